@@ -1,0 +1,144 @@
+import type { OperationEntry } from "../books/operations"
+import type { Report } from "../books/report"
+import { subjectOf, timeFromNow, type Entry, type Transaction } from "../books/transaction"
+
+// Whether a number is quoted differs from reply to reply, as it does in those recorded from SPG.
+
+export interface Reply {
+  status: number
+  body: object
+}
+
+const DESCRIPTIONS: Record<string, string> = {
+  E0101: "Invalid request",
+  E0113: "Insufficient funds",
+  E0119: "Operation declined",
+  E0500: "MB WAY request not accepted",
+  E0501: "MB WAY data missing or invalid",
+  E0504: "Phone number badly formed",
+  E0506: "Phone number not registered with MB WAY",
+  E0528: "Refund above what is left",
+  E0531: "MB WAY purchase with an invalid card",
+  E0612: "Reference cancelled or expired",
+  E0613: "Reference already paid",
+  T9999: "Temporarily unavailable",
+  "10.106.0001": "Refused by the customer",
+}
+
+function describeCode(code: string): string {
+  return DESCRIPTIONS[code] ?? "Operation declined"
+}
+
+function execution(): object {
+  const now = timeFromNow()
+  return { startTime: now, endTime: now }
+}
+
+function okReply(fields: object): Reply {
+  const returnStatus = { statusCode: "000", statusMsg: "Success", statusDescription: "Success" }
+  return { status: 200, body: { ...fields, execution: execution(), returnStatus } }
+}
+
+export function errorReply(
+  status: number,
+  code: string,
+  description?: string,
+  fields?: object
+): Reply {
+  const statusDescription = description ?? describeCode(code)
+  const returnStatus = { statusCode: code, statusMsg: "Error", statusDescription }
+  return { status, body: { ...fields, execution: execution(), returnStatus } }
+}
+
+export function formContextOf(transaction: Transaction): string {
+  const context = {
+    PaymentMethod: transaction.offeredMethods,
+    TransactionSignature: transaction.signature,
+    Amount: { Amount: transaction.amountCents / 100, Currency: "EUR" },
+    Mandate: {},
+    ApiVersion: "v2",
+    MOTO: false,
+  }
+  return Buffer.from(JSON.stringify(context)).toString("base64")
+}
+
+export function checkoutReply(transaction: Transaction): Reply {
+  const { terminalId, merchantTransactionId } = transaction
+  return okReply({
+    amount: { value: transaction.amountCents / 100, currency: "EUR" },
+    merchant: { terminalId: String(terminalId), merchantTransactionId },
+    transactionID: transaction.id,
+    transactionSignature: transaction.signature,
+    formContext: formContextOf(transaction),
+    expiry: transaction.deadline,
+    tokenList: [],
+    paymentMethodList: transaction.offeredMethods,
+  })
+}
+
+export function purchaseReply(transaction: Transaction): Reply {
+  return okReply({ transactionID: transaction.id, paymentStatus: "Pending" })
+}
+
+export function generateReply(transaction: Transaction): Reply {
+  return okReply({
+    transactionID: transaction.id,
+    paymentStatus: "Pending",
+    paymentReference: {
+      reference: transaction.reference,
+      entity: transaction.entity,
+      amount: { currency: "EUR", value: transaction.amountCents / 100 },
+      expireDate: transaction.deadline,
+    },
+  })
+}
+
+export function statusReply(entry: Entry, report: Report): Reply {
+  const { transaction, operation } = entry
+  const { currency, code, merchantTransactionId, paymentStatus, referenceStatus } = report
+  const euros = report.amountCents / 100
+  return okReply({
+    merchant: { terminalId: String(report.terminalId), merchantTransactionId },
+    transactionID: subjectOf(entry).id,
+    amount: { currency, value: euros.toFixed(2) },
+    paymentType: report.paymentType,
+    paymentStatus,
+    paymentMethod: transaction.method ?? undefined,
+    ...((transaction.method || code) && {
+      transactionStatusCode: code ?? "000",
+      transactionStatusDescription: code ? describeCode(code) : paymentStatus,
+    }),
+    ...(!operation &&
+      transaction.reference && {
+        paymentReference: {
+          reference: transaction.reference,
+          entity: transaction.entity,
+          paymentEntity: transaction.entity,
+          amount: { currency, value: referenceStatus === "PAID" ? String(euros) : "0.0" },
+          status: referenceStatus,
+          expireDate: transaction.deadline,
+        },
+      }),
+  })
+}
+
+export function operationReply(
+  { operation }: OperationEntry,
+  report: Report,
+  requestedAt: string
+): Reply {
+  const anHourAhead = new Date(Date.parse(operation.changedAt) + 3_600_000).toISOString()
+  const fields = {
+    merchant: {
+      terminalId: String(report.terminalId),
+      merchantTransactionId: operation.merchantTransactionId,
+      merchantTransactionTimestamp: requestedAt,
+    },
+    transactionRecipientId: `S${operation.id.slice(-14).toUpperCase()}S`,
+    transactionTimestamp: anHourAhead.replace("Z", "+01:00"),
+    amount: { value: (operation.amountCents / 100).toFixed(2), currency: "EUR" },
+    transactionID: operation.id,
+    paymentStatus: report.paymentStatus,
+  }
+  return operation.code ? errorReply(400, operation.code, undefined, fields) : okReply(fields)
+}

@@ -1,0 +1,87 @@
+import { randomInt } from "node:crypto"
+import { Refusal } from "../refusal"
+import type { Entry, Transaction } from "./transaction"
+
+/** Every transaction, indexed by each of the ways in which it is asked for. */
+export class Books {
+  private readonly transactions = new Map<string, Transaction>()
+  private readonly byId = new Map<string, Entry>()
+  private readonly byMerchantId = new Map<string, Entry>()
+  private readonly byReference = new Map<string, Transaction>()
+  /** Deadlines, in epoch milliseconds, of the pushes that await an answer. */
+  readonly livePushes = new Map<Transaction, number>()
+
+  constructor(
+    restored: Iterable<Transaction>,
+    private readonly onSave: (transaction: Transaction) => void
+  ) {
+    for (const transaction of restored) this.index(transaction)
+  }
+
+  get size(): number {
+    return this.transactions.size
+  }
+
+  save(transaction: Transaction): void {
+    this.index(transaction)
+    this.onSave(transaction)
+  }
+
+  newestFirst(): Transaction[] {
+    return [...this.transactions.values()].reverse()
+  }
+
+  find(id: string): Entry | undefined {
+    return this.byId.get(id)
+  }
+
+  findByMerchantId(merchantTransactionId: string): Entry | undefined {
+    return this.byMerchantId.get(merchantTransactionId)
+  }
+
+  findByReference(entity: string, reference: string): Transaction | undefined {
+    const transaction = this.byReference.get(reference)
+    return transaction?.entity === entity ? transaction : undefined
+  }
+
+  requireUnusedMerchantId(merchantTransactionId: string): void {
+    if (this.byMerchantId.has(merchantTransactionId)) {
+      throw new Refusal(400, `merchantTransactionId ${merchantTransactionId} was already used`)
+    }
+  }
+
+  unusedReference(): string {
+    for (;;) {
+      const reference = String(randomInt(1e9)).padStart(9, "0")
+      if (!this.byReference.has(reference)) return reference
+    }
+  }
+
+  clear(): void {
+    this.transactions.clear()
+    this.byId.clear()
+    this.byMerchantId.clear()
+    this.byReference.clear()
+    this.livePushes.clear()
+  }
+
+  private index(transaction: Transaction): void {
+    this.transactions.set(transaction.id, transaction)
+    for (const operation of transaction.operations) {
+      const entry = { transaction, operation }
+      this.byId.set(operation.id, entry)
+      this.byMerchantId.set(operation.merchantTransactionId, entry)
+    }
+    // Last, so that a merchant id shared with a cancellation still finds the payment.
+    const entry = { transaction }
+    this.byId.set(transaction.id, entry)
+    this.byMerchantId.set(transaction.merchantTransactionId, entry)
+    if (transaction.reference) this.byReference.set(transaction.reference, transaction)
+
+    if (transaction.method === "MBWAY" && transaction.state === "pending") {
+      this.livePushes.set(transaction, Date.parse(transaction.deadline))
+    } else {
+      this.livePushes.delete(transaction)
+    }
+  }
+}

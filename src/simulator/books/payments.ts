@@ -1,0 +1,143 @@
+import { randomBytes } from "node:crypto"
+import type { Gateway } from "../gateway"
+import { Refusal } from "../refusal"
+import { TEST_PHONES } from "../test-values"
+import type { WebhookMode } from "../webhooks/outbox"
+import {
+  newTransactionId,
+  timeFromNow,
+  type Entry,
+  type PaymentMethod,
+  type Transaction,
+} from "./transaction"
+
+type Opening = Pick<
+  Transaction,
+  "merchantTransactionId" | "paymentType" | "offeredMethods" | "amountCents"
+> &
+  Partial<Transaction>
+
+/** The life of a payment, from its checkout to its outcome. */
+export class Payments {
+  constructor(private readonly gateway: Gateway) {}
+
+  get(id: string): Entry {
+    const entry = this.gateway.books.find(id)
+    if (!entry) throw new Refusal(404, `There is no transaction ${id}`)
+    this.catchUp(entry.transaction)
+    return entry
+  }
+
+  getTransaction(id: string): Transaction {
+    const { transaction, operation } = this.get(id)
+    if (operation) throw new Refusal(409, `${id} is a ${operation.kind}, not a payment`)
+    return transaction
+  }
+
+  open(opening: Opening): Transaction {
+    const { books, config } = this.gateway
+    books.requireUnusedMerchantId(opening.merchantTransactionId)
+    const transaction: Transaction = {
+      id: newTransactionId(),
+      terminalId: config.terminalId,
+      signature: randomBytes(48).toString("base64"),
+      foreign: false,
+      method: null,
+      state: "created",
+      code: null,
+      capturedCents: 0,
+      refundedCents: 0,
+      releasedCents: 0,
+      phone: null,
+      entity: null,
+      reference: null,
+      referenceDeadline: null,
+      deadline: timeFromNow(config.checkoutLifetimeMs),
+      createdAt: timeFromNow(),
+      changedAt: timeFromNow(),
+      checkoutRequest: null,
+      operations: [],
+      ...opening,
+    }
+    books.save(transaction)
+    return transaction
+  }
+
+  /** Spends the checkout on one method. With `refusedWith`, declines it there and then. */
+  begin(transaction: Transaction, method: PaymentMethod, refusedWith?: string): void {
+    this.catchUp(transaction)
+    if (transaction.state === "expired" && !transaction.method) {
+      throw new Refusal(400, "The checkout has expired", "12.110.1201")
+    }
+    if (transaction.state !== "created") throw new Refusal(409, "The checkout was already used")
+    if (!transaction.offeredMethods.includes(method)) {
+      throw new Refusal(400, `The checkout did not offer ${method}`)
+    }
+    this.change(transaction, { method, state: "pending" })
+    if (refusedWith) this.refuse(transaction, refusedWith)
+  }
+
+  push(transaction: Transaction, phone: string, refusedWith?: string): void {
+    this.begin(transaction, "MBWAY")
+    this.change(transaction, { phone, deadline: timeFromNow(this.gateway.config.pushLifetimeMs) })
+    if (refusedWith) this.refuse(transaction, refusedWith)
+    if (phone === TEST_PHONES.notRegistered) this.refuse(transaction, "E0506")
+    if (phone === TEST_PHONES.notRegisteredLater) this.decline(transaction, "E0506")
+  }
+
+  generateReference(transaction: Transaction, webhook?: WebhookMode): void {
+    this.change(transaction, {
+      paymentType: "PREF",
+      reference: this.gateway.books.unusedReference(),
+      deadline: transaction.referenceDeadline ?? transaction.deadline,
+    })
+    this.gateway.notify({ transaction }, webhook)
+  }
+
+  succeed(transaction: Transaction, webhook?: WebhookMode): void {
+    const outcome: Partial<Transaction> =
+      transaction.paymentType === "AUTH"
+        ? { state: "authorized" }
+        : { state: "paid", capturedCents: transaction.amountCents }
+    this.change(transaction, { ...outcome, code: null })
+    this.gateway.notify({ transaction }, webhook)
+  }
+
+  decline(transaction: Transaction, code: string, webhook?: WebhookMode): void {
+    this.change(transaction, { state: "declined", code })
+    this.gateway.notify({ transaction }, webhook)
+  }
+
+  timeOut(transaction: Transaction, webhook?: WebhookMode): void {
+    this.change(transaction, { state: "timeout" })
+    this.gateway.notify({ transaction }, webhook)
+  }
+
+  /** Applies a deadline that has passed. Done on every read, so no transaction needs a timer. */
+  catchUp(transaction: Transaction, webhook?: WebhookMode): void {
+    const open = transaction.state === "created" || transaction.state === "pending"
+    if (!open || Date.parse(transaction.deadline) > Date.now()) return
+
+    if (transaction.method !== "MBWAY") this.change(transaction, { state: "expired" })
+    else if (this.gateway.config.ignoredPushStatus === "Timeout") this.timeOut(transaction, webhook)
+    else this.decline(transaction, "E0500", webhook)
+  }
+
+  /** A push is the one thing whose end sends a webhook even when nobody asks about it. */
+  sweepPushes(): void {
+    const now = Date.now()
+    for (const [transaction, deadline] of this.gateway.books.livePushes) {
+      if (deadline <= now) this.catchUp(transaction)
+      else if (this.gateway.config.autoApprove) this.succeed(transaction)
+    }
+  }
+
+  change(transaction: Transaction, changes: Partial<Transaction>): void {
+    this.gateway.books.save(Object.assign(transaction, changes, { changedAt: timeFromNow() }))
+  }
+
+  private refuse(transaction: Transaction, code: string): never {
+    this.decline(transaction, code)
+    throw new Refusal(400, "The payment was declined", code)
+  }
+}

@@ -1,0 +1,80 @@
+import { z } from "@medusajs/framework/zod"
+import { randomBytes } from "node:crypto"
+
+export const methodSchema = z.enum(["MBWAY", "REFERENCE", "CARD"])
+
+export const stateSchema = z.enum([
+  "created",
+  "pending",
+  "authorized",
+  "paid",
+  "declined",
+  "timeout",
+  "expired",
+  "canceled",
+])
+
+const operationSchema = z.object({
+  id: z.string(),
+  merchantTransactionId: z.string(),
+  kind: z.enum(["capture", "refund", "cancellation"]),
+  /** The id in the request's path: the transaction's own, or that of one of its captures. */
+  targetId: z.string(),
+  state: z.enum(["pending", "succeeded", "declined"]),
+  code: z.string().nullable(),
+  amountCents: z.int(),
+  changedAt: z.string(),
+})
+
+export const transactionSchema = z.object({
+  id: z.string(),
+  merchantTransactionId: z.string(),
+  terminalId: z.int(),
+  signature: z.string(),
+  /** Made by another system on the same terminal. */
+  foreign: z.boolean(),
+  paymentType: z.enum(["PURS", "AUTH", "PREF"]),
+  offeredMethods: z.array(methodSchema),
+  method: methodSchema.nullable(),
+  state: stateSchema,
+  /** Why it was declined. */
+  code: z.string().nullable(),
+  amountCents: z.int(),
+  /** Money taken: the whole of a paid purchase, or the captures of a hold. */
+  capturedCents: z.int(),
+  refundedCents: z.int(),
+  releasedCents: z.int(),
+  phone: z.string().nullable(),
+  entity: z.string().nullable(),
+  reference: z.string().nullable(),
+  /** The `finalDatetime` that the checkout asked for. */
+  referenceDeadline: z.string().nullable(),
+  /** When the checkout, the push or the reference runs out. */
+  deadline: z.string(),
+  createdAt: z.string(),
+  changedAt: z.string(),
+  checkoutRequest: z.unknown(),
+  operations: z.array(operationSchema),
+})
+
+export type PaymentMethod = z.infer<typeof methodSchema>
+export type Operation = z.infer<typeof operationSchema>
+export type Transaction = z.infer<typeof transactionSchema>
+
+/** What an id names: a transaction, or one of its operations. */
+export interface Entry {
+  transaction: Transaction
+  operation?: Operation
+}
+
+export function subjectOf(entry: Entry): Transaction | Operation {
+  return entry.operation ?? entry.transaction
+}
+
+export function newTransactionId(): string {
+  return `s2${randomBytes(9).toString("hex")}`
+}
+
+export function timeFromNow(milliseconds: number = 0): string {
+  return new Date(Date.now() + milliseconds).toISOString()
+}

@@ -1,0 +1,81 @@
+#!/usr/bin/env node
+import { parseArgs } from "node:util"
+import { toRefusal } from "./refusal"
+import { startSimulator } from "./server"
+
+const HELP = `Usage: sibs-simulator [options]
+
+Runs a simulated SIBS Payment Gateway on 127.0.0.1.
+
+  --port <number>             default 9100; 0 takes any free port
+  --webhook-url <url>         such as http://localhost:9000/webhooks/sibs
+  --webhook-key <base64>      32 bytes; random by default
+  --terminal-id <number>
+  --client-id <text>
+  --bearer-token <text>
+  --multibanco-entity <digits>
+  --ack-status-code <code>    the statusCode that an ack must carry; default 000
+  --resend-interval-ms <ms>   between tries of an unacknowledged webhook; default 5000
+  --state-file <path>         keeps transactions and credentials across restarts
+  --auto-approve              approves every MB WAY push
+  --allow-remote-webhooks     lets the webhook URL name another machine
+  -h, --help`
+
+function wholeNumber(flag: string, text: string | undefined): number | undefined {
+  if (text === undefined) return undefined
+  if (!/^\d+$/.test(text)) throw new Error(`--${flag} must be a whole number, not "${text}".`)
+  return Number(text)
+}
+
+async function main(): Promise<void> {
+  const { values } = parseArgs({
+    options: {
+      port: { type: "string", default: "9100" },
+      "webhook-url": { type: "string" },
+      "webhook-key": { type: "string" },
+      "terminal-id": { type: "string" },
+      "client-id": { type: "string" },
+      "bearer-token": { type: "string" },
+      "multibanco-entity": { type: "string" },
+      "ack-status-code": { type: "string" },
+      "resend-interval-ms": { type: "string" },
+      "state-file": { type: "string" },
+      "auto-approve": { type: "boolean" },
+      "allow-remote-webhooks": { type: "boolean" },
+      help: { type: "boolean", short: "h" },
+    },
+  })
+  if (values.help) return console.log(HELP)
+
+  const simulator = await startSimulator({
+    port: wholeNumber("port", values.port),
+    webhookUrl: values["webhook-url"],
+    webhookKey: values["webhook-key"],
+    terminalId: wholeNumber("terminal-id", values["terminal-id"]),
+    clientId: values["client-id"],
+    bearerToken: values["bearer-token"],
+    multibancoEntity: values["multibanco-entity"],
+    ackStatusCode: values["ack-status-code"],
+    resendIntervalMs: wholeNumber("resend-interval-ms", values["resend-interval-ms"]),
+    stateFile: values["state-file"],
+    autoApprove: values["auto-approve"],
+    allowRemoteWebhooks: values["allow-remote-webhooks"],
+  })
+  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => void simulator.close())
+
+  const { url, credentials } = simulator
+  console.log(`The SIBS simulator is at ${url}. Open it to approve payments.
+
+  ROOT_URL           ${url}
+  Terminal           ${credentials.terminalId}
+  Client id          ${credentials.clientId}
+  Bearer token       ${credentials.bearerToken}
+  Webhook key        ${credentials.webhookKey}
+  Multibanco entity  ${credentials.multibancoEntity}
+  Webhooks go to     ${values["webhook-url"] ?? "nowhere: pass --webhook-url"}`)
+}
+
+main().catch((error: unknown) => {
+  console.error(`sibs-simulator: ${toRefusal(error).message}\nSee sibs-simulator --help.`)
+  process.exitCode = 1
+})

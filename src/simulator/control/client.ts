@@ -1,0 +1,114 @@
+import type { ApiCall } from "../api/routes"
+import type { Transaction } from "../books/transaction"
+import type { SimulatorConfig } from "../config"
+import type { ActiveFault, FaultRule } from "../faults/rules"
+import type { WebhookDelivery } from "../webhooks/outbox"
+import type { WebhookPayload } from "../webhooks/payload"
+import type { Input, inputs } from "./inputs"
+
+type Options<Name extends keyof typeof inputs> = Omit<Input<Name>, "id">
+
+export interface SimulatorStats {
+  transactions: number
+  /** Queued or on the wire; waiting out a delay or a resend interval; held until released. */
+  webhooks: { sending: number; waiting: number; held: number }
+}
+
+export interface SimulatorControl {
+  /** Changes the named settings and gives all of them. */
+  configure(changes?: Partial<SimulatorConfig>): Promise<SimulatorConfig>
+  /** Returns to the state at start, with empty books. Credentials and `webhookUrl` stay. */
+  reset(): Promise<void>
+  stats(): Promise<SimulatorStats>
+
+  /** The simulator's own books, newest first, whatever Status has been made to say. */
+  listTransactions(filter?: Input<"listTransactions">): Promise<Transaction[]>
+  /** By SPG's id or the merchant's. An operation's id finds the transaction that it belongs to. */
+  findTransaction(id: string): Promise<Transaction | null>
+
+  /** Approves a push or a card, also after `timeOut`; with `force`, after a decline or expiry. */
+  approve(id: string, options?: Options<"approve">): Promise<Transaction>
+  decline(id: string, options?: Options<"decline">): Promise<Transaction>
+  timeOut(id: string, options?: Options<"change">): Promise<Transaction>
+  /** Brings the deadline of a checkout, a push or a reference forward to now. */
+  expire(id: string, options?: Options<"change">): Promise<Transaction>
+  /** With `force`, pays a cancelled or expired reference too. */
+  payReference(
+    target: string | { entity: string; reference: string },
+    options?: Options<"approve">
+  ): Promise<Transaction>
+  /** Ends an operation that a `pending` fault left open. */
+  settleOperation(id: string, options?: Options<"settleOperation">): Promise<Transaction>
+  /** A paid transaction that another system made. */
+  createForeignPayment(payment: Input<"createForeignPayment">): Promise<Transaction>
+
+  overrideStatus(id: string, override: Options<"overrideStatus">): Promise<void>
+  /** Status goes on saying Pending for so long, or so many calls, after the outcome. */
+  lagStatus(id: string, lag: Options<"lagStatus">): Promise<void>
+  /** Ends the override and the lag. */
+  restoreStatus(id: string): Promise<void>
+
+  /** Encrypts any payload and sends it once. */
+  sendWebhook(payload: WebhookPayload, options?: { webhookKey?: string }): Promise<WebhookDelivery>
+  /** Sends a new notification about a transaction once. `fields` replaces top-level keys. */
+  sendWebhookFor(id: string, override?: Options<"sendWebhookFor">): Promise<WebhookDelivery>
+  /** Sends held notifications, one after the other. */
+  releaseWebhooks(options?: Input<"releaseWebhooks">): Promise<WebhookDelivery[]>
+
+  addFault(rule: FaultRule): Promise<ActiveFault>
+  listFaults(): Promise<ActiveFault[]>
+  /** Removes one rule; or all of them, and then also cuts the calls that hang. */
+  clearFaults(id?: number): Promise<void>
+  /** How often each `<call>:<effect>` fired. */
+  faultCounts(): Promise<Record<string, number>>
+
+  listCalls(filter?: Input<"listCalls">): Promise<ApiCall[]>
+  listDeliveries(filter?: Input<"listDeliveries">): Promise<WebhookDelivery[]>
+}
+
+/** Drives the simulator at `url`, from this process or another. */
+export function createSimulatorControl(url: string): SimulatorControl {
+  async function run<Result>(name: keyof SimulatorControl, input: object = {}): Promise<Result> {
+    const response = await fetch(new URL(`/control/${name}`, url), {
+      method: "POST",
+      headers: { "content-type": "application/json" },
+      body: JSON.stringify(input),
+    })
+    const text = await response.text()
+    if (!response.ok) throw new Error(`The simulator refused ${name} (${response.status}): ${text}`)
+    return JSON.parse(text) as Result
+  }
+
+  return {
+    configure: (changes) => run("configure", changes),
+    reset: () => run("reset"),
+    stats: () => run("stats"),
+    listTransactions: (filter) => run("listTransactions", filter),
+    findTransaction: (id) => run("findTransaction", { id }),
+    approve: (id, options) => run("approve", { ...options, id }),
+    decline: (id, options) => run("decline", { ...options, id }),
+    timeOut: (id, options) => run("timeOut", { ...options, id }),
+    expire: (id, options) => run("expire", { ...options, id }),
+    payReference: (target, options) =>
+      run("payReference", {
+        ...options,
+        ...(typeof target === "string"
+          ? { id: target }
+          : { entity: target.entity, reference: target.reference }),
+      }),
+    settleOperation: (id, options) => run("settleOperation", { ...options, id }),
+    createForeignPayment: (payment) => run("createForeignPayment", payment),
+    overrideStatus: (id, override) => run("overrideStatus", { ...override, id }),
+    lagStatus: (id, lag) => run("lagStatus", { ...lag, id }),
+    restoreStatus: (id) => run("restoreStatus", { id }),
+    sendWebhook: (payload, options) => run("sendWebhook", { ...options, payload }),
+    sendWebhookFor: (id, override) => run("sendWebhookFor", { ...override, id }),
+    releaseWebhooks: (options) => run("releaseWebhooks", options),
+    addFault: (rule) => run("addFault", rule),
+    listFaults: () => run("listFaults"),
+    clearFaults: (id) => run("clearFaults", { id }),
+    faultCounts: () => run("faultCounts"),
+    listCalls: (filter) => run("listCalls", filter),
+    listDeliveries: (filter) => run("listDeliveries", filter),
+  }
+}

@@ -1,0 +1,106 @@
+import { randomBytes } from "node:crypto"
+import { settleOperation } from "../books/operations"
+import { timeFromNow, type Transaction } from "../books/transaction"
+import type { Gateway } from "../gateway"
+import { Refusal } from "../refusal"
+import type { Input } from "./inputs"
+
+// What the shopper, the bank and the clock do to a payment.
+
+export function approve(gateway: Gateway, { id, force, webhook }: Input<"approve">): Transaction {
+  const transaction = awaitingAnswer(gateway, id, force ? ["declined", "expired"] : [])
+  gateway.payments.succeed(transaction, webhook)
+  return transaction
+}
+
+export function decline(gateway: Gateway, { id, code, webhook }: Input<"decline">): Transaction {
+  const transaction = awaitingAnswer(gateway, id)
+  gateway.payments.decline(
+    transaction,
+    code ?? (transaction.method === "MBWAY" ? "E0500" : "E0119"),
+    webhook
+  )
+  return transaction
+}
+
+export function timeOut(gateway: Gateway, { id, webhook }: Input<"change">): Transaction {
+  const transaction = awaitingAnswer(gateway, id)
+  gateway.payments.timeOut(transaction, webhook)
+  return transaction
+}
+
+export function expire({ payments }: Gateway, { id, webhook }: Input<"change">): Transaction {
+  const transaction = payments.getTransaction(id)
+  requireState(transaction, ["created", "pending"])
+  payments.change(transaction, { deadline: timeFromNow() })
+  payments.catchUp(transaction, webhook)
+  return transaction
+}
+
+export function payReference(
+  { books, payments }: Gateway,
+  input: Input<"payReference">
+): Transaction {
+  const id =
+    "id" in input
+      ? input.id
+      : books.findByReference(input.entity, input.reference.replaceAll(" ", ""))?.id
+  if (!id) throw new Refusal(404, "There is no such entity and reference")
+  const transaction = payments.getTransaction(id)
+  if (!transaction.reference) throw new Refusal(409, `${id} has no reference`)
+  requireState(transaction, input.force ? ["pending", "expired", "canceled"] : ["pending"])
+  payments.succeed(transaction, input.webhook)
+  return transaction
+}
+
+export function settlePendingOperation(
+  gateway: Gateway,
+  { id, declineCode, webhook }: Input<"settleOperation">
+): Transaction {
+  const { transaction, operation } = gateway.payments.get(id)
+  if (operation?.state !== "pending") throw new Refusal(409, `${id} is not a pending operation`)
+  settleOperation(gateway, { transaction, operation }, declineCode, webhook)
+  return transaction
+}
+
+export function createForeignPayment(
+  gateway: Gateway,
+  input: Input<"createForeignPayment">
+): Transaction {
+  const { payments, config, distortions } = gateway
+  const method = input.method ?? "MBWAY"
+  const transaction = payments.open({
+    foreign: true,
+    merchantTransactionId: input.merchantTransactionId ?? randomBytes(16).toString("hex"),
+    terminalId: input.terminalId ?? config.terminalId,
+    paymentType: "PURS",
+    offeredMethods: [method],
+    method,
+    amountCents: input.amountCents,
+    entity: method === "REFERENCE" ? config.multibancoEntity : null,
+  })
+  if (input.hiddenFromStatus) distortions.hidden.add(transaction.id)
+  if (method === "REFERENCE") payments.generateReference(transaction, "drop")
+  payments.succeed(transaction, input.webhook)
+  return transaction
+}
+
+/** A push or a card. An untouched card checkout counts, so that a test needs no browser. */
+function awaitingAnswer(
+  { payments }: Gateway,
+  id: string,
+  alsoFrom: Transaction["state"][] = []
+): Transaction {
+  const transaction = payments.getTransaction(id)
+  const method =
+    transaction.method ?? transaction.offeredMethods.find((offered) => offered === "CARD")
+  if (method === "REFERENCE") throw new Refusal(409, `${id} is a reference: use payReference`)
+  if (!method) throw new Refusal(409, `${id} has no push to answer and offers no card`)
+  requireState(transaction, ["created", "pending", "timeout", ...alsoFrom])
+  transaction.method = method
+  return transaction
+}
+
+function requireState({ id, state }: Transaction, allowed: Transaction["state"][]): void {
+  if (!allowed.includes(state)) throw new Refusal(409, `${id} is already ${state}`)
+}
