@@ -2,12 +2,14 @@ import { once } from "node:events"
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http"
 import type { AddressInfo } from "node:net"
 import { API_PREFIX, serveApi } from "./api/routes"
+import { serveAsset } from "./assets"
+import { CARD_FRAME_PATH, serveCardFrame } from "./card/routes"
 import type { SimulatorCredentials } from "./config"
 import { createSimulatorControl, type SimulatorControl } from "./control/client"
 import { CONTROL_PREFIX, serveControl } from "./control/routes"
 import { Gateway, type GatewayOptions } from "./gateway"
 import { sendJson } from "./http"
-import { Refusal, toRefusal } from "./refusal"
+import { toRefusal } from "./refusal"
 
 export interface SimulatorOptions extends GatewayOptions {
   /** 0, the default, takes any free port. */
@@ -68,7 +70,8 @@ async function serve(
     const exchange = { request, response, url }
     if (API_PREFIX.test(url.pathname)) await serveApi(gateway, exchange)
     else if (url.pathname.startsWith(CONTROL_PREFIX)) await serveControl(gateway, exchange)
-    else throw new Refusal(404, `There is nothing at ${url.pathname}`)
+    else if (url.pathname === CARD_FRAME_PATH) await serveCardFrame(gateway, exchange)
+    else serveAsset(exchange)
   } catch (error) {
     const { httpStatus, message } = toRefusal(error)
     if (response.headersSent) response.destroy()

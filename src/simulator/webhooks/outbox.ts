@@ -1,4 +1,5 @@
 import { z } from "@medusajs/framework/zod"
+import { setMaxListeners } from "node:events"
 import { timeFromNow } from "../books/transaction"
 import { BoundedLog } from "../bounded-log"
 import { millisecondsSchema, type SimulatorConfig } from "../config"
@@ -38,11 +39,14 @@ export class Outbox {
   readonly deliveries = new BoundedLog<WebhookDelivery>()
   private readonly slots = new Slots(() => this.config().webhookConcurrency)
   private readonly timers = new Set<NodeJS.Timeout>()
-  private readonly awaitingOvertake = new Set<Notification>()
+  private readonly awaitingOvertake = new Map<Notification, NodeJS.Timeout>()
   private held: Notification[] = []
   private readonly stop = new AbortController()
 
-  constructor(private readonly config: () => SimulatorConfig) {}
+  constructor(private readonly config: () => SimulatorConfig) {
+    // Each delivery on the wire listens.
+    setMaxListeners(0, this.stop.signal)
+  }
 
   get backlog(): { sending: number; waiting: number; held: number } {
     return { sending: this.slots.size, waiting: this.timers.size, held: this.held.length }
@@ -67,10 +71,7 @@ export class Outbox {
       case "delay":
         return this.send(notification, { delayMs: fault.ms })
       case "reorder":
-        this.awaitingOvertake.add(notification)
-        return this.later(fault.ms ?? DEFAULT_REORDER_MS, () => {
-          if (this.awaitingOvertake.delete(notification)) void this.deliver(notification)
-        })
+        return this.awaitOvertake(notification, fault.ms ?? DEFAULT_REORDER_MS)
     }
   }
 
@@ -116,28 +117,40 @@ export class Outbox {
     this.timers.forEach(clearTimeout)
   }
 
+  private awaitOvertake(notification: Notification, atMostMs: number): void {
+    const timer = this.later(atMostMs, () => {
+      this.awaitingOvertake.delete(notification)
+      void this.deliver(notification)
+    })
+    this.awaitingOvertake.set(notification, timer)
+  }
+
   private async deliverThenOvertaken(notification: Notification): Promise<void> {
     const overtaken = [...this.awaitingOvertake]
     this.awaitingOvertake.clear()
+    for (const [, timer] of overtaken) {
+      clearTimeout(timer)
+      this.timers.delete(timer)
+    }
     await this.deliver(notification)
-    for (const earlier of overtaken) void this.deliver(earlier)
+    for (const [earlier] of overtaken) void this.deliver(earlier)
   }
 
   private async deliver(notification: Notification, attempt: number = 1): Promise<WebhookDelivery> {
     const delivery = await this.tryOnce(notification, attempt)
     const { maxResends, resendIntervalMs } = this.config()
-    if (!delivery.acknowledged && attempt <= maxResends) {
+    if (!delivery.acknowledged && attempt <= maxResends && !this.stop.signal.aborted) {
       this.later(resendIntervalMs, () => void this.deliver(notification, attempt + 1))
     }
     return delivery
   }
 
-  private later(milliseconds: number, action: () => void): void {
-    if (this.stop.signal.aborted) return
+  private later(milliseconds: number, action: () => void): NodeJS.Timeout {
     const timer = setTimeout(() => {
       this.timers.delete(timer)
       action()
-    }, milliseconds)
+    }, milliseconds).unref()
     this.timers.add(timer)
+    return timer
   }
 }

@@ -20,9 +20,14 @@ export async function postNotification(
   config: SimulatorConfig,
   stop: AbortSignal
 ): Promise<AckOutcome> {
+  // Not AbortSignal.any, with which Node keeps a trace of every delivery on `stop`.
+  const giveUp = new AbortController()
+  const abort = (): void => giveUp.abort()
+  const timer = setTimeout(abort, config.ackTimeoutMs)
+  stop.addEventListener("abort", abort)
   try {
-    const signal = AbortSignal.any([stop, AbortSignal.timeout(config.ackTimeoutMs)])
-    const response = await postEncrypted(JSON.stringify(payload), config, signal)
+    stop.throwIfAborted()
+    const response = await postEncrypted(JSON.stringify(payload), config, giveUp.signal)
     const body = await readBody(response)
     const httpStatus = response.statusCode ?? null
     const ack = {
@@ -36,7 +41,11 @@ export async function postNotification(
     const error = `Expected 200 ${JSON.stringify(ack)}, got ${httpStatus} ${body.slice(0, 200)}`
     return { acknowledged: false, httpStatus, error }
   } catch (error) {
-    return { acknowledged: false, httpStatus: null, error: String(error) }
+    const reason = giveUp.signal.aborted ? `No ack within ${config.ackTimeoutMs} ms` : String(error)
+    return { acknowledged: false, httpStatus: null, error: reason }
+  } finally {
+    clearTimeout(timer)
+    stop.removeEventListener("abort", abort)
   }
 }
 

@@ -1,0 +1,126 @@
+import type { FaultRule } from "../faults/rules"
+
+const SWITCHES: Record<string, FaultRule> = {
+  "Drop webhooks": { call: "webhook", effect: "drop" },
+  "Send webhooks three times": { call: "webhook", effect: "duplicate", copies: 3 },
+  "Delay webhooks by 20 s": { call: "webhook", effect: "delay", ms: 20_000 },
+  "Reorder webhooks": { call: "webhook", effect: "reorder", ms: 20_000, probability: 0.5 },
+  "Status answers 503": { call: "status", effect: "http", status: 503 },
+  "Status hangs": { call: "status", effect: "hang" },
+  "Checkout answers 503": { call: "checkout", effect: "http", status: 503 },
+  "Lose replies to MB WAY pushes": { call: "purchase", effect: "lose-reply" },
+  "Lose replies to refunds": { call: "refund", effect: "lose-reply" },
+  "Refuse refunds": { call: "refund", effect: "refuse", code: "E0531" },
+}
+
+/** Builds the page from text nodes only, so nothing that a client sent can become markup. */
+export const DASHBOARD_SCRIPT = `"use strict";
+const SWITCHES = Object.entries(${JSON.stringify(SWITCHES)})
+const METHODS = { MBWAY: "MB WAY", REFERENCE: "Multibanco", CARD: "Card" }
+const UNREACHABLE = "The simulator does not answer."
+const byId = (id) => document.getElementById(id)
+const euros = (cents) => (cents / 100).toLocaleString("en-IE", { style: "currency", currency: "EUR" })
+let shownTransactions
+let commandsRunning = 0
+
+function element(tag, properties, ...children) {
+  const node = Object.assign(document.createElement(tag), properties)
+  node.append(...children)
+  return node
+}
+
+async function control(name, input = {}) {
+  const response = await fetch("/control/" + name, {
+    method: "POST",
+    headers: { "content-type": "application/json" },
+    body: JSON.stringify(input),
+  })
+  const result = await response.json()
+  if (!response.ok) throw new Error(result.message)
+  return result
+}
+
+async function command(name, input) {
+  byId("error").textContent = ""
+  commandsRunning++
+  await control(name, input).catch((error) => (byId("error").textContent = error.message))
+  commandsRunning--
+  await refresh()
+}
+
+function actionsFor({ id, method, state, offeredMethods }) {
+  const button = (label, name, className, options) =>
+    element("button", { className, onclick: () => command(name, { id, ...options }) }, label)
+
+  if (method === "REFERENCE" && state === "pending") {
+    return [button("Pay", "payReference", "primary"), button("Expire", "expire", "")]
+  }
+  if (method === "REFERENCE" && (state === "expired" || state === "canceled")) {
+    return [button("Pay anyway", "payReference", "", { force: true })]
+  }
+  const awaitsCard = state === "created" && offeredMethods.includes("CARD")
+  if (state === "pending" || state === "timeout" || awaitsCard) {
+    return [button("Approve", "approve", "primary"), button("Decline", "decline", "")]
+  }
+  return []
+}
+
+function rowFor(transaction) {
+  const { id, method, state, code, phone, entity, reference, amountCents, refundedCents } = transaction
+  const cells = [
+    [new Date(transaction.createdAt).toLocaleTimeString("en-GB")],
+    [element("code", { title: transaction.merchantTransactionId }, id)],
+    [(method ? [method] : transaction.offeredMethods).map((name) => METHODS[name]).join(", ")],
+    [reference ? entity + " · " + reference.match(/.{3}/g).join(" ") : (phone ?? "")],
+    [euros(amountCents), refundedCents ? " (" + euros(refundedCents) + " refunded)" : ""],
+    [element("span", { className: "state " + state }, code ? state + " " + code : state)],
+    actionsFor(transaction),
+  ]
+  return element("tr", {}, ...cells.map((children) => element("td", {}, ...children)))
+}
+
+function showFaults(faults, config) {
+  SWITCHES.forEach(([, rule], index) => {
+    const active = faults.find((fault) => Object.keys(rule).every((key) => fault.rule[key] === rule[key]))
+    boxes[index].checked = Boolean(active)
+    boxes[index].onchange = () => (active ? command("clearFaults", { id: active.id }) : command("addFault", rule))
+  })
+  lagBox.checked = config.statusLagMs > 0
+}
+
+async function refresh() {
+  try {
+    const [transactions, faults, config, stats] = await Promise.all([
+      control("listTransactions", { limit: 50 }),
+      control("listFaults"),
+      control("configure"),
+      control("stats"),
+    ])
+    if (byId("error").textContent === UNREACHABLE) byId("error").textContent = ""
+    if (commandsRunning === 0) showFaults(faults, config)
+    byId("summary").textContent =
+      (stats.transactions ? "The latest " + transactions.length + " of " + stats.transactions : "None yet") +
+      ". Webhooks go to " + (config.webhookUrl ?? "no address") +
+      "; " + (stats.webhooks.sending + stats.webhooks.waiting + stats.webhooks.held) + " still to deliver."
+
+    // Redrawing an unchanged table would take the keyboard's focus away.
+    if (shownTransactions === JSON.stringify(transactions)) return
+    shownTransactions = JSON.stringify(transactions)
+    byId("transactions").replaceChildren(...transactions.map(rowFor))
+  } catch {
+    byId("error").textContent = UNREACHABLE
+  }
+}
+
+function addSwitch(label) {
+  const box = element("input", { type: "checkbox" })
+  byId("faults").append(element("label", {}, box, label))
+  return box
+}
+
+const boxes = SWITCHES.map(([label]) => addSwitch(label))
+const lagBox = addSwitch("Status lags by 15 s")
+lagBox.onchange = () => command("configure", { statusLagMs: lagBox.checked ? 15000 : 0 })
+refresh()
+setInterval(refresh, 1000)
+`
