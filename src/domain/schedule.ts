@@ -1,0 +1,86 @@
+import { EXPIRY_GRACE_MS } from "./decide"
+import { isUndecided } from "./states"
+import { after, DAY, earliest, elapsedMs, HOUR, MINUTE, SECOND } from "./time"
+import type { Method, Outcome, TransactionState } from "./vocabulary"
+
+export const FASTEST_POLL_MS = 5 * SECOND
+export const MBWAY_LIFETIME_MS = 4 * MINUTE
+export const CHECKOUT_LIFETIME_MS = 10 * MINUTE
+/** A transaction with no outcome this long after its deadline needs a person. */
+export const UNRESOLVED_AFTER_MS = 7 * DAY
+
+/** Urgent checks have workers of their own, so old references never hold them up. */
+export type NextCheck = { at: Date; urgent: boolean }
+
+export type Watched = {
+  method: Method
+  state: TransactionState
+  outcome: Outcome | null
+  started: boolean
+  created_at: Date
+  deadline: Date
+  /** When the oldest notification that Status has not confirmed was put to it. */
+  unconfirmed_since: Date | null
+}
+
+/** When to ask Status next, or null to stop. `jitter` is a random number from 0 to 1. */
+export function nextCheck(watched: Watched, now: Date, jitter: number): NextCheck | null {
+  const checks = [chaseNotification(watched, now, jitter), poll(watched, now, jitter)]
+  const at = earliest(checks.map((check) => check?.at ?? null))
+  return checks.find((check) => check && check.at.getTime() === at?.getTime()) ?? null
+}
+
+function chaseNotification(watched: Watched, now: Date, jitter: number): NextCheck | null {
+  if (!watched.unconfirmed_since) return null
+  const age = elapsedMs(watched.unconfirmed_since, now)
+  if (age > UNRESOLVED_AFTER_MS) return null
+
+  const wait = clamp(age / 20, 2 * SECOND, 6 * HOUR)
+  return { at: after(now, stretch(wait, jitter)), urgent: age < HOUR }
+}
+
+function poll(watched: Watched, now: Date, jitter: number): NextCheck | null {
+  if (isFinalAtSibs(watched.outcome)) return null
+
+  const deadline = after(watched.deadline, EXPIRY_GRACE_MS)
+  const overdue = elapsedMs(deadline, now)
+  if (overdue >= 0) return pollOverdue(watched, overdue, now, jitter)
+
+  const awaitsReference = watched.state === "pending" && !watched.started
+  const urgent = watched.method !== "multibanco" || awaitsReference
+  const wait = urgent
+    ? FASTEST_POLL_MS
+    : clamp(elapsedMs(watched.created_at, now) / 2, MINUTE, 4 * HOUR)
+  const at = after(now, stretch(wait, jitter))
+  return { at: at < deadline ? at : deadline, urgent }
+}
+
+function pollOverdue(watched: Watched, overdue: number, now: Date, jitter: number): NextCheck | null {
+  if (isUndecided(watched.state)) {
+    const longest = overdue > UNRESOLVED_AFTER_MS ? DAY : 6 * HOUR
+    const wait = clamp(overdue / 4, 2 * FASTEST_POLL_MS, longest)
+    return { at: after(now, stretch(wait, jitter)), urgent: overdue < 10 * MINUTE }
+  }
+
+  // We closed it, but SIBS has not ruled out money, and a webhook for that could be lost.
+  const lastLook = watched.method === "multibanco" ? DAY : HOUR
+  const look = [MINUTE, 15 * MINUTE, lastLook].find((offset) => offset > overdue)
+  return look ? { at: after(now, look - overdue + jitter * MINUTE), urgent: false } : null
+}
+
+function isFinalAtSibs(outcome: Outcome | null): boolean {
+  return outcome === "taken" || outcome === "held" || outcome === "declined" || outcome === "error"
+}
+
+/** The wait after the nth failure in a row: 2 s, 4 s, 8 s and so on, up to `longestMs`. */
+export function backoffMs(failures: number, longestMs: number, jitter: number): number {
+  return stretch(Math.min(SECOND * 2 ** failures, longestMs), jitter)
+}
+
+function stretch(waitMs: number, jitter: number): number {
+  return Math.round(waitMs * (1 + jitter / 2))
+}
+
+function clamp(value: number, lowest: number, highest: number): number {
+  return Math.min(Math.max(value, lowest), highest)
+}

@@ -1,0 +1,83 @@
+export const METHODS = ["mbway", "multibanco", "card"] as const
+export type Method = (typeof METHODS)[number]
+
+export const TRANSACTION_STATES = [
+  "pending",
+  "uncertain",
+  "declined",
+  "failed",
+  "expired",
+  "canceled",
+  "authorized",
+  "paid",
+] as const
+export type TransactionState = (typeof TRANSACTION_STATES)[number]
+
+/** `draft`: no order yet. `open`: the order waits for money. `closed`: it no longer does. */
+export const REQUEST_STATES = ["draft", "open", "settled", "closed"] as const
+export type RequestState = (typeof REQUEST_STATES)[number]
+
+export const NOTIFICATION_STATUSES = ["received", "processed", "ignored", "failed"] as const
+export type NotificationStatus = (typeof NOTIFICATION_STATUSES)[number]
+
+export const OPERATION_KINDS = ["capture", "refund", "cancellation"] as const
+export type OperationKind = (typeof OPERATION_KINDS)[number]
+
+/** `queued`: not yet sent. `sent`: it may have reached SIBS, and the outcome is not known. */
+export const OPERATION_STATES = ["queued", "sent", "succeeded", "refused"] as const
+export type OperationState = (typeof OPERATION_STATES)[number]
+
+export const PROBLEM_KINDS = [
+  "amount_mismatch",
+  "paid_after_cancel",
+  "paid_twice",
+  "paid_without_order",
+  "status_conflict",
+  "unresolved",
+  "apply_failed",
+  "operation_unconfirmed",
+  "refund_failed",
+] as const
+export type ProblemKind = (typeof PROBLEM_KINDS)[number]
+
+export const PROBLEM_ACTIONS = ["refund", "attach", "confirm", "retry", "dismiss"] as const
+export type ProblemAction = (typeof PROBLEM_ACTIONS)[number]
+
+/** Why a try ended without money, in terms that a shopper's page can put into words. */
+export const FAILURE_REASONS = [
+  "not_accepted",
+  "refused_by_shopper",
+  "phone_not_registered",
+  "phone_invalid",
+  "insufficient_funds",
+  "declined",
+  "technical",
+  "not_started",
+  "timed_out",
+  "expired",
+  "canceled",
+  "amount_mismatch",
+] as const
+export type FailureReason = (typeof FAILURE_REASONS)[number]
+
+/** What made us ask SIBS, or what else moved a transaction. */
+export const CAUSES = ["checkout", "poll", "webhook", "shopper", "admin", "operation"] as const
+export type Cause = (typeof CAUSES)[number]
+
+/** What SIBS says of a transaction, in a Status answer or a notification. */
+export const OUTCOMES = [
+  "waiting",
+  "processing",
+  "timeout",
+  "declined",
+  "error",
+  "expired",
+  "canceled",
+  "held",
+  "taken",
+] as const
+export type Outcome = (typeof OUTCOMES)[number]
+
+export function providerIdOf(method: Method): string {
+  return `pp_sibs-${method}_sibs`
+}

@@ -1,0 +1,63 @@
+import { model } from "@medusajs/framework/utils"
+
+import {
+  CAUSES,
+  FAILURE_REASONS,
+  METHODS,
+  OUTCOMES,
+  TRANSACTION_STATES,
+} from "../../../domain/vocabulary"
+import { queueFields } from "./queue-fields"
+
+/** One try to pay, or a payment on our terminal that we did not start. */
+export const SibsTransaction = model
+  .define("sibs_transaction", {
+    id: model.id({ prefix: "sibstx" }).primaryKey(),
+    account_id: model.text(),
+    request_id: model.text().nullable(),
+    merchant_transaction_id: model.text().nullable(),
+    spg_transaction_id: model.text().nullable(),
+    method: model.enum([...METHODS]),
+    /** AUTH rather than PURS: the money is held until it is captured. */
+    is_hold: model.boolean().default(false),
+    amount_cents: model.number(),
+    state: model.enum([...TRANSACTION_STATES]).default("pending"),
+    reason: model.enum([...FAILURE_REASONS]).nullable(),
+    deadline: model.dateTime(),
+    /** When SIBS was known to have sent the push, issued the reference or opened the form. */
+    started_at: model.dateTime().nullable(),
+    moved_at: model.dateTime().nullable(),
+    moved_by: model.enum([...CAUSES]).nullable(),
+    paid_at: model.dateTime().nullable(),
+
+    phone: model.text().nullable(),
+    entity: model.text().nullable(),
+    reference: model.text().nullable(),
+    form_context: model.text().nullable(),
+    form_signature: model.text().nullable(),
+
+    /** The last Status answer, and when it was asked for. */
+    outcome: model.enum([...OUTCOMES]).nullable(),
+    answered_at: model.dateTime().nullable(),
+    /** What Status says that SIBS took or holds. It differs from the amount in a mismatch. */
+    received_cents: model.number().nullable(),
+    received_currency: model.text().nullable(),
+
+    /** Where the money went. Null until that is decided. */
+    destination: model.enum(["order", "problem"]).nullable(),
+    applied_at: model.dateTime().nullable(),
+    announced_state: model.enum([...TRANSACTION_STATES]).nullable(),
+
+    ...queueFields,
+    urgent: model.boolean().default(true),
+    woken_by: model.enum([...CAUSES]).nullable(),
+  })
+  .indexes([
+    { on: ["merchant_transaction_id"], unique: true },
+    { on: ["spg_transaction_id"], unique: true },
+    { on: ["request_id"] },
+    { on: ["reference"], where: "reference IS NOT NULL" },
+    { on: ["state", "id"] },
+    { on: ["created_at"] },
+    { on: ["urgent", "due_at"], where: "due_at IS NOT NULL" },
+  ])

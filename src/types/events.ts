@@ -1,0 +1,57 @@
+import type { FailureReason, Method, ProblemKind } from "../domain/vocabulary"
+
+export type SibsPaymentEvent = {
+  /** The same whenever a crash repeats the event. */
+  id: string
+  order_id: string | null
+  order_display_id: number | null
+  /** Medusa's payment, once there is one. */
+  payment_id: string | null
+  /** SIBS' id. Null where no try has reached SIBS. */
+  transaction_id: string | null
+  method: Method
+  amount: number
+  currency_code: "eur"
+  pay_url: string | null
+}
+
+export type SibsPaymentPendingEvent = SibsPaymentEvent & {
+  entity: string | null
+  reference: string | null
+  masked_phone: string | null
+  expires_at: string | null
+}
+
+export type SibsPaymentEndedEvent = SibsPaymentEvent & {
+  reason: FailureReason | null
+  /** Until when the shopper can try again at `pay_url`. Null if there is no such window. */
+  retry_until: string | null
+}
+
+export type SibsNotificationReceivedEvent = {
+  id: string
+  notification_id: string
+  transaction_id: string | null
+}
+
+export type SibsProblemOpenedEvent = {
+  id: string
+  kind: ProblemKind
+  message: string
+  order_id: string | null
+  order_display_id: number | null
+  transaction_id: string | null
+}
+
+/** Each event's name, with its data. */
+export type SibsEvents = {
+  "sibs.notification.received": SibsNotificationReceivedEvent
+  "sibs.payment.pending": SibsPaymentPendingEvent
+  "sibs.payment.authorized": SibsPaymentEvent
+  "sibs.payment.paid": SibsPaymentEvent
+  "sibs.payment.failed": SibsPaymentEndedEvent
+  "sibs.payment.expired": SibsPaymentEndedEvent
+  /** Its `amount` is that of the refund. */
+  "sibs.payment.refunded": SibsPaymentEvent
+  "sibs.problem.opened": SibsProblemOpenedEvent
+}
