@@ -1,0 +1,18 @@
+import type { MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
+
+import type { SibsShopperPaymentResponse } from "../../../../../../types/shopper"
+import { viewPayment } from "../../../../../../workflows/shopper/view-payment"
+import { retryAsShopper, statusOfRefusal, tokenOf, type RetryRefusal } from "../../../helpers"
+import type { StoreRetrySibsPaymentType } from "../../../validators"
+
+export async function POST(
+  req: MedusaRequest<StoreRetrySibsPaymentType>,
+  res: MedusaResponse<SibsShopperPaymentResponse | RetryRefusal>
+): Promise<void> {
+  const refusal = await retryAsShopper(req, req.validatedBody)
+  if (refusal) {
+    res.status(statusOfRefusal(refusal)).json(refusal)
+    return
+  }
+  res.json({ payment: await viewPayment(req.scope, tokenOf(req)) })
+}

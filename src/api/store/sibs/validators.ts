@@ -1,0 +1,10 @@
+import { z } from "@medusajs/framework/zod"
+
+import { METHODS } from "../../../domain/vocabulary"
+
+/** The phone is read by the workflow, whose refusals say what is wrong with it. */
+export const StoreRetrySibsPayment = z.object({
+  method: z.enum(METHODS).optional(),
+  phone: z.string().optional(),
+})
+export type StoreRetrySibsPaymentType = z.infer<typeof StoreRetrySibsPayment>
