@@ -1,21 +1,44 @@
-const transform = {
-  "^.+\\.ts$": [
-    "@swc/jest",
-    { jsc: { parser: { syntax: "typescript", decorators: true }, target: "es2022" } },
-  ],
+const { availableParallelism } = require("node:os")
+
+const support = (file) => `<rootDir>/integration-tests/support/${file}`
+
+const suites = {
+  unit: { roots: ["<rootDir>/src"], testMatch: ["**/__tests__/**/*.spec.ts"] },
+  integration: {
+    testMatch: ["<rootDir>/integration-tests/http/**/*.spec.ts"],
+    globalSetup: support("setup/start-database.ts"),
+    globalTeardown: support("setup/stop-database.ts"),
+  },
+  browser: {
+    testMatch: ["<rootDir>/integration-tests/browser/**/*.spec.ts"],
+    globalSetup: support("setup/start-database-and-build-admin.ts"),
+    globalTeardown: support("setup/stop-database.ts"),
+  },
 }
 
-function suite(displayName, testMatch, settings = {}) {
-  return {
-    displayName,
-    testMatch,
-    transform,
-    testEnvironment: "node",
-    modulePathIgnorePatterns: ["<rootDir>/.medusa", "<rootDir>/.demo", "<rootDir>/.cache"],
-    ...settings,
-  }
-}
+const selected = (process.env.TEST_SUITES ?? "unit").split(",")
+const tallyFile = process.env.TEST_TALLY_FILE
 
 module.exports = {
-  projects: [suite("unit", ["<rootDir>/src/**/__tests__/**/*.spec.ts"])],
+  projects: selected.map((name) => ({
+    displayName: name,
+    roots: ["<rootDir>/src", "<rootDir>/demo", "<rootDir>/integration-tests"],
+    testEnvironment: "node",
+    transform: {
+      "^.+\\.ts$": [
+        "@swc/jest",
+        { jsc: { parser: { syntax: "typescript", decorators: true }, target: "es2022" } },
+      ],
+    },
+    ...suites[name],
+  })),
+  testTimeout: 60_000,
+  // A browser test already keeps a store, a database and Chromium busy.
+  maxWorkers: selected.includes("browser") ? 1 : Math.min(4, availableParallelism()),
+  // Each file loads a whole Medusa, which is never freed.
+  workerIdleMemoryLimit: "1GB",
+  reporters: [
+    "default",
+    ...(tallyFile ? [["<rootDir>/scripts/tally-reporter.js", { file: tallyFile }]] : []),
+  ],
 }

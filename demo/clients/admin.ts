@@ -1,0 +1,65 @@
+import { z } from "@medusajs/framework/zod"
+import type { Simulator } from "../../src/simulator"
+import { first } from "../store/first"
+import { ADMIN_LOGIN } from "../store/fixtures"
+import { bodyOf, HttpClient } from "./http"
+
+const ORDER_FIELDS = "+payment_status,+total,*payment_collections.payments.captures"
+
+const orderSchema = z.looseObject({
+  id: z.string(),
+  display_id: z.number(),
+  status: z.string(),
+  payment_status: z.string(),
+  total: z.number(),
+})
+
+export type Order = z.infer<typeof orderSchema>
+
+/** The Admin API, logged in. */
+export class Admin extends HttpClient {
+  static async logIn(storeUrl: string): Promise<Admin> {
+    const { token } = await bodyOf(
+      new HttpClient(storeUrl).post("/auth/user/emailpass", ADMIN_LOGIN),
+      z.object({ token: z.string() })
+    )
+    return new Admin(storeUrl, { authorization: `Bearer ${token}` })
+  }
+
+  /** With its summary, payments, captures and refunds. */
+  async order(id: string): Promise<Order> {
+    const request = this.get(`/admin/orders/${id}?fields=${encodeURIComponent(ORDER_FIELDS)}`)
+    return (await bodyOf(request, z.object({ order: orderSchema }))).order
+  }
+
+  /** The id of the first row of a list such as `/admin/regions`. */
+  async firstId(path: string, listName: string): Promise<string> {
+    const body = await bodyOf(this.get(path), z.record(z.string(), z.unknown()))
+    return first(z.array(z.object({ id: z.string() })).parse(body[listName]), listName).id
+  }
+
+  async publishableKey(): Promise<string> {
+    const { api_keys } = await bodyOf(
+      this.get("/admin/api-keys?type=publishable&order=created_at"),
+      z.object({ api_keys: z.array(z.object({ token: z.string() })) })
+    )
+    return first(api_keys, "publishable key").token
+  }
+
+  /** Saves the simulator's address and credentials, and any other `settings`, as a merchant would. */
+  async connectSimulator(
+    { url, credentials }: Pick<Simulator, "url" | "credentials">,
+    settings: Record<string, unknown> = {}
+  ): Promise<void> {
+    const request = this.post("/admin/sibs/settings", {
+      root_url: url,
+      terminal_id: credentials.terminalId,
+      client_id: credentials.clientId,
+      bearer_token: credentials.bearerToken,
+      webhook_key: credentials.webhookKey,
+      multibanco_entity: credentials.multibancoEntity,
+      ...settings,
+    })
+    await bodyOf(request, z.unknown())
+  }
+}

@@ -1,0 +1,7 @@
+export { buildStore } from "./build"
+export { stopAllChildren } from "./child"
+export { createDatabase, startDatabaseServer, type Database, type DatabaseServer } from "./database"
+export { Postgres } from "./postgres"
+export { Redis } from "./redis"
+export { query } from "./sql"
+export { StoreProcess, type StoreOptions } from "./store-process"
