@@ -30,6 +30,8 @@ export const SibsNotification = model
     { on: ["spg_transaction_id"] },
     { on: ["transaction_id"], where: "transaction_id IS NOT NULL" },
     { on: ["status", "id"] },
+    { on: ["created_at"] },
+    { on: ["last_delivered_at"], where: "deliveries >= 4" },
     { on: ["due_at"], where: "due_at IS NOT NULL" },
     { on: ["processed_at"], where: "payload IS NOT NULL AND processed_at IS NOT NULL" },
   ])

@@ -35,4 +35,5 @@ export const SibsPaymentRequest = model
     { on: ["order_display_id"] },
     { on: ["due_at"], where: "due_at IS NOT NULL" },
     { on: ["created_at"], where: "state = 'draft'" },
+    { name: "IDX_sibs_payment_request_with_phone", on: ["created_at"], where: "phone IS NOT NULL" },
   ])

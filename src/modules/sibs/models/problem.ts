@@ -26,7 +26,9 @@ export const SibsProblem = model
       unique: true,
       where: "resolution IS DISTINCT FROM 'cleared'",
     },
-    { on: ["status", "id"] },
+    { on: ["status", "kind", "id"] },
+    { on: ["created_at"] },
     { on: ["transaction_id"] },
     { on: ["order_id"] },
+    { on: ["order_display_id"] },
   ])

@@ -57,7 +57,9 @@ export const SibsTransaction = model
     { on: ["spg_transaction_id"], unique: true },
     { on: ["request_id"] },
     { on: ["reference"], where: "reference IS NOT NULL" },
-    { on: ["state", "id"] },
+    { on: ["state", "method", "id"] },
     { on: ["created_at"] },
+    { on: ["paid_at"], where: "paid_at IS NOT NULL" },
+    { name: "IDX_sibs_transaction_with_phone", on: ["created_at"], where: "phone IS NOT NULL" },
     { on: ["urgent", "due_at"], where: "due_at IS NOT NULL" },
   ])

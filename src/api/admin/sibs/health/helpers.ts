@@ -1,0 +1,35 @@
+import type { MedusaContainer } from "@medusajs/framework/types"
+import { ContainerRegistrationKeys } from "@medusajs/framework/utils"
+
+import { METHODS, providerIdOf } from "../../../../domain/vocabulary"
+import { resolveSibs } from "../../../../modules/sibs"
+import { type HealthFacts, readFacts } from "../../../../modules/sibs/desk/health/facts"
+
+type Region = { payment_providers?: ({ id: string } | null)[] | null }
+
+export async function gatherFacts(container: MedusaContainer): Promise<HealthFacts> {
+  const sibs = resolveSibs(container)
+  const config = await sibs.settings.current()
+
+  return readFacts(sibs.db, {
+    signals: await sibs.signals.read(),
+    providerEnabled: await isProviderEnabled(container),
+    accountId: config.account?.id ?? null,
+    missingSettings: config.missing,
+    secretsUnreadable: config.secretsUnreadable,
+    ackStatusCode: config.values.ack_status_code,
+    now: new Date(),
+  })
+}
+
+async function isProviderEnabled(container: MedusaContainer): Promise<boolean> {
+  const { data } = await container.resolve(ContainerRegistrationKeys.QUERY).graph({
+    entity: "region",
+    fields: ["payment_providers.id"],
+    filters: { currency_code: "eur" },
+  })
+  const ours = METHODS.map(providerIdOf)
+  return data.some((region: Region) =>
+    region.payment_providers?.some((provider) => provider && ours.includes(provider.id))
+  )
+}

@@ -1,0 +1,48 @@
+import { z } from "@medusajs/framework/zod"
+
+import { after, DAY } from "../../../domain/time"
+import { cleanId } from "../../../modules/sibs/desk/search"
+
+const MAX_LIMIT = 1000
+const MAX_OFFSET = 1_000_000
+const MAX_VALUES = 100
+
+type OneOrMany<Item extends z.ZodType> = z.ZodOptional<z.ZodType<z.output<Item>[]>>
+
+/** `state=paid` and `state[]=paid&state[]=expired` both become a list. */
+export function oneOrMany<Item extends z.ZodType>(item: Item): OneOrMany<Item> {
+  return z.preprocess((value) => [value].flat(), z.array(item).min(1).max(MAX_VALUES)).optional()
+}
+
+export const ids = oneOrMany(z.string().transform(cleanId))
+
+const instant = z.iso.datetime({ offset: true }).transform((text) => new Date(text))
+const startOfDay = z.iso.date().transform((day) => new Date(day))
+const endOfDay = startOfDay.transform((start) => after(start, DAY - 1))
+
+function bound(day: z.ZodType<Date, string>): z.ZodOptional<z.ZodType<Date, string>> {
+  return z.union([instant, day]).optional()
+}
+
+/** A bare date stands for that whole day in UTC, so `$lte` takes it in and `$gt` leaves it out. */
+export const dateRange = z
+  .strictObject({
+    $gte: bound(startOfDay),
+    $gt: bound(endOfDay),
+    $lte: bound(endOfDay),
+    $lt: bound(startOfDay),
+  })
+  .optional()
+
+export const commonFilters = {
+  q: z.string().transform(cleanId).optional(),
+  order_id: ids,
+  /** SIBS' id or ours. */
+  transaction_id: ids,
+  created_at: dateRange,
+}
+
+export const paging = {
+  offset: z.coerce.number().int().min(0).max(MAX_OFFSET).default(0),
+  limit: z.coerce.number().int().min(0).max(MAX_LIMIT).default(50),
+}

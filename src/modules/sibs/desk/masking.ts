@@ -1,0 +1,53 @@
+import { parseJson } from "../../../spg/webhook"
+
+const HIDDEN = "••••••"
+/** Deeper than anything SIBS sends, and far too shallow to overflow a stack. */
+const MAX_DEPTH = 16
+
+const PRIVATE_KEY =
+  /phone|mobile|msisdn|alias|token|signature|secret|password|context|mail|iban|customer|holder|mandateId|secureCode|^pan$|cardNumber/i
+/** Says what kind of token it is, and nothing of whose. */
+const TOKEN_TYPE_KEY = "tokenType"
+/** Values that may look like a mobile number, and are not one. */
+const NINE_DIGIT_KEY = /^reference$|transactionId$|^notificationId$|^terminalId$/i
+
+const PHONE =
+  /\d{1,3}#\d{4,14}|\+\d(?:[ -]?\d){7,14}|(?<![\w-])(?:(?:00)?351 ?)?9\d\d ?\d{3} ?\d{3}(?![\w-])/g
+
+/** For text that SIBS wrote, which may quote the shopper's phone. */
+export function maskPhones(text: string): string {
+  return text.replace(PHONE, (phone) => `${HIDDEN}${phone.slice(-3)}`)
+}
+
+export function maskError(error: string | null): string | null {
+  return error === null ? null : maskPhones(error)
+}
+
+export function maskPayload(plaintext: string | null): unknown {
+  return plaintext === null ? null : mask(parseJson(plaintext) ?? null, "", false, 0)
+}
+
+function mask(value: unknown, key: string, isPrivate: boolean, depth: number): unknown {
+  if (typeof value === "string" || typeof value === "number") {
+    return maskScalar(value, key, isPrivate)
+  }
+  if (typeof value !== "object" || value === null) return value
+  if (depth === MAX_DEPTH) return "…"
+  if (Array.isArray(value)) return value.map((item) => mask(item, key, isPrivate, depth + 1))
+
+  return Object.fromEntries(
+    Object.entries(value).map(([name, item]) => [
+      maskPhones(name),
+      mask(item, name, name !== TOKEN_TYPE_KEY && (isPrivate || PRIVATE_KEY.test(name)), depth + 1),
+    ])
+  )
+}
+
+function maskScalar(value: string | number, key: string, isPrivate: boolean): string | number {
+  const text = String(value)
+  if (isPrivate) return text.match(PHONE)?.[0] === text ? maskPhones(text) : HIDDEN
+  if (NINE_DIGIT_KEY.test(key) && /^\d{9}$/.test(text)) return value
+
+  const masked = maskPhones(text)
+  return masked === text ? value : masked
+}

@@ -1,0 +1,72 @@
+import type { Knex } from "@medusajs/framework/mikro-orm/knex"
+
+import { type Db, notifications, problems, requests, transactions } from "../ledger/rows"
+
+const BATCH_SIZE = 1000
+/** With Redis, all of a store's jobs share one worker. What is left waits for the next run. */
+const MAX_BATCHES = 100
+
+export type RetentionResult = { payloads: number; phones: number; drafts: number }
+
+/** Clears personal data from what finished before `cutoff`. The ledger itself stays. */
+export async function applyRetention(db: Db, cutoff: Date): Promise<RetentionResult> {
+  const openProblem = (column: string, subject: string): Knex.QueryBuilder =>
+    problems(db).where({ status: "open" }).where(column, db.ref(subject))
+
+  // The row stays, since its notificationID is what makes a very late duplicate harmless.
+  const finishedNotifications = notifications(db)
+    .whereNotNull("payload")
+    .where("processed_at", "<", cutoff)
+    .whereNot({ status: "received" })
+    .whereNotExists(openProblem("transaction_id", "sibs_notification.transaction_id"))
+    .orderBy("processed_at")
+
+  const finishedTransactions = transactions(db)
+    .whereNotNull("phone")
+    .where("created_at", "<", cutoff)
+    .whereNotIn("state", ["pending", "uncertain", "authorized"])
+    .whereNull("due_at")
+    .whereNotExists(openProblem("transaction_id", "sibs_transaction.id"))
+    .orderBy("created_at")
+
+  const finishedRequests = requests(db)
+    .whereNotNull("phone")
+    .where("created_at", "<", cutoff)
+    .whereNot({ state: "open" })
+    .whereNull("due_at")
+    .orderBy("created_at")
+
+  const unusedDrafts = requests(db)
+    .where({ state: "draft" })
+    .where("created_at", "<", cutoff)
+    .whereNull("due_at")
+    .whereNotExists(transactions(db).where("request_id", db.ref("sibs_payment_request.id")))
+    .orderBy("created_at")
+
+  const drafts = await inBatches(unusedDrafts, (ids) => requests(db).whereIn("id", ids).delete())
+  const payloads = await inBatches(finishedNotifications, (ids) =>
+    notifications(db).whereIn("id", ids).update({ payload: null })
+  )
+  const triedPhones = await inBatches(finishedTransactions, (ids) =>
+    transactions(db).whereIn("id", ids).update({ phone: null })
+  )
+  const givenPhones = await inBatches(finishedRequests, (ids) =>
+    requests(db).whereIn("id", ids).update({ phone: null })
+  )
+  return { payloads, phones: triedPhones + givenPhones, drafts }
+}
+
+async function inBatches(
+  candidates: Knex.QueryBuilder,
+  clear: (ids: Knex.QueryBuilder) => PromiseLike<number>
+): Promise<number> {
+  let total = 0
+  for (let batch = 0; batch < MAX_BATCHES; batch++) {
+    const cleared = await clear(
+      candidates.clone().select("id").limit(BATCH_SIZE).forUpdate().skipLocked()
+    )
+    total += cleared
+    if (cleared < BATCH_SIZE) break
+  }
+  return total
+}

@@ -1,0 +1,55 @@
+import type { SibsSettingName } from "./settings"
+
+export type SibsFindingCode =
+  | "secrets_unreadable"
+  | "settings_incomplete"
+  | "credentials_rejected"
+  | "no_worker"
+  | "provider_disabled"
+  | "sibs_unreachable"
+  | "sibs_failing"
+  | "sibs_rate_limited"
+  | "previous_credentials_rejected"
+  | "webhook_key_wrong"
+  | "webhooks_malformed"
+  | "webhooks_not_stored"
+  | "webhooks_missing"
+  | "acks_not_accepted"
+  | "work_overdue"
+  | "backlog_stale"
+  | "problems_open"
+
+export type SibsFinding = {
+  code: SibsFindingCode
+  /** `error`: payments cannot be taken or settled. `warning`: they can, but something is amiss. */
+  severity: "error" | "warning"
+  /** The fault, its effect and its cure, in English. */
+  message: string
+  detail: { missing?: SibsSettingName[]; cause?: string; ack_status_code?: string }
+}
+
+export type SibsHealth = {
+  /** The worst severity among the findings. */
+  status: "ok" | "warning" | "error"
+  /** Worst first. */
+  findings: SibsFinding[]
+  setup: {
+    credentials_accepted: boolean
+    provider_enabled: boolean
+    worker_seen: boolean
+    webhook_received: boolean
+    payment_received: boolean
+  }
+  /** Notifications that are stored and not yet processed. */
+  backlog: { count: number; oldest_at: string | null }
+  failed_notifications: number
+  open_problems: number
+  /** One of the three counts above stopped at 10,000. */
+  count_capped: boolean
+  last_notification_at: string | null
+  worker_seen_at: string | null
+  /** Webhook requests turned away since installation. */
+  refusals: { reason: string; count: number; last_at: string }[]
+}
+
+export type SibsHealthResponse = { health: SibsHealth }

@@ -1,0 +1,78 @@
+import type {
+  Cause,
+  FailureReason,
+  Method,
+  OperationKind,
+  OperationState,
+  ProblemKind,
+  TransactionState,
+} from "../domain/vocabulary"
+import type { SibsNotification } from "./notifications"
+import type { SibsProblem } from "./problems"
+
+/** One try to pay, or a payment on the terminal that the store did not start. */
+export type SibsTransaction = {
+  id: string
+  /** SIBS' id. Null until SIBS has given one. */
+  transaction_id: string | null
+  /** The id that we gave SIBS, as its Backoffice shows it. */
+  merchant_transaction_id: string | null
+  order_id: string | null
+  order_display_id: number | null
+  method: Method
+  state: TransactionState
+  reason: FailureReason | null
+  /** What was asked for, in euros. */
+  amount: number
+  /** What SIBS took, and gave back. Both are in `currency_code`. */
+  captured_amount: number
+  refunded_amount: number
+  /** `eur`, unless SIBS reports money in another currency. */
+  currency_code: string
+  entity: string | null
+  reference: string | null
+  masked_phone: string | null
+  expires_at: string
+  paid_at: string | null
+  /** When Status last answered, and when it is next asked. */
+  checked_at: string | null
+  next_check_at: string | null
+  last_error: string | null
+  created_at: string
+}
+
+export type SibsTimelineEntry = { id: string; at: string } & (
+  | {
+      /** `subject` is the call (`checkout`, `purchase`, `generate`), or Status' word. */
+      type: "call" | "status"
+      subject: string | null
+      code: string | null
+      error: string | null
+      cause: Cause | null
+    }
+  | {
+      type: "move"
+      from: TransactionState | null
+      to: TransactionState | null
+      cause: Cause | null
+    }
+  /** The money reached the order. */
+  | { type: "applied" }
+  | ({ type: "notification" } & Pick<SibsNotification, "payment_status" | "status" | "deliveries">)
+  | {
+      type: "operation"
+      kind: OperationKind
+      state: OperationState
+      amount: number
+      /** SIBS' id of the operation itself. */
+      transaction_id: string | null
+      merchant_transaction_id: string
+      error: string | null
+    }
+  | { type: "problem"; kind: ProblemKind; status: SibsProblem["status"] }
+)
+
+export type SibsTransactionResponse = {
+  /** The timeline runs from oldest to newest. */
+  transaction: SibsTransaction & { timeline: SibsTimelineEntry[] }
+}
