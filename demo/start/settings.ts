@@ -1,0 +1,21 @@
+import { z } from "@medusajs/framework/zod"
+import type { Simulator } from "../../src/simulator"
+import type { Admin } from "../clients/admin"
+import { bodyOf } from "../clients/http"
+
+/** Gives false, and changes nothing, if someone has pointed the store at another gateway. */
+export async function connectUnlessChanged(
+  admin: Admin,
+  simulator: Simulator,
+  { previousUrl, returnUrl }: { previousUrl?: string; returnUrl: string }
+): Promise<boolean> {
+  const { settings } = await bodyOf(
+    admin.get("/admin/sibs/settings"),
+    z.object({ settings: z.object({ root_url: z.string().nullable() }) })
+  )
+  const origin = settings.root_url && new URL(settings.root_url).origin
+  if (origin && origin !== simulator.url && origin !== previousUrl) return false
+
+  await admin.connectSimulator(simulator, { return_url: returnUrl })
+  return true
+}
