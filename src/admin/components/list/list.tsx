@@ -1,0 +1,106 @@
+import { Container, DataTable, type DataTableColumnDef, useDataTable } from "@medusajs/ui"
+import type { UseQueryResult } from "@tanstack/react-query"
+import type { ReactElement, ReactNode } from "react"
+import { useNavigate } from "react-router-dom"
+
+import type { SibsPage } from "../../../types/lists"
+import { useWording } from "../../lib/wording"
+import { LoadError, Loading, Notice, OutOfDate } from "../common/loaded"
+import { Title } from "../common/section"
+import { type ListState, PAGE_SIZE } from "./use-list-state"
+
+const NONE: never[] = []
+
+type Props<Row extends object> = {
+  /** The key of the list's `title`, `hint`, `empty` and `emptyHint`. */
+  words: string
+  state: ListState
+  query: UseQueryResult<SibsPage>
+  rows: Row[] | undefined
+  actions?: ReactNode
+  /** A table whose rows each lead to the page of their id, or else rows that draw themselves. */
+  body: { columns: DataTableColumnDef<Row>[] } | { render: (row: Row) => ReactElement }
+}
+
+export function List<Row extends { id: string }>(props: Props<Row>): ReactElement {
+  const { words, state, query, rows = NONE, body } = props
+  const { t } = useWording()
+  const navigate = useNavigate()
+
+  const table = useDataTable<Row>({
+    data: rows,
+    columns: "columns" in body ? body.columns : NONE,
+    getRowId: (row) => row.id,
+    rowCount: query.data?.count,
+    filters: state.filters,
+    autoResetPageIndex: false,
+    onRowClick: (event, row) => {
+      if (event.metaKey || event.ctrlKey) window.open(`${window.location.pathname}/${row.id}`)
+      else void navigate(row.id)
+    },
+    search: { state: state.search, onSearchChange: (q) => state.change({ q: q || null }) },
+    filtering: {
+      state: state.filtering,
+      onFilteringChange: (next) =>
+        state.change(
+          Object.fromEntries(
+            state.filters.map(({ id }) => [id, id in next ? JSON.stringify(next[id]) : null])
+          )
+        ),
+    },
+    pagination: {
+      state: { pageIndex: state.pageIndex, pageSize: PAGE_SIZE },
+      onPaginationChange: ({ pageIndex }) => state.change({ page: String(pageIndex + 1) }),
+    },
+  })
+
+  function content(): ReactElement {
+    if (!query.data) return query.isError ? <LoadError query={query} /> : <Loading />
+    if (rows.length > 0) {
+      if ("columns" in body) return <DataTable.Table />
+      return <div className="divide-y border-b">{rows.map(body.render)}</div>
+    }
+    return Object.keys(state.selection).length > 0 || state.pageIndex > 0 ? (
+      <Notice title={t("list.noMatch")} hint={t("list.noMatchHint")} />
+    ) : (
+      <Notice title={t(`${words}.empty`)} hint={t(`${words}.emptyHint`)} />
+    )
+  }
+
+  return (
+    <Container className="overflow-hidden p-0">
+      <DataTable instance={table}>
+        <DataTable.Toolbar
+          className="flex-wrap justify-between gap-3"
+          translations={{ clearAll: t("list.clearAll") }}
+        >
+          <Title level="h1" title={t(`${words}.title`)} hint={t(`${words}.hint`)} />
+          <div className="flex flex-wrap items-center gap-2">
+            <DataTable.Search
+              className="w-64"
+              placeholder={t("list.search")}
+              aria-label={t("list.search")}
+            />
+            <DataTable.FilterMenu tooltip={t("list.addFilter")} />
+            {props.actions}
+          </div>
+        </DataTable.Toolbar>
+        {query.isRefetchError && <OutOfDate className="mx-6 mb-4" />}
+        <div className={"columns" in body && rows.length > 0 ? undefined : "border-t"}>
+          {content()}
+        </div>
+        {Boolean(query.data?.count) && (
+          <DataTable.Pagination
+            translations={{
+              of: t(query.data?.count_capped ? "list.ofOver" : "list.of"),
+              results: t("list.results"),
+              pages: t("list.pages"),
+              prev: t("list.previous"),
+              next: t("list.next"),
+            }}
+          />
+        )}
+      </DataTable>
+    </Container>
+  )
+}

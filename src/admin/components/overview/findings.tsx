@@ -1,0 +1,82 @@
+import { ExclamationCircleSolid } from "@medusajs/icons"
+import { Button, StatusBadge, Text } from "@medusajs/ui"
+import type { ReactElement } from "react"
+import { Link } from "react-router-dom"
+
+import type { SibsFinding, SibsFindingCode, SibsHealth } from "../../../types/health"
+import { Section } from "../common/section"
+import { useWording } from "../../lib/wording"
+
+const COLORS = { ok: "green", warning: "orange", error: "red" } as const
+const ICON_COLORS = { warning: "text-ui-tag-orange-icon", error: "text-ui-tag-red-icon" }
+
+const PLACES = {
+  settings: "/settings/sibs",
+  regions: "/settings/regions",
+  problems: "/sibs/problems",
+  backlog: '/sibs/notifications?status=["received"]',
+}
+
+/** Where the cure is, for the findings whose cure is in the dashboard. */
+const CURES: Partial<Record<SibsFindingCode, keyof typeof PLACES>> = {
+  secrets_unreadable: "settings",
+  settings_incomplete: "settings",
+  credentials_rejected: "settings",
+  provider_disabled: "regions",
+  webhook_key_wrong: "settings",
+  webhooks_missing: "settings",
+  acks_not_accepted: "settings",
+  backlog_stale: "backlog",
+  problems_open: "problems",
+}
+
+export function Findings({ health }: { health: SibsHealth }): ReactElement {
+  const { t } = useWording()
+  const { status, setup } = health
+  const sentence = setup.payment_received ? "running" : "starting"
+
+  return (
+    <Section
+      level="h1"
+      title={t("name")}
+      hint={t(`overview.${sentence}.${status}`)}
+      actions={<StatusBadge color={COLORS[status]}>{t(`overview.status.${status}`)}</StatusBadge>}
+    >
+      {health.findings.map((finding) => (
+        <Finding key={finding.code} {...finding} />
+      ))}
+    </Section>
+  )
+}
+
+function Finding({ code, severity, message, detail }: SibsFinding): ReactElement {
+  const { t, translated } = useWording()
+  const cure = CURES[code]
+  const values = {
+    cause: detail.cause,
+    missing: detail.missing?.map((name) => t(`settings.field.${name}.label`)).join(", "),
+    code: detail.ack_status_code,
+    other: detail.ack_status_code === "000" ? "200" : "000",
+  }
+
+  return (
+    <div className="flex items-start gap-3 px-6 py-4">
+      <ExclamationCircleSolid className={`mt-0.5 shrink-0 ${ICON_COLORS[severity]}`} />
+      <div className="flex flex-1 flex-wrap items-center justify-between gap-3">
+        <div className="max-w-3xl">
+          <Text size="small" leading="compact" weight="plus">
+            {t(`overview.finding.${code}`)}
+          </Text>
+          <Text size="small" className="text-ui-fg-subtle">
+            {translated(`server.finding.${code}`, message, values)}
+          </Text>
+        </div>
+        {cure && (
+          <Button size="small" variant="secondary" asChild>
+            <Link to={PLACES[cure]}>{t(`overview.open.${cure}`)}</Link>
+          </Button>
+        )}
+      </div>
+    </div>
+  )
+}

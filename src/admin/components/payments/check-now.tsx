@@ -1,0 +1,31 @@
+import { Button, toast } from "@medusajs/ui"
+import type { ReactElement } from "react"
+
+import type { SibsTransactionResponse } from "../../../types/transactions"
+import { post, useAction } from "../../lib/api"
+import { useWording } from "../../lib/wording"
+
+export function CheckNow({ transactionId }: { transactionId: string }): ReactElement {
+  const { t } = useWording()
+  const check = useAction(
+    () => post<SibsTransactionResponse>(`transactions/${transactionId}/check`),
+    {
+      onSuccess: ({ transaction: { state, last_error } }) =>
+        last_error
+          ? toast.warning(t("payments.checkFailed"), { description: last_error })
+          : toast.success(t("payments.checked", { state: t(`state.${state}`) })),
+      onError: (error) => toast.error(t("payments.checkFailed"), { description: error.message }),
+    }
+  )
+
+  return (
+    <Button
+      size="small"
+      variant="secondary"
+      isLoading={check.isPending}
+      onClick={() => check.mutate()}
+    >
+      {t("payments.checkNow")}
+    </Button>
+  )
+}

@@ -1,0 +1,104 @@
+import { CheckCircleSolid, ExclamationCircleSolid } from "@medusajs/icons"
+import { Button, Text } from "@medusajs/ui"
+import { useQuery } from "@tanstack/react-query"
+import { type ReactElement, useState } from "react"
+
+import type { ProblemAction } from "../../../domain/vocabulary"
+import type { SibsProblem, SibsProblemLogEntry } from "../../../types/problems"
+import { OrderLink, TextLink } from "../common/links"
+import { sdk } from "../../lib/sdk"
+import { useWording, type Wording } from "../../lib/wording"
+import { ResolveDialog } from "./resolve-dialog"
+
+type Props = { problem: SibsProblem; withLinks?: boolean }
+
+export function ProblemCard({ problem, withLinks }: Props): ReactElement {
+  const wording = useWording()
+  const { t, dateTime } = wording
+  const [action, setAction] = useState<ProblemAction | null>(null)
+  const title = t(`problems.kind.${problem.kind}`)
+
+  return (
+    <article aria-label={title} className="flex gap-3 px-6 py-4">
+      {problem.status === "open" ? (
+        <ExclamationCircleSolid className="text-ui-tag-red-icon mt-0.5 shrink-0" />
+      ) : (
+        <CheckCircleSolid className="text-ui-tag-green-icon mt-0.5 shrink-0" />
+      )}
+      <div className="flex min-w-0 flex-1 flex-col gap-1">
+        <div className="txt-compact-small flex flex-wrap gap-x-3">
+          <span className="font-medium">{title}</span>
+          {withLinks && <OrderLink of={problem} />}
+          {withLinks && problem.sibs_transaction_id && (
+            <TextLink to={`/sibs/payments/${problem.sibs_transaction_id}`}>
+              {problem.transaction_id ?? t("payments.one")}
+            </TextLink>
+          )}
+          <span className="text-ui-fg-subtle ml-auto">{dateTime(problem.created_at)}</span>
+        </div>
+        <Text size="small" className="text-ui-fg-subtle max-w-3xl wrap-anywhere">
+          {explain(problem, wording)}
+        </Text>
+        {problem.log.map((entry) => (
+          <LogLine key={entry.at} entry={entry} />
+        ))}
+        {problem.resolved_at && (
+          <Text size="small" weight="plus">
+            {t(`problems.resolution.${problem.resolution}`)} · {dateTime(problem.resolved_at)}
+          </Text>
+        )}
+        <div className="mt-2 flex flex-wrap gap-2 empty:hidden">
+          {problem.actions.map((name) => (
+            <Button key={name} size="small" variant="secondary" onClick={() => setAction(name)}>
+              {t(`problems.action.${name}.label`)}
+            </Button>
+          ))}
+        </div>
+      </div>
+      {action && (
+        <ResolveDialog problem={problem} action={action} onClose={() => setAction(null)} />
+      )}
+    </article>
+  )
+}
+
+function LogLine({ entry }: { entry: SibsProblemLogEntry }): ReactElement {
+  const { t, dateTime } = useWording()
+  // An API key, or a user who has been removed, is shown by its id.
+  const { data } = useQuery({
+    queryKey: ["sibs-actor", entry.by],
+    queryFn: () => sdk.admin.user.retrieve(entry.by, { fields: "email" }),
+    enabled: entry.by.startsWith("user_"),
+  })
+  const parts = [t(`problems.action.${entry.action}.label`), data?.user.email ?? entry.by]
+
+  return (
+    <Text size="small" className="text-ui-fg-subtle border-l-2 pl-2 wrap-anywhere">
+      {[...parts, dateTime(entry.at), entry.note].filter(Boolean).join(" · ")}
+    </Text>
+  )
+}
+
+function explain(
+  { kind, detail, message }: SibsProblem,
+  { t, translated, money }: Wording
+): string {
+  const variant =
+    (detail.order_edited && "_edited") ||
+    (kind === "amount_mismatch" && detail.terminal_id && "_terminal") ||
+    (kind === "refund_failed" && detail.operation === "cancellation" && "_hold") ||
+    ""
+
+  return translated(`server.problem.${kind}${variant}`, message, {
+    amount:
+      detail.amount === undefined
+        ? t("problems.unknownAmount")
+        : money(detail.amount, detail.currency),
+    expected: money(detail.expected_amount ?? 0),
+    terminal: detail.terminal_id,
+    notified: detail.notified,
+    status: detail.status,
+    operation: t(`problems.operation.${detail.operation ?? "refund"}`),
+    error: detail.error ?? "–",
+  })
+}

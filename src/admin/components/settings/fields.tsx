@@ -1,0 +1,168 @@
+import { LockClosedSolidMini } from "@medusajs/icons"
+import { Badge, Hint, Input, Label, Select, Switch, Text } from "@medusajs/ui"
+import type { ReactElement, ReactNode } from "react"
+
+import type { SibsSettingName } from "../../../types/settings"
+import { useWording } from "../../lib/wording"
+import { idOf, type SettingsForm } from "./use-settings-form"
+
+type FieldProps = { form: SettingsForm; name: SibsSettingName }
+type ControlProps = {
+  id: string
+  disabled: boolean
+  "aria-invalid": boolean
+  "aria-describedby": string
+}
+
+/** A label and its explanation on the left; on the right, whatever is given. */
+export function FieldRow(props: {
+  name: string
+  badge?: ReactNode
+  children: ReactNode
+}): ReactElement {
+  const { t } = useWording()
+  const id = idOf(props.name)
+  return (
+    <div className="grid gap-x-8 gap-y-2 px-6 py-4 md:grid-cols-2">
+      <div>
+        <div className="flex items-center gap-2">
+          <Label htmlFor={id} size="small" weight="plus">
+            {t(`settings.field.${props.name}.label`)}
+          </Label>
+          {props.badge}
+        </div>
+        <Text id={`${id}-hint`} size="small" className="text-ui-fg-subtle">
+          {t(`settings.field.${props.name}.hint`)}
+        </Text>
+      </div>
+      <div className="flex min-w-0 flex-col justify-center gap-2">{props.children}</div>
+    </div>
+  )
+}
+
+function Field({
+  form,
+  name,
+  children,
+}: FieldProps & { children: (control: ControlProps) => ReactNode }): ReactElement {
+  const { t, translated } = useWording()
+  const id = idOf(name)
+  const error = form.errorOf(name)
+  const isLocked = form.settings.locked.includes(name)
+  const lock = isLocked && (
+    <Badge size="2xsmall" className="gap-1">
+      <LockClosedSolidMini />
+      {t("settings.locked")}
+    </Badge>
+  )
+
+  return (
+    <FieldRow name={name} badge={lock}>
+      {children({
+        id,
+        disabled: isLocked || form.isSaving,
+        "aria-invalid": error !== undefined,
+        "aria-describedby": `${id}-error ${id}-hint`,
+      })}
+      {error && (
+        <Hint id={`${id}-error`} role="alert" variant="error">
+          {translated(
+            `server.setting.${error.code === "out_of_range" ? name : error.code}`,
+            // The server's sentence opens with the field's name in the API.
+            error.message.replace(name, t(`settings.field.${name}.label`))
+          )}
+        </Hint>
+      )}
+    </FieldRow>
+  )
+}
+
+export function TextField({
+  placeholder,
+  ...field
+}: FieldProps & { placeholder?: string }): ReactElement {
+  const { form, name } = field
+  const isSecret = name === "bearer_token" || name === "webhook_key"
+  const { t } = useWording()
+  return (
+    <Field {...field}>
+      {(control) => (
+        <Input
+          {...control}
+          type={isSecret ? "password" : "text"}
+          // Browsers ignore "off" on a password, and would fill in the admin's own.
+          autoComplete={isSecret ? "new-password" : "off"}
+          spellCheck={false}
+          placeholder={
+            isSecret && form.settings[`${name}_set`] ? t("settings.secretSet") : placeholder
+          }
+          value={String(form.valueOf(name))}
+          onChange={({ target }) => form.change(name, target.value)}
+        />
+      )}
+    </Field>
+  )
+}
+
+export function SwitchField({ form, name }: FieldProps): ReactElement {
+  return (
+    <Field form={form} name={name}>
+      {(control) => (
+        <Switch
+          {...control}
+          checked={form.valueOf(name) === true}
+          onCheckedChange={(checked) => form.change(name, checked)}
+        />
+      )}
+    </Field>
+  )
+}
+
+export function SelectField({
+  form,
+  name,
+  options,
+}: FieldProps & { options: string[] }): ReactElement {
+  return (
+    <Field form={form} name={name}>
+      {(control) => (
+        <Options
+          {...control}
+          name={name}
+          options={options}
+          value={String(form.valueOf(name))}
+          onChange={(value) => form.change(name, value)}
+        />
+      )}
+    </Field>
+  )
+}
+
+export function Options({
+  name,
+  options,
+  value,
+  onChange,
+  ...control
+}: Partial<ControlProps> & {
+  name: string
+  options: string[]
+  value: string
+  onChange: (value: string) => void
+}): ReactElement {
+  const { t } = useWording()
+  return (
+    <Select value={value} onValueChange={onChange} disabled={control.disabled}>
+      <Select.Trigger {...control}>
+        <Select.Value placeholder={t("settings.choose")} />
+      </Select.Trigger>
+      <Select.Content>
+        {options.map((option) => (
+          <Select.Item key={option} value={option}>
+            {t(`settings.field.${name}.option.${option}`)}
+          </Select.Item>
+        ))}
+      </Select.Content>
+    </Select>
+  )
+}

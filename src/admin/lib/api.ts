@@ -1,0 +1,76 @@
+import {
+  type UseMutationResult,
+  type UseQueryOptions,
+  type UseQueryResult,
+  useMutation,
+  useQuery,
+  useQueryClient,
+} from "@tanstack/react-query"
+import { useCallback } from "react"
+
+import type { SibsHealthResponse } from "../../types/health"
+import type {
+  SibsNotificationListResponse,
+  SibsProblemListResponse,
+  SibsTransactionListResponse,
+} from "../../types/lists"
+import type { SibsNotificationResponse } from "../../types/notifications"
+import type { SibsOrderPaymentResponse } from "../../types/orders"
+import type { SibsSettingsResponse } from "../../types/settings"
+import type { SibsStatisticsResponse } from "../../types/statistics"
+import type { SibsTransactionResponse } from "../../types/transactions"
+import { sdk } from "./sdk"
+
+export const REFRESH_MS = 5000
+
+type Replies = {
+  health: SibsHealthResponse
+  statistics: SibsStatisticsResponse
+  settings: SibsSettingsResponse
+  transactions: SibsTransactionListResponse
+  notifications: SibsNotificationListResponse
+  problems: SibsProblemListResponse
+  [transaction: `transactions/${string}`]: SibsTransactionResponse
+  [notification: `notifications/${string}`]: SibsNotificationResponse
+  [order: `orders/${string}`]: SibsOrderPaymentResponse
+}
+
+export type Query = Record<string, unknown>
+
+/** Payments move while a page is open, so what is on show is read again every few seconds. */
+export function useSibs<Path extends keyof Replies>(
+  path: Path,
+  query: Query = {},
+  options: Pick<UseQueryOptions<Replies[Path]>, "refetchInterval" | "placeholderData"> = {}
+): UseQueryResult<Replies[Path]> {
+  return useQuery({
+    queryKey: ["sibs", path, query],
+    queryFn: () => sdk.client.fetch<Replies[Path]>(`/admin/sibs/${path}`, { query }),
+    staleTime: 0,
+    refetchInterval: REFRESH_MS,
+    ...options,
+  })
+}
+
+export function post<Reply>(path: string, body: object = {}): Promise<Reply> {
+  return sdk.client.fetch<Reply>(`/admin/sibs/${path}`, { method: "POST", body })
+}
+
+/** Reads our data again, and the dashboard's own orders, whose payment status follows it. */
+export function useRefresh(): () => Promise<unknown> {
+  const client = useQueryClient()
+  return useCallback(
+    () =>
+      Promise.all(["sibs", "orders"].map((key) => client.invalidateQueries({ queryKey: [key] }))),
+    [client]
+  )
+}
+
+/** Refreshes after a failure too: a refused action may still have changed something. */
+export function useAction<Reply, Input = void>(
+  act: (input: Input) => Promise<Reply>,
+  handlers: { onSuccess?: (reply: Reply) => void; onError?: (error: Error) => void } = {}
+): UseMutationResult<Reply, Error, Input> {
+  const refresh = useRefresh()
+  return useMutation({ mutationFn: act, ...handlers, onSettled: refresh })
+}

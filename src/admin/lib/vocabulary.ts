@@ -1,0 +1,56 @@
+import type {
+  Method,
+  NotificationStatus,
+  ProblemKind,
+  TransactionState,
+} from "../../domain/vocabulary"
+import type { SibsOrderPayment } from "../../types/orders"
+
+export type Color = "green" | "red" | "orange" | "blue" | "grey"
+
+export const STATE_COLORS: Record<TransactionState, Color> = {
+  paid: "green",
+  authorized: "blue",
+  pending: "orange",
+  uncertain: "orange",
+  declined: "red",
+  failed: "red",
+  expired: "grey",
+  canceled: "grey",
+}
+
+export const NOTIFICATION_COLORS: Record<NotificationStatus, Color> = {
+  received: "orange",
+  processed: "green",
+  ignored: "grey",
+  failed: "red",
+}
+
+export const ORDER_PAYMENT_COLORS: Record<SibsOrderPayment["status"], Color> = {
+  preparing: "grey",
+  requires_action: "orange",
+  pending: "orange",
+  authorized: "blue",
+  paid: "green",
+  review: "red",
+  closed: "grey",
+}
+
+/** The dashboard takes only types from the server's code. A record must name every member. */
+export function keysOf<Key extends string>(record: Record<Key, unknown>): Key[] {
+  return Object.keys(record) as Key[]
+}
+
+export const METHODS = keysOf<Method>({ mbway: true, multibanco: true, card: true })
+
+export const PROBLEM_KINDS = keysOf<ProblemKind>({
+  amount_mismatch: true,
+  paid_after_cancel: true,
+  paid_twice: true,
+  paid_without_order: true,
+  status_conflict: true,
+  unresolved: true,
+  apply_failed: true,
+  operation_unconfirmed: true,
+  refund_failed: true,
+})

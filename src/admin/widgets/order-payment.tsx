@@ -1,0 +1,29 @@
+import { defineWidgetConfig } from "@medusajs/admin-sdk"
+import type { ReactElement } from "react"
+
+import { Loaded } from "../components/common/loaded"
+import { OrderPayment } from "../components/order/order-payment"
+import { REFRESH_MS, useSibs } from "../lib/api"
+
+type Props = { data: { id: string } }
+
+export default function OrderPaymentWidget({ data: order }: Props): ReactElement | null {
+  const query = useSibs(
+    `orders/${order.id}`,
+    {},
+    { refetchInterval: ({ state }) => (state.data?.payment === null ? false : REFRESH_MS) }
+  )
+  // Nothing is drawn until the order is known to be ours, so other orders show no flicker.
+  if (query.isPending || query.data?.payment === null) return null
+
+  return (
+    <Loaded query={query}>
+      {({ payment }) => payment && <OrderPayment orderId={order.id} payment={payment} />}
+    </Loaded>
+  )
+}
+
+export const config = defineWidgetConfig({
+  zone: "order.details.side.before",
+  id: "sibs-order-payment",
+})
