@@ -55,7 +55,12 @@ function poll(watched: Watched, now: Date, jitter: number): NextCheck | null {
   return { at: at < deadline ? at : deadline, urgent }
 }
 
-function pollOverdue(watched: Watched, overdue: number, now: Date, jitter: number): NextCheck | null {
+function pollOverdue(
+  watched: Watched,
+  overdue: number,
+  now: Date,
+  jitter: number
+): NextCheck | null {
   if (isUndecided(watched.state)) {
     const longest = overdue > UNRESOLVED_AFTER_MS ? DAY : 6 * HOUR
     const wait = clamp(overdue / 4, 2 * FASTEST_POLL_MS, longest)

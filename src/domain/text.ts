@@ -25,8 +25,11 @@ export function cleanPasted(text: string): string {
   return /^["'“‘`<].*["'”’`>]$/s.test(trimmed) ? trimmed.slice(1, -1).trim() : trimmed
 }
 
+/** One line that is safe to log and to show. */
 export function messageOf(error: unknown): string {
   // Errors that come out of a workflow are plain objects.
   const hasMessage = typeof error === "object" && error !== null && "message" in error
-  return fitText(String(hasMessage ? error.message : error), 500)
+  const message = String(hasMessage ? error.message : error)
+  // A database error starts with its statement, whose values can hold a phone or a token.
+  return fitText(message.replace(/^\s*(insert|update|select|delete)\s.* - /s, ""), 500)
 }

@@ -24,7 +24,7 @@ export const SibsOperation = model
     outcome_was_late: model.boolean().default(false),
     repeat_warned: model.boolean().default(false),
 
-    /** Medusa's capture or refund that asked for it, and the one that now stands for it. */
+    /** Medusa's capture or refund that asked for it, and the one that stands for it now. */
     origin_record_id: model.text().nullable(),
     record_id: model.text().nullable(),
     record_claimed_at: model.dateTime().nullable(),

@@ -24,7 +24,7 @@ export const SibsPaymentRequest = model
     retries: model.number().default(0),
     /** When a worker first saw the order standing, with the cart's completion over. */
     placed_at: model.dateTime().nullable(),
-    /** Null while a try is live. */
+    /** Null while a try is live. On a closed request, it means that the order is still to cancel. */
     gives_up_at: model.dateTime().nullable(),
     ...queueFields,
   })
@@ -33,7 +33,7 @@ export const SibsPaymentRequest = model
     { on: ["payment_session_id"], unique: true },
     { on: ["order_id"] },
     { on: ["order_display_id"] },
-    { on: ["due_at"], where: "due_at IS NOT NULL" },
+    { on: ["urgent", "due_at"], where: "due_at IS NOT NULL" },
     { on: ["created_at"], where: "state = 'draft'" },
     { name: "IDX_sibs_payment_request_with_phone", on: ["created_at"], where: "phone IS NOT NULL" },
   ])

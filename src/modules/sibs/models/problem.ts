@@ -13,7 +13,9 @@ export const SibsProblem = model
     transaction_id: model.text().nullable(),
     order_id: model.text().nullable(),
     order_display_id: model.number().nullable(),
-    resolution: model.enum(["cleared", "refunded", "attached", "confirmed", "dismissed"]).nullable(),
+    resolution: model
+      .enum(["cleared", "refunded", "attached", "confirmed", "dismissed"])
+      .nullable(),
     resolved_by: model.text().nullable(),
     resolved_at: model.dateTime().nullable(),
     /** `{ entries }`: each action that a person took, with who and when. */

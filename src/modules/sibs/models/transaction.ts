@@ -49,7 +49,6 @@ export const SibsTransaction = model
     announced_state: model.enum([...TRANSACTION_STATES]).nullable(),
 
     ...queueFields,
-    urgent: model.boolean().default(true),
     woken_by: model.enum([...CAUSES]).nullable(),
   })
   .indexes([

@@ -1,0 +1,10 @@
+import { defineMiddlewares } from "@medusajs/framework/http"
+
+import { deskMiddlewares } from "./admin/sibs/middlewares"
+import { payPageMiddlewares } from "./sibs/middlewares"
+import { storeMiddlewares } from "./store/sibs/middlewares"
+import { webhookMiddlewares } from "./webhooks/sibs/middlewares"
+
+export default defineMiddlewares({
+  routes: [...webhookMiddlewares, ...deskMiddlewares, ...storeMiddlewares, ...payPageMiddlewares],
+})

@@ -1,0 +1,99 @@
+import { SpgClient } from "../../../spg/client"
+import { orSpgError, SpgError } from "../../../spg/errors"
+import type { Report } from "../../../spg/report"
+import { notAllowed } from "../ledger/refusals"
+import type { Account, Config } from "../settings/config"
+import type { Settings } from "../settings/settings"
+import type { Signals } from "./signals"
+
+export type StatusQuery = {
+  account_id: string
+  spg_transaction_id: string | null
+  merchant_transaction_id: string | null
+}
+
+const UNREADABLE =
+  "the saved SIBS credentials cannot be read with this encryptionKey. Restore the key that they " +
+  "were saved with, or enter them again under Settings → SIBS."
+
+/** Calls SIBS with the right account's credentials, and keeps count of how that goes. */
+export class Gateway {
+  private readonly clients = new Map<string, { credentials: string; client: SpgClient }>()
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly signals: Signals
+  ) {}
+
+  /** Accounts whose Status calls are being held back. Their rows are not worth claiming. */
+  pausedAccountIds(): string[] {
+    return [...this.clients].filter(([, { client }]) => client.isStatusPaused).map(([id]) => id)
+  }
+
+  async account(id: string): Promise<Account> {
+    const find = (config: Config): Account | undefined =>
+      config.accounts.find((account) => account.id === id)
+    const account = find(await this.settings.current()) ?? find(await this.settings.current(0))
+    if (!account) throw new Error(`The SIBS account ${id} is missing.`)
+    return account
+  }
+
+  async call<Reply>(
+    accountId: string,
+    send: (client: SpgClient) => Promise<Reply>
+  ): Promise<Reply | SpgError> {
+    const client = this.clientOf(await this.account(accountId))
+    if (client instanceof SpgError) return client
+
+    const reply = await orSpgError(send(client))
+    if (!(reply instanceof SpgError)) this.signals.count(`credentials:accepted:${accountId}`)
+    else if (reply.fault === "credentials") this.signals.count(`credentials:rejected:${accountId}`)
+    return reply
+  }
+
+  async status(query: StatusQuery): Promise<Report | SpgError> {
+    const reply = await this.call(query.account_id, (client) =>
+      query.spg_transaction_id
+        ? client.statusById(query.spg_transaction_id)
+        : client.statusByMerchantId(query.merchant_transaction_id ?? "")
+    )
+    this.signals.count(`status_call:${reply instanceof SpgError ? reply.fault : "answered"}`)
+    return reply
+  }
+
+  private clientOf(account: Account): SpgClient | SpgError {
+    if (!account.client_id || !account.bearer_token) {
+      return new SpgError("credentials", `SIBS cannot be called: ${UNREADABLE}`)
+    }
+    // New credentials get a new client, and with it a closed circuit breaker.
+    const credentials = [account.root_url, account.client_id, account.bearer_token].join("\n")
+    const known = this.clients.get(account.id)
+    if (known?.credentials === credentials) return known.client
+
+    const client = new SpgClient({
+      rootUrl: account.root_url,
+      terminalId: account.terminal_id,
+      clientId: account.client_id,
+      bearerToken: account.bearer_token,
+    })
+    this.clients.set(account.id, { credentials, client })
+    return client
+  }
+}
+
+/** Why no payment can start, if so. No webhook key is needed, since polling does without. */
+export function whatIsLacking(config: Config, needsEntity: boolean): string | null {
+  const missing: string[] = config.missing.filter((name) => name !== "webhook_key")
+  if (needsEntity && !config.values.multibanco_entity) missing.push("multibanco_entity")
+
+  if (missing.length > 0) {
+    return `the SIBS settings lack ${missing.join(", ")}. Enter them under Settings → SIBS.`
+  }
+  return config.account?.bearer_token ? null : UNREADABLE
+}
+
+export function payableAccount(config: Config, needsEntity: boolean): Account {
+  const lack = whatIsLacking(config, needsEntity)
+  if (config.account && !lack) return config.account
+  throw notAllowed(`This shop cannot take this payment yet: ${lack}`, "sibs_unavailable")
+}

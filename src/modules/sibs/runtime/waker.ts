@@ -1,0 +1,59 @@
+import type { IEventBusModuleService, Logger } from "@medusajs/framework/types"
+
+import { messageOf } from "../../../domain/text"
+import { SECOND } from "../../../domain/time"
+
+/** Internal. It carries nothing: the rows say what is owed. */
+export const WORK_DUE_EVENT = "sibs.work.due"
+
+const QUIET_MS = 25
+const MISSED_TICKS_MS = 3 * SECOND
+
+/** Tells the workers, wherever they run, that something is due. */
+export class Waker {
+  private quiet: NodeJS.Timeout | undefined
+  private wakeAgain = false
+  private watchdog: NodeJS.Timeout | undefined
+
+  constructor(
+    private readonly eventBus: () => IEventBusModuleService,
+    private readonly logger: Logger
+  ) {}
+
+  /** Never throws or waits. A burst of calls becomes one event each 25 ms. */
+  wake(): void {
+    if (this.quiet) {
+      this.wakeAgain = true
+      return
+    }
+    this.quiet = setTimeout(() => {
+      this.quiet = undefined
+      if (!this.wakeAgain) return
+      this.wakeAgain = false
+      this.wake()
+    }, QUIET_MS).unref()
+    void this.emit()
+  }
+
+  /**
+   * Stands in for the scheduled job while it does not run here. With Redis, an emptied database
+   * forgets every schedule until a restart, and another job of the store can hold up the queue.
+   */
+  expectTick(): void {
+    clearInterval(this.watchdog)
+    this.watchdog = setInterval(() => this.wake(), MISSED_TICKS_MS).unref()
+  }
+
+  stop(): void {
+    clearInterval(this.watchdog)
+    clearTimeout(this.quiet)
+  }
+
+  private async emit(): Promise<void> {
+    try {
+      await this.eventBus().emit({ name: WORK_DUE_EVENT, data: {} }, { internal: true })
+    } catch (error) {
+      this.logger.warn(`[sibs] The event bus failed, so the job takes over: ${messageOf(error)}`)
+    }
+  }
+}

@@ -1,0 +1,91 @@
+import type {
+  ConfigModule,
+  IEventBusModuleService,
+  InternalModuleDeclaration,
+  Logger,
+} from "@medusajs/framework/types"
+import { ContainerRegistrationKeys, MedusaService, Modules } from "@medusajs/framework/utils"
+
+import { messageOf } from "../../domain/text"
+import { SECOND } from "../../domain/time"
+import type { SibsPluginOptions } from "../../types/settings"
+import type { Db } from "./ledger/rows"
+import * as models from "./models"
+import { Gateway } from "./runtime/gateway"
+import { Inbox } from "./runtime/inbox"
+import { Signals } from "./runtime/signals"
+import { Waker } from "./runtime/waker"
+import { type Lane, Workers } from "./runtime/workers"
+import { readOptions } from "./settings/options"
+import { Settings } from "./settings/settings"
+
+const HEARTBEAT_MS = 10 * SECOND
+
+type Dependencies = {
+  [ContainerRegistrationKeys.PG_CONNECTION]: Db
+  [ContainerRegistrationKeys.LOGGER]: Logger
+  [ContainerRegistrationKeys.CONFIG_MODULE]: ConfigModule
+  [Modules.EVENT_BUS]: IEventBusModuleService
+}
+
+/**
+ * Holds what a process has one of. The ledger is written by the functions in `ledger/`, in SQL:
+ * leases, conditional updates and group commits are beyond the generated methods.
+ */
+export class SibsModuleService extends MedusaService({ ...models }) {
+  readonly db: Db
+  readonly logger: Logger
+  readonly signals: Signals
+  readonly settings: Settings
+  readonly gateway: Gateway
+  readonly inbox: Inbox
+  readonly waker: Waker
+  private readonly workers: Workers
+  private readonly isWorker: boolean
+  private lastHeartbeat = 0
+
+  constructor(
+    dependencies: Dependencies,
+    options?: SibsPluginOptions,
+    declaration?: InternalModuleDeclaration
+  ) {
+    super(dependencies, options, declaration)
+    const { admin, projectConfig } = dependencies[ContainerRegistrationKeys.CONFIG_MODULE]
+    const backendUrl = admin.backendUrl?.match(/^(https?:\/\/.+?)\/*$/)?.[1] ?? null
+
+    this.db = dependencies[ContainerRegistrationKeys.PG_CONNECTION]
+    this.logger = dependencies[ContainerRegistrationKeys.LOGGER]
+    this.isWorker = projectConfig.workerMode !== "server"
+    this.signals = new Signals(this.db)
+    this.settings = new Settings(this.db, readOptions(options), this.signals, backendUrl)
+    this.gateway = new Gateway(this.settings, this.signals)
+    this.inbox = new Inbox(this.db, this.signals)
+    this.waker = new Waker(() => dependencies[Modules.EVENT_BUS], this.logger)
+    this.workers = new Workers(this.db, this.logger)
+  }
+
+  readonly __hooks = {
+    onApplicationStart: async (): Promise<void> => {
+      if (this.isWorker) this.waker.expectTick()
+      // The rest of the store must still start, and checkout and health repeat the cause.
+      await this.settings
+        .adoptOptions()
+        .catch((error: unknown) => this.logger.error(`[sibs] ${messageOf(error)}`))
+    },
+    onApplicationPrepareShutdown: async (): Promise<void> => {
+      await this.workers.stop()
+      this.waker.stop()
+      await this.signals.flush()
+    },
+  }
+
+  /** Sets this process to work on whatever is due, and returns at once. */
+  work(lanes: readonly Lane[]): void {
+    if (!this.isWorker) return
+    if (Date.now() - this.lastHeartbeat >= HEARTBEAT_MS) {
+      this.lastHeartbeat = Date.now()
+      this.signals.count("worker")
+    }
+    this.workers.sweep(lanes)
+  }
+}

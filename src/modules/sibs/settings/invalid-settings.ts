@@ -1,0 +1,31 @@
+import { MedusaError } from "@medusajs/framework/utils"
+import type { z } from "@medusajs/framework/zod"
+
+import { fitText } from "../../../domain/text"
+import type { SibsSettingsError } from "../../../types/settings"
+
+export type FieldError = SibsSettingsError["errors"][number]
+
+export class InvalidSettings extends MedusaError {
+  constructor(readonly errors: FieldError[]) {
+    super(MedusaError.Types.INVALID_DATA, errors.map((error) => error.message).join(" "))
+  }
+}
+
+export function fieldError(field: string, code: string, cause: string): FieldError {
+  return { field, code, message: `${field} ${cause}` }
+}
+
+/** Names the field and the cause, and never the value, which may be a secret. */
+export function fieldErrorsOf(error: z.ZodError): FieldError[] {
+  return error.issues.flatMap((issue) => {
+    if (issue.code === "unrecognized_keys") {
+      return issue.keys
+        .slice(0, 10)
+        .map((key) => fieldError(fitText(key, 40), "unknown", "is not a known name."))
+    }
+    const code: unknown = issue.code === "custom" ? issue.params?.code : null
+    const field = String(issue.path[0] ?? "settings")
+    return [fieldError(field, typeof code === "string" ? code : "invalid", issue.message)]
+  })
+}

@@ -1,0 +1,91 @@
+import { camelToSnakeCase, MedusaError, toCamelCase } from "@medusajs/framework/utils"
+import { z } from "@medusajs/framework/zod"
+
+import { isProductionUrl, isPublishedKey } from "../../../spg/hosts"
+import type { SibsSettingsUpdate } from "../../../types/settings"
+import { DEFAULT_VALUES, type HostPolicy, settingsSchema } from "./fields"
+import { fieldErrorsOf } from "./invalid-settings"
+
+export type Options = {
+  /** The first encrypts; all of them decrypt. */
+  encryptionKeys: [string, ...string[]]
+  hostPolicy: HostPolicy
+  /** Settings that options fix, under their snake_case names. */
+  locked: SibsSettingsUpdate
+}
+
+const DEVELOPMENT_KEY = "medusa-payment-sibs development key"
+
+const secret = z.string("must be text.").trim().min(16, "must have at least 16 characters.")
+const ownSchema = z.object({
+  encryptionKey: secret.optional(),
+  previousEncryptionKeys: z.array(secret, "must be a list of keys.").default([]),
+  allowedHosts: z.array(z.string().trim().toLowerCase(), "must be a list of hosts.").default([]),
+})
+
+const SETTING_OPTIONS = [...Object.keys(DEFAULT_VALUES), "bearer_token", "webhook_key"].map(
+  toCamelCase
+)
+const KNOWN_OPTIONS = [...Object.keys(ownSchema.shape), ...SETTING_OPTIONS]
+
+export function readOptions(given: object = {}, nodeEnv = process.env.NODE_ENV): Options {
+  const isProduction = nodeEnv === "production" || nodeEnv === "prod"
+  // An environment variable that is unset or empty leaves its option unset.
+  const entries = Object.entries(given).filter(([, value]) => (value ?? "") !== "")
+
+  const unknown = entries.find(([name]) => !KNOWN_OPTIONS.includes(name))
+  if (unknown) {
+    refuse(`"${unknown[0]}" is not an option. The options are: ${KNOWN_OPTIONS.join(", ")}.`)
+  }
+
+  const own = parse(ownSchema, Object.fromEntries(entries))
+  if (isProduction && !own.encryptionKey) {
+    refuse(
+      "encryptionKey is required in production, to encrypt the saved SIBS credentials. " +
+        "Make one with `openssl rand -base64 32`, and keep it with the store's other secrets."
+    )
+  }
+
+  const hostPolicy = { allowedHosts: own.allowedHosts, allowLoopback: !isProduction }
+  const settings = entries
+    .filter(([name]) => SETTING_OPTIONS.includes(name))
+    .map(([name, value]): [string, unknown] => [camelToSnakeCase(name), value])
+  const locked = parse(settingsSchema(hostPolicy), Object.fromEntries(settings))
+  if (isUnsafeKey(locked.webhook_key, locked.root_url)) refuse(`webhookKey ${UNSAFE_KEY_CAUSE}`)
+
+  return {
+    // What was saved in development, before there was a key, stays readable.
+    encryptionKeys: [
+      own.encryptionKey ?? DEVELOPMENT_KEY,
+      ...own.previousEncryptionKeys,
+      DEVELOPMENT_KEY,
+    ],
+    hostPolicy,
+    locked,
+  }
+}
+
+export const UNSAFE_KEY_CAUSE =
+  "is a key from SIBS' public examples, so it cannot be used with the production ROOT_URL. " +
+  "Use the key from your own Backoffice."
+
+export function isUnsafeKey(key: string | null | undefined, rootUrl?: string | null): boolean {
+  if (!key || !rootUrl) return false
+  return isProductionUrl(rootUrl) && isPublishedKey(Buffer.from(key, "base64"))
+}
+
+function parse<Value>(schema: z.ZodType<Value>, input: unknown): Value {
+  const result = schema.safeParse(input)
+  if (result.success) return result.data
+  const causes = fieldErrorsOf(result.error).map(({ field, message }) =>
+    message.replace(field, toCamelCase(field))
+  )
+  return refuse(causes.join(" "))
+}
+
+function refuse(cause: string): never {
+  throw new MedusaError(
+    MedusaError.Types.INVALID_ARGUMENT,
+    `Fix the options of medusa-payment-sibs in medusa-config.ts: ${cause}`
+  )
+}

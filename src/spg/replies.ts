@@ -1,0 +1,74 @@
+import { SpgError } from "./errors"
+import { readReport, type Report } from "./report"
+import type { HttpReply } from "./transport"
+import { parseJson } from "./webhook"
+
+const ACCEPTED_CODES = ["000", "00.110.1601"]
+const INTERNAL_FAULT_CODE = /^(T\d{4}|12\.110\.(120[3-6]|1303))$/
+
+/** A Status answer about the transaction that was asked for. Anything less concludes nothing. */
+export function readStatusReply(reply: HttpReply, isAskedFor: (report: Report) => boolean): Report {
+  const report = readUnlessFaulty(reply)
+  if (!isSuccessful(reply) || !report.word) throw unreadable(reply, report)
+  if (!isAskedFor(report)) {
+    throw new SpgError("bad_reply", "SIBS answered about another transaction.")
+  }
+  if (report.succeeded && (report.amount_cents === null || report.currency === null)) {
+    throw new SpgError("bad_reply", "SIBS answered Success with no readable amount.")
+  }
+  return report
+}
+
+/** The reply to a POST that SIBS accepted. */
+export function readPostReply(reply: HttpReply): Report {
+  const report = readUnlessFaulty(reply)
+  const isAccepted = ACCEPTED_CODES.includes(report.return_code ?? "")
+  const isDeclined = report.outcome === "declined" || report.outcome === "error"
+  if (isSuccessful(reply) && isAccepted && !isDeclined) return report
+
+  const isOpen = report.succeeded || report.outcome === "timeout" || reply.status === 409
+  const isRefusal = isDeclined || (report.return_code !== null && !isAccepted && !isOpen)
+  if (!isRefusal) throw unreadable(reply, report)
+  throw new SpgError("declined", `SIBS refused it: ${explain(report)}`, report.code)
+}
+
+export function explain(report: Report): string {
+  return `${report.description ?? report.word ?? "no reason given"} (${report.code ?? "no code"})`
+}
+
+function readUnlessFaulty(reply: HttpReply): Report {
+  const { status } = reply
+  const report = readReport(parseJson(reply.body))
+  const code = report.return_code
+
+  if (status === 401 || status === 403) {
+    throw new SpgError(
+      "credentials",
+      `SIBS rejected the token or client id (HTTP ${status}).`,
+      code
+    )
+  }
+  if (status === 404) throw new SpgError("not_found", "SIBS does not know it (HTTP 404).", code)
+  if (status === 429) throw new SpgError("rate_limited", "SIBS asked for fewer calls (HTTP 429).")
+  if (status === 408) throw new SpgError("timeout", "SIBS timed out (HTTP 408).", code)
+  if (status >= 500 || INTERNAL_FAULT_CODE.test(code ?? "")) {
+    throw new SpgError("server_error", `SIBS had a fault (${describe(reply, report)}).`, code)
+  }
+  if (status >= 300 && status < 400) {
+    throw new SpgError("bad_reply", `SIBS redirected (HTTP ${status}). Check ROOT_URL.`)
+  }
+  return report
+}
+
+function isSuccessful(reply: HttpReply): boolean {
+  return reply.status >= 200 && reply.status < 300
+}
+
+function unreadable(reply: HttpReply, report: Report): SpgError {
+  const message = `SIBS' reply could not be read (${describe(reply, report)}).`
+  return new SpgError("bad_reply", message, report.return_code)
+}
+
+function describe(reply: HttpReply, report: Report): string {
+  return [`HTTP ${reply.status}`, report.return_code].filter(Boolean).join(", ")
+}

@@ -1,0 +1,166 @@
+import { z } from "@medusajs/framework/zod"
+
+import type { StatusFacts } from "../domain/decide"
+import { MAX_CENTS, toCents } from "../domain/money"
+import { fitText } from "../domain/text"
+import type { Method, Outcome } from "../domain/vocabulary"
+
+/** SPG adds and drops fields without notice, so one that cannot be read counts as absent. */
+function lenient<Value>(schema: z.ZodType<Value>): z.ZodType<Value | undefined> {
+  return schema.optional().catch(undefined)
+}
+
+const scalar = z.union([z.string(), z.number()]).transform((value) => String(value).trim())
+const text = lenient(z.string().transform((value) => fitText(value, 200)))
+const keyword = lenient(scalar.transform((value) => fitText(value, 40).toUpperCase()))
+const identifier = lenient(scalar.pipe(z.string().regex(/^[\x21-\x7e]{1,200}$/)))
+const opaque = lenient(z.string().regex(/^[\x20-\x7e]+$/))
+const instant = lenient(
+  scalar.pipe(z.iso.datetime({ offset: true })).transform((value) => new Date(value).toISOString())
+)
+const cents = lenient(
+  scalar
+    .pipe(z.string().regex(/^\d{1,8}(\.\d{1,20})?$/))
+    .transform(toCents)
+    .pipe(z.number().max(MAX_CENTS))
+)
+
+function digits(length: number): z.ZodType<string | undefined> {
+  // Sent as a number, a reference would have lost its leading zeros.
+  const padded = scalar.pipe(z.string().regex(/^\d{1,15}$/))
+  return lenient(padded.transform((value) => value.padStart(length, "0")))
+}
+
+const bodySchema = z.object({
+  returnStatus: lenient(
+    z.object({ statusCode: keyword, statusMsg: text, statusDescription: text })
+  ),
+  transactionID: identifier,
+  transactionDateTime: instant,
+  transactionStatusCode: keyword,
+  transactionStatusDescription: text,
+  paymentStatus: text,
+  paymentType: keyword,
+  paymentMethod: keyword,
+  amount: lenient(z.object({ value: cents, currency: keyword })),
+  merchant: lenient(
+    z.object({
+      terminalId: identifier,
+      transactionId: identifier,
+      merchantTransactionId: identifier,
+    })
+  ),
+  paymentReference: lenient(
+    z.object({
+      entity: digits(5),
+      paymentEntity: digits(5),
+      reference: digits(9),
+      status: keyword,
+      expireDate: instant,
+      expiryDate: instant,
+    })
+  ),
+  mbwayMandate: lenient(z.object({ mandateAction: keyword })),
+  transactionSignature: opaque,
+  formContext: opaque,
+  expiry: instant,
+})
+type Body = z.infer<typeof bodySchema>
+
+/** What a webhook or any reply of SPG says. They share one shape, and it is plain JSON. */
+export type Report = StatusFacts & {
+  subject: "payment" | "operation" | "mandate" | "test" | "unknown"
+  /** `paymentStatus` as SIBS wrote it. */
+  word: string | null
+  /** Whether the thing named by `paymentType` succeeded, which need not be a payment. */
+  succeeded: boolean
+  transaction_id: string | null
+  merchant_transaction_id: string | null
+  method: Method | null
+  return_code: string | null
+  description: string | null
+  occurred_at: string | null
+  reference: { entity: string | null; reference: string; expires_at: string | null } | null
+  checkout: { signature: string; form_context: string | null; expires_at: string | null } | null
+}
+
+/** Reads any JSON value. It never throws: what it cannot read comes out as null or `unknown`. */
+export function readReport(json: unknown): Report {
+  const body: Body = bodySchema.safeParse(json).data ?? bodySchema.parse({})
+  const { merchant, returnStatus, paymentReference: block } = body
+  const status = body.paymentStatus?.replace(/\s/g, "").toLowerCase() ?? ""
+  const subject = subjectOf(body)
+
+  return {
+    subject,
+    word: body.paymentStatus || null,
+    succeeded: status === "success",
+    outcome: outcomeOf(status, subject, body),
+    transaction_id: body.transactionID ?? null,
+    merchant_transaction_id: merchant?.merchantTransactionId ?? merchant?.transactionId ?? null,
+    terminal_id: merchant?.terminalId?.replace(/^0+(?=\d)/, "") ?? null,
+    amount_cents: body.amount?.value ?? null,
+    currency: body.amount?.currency ?? null,
+    method: METHODS_BY_WORD.get(body.paymentMethod ?? "") ?? null,
+    method_used: Boolean(body.paymentMethod ?? block?.reference),
+    code: body.transactionStatusCode ?? returnStatus?.statusCode ?? null,
+    return_code: returnStatus?.statusCode ?? null,
+    description:
+      body.transactionStatusDescription ??
+      returnStatus?.statusDescription ??
+      returnStatus?.statusMsg ??
+      null,
+    occurred_at: body.transactionDateTime ?? null,
+    reference: block?.reference
+      ? {
+          entity: block.entity ?? block.paymentEntity ?? null,
+          reference: block.reference,
+          expires_at: block.expireDate ?? block.expiryDate ?? null,
+        }
+      : null,
+    checkout: body.transactionSignature
+      ? {
+          signature: body.transactionSignature,
+          form_context: body.formContext ?? null,
+          expires_at: body.expiry ?? null,
+        }
+      : null,
+  }
+}
+
+const METHODS_BY_WORD = new Map<string, Method>([
+  ["MBWAY", "mbway"],
+  ["REFERENCE", "multibanco"],
+  ["CARD", "card"],
+])
+
+const OUTCOMES_BY_STATUS = new Map<string, Outcome>([
+  ["pending", "waiting"],
+  ["partial", "waiting"],
+  ["timeout", "timeout"],
+  ["declined", "declined"],
+  ["error", "error"],
+  ["expired", "expired"],
+])
+
+function subjectOf(body: Body): Report["subject"] {
+  if (body.transactionID === "WebhookTest") return "test"
+  if (body.mbwayMandate?.mandateAction || body.paymentMethod === "MANDATE") return "mandate"
+  if (!body.transactionID || !body.paymentType) return "unknown"
+  return ["PURS", "PREF", "AUTH"].includes(body.paymentType) ? "payment" : "operation"
+}
+
+function outcomeOf(status: string, subject: Report["subject"], body: Body): Outcome {
+  const block = body.paymentReference
+  if (subject === "payment" && block?.status === "CANC") return "canceled"
+
+  if (status === "success") {
+    if (subject !== "payment") return "processing"
+    if (block && block.status !== "PAID")
+      return block.status === "UNPAID" ? "waiting" : "processing"
+    return body.paymentType === "AUTH" ? "held" : "taken"
+  }
+  // A reference that reads PAID must not expire while `paymentStatus` catches up.
+  if (block?.status === "PAID") return "processing"
+  return OUTCOMES_BY_STATUS.get(status) ?? "processing"
+}

@@ -1,0 +1,9 @@
+// What `medusa-payment-sibs/workflows` exports. Whatever is added here stays for good.
+export { type CheckSibsTransactionInput, checkSibsTransactionWorkflow } from "./check-transaction"
+export {
+  type ReplaySibsNotificationsInput,
+  replaySibsNotificationsWorkflow,
+} from "./replay-notifications"
+export { type ResolveSibsProblemInput, resolveSibsProblemWorkflow } from "./resolve-problem"
+export { retrySibsPaymentWorkflow } from "./retry-payment"
+export type { RetrySibsPaymentInput } from "./shopper/start-another-try"
