@@ -1,0 +1,60 @@
+import { after, HOUR, SECOND } from "../../../domain/time"
+import { TEXTS } from "./texts"
+import type { Language } from "./visit"
+
+const TIME_ZONE = "Europe/Lisbon"
+
+type Formats = {
+  euros: Intl.NumberFormat
+  figure: Intl.NumberFormat
+  deadline: Intl.DateTimeFormat
+}
+
+function formatsFor(locale: string): Formats {
+  return {
+    euros: new Intl.NumberFormat(locale, { style: "currency", currency: "EUR" }),
+    figure: new Intl.NumberFormat(locale, { minimumFractionDigits: 2, useGrouping: false }),
+    deadline: new Intl.DateTimeFormat(locale, {
+      dateStyle: "long",
+      timeStyle: "short",
+      timeZone: TIME_ZONE,
+    }),
+  }
+}
+
+const FORMATS = { pt: formatsFor(TEXTS.pt.locale), en: formatsFor(TEXTS.en.locale) }
+const ZONE_ABBREVIATION = new Intl.DateTimeFormat("en-GB", {
+  timeZone: TIME_ZONE,
+  timeZoneName: "short",
+})
+
+export function formatEuros(euros: number, language: Language): string {
+  return FORMATS[language].euros.format(euros)
+}
+
+/** As a bank's amount field takes it: no symbol and no thousands separator. */
+export function formatFigure(euros: number, language: Language): string {
+  return FORMATS[language].figure.format(euros)
+}
+
+export function formatDeadline(deadline: Date, language: Language): string {
+  const { format } = FORMATS[language].deadline
+  const clock = format(deadline)
+  const zone = [TEXTS[language].lisbonTime]
+
+  // When summer time ends, Lisbon's clocks show the same hour twice.
+  if ([-HOUR, HOUR].some((shift) => format(after(deadline, shift)) === clock)) {
+    const parts = ZONE_ABBREVIATION.formatToParts(deadline)
+    zone.push(...parts.filter(({ type }) => type === "timeZoneName").map(({ value }) => value))
+  }
+  return `${clock} (${zone.join(", ")})`
+}
+
+export function formatCountdown(remainingMs: number): string {
+  const seconds = Math.ceil(remainingMs / SECOND)
+  return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`
+}
+
+export function inThrees(digits: string): string {
+  return digits.replace(/(\d{3})(?=\d)/g, "$1 ")
+}

@@ -1,0 +1,16 @@
+import { viewPayment } from "../../../../../../workflows/shopper/view-payment"
+import { tokenOf } from "../../../../../store/sibs/helpers"
+import { withErrorPage } from "../../../../page/respond"
+import { queryOf, readVisit } from "../../../../page/visit"
+
+/**
+ * Where SIBS' card form sends the browser. The `?id=` that it adds proves nothing and is not read.
+ * The language is in the path, as the form may append that `?id=` whether or not there is a query.
+ */
+export const GET = withErrorPage(async (req, res) => {
+  const { pay_url } = await viewPayment(req.scope, tokenOf(req))
+  res.redirect(303, pay_url + queryOf({ language: readVisit(req).language, view: "returned" }))
+})
+
+// A bank's 3-D Secure page may come back with a form post.
+export const POST = GET
