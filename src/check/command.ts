@@ -1,0 +1,26 @@
+import { messageOf } from "../domain/text"
+import { judgeAssumptions } from "./assumptions"
+import { converse } from "./conversation"
+import { HELP, readOptions, type CheckOptions } from "./options"
+import { writeReport } from "./report"
+
+export type CommandResult = { exitCode: 0 | 1 | 2; stream: "stdout" | "stderr"; text: string }
+
+export async function runCommand(args: string[], env: NodeJS.ProcessEnv): Promise<CommandResult> {
+  let options: CheckOptions | "help"
+  try {
+    options = readOptions(args, env)
+  } catch (error) {
+    const text = `sibs-check: ${messageOf(error)}\nSee sibs-check --help.`
+    return { exitCode: 2, stream: "stderr", text }
+  }
+  if (options === "help") return { exitCode: 0, stream: "stdout", text: HELP }
+
+  const transcript = await converse(options)
+  const findings = judgeAssumptions(transcript)
+  return {
+    exitCode: findings.every(({ verdict }) => verdict === "held") ? 0 : 1,
+    stream: "stdout",
+    text: writeReport(transcript, findings),
+  }
+}
