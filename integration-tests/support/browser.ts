@@ -65,14 +65,18 @@ async function startBrowserStore(options: StoreTestOptions, defer: Defer): Promi
 
   async function openAdmin(path?: string, contextOptions?: BrowserContextOptions): Promise<Page> {
     const page = await newPage(contextOptions)
-    await page.goto("/app/login")
-    await page.locator("input[name=email]").fill(ADMIN_LOGIN.email)
-    await page.locator("input[name=password]").fill(ADMIN_LOGIN.password)
-    await page.locator("button[type=submit]").click()
-    await page.waitForURL((url) => !url.pathname.endsWith("/login"))
+    await logIn(page)
     if (path) await page.goto(path)
     return page
   }
 
   return { ...surroundings, process: store, browser, newPage, openAdmin }
+}
+
+export async function logIn(page: Page): Promise<void> {
+  await page.goto("/app/login")
+  await page.locator("input[name=email]").fill(ADMIN_LOGIN.email)
+  await page.locator("input[name=password]").fill(ADMIN_LOGIN.password)
+  await page.locator("button[type=submit]").click()
+  await page.waitForURL((url) => !url.pathname.endsWith("/login"))
 }
