@@ -33,7 +33,8 @@ export function readOptions(given: object = {}, nodeEnv = process.env.NODE_ENV):
   // An environment variable that is unset or empty leaves its option unset.
   const entries = Object.entries(given).filter(([, value]) => (value ?? "") !== "")
 
-  const unknown = entries.find(([name]) => !KNOWN_OPTIONS.includes(name))
+  // Medusa adds `database` to the options of every module.
+  const unknown = entries.find(([name]) => name !== "database" && !KNOWN_OPTIONS.includes(name))
   if (unknown) {
     refuse(`"${unknown[0]}" is not an option. The options are: ${KNOWN_OPTIONS.join(", ")}.`)
   }
