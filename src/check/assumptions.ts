@@ -75,7 +75,7 @@ function judgeStatus(transcript: Transcript): Finding[] {
         ? null
         : "It gives another transaction."
     ),
-    judge(
+    judge<Report | "404">(
       "Status answers 404 for a merchant id that was never used",
       unknownId instanceof SpgError && unknownId.fault === "not_found" ? "404" : unknownId,
       (status) => (status === "404" ? null : describe(status))

@@ -28,6 +28,7 @@ export function listChoices(
 
   function isOffered(method: Method): boolean {
     if (screen === "start") return true
+    if (screen === "settling") return false
     // MB WAY stays on offer beside itself, for another number.
     return method === "mbway" ? screen !== "phone" : screen === "phone" || method !== current
   }

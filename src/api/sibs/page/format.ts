@@ -38,12 +38,13 @@ export function formatFigure(euros: number, language: Language): string {
 }
 
 export function formatDeadline(deadline: Date, language: Language): string {
-  const { format } = FORMATS[language].deadline
-  const clock = format(deadline)
+  const clockAt = (shiftMs: number): string =>
+    FORMATS[language].deadline.format(after(deadline, shiftMs))
+  const clock = clockAt(0)
   const zone = [TEXTS[language].lisbonTime]
 
   // When summer time ends, Lisbon's clocks show the same hour twice.
-  if ([-HOUR, HOUR].some((shift) => format(after(deadline, shift)) === clock)) {
+  if (clockAt(-HOUR) === clock || clockAt(HOUR) === clock) {
     const parts = ZONE_ABBREVIATION.formatToParts(deadline)
     zone.push(...parts.filter(({ type }) => type === "timeZoneName").map(({ value }) => value))
   }

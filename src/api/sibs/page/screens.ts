@@ -24,6 +24,7 @@ const TRAITS = {
   confirming: { pace: "fast", icon: "spinner", reloads: true },
   uncertain: { pace: "slow", icon: "clock", tone: "warning" },
   failed: { pace: "slow", icon: "alert", tone: "warning" },
+  settling: { pace: "fast", icon: "spinner", reloads: true },
   authorized: { pace: "final", icon: "check", tone: "good" },
   paid: { pace: "final", icon: "check", tone: "good" },
   review: { pace: "slow", icon: "clock" },
@@ -37,9 +38,12 @@ export function chooseScreen(payment: SibsShopperPayment, visit: Visit, now: Dat
   const { status, attempt, method, methods } = payment
   if (status !== "pending" && status !== "requires_action") return status
 
+  // Pending with no live try: SIBS has the money, and it is on its way to the order.
+  if (status === "pending" && attempt?.state !== "pending") return "settling"
+
   const takesMbway = methods.includes("mbway")
   if (visit.view === "phone" && takesMbway) return "phone"
-  if (status === "pending") return attempt ? screenOfLiveTry(attempt, visit, now) : "confirming"
+  if (attempt?.state === "pending") return screenOfLiveTry(attempt, visit, now)
 
   if (method === "mbway" && takesMbway && !hasUsablePhone(attempt)) return "phone"
   if (attempt) return attempt.state === "uncertain" ? "uncertain" : "failed"

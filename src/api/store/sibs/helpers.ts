@@ -5,7 +5,11 @@ import { retrySibsPaymentWorkflow } from "../../../workflows"
 import type { SibsRetryRequest } from "../../../types/shopper"
 
 // Errors that come out of a workflow are plain objects, so they are known by their shape.
-const refusalSchema = z.object({ type: z.string(), code: z.string(), message: z.string() })
+const refusalSchema = z.object({
+  type: z.enum(["not_allowed", "invalid_data"]),
+  code: z.string(),
+  message: z.string(),
+})
 export type RetryRefusal = z.infer<typeof refusalSchema>
 
 /** Starts a try for the shopper. A refusal that has a code comes back as a value. */
@@ -20,7 +24,7 @@ export async function retryAsShopper(
     return null
   } catch (error) {
     const refusal = refusalSchema.safeParse(error)
-    if (!refusal.success || refusal.data.type === "not_found") throw error
+    if (!refusal.success) throw error
     return refusal.data
   }
 }

@@ -50,6 +50,10 @@ export const en = {
       lead: "If you approved the payment, do not pay again: this page will update once it is confirmed. If not, you can try again.",
     },
     failed: { heading: "The payment did not go through", lead: "You can try again." },
+    settling: {
+      heading: "Finishing your payment",
+      lead: "We are recording it on your order. Do not pay again.",
+    },
     authorized: {
       heading: "Payment authorised",
       lead: "Thank you. The amount is on hold, and the shop will charge it when it processes your order.",

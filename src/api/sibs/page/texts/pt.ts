@@ -50,6 +50,10 @@ export const pt: Texts = {
       lead: "Se aprovou o pagamento, não volte a pagar: esta página atualiza-se quando for confirmado. Se não, pode tentar de novo.",
     },
     failed: { heading: "O pagamento não foi concluído", lead: "Pode tentar de novo." },
+    settling: {
+      heading: "A concluir o pagamento",
+      lead: "Estamos a registá-lo na sua encomenda. Não volte a pagar.",
+    },
     authorized: {
       heading: "Pagamento autorizado",
       lead: "Obrigado. O montante fica cativo e será cobrado quando a loja processar a encomenda.",
