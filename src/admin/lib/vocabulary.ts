@@ -3,7 +3,7 @@ import type {
   NotificationStatus,
   ProblemKind,
   TransactionState,
-} from "../../domain/vocabulary"
+} from "../../types/vocabulary"
 import type { SibsOrderPayment } from "../../types/orders"
 
 export type Color = "green" | "red" | "orange" | "blue" | "grey"

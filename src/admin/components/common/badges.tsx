@@ -1,7 +1,7 @@
 import { StatusBadge } from "@medusajs/ui"
 import type { ReactElement } from "react"
 
-import type { NotificationStatus, TransactionState } from "../../../domain/vocabulary"
+import type { NotificationStatus, TransactionState } from "../../../types/vocabulary"
 import { NOTIFICATION_COLORS, STATE_COLORS } from "../../lib/vocabulary"
 import { useWording } from "../../lib/wording"
 

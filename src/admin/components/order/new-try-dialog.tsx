@@ -1,7 +1,7 @@
 import { Hint, Input, Label, toast } from "@medusajs/ui"
 import { type ReactElement, useId, useState } from "react"
 
-import type { Method } from "../../../domain/vocabulary"
+import type { Method } from "../../../types/vocabulary"
 import type { SibsOrderPayment } from "../../../types/orders"
 import { Choice } from "../common/choice"
 import { FormDialog } from "../common/form-dialog"

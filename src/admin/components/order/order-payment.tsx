@@ -25,7 +25,7 @@ export function OrderPayment({ orderId, payment }: Props): ReactElement {
   const { status, retry_until } = payment
   // A card is entered by the shopper, on their own page.
   const methods = payment.methods.filter((method) => method !== "card")
-  useRefreshOnChange(status)
+  useRefreshOnChange(data && [status, tries[0]?.id, tries[0]?.state].join())
 
   return (
     <Section
@@ -111,11 +111,11 @@ function Attempt(attempt: NonNullable<SibsOrderPayment["attempt"]>): ReactElemen
 }
 
 /** The rest of the order's page does not poll, and would go on showing it as unpaid. */
-function useRefreshOnChange(status: string): void {
+function useRefreshOnChange(standing: string | undefined): void {
   const refresh = useRefresh()
-  const shown = useRef(status)
+  const shown = useRef(standing)
   useEffect(() => {
-    if (shown.current !== status) void refresh()
-    shown.current = status
-  }, [status, refresh])
+    if (shown.current !== undefined && shown.current !== standing) void refresh()
+    shown.current = standing
+  }, [standing, refresh])
 }

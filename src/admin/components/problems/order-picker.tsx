@@ -10,6 +10,8 @@ const FIELDS = "id,display_id,email,total,currency_code,payment_status"
 /** Medusa cannot filter by payment status, so more are read than are shown. */
 const READ = 100
 const SHOWN = 6
+/** An order asked for by its number is offered anyway, and the server says if it cannot be used. */
+const UNPAID = ["not_paid", "awaiting"]
 
 type Props = {
   /** The order to offer until something is searched for. */
@@ -39,7 +41,7 @@ export function OrderPicker({ suggestedId, value, onChange }: Props): ReactEleme
   })
   const isExact = (order: { display_id?: number }): number => Number(String(order.display_id) === q)
   const options = data?.orders
-    .filter((order) => ["not_paid", "awaiting"].includes(order.payment_status))
+    .filter((order) => UNPAID.includes(order.payment_status) || isExact(order))
     .sort((a, b) => isExact(b) - isExact(a))
     .slice(0, SHOWN)
     .map(({ id, display_id, total, currency_code, email }) => ({

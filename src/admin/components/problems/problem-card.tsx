@@ -3,7 +3,7 @@ import { Button, Text } from "@medusajs/ui"
 import { useQuery } from "@tanstack/react-query"
 import { type ReactElement, useState } from "react"
 
-import type { ProblemAction } from "../../../domain/vocabulary"
+import type { ProblemAction } from "../../../types/vocabulary"
 import type { SibsProblem, SibsProblemLogEntry } from "../../../types/problems"
 import { OrderLink, TextLink } from "../common/links"
 import { sdk } from "../../lib/sdk"

@@ -1,7 +1,7 @@
 import { Label, Textarea, toast } from "@medusajs/ui"
 import { type ReactElement, useId, useState } from "react"
 
-import type { ProblemAction } from "../../../domain/vocabulary"
+import type { ProblemAction } from "../../../types/vocabulary"
 import type {
   SibsProblem,
   SibsProblemResolution,

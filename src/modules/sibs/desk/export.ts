@@ -69,7 +69,7 @@ export async function* exportRecords(
       const last = transactions(db).select(position).where({ id: lastId })
       batch.whereRaw("(??) > ?", [position, last])
     }
-    const ids: string[] = await batch.pluck("id")
+    const ids = (await batch.select<{ id: string }[]>("id")).map((row) => row.id)
 
     for (const { created_at, paid_at, ...rest } of await readTransactions(db, ids)) {
       yield {

@@ -27,20 +27,20 @@ export async function listNotifications(
   if (q) {
     const terms = readSearch(q)
     const transactionIds = await searchTransactions(db, terms)
-    rows.where((found) =>
+    rows.where((found) => {
       found
         .where({ id: terms.id })
         .orWhere({ notification_id: terms.id })
         .orWhere({ spg_transaction_id: terms.id })
         .orWhereIn("transaction_id", transactionIds)
-    )
+    })
   }
   if (transaction_id) {
-    rows.where((known) =>
+    rows.where((known) => {
       known
         .whereIn("spg_transaction_id", transaction_id)
         .orWhereIn("transaction_id", transaction_id)
-    )
+    })
   }
   if (order_id) rows.whereIn("transaction_id", await transactionsOfOrders(db, order_id))
   if (notification_id) rows.whereIn("notification_id", notification_id)

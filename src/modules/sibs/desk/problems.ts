@@ -31,13 +31,13 @@ export async function listProblems(
   if (q) {
     const terms = readSearch(q)
     const transactionIds = await searchTransactions(db, terms)
-    rows.where((found) =>
+    rows.where((found) => {
       found
         .where({ id: terms.id })
         .orWhere({ order_id: terms.id })
-        .orWhere("order_display_id", terms.orderNumber ?? -1)
+        .orWhereRaw("order_display_id = ?", [terms.orderNumber])
         .orWhereIn("transaction_id", transactionIds)
-    )
+    })
   }
   if (order_id) rows.whereIn("order_id", order_id)
   if (transaction_id) rows.whereIn("transaction_id", await transactionsKnownAs(db, transaction_id))

@@ -32,7 +32,7 @@ export async function searchTransactions(db: Db, terms: SearchTerms): Promise<st
   const { id, reference, orderNumber } = terms
   const ofOrders = requests(db)
     .select("id")
-    .where((order) => order.where({ order_id: id }).orWhere("order_display_id", orderNumber ?? -1))
+    .whereRaw("(order_id = ? OR order_display_id = ?)", [id, orderNumber])
 
   const lookUps = [
     transactions(db).select("id").where({ id }),
@@ -51,7 +51,7 @@ export async function searchTransactions(db: Db, terms: SearchTerms): Promise<st
 /** Our ids of the transactions that go by these ids, ours or SIBS'. */
 export function transactionsKnownAs(db: Db, ids: string[]): Promise<string[]> {
   return transactions(db)
-    .where((known) => known.whereIn("id", ids).orWhereIn("spg_transaction_id", ids))
+    .whereRaw("(id = ANY(:ids) OR spg_transaction_id = ANY(:ids))", { ids })
     .pluck("id")
 }
 

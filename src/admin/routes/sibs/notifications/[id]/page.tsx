@@ -2,7 +2,7 @@ import { Button, Text, toast } from "@medusajs/ui"
 import type { ReactElement } from "react"
 import { useParams } from "react-router-dom"
 
-import type { SibsNotification } from "../../../../../types/notifications"
+import type { SibsNotification, SibsNotificationResponse } from "../../../../../types/notifications"
 import { NotificationBadge } from "../../../../components/common/badges"
 import { breadcrumb, OrderLink, TextLink } from "../../../../components/common/links"
 import { Loaded } from "../../../../components/common/loaded"
@@ -31,7 +31,7 @@ export default function NotificationPage(): ReactElement {
   )
 }
 
-function Summary({ notification }: { notification: SibsNotification }): ReactElement {
+function Summary({ notification }: SibsNotificationResponse): ReactElement {
   const { t } = useWording()
   const replay = useAction(() => post(`notifications/${notification.id}/replay`), {
     onSuccess: () => toast.success(t("notifications.replayed")),
@@ -49,6 +49,7 @@ function Summary({ notification }: { notification: SibsNotification }): ReactEle
           <Button
             size="small"
             variant="secondary"
+            disabled={notification.payload === null}
             isLoading={replay.isPending}
             onClick={() => replay.mutate()}
           >

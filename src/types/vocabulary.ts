@@ -1,0 +1,7 @@
+export type {
+  Method,
+  NotificationStatus,
+  ProblemAction,
+  ProblemKind,
+  TransactionState,
+} from "../domain/vocabulary"
