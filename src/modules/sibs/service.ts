@@ -79,6 +79,11 @@ export class SibsModuleService extends MedusaService({ ...models }) {
     },
   }
 
+  /** In a workflow step a proxy wraps each function of a module, which strips `db` of its methods. */
+  unwrapped(): this {
+    return this
+  }
+
   /** Sets this process to work on whatever is due, and returns at once. */
   work(lanes: readonly Lane[]): void {
     if (!this.isWorker) return
