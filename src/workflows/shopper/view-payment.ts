@@ -50,7 +50,10 @@ export async function viewPayment(
     currency_code: "eur",
     method: shown?.method ?? request.method,
     attempt: shown ? await attemptOf(sibs, shown, status) : null,
-    methods: canTry ? await offeredMethods(container, request, order, values) : [],
+    methods:
+      canTry && request.retries < MAX_RETRIES
+        ? await offeredMethods(container, request, order, values)
+        : [],
     retries_left: Math.max(0, MAX_RETRIES - request.retries),
     retry_until: canTry
       ? (endOfWindow(request, tries, values.retry_window_minutes)?.toISOString() ?? null)
