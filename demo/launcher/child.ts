@@ -19,6 +19,8 @@ export interface Command {
 
 const STOP_TIMEOUT_MS = 15_000
 const LOG_TAIL_LINES = 40
+/** Medusa logs an error's whole stack as JSON, on one line. */
+const LOG_LINE_LENGTH = 600
 
 const running = new Set<Child>()
 let isShuttingDown = false
@@ -91,7 +93,8 @@ export class Child {
   /** An error that shows the end of what the process wrote. */
   failure(what: string): Error {
     const output = readFileSync(this.logFile).subarray(this.logOffset).toString()
-    const tail = output.trimEnd().split("\n").slice(-LOG_TAIL_LINES).join("\n")
+    const lines = output.trimEnd().split("\n").slice(-LOG_TAIL_LINES)
+    const tail = lines.map((line) => line.slice(0, LOG_LINE_LENGTH)).join("\n")
     return new Error(`${this.command.name} ${what}.\n${this.startError}${tail}`)
   }
 }

@@ -16,6 +16,17 @@ describeStore("the demo store", { configure: false }, (store) => {
     expect(await store.admin.order(orderId)).toMatchObject({ total })
   })
 
+  it("makes a cart in dollars, for a given name and street", async () => {
+    const address = { address_1: "1 Example Street" }
+    const cart = await store.shop.createCart({ currency: "usd", total: 12, name: "A B C", address })
+
+    expect(cart).toMatchObject({
+      total: 12,
+      currency_code: "usd",
+      billing_address: { ...address, first_name: "A", last_name: "B C" },
+    })
+  })
+
   it("serves again after its database connection was cut", async () => {
     store.database.cut()
     expect(await store.sql("select 1 as answer")).toEqual([{ answer: 1 }])
