@@ -1,0 +1,126 @@
+import fc from "fast-check"
+
+import { decide, type Expectation, type StatusFacts } from "../decide"
+import { canMove, confirms } from "../states"
+import { after, MINUTE, SECOND } from "../time"
+import { OUTCOMES, TRANSACTION_STATES, type TransactionState } from "../vocabulary"
+
+const start = new Date("2026-03-29T00:58:00Z")
+const open: Expectation = {
+  state: "pending",
+  amount_cents: 2490,
+  terminal_id: "1",
+  created_at: start,
+  deadline: after(start, 4 * MINUTE),
+  started: true,
+  money_claimed: false,
+}
+const waiting: StatusFacts = {
+  outcome: "waiting",
+  amount_cents: 2490,
+  currency: "EUR",
+  terminal_id: "1",
+  method_used: true,
+  code: null,
+}
+const early = after(start, 20 * SECOND)
+const late = after(start, 5 * MINUTE)
+
+describe("decide", () => {
+  it.each<[string, Partial<Expectation>, Partial<StatusFacts>, Date, TransactionState]>([
+    ["pays on money taken", {}, { outcome: "taken" }, early, "paid"],
+    ["only authorises on money held", {}, { outcome: "held" }, early, "authorized"],
+    ["does not pay one cent short", {}, { outcome: "taken", amount_cents: 2489 }, early, "failed"],
+    ["takes late money", { state: "expired" }, { outcome: "taken" }, late, "paid"],
+    [
+      "does not revive a released hold",
+      { state: "canceled" },
+      { outcome: "held" },
+      late,
+      "canceled",
+    ],
+    ["waits until the deadline", {}, {}, early, "pending"],
+    ["expires on an answer asked for after it", {}, {}, late, "expired"],
+    [
+      "does not expire while a notification reports money",
+      { money_claimed: true },
+      {},
+      late,
+      "pending",
+    ],
+    [
+      "does not expire what SIBS is still working on",
+      {},
+      { outcome: "processing" },
+      late,
+      "pending",
+    ],
+    ["leaves a timeout uncertain", {}, { outcome: "timeout" }, late, "uncertain"],
+    ["fails a push that never left", { started: false }, { method_used: false }, early, "failed"],
+    [
+      "gives a lost push time to show",
+      { started: false },
+      { method_used: false },
+      start,
+      "pending",
+    ],
+  ])("%s", (_name, expected, status, askedAt, state) => {
+    expect(decide({ ...open, ...expected }, { ...waiting, ...status }, askedAt).state).toBe(state)
+  })
+
+  const answer = fc.record({
+    status: fc.record({
+      outcome: fc.constantFrom(...OUTCOMES),
+      amount_cents: fc.constantFrom(2490, 2490, 2489, null),
+      currency: fc.constantFrom("EUR", "EUR", "USD"),
+      terminal_id: fc.constantFrom("1", "2", null),
+      method_used: fc.boolean(),
+      code: fc.constantFrom(null, "E0500"),
+    }),
+    askedAt: fc.constantFrom(start, early, late),
+  })
+  const statesAfter = (answers: { status: StatusFacts; askedAt: Date }[]) => {
+    let state: TransactionState = "pending"
+    return answers.map(
+      ({ status, askedAt }) => (state = decide({ ...open, state }, status, askedAt).state)
+    )
+  }
+  const settings = { seed: 7, numRuns: 2000 }
+
+  it("never returns to a state that it has left, whatever the answers and their order", () => {
+    fc.assert(
+      fc.property(fc.array(answer), (answers) => {
+        const visited = statesAfter(answers).filter((state, at, all) => state !== all[at - 1])
+        expect(new Set(visited).size).toBe(visited.length)
+      }),
+      settings
+    )
+  })
+
+  it("ends paid exactly when some answer showed the right money taken", () => {
+    fc.assert(
+      fc.property(fc.array(answer), (answers) => {
+        const wasTaken = answers.some(
+          ({ status }) =>
+            status.outcome === "taken" &&
+            status.amount_cents === 2490 &&
+            status.currency === "EUR" &&
+            status.terminal_id !== "2"
+        )
+        expect(statesAfter(answers).at(-1) === "paid").toBe(wasTaken)
+      }),
+      settings
+    )
+  })
+})
+
+describe("the states", () => {
+  it("can all still become paid, and paid becomes nothing", () => {
+    expect(TRANSACTION_STATES.filter((state) => !canMove(state, "paid"))).toEqual(["paid"])
+    expect(TRANSACTION_STATES.filter((state) => canMove("paid", state))).toEqual([])
+  })
+
+  it("take a claim of money as confirmed by money alone", () => {
+    expect(OUTCOMES.filter((status) => confirms(status, "taken"))).toEqual(["held", "taken"])
+  })
+})

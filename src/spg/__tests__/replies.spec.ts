@@ -1,0 +1,155 @@
+import fc from "fast-check"
+
+import { describeSamples } from "../../../integration-tests/support/samples"
+import { SpgError } from "../errors"
+import { readPostReply, readStatusReply } from "../replies"
+import { readReport } from "../report"
+
+const replyOf = (status: number, body: unknown) => ({
+  status,
+  retryAfter: undefined,
+  body: typeof body === "string" ? body : JSON.stringify(body),
+})
+
+function failureOf(read: () => unknown) {
+  try {
+    read()
+    return null
+  } catch (error) {
+    if (error instanceof SpgError) return error
+    throw error
+  }
+}
+
+const success = {
+  transactionID: "a",
+  paymentStatus: "Success",
+  paymentType: "PURS",
+  amount: { value: "5.00", currency: "EUR" },
+}
+
+describe("a report", () => {
+  it.each([
+    [{}, "taken"],
+    [{ paymentType: "AUTH" }, "held"],
+    [{ paymentType: "RFND" }, "processing"],
+    [{ paymentType: undefined }, "processing"],
+    [{ paymentType: "PREF", paymentReference: { status: "UNPAID" } }, "waiting"],
+    [{ paymentType: "PREF", paymentReference: { reference: "1" } }, "processing"],
+    [{ mbwayMandate: { mandateAction: "CRTN" } }, "processing"],
+    [{ paymentStatus: "Partial" }, "waiting"],
+    [{ paymentStatus: "In Processing" }, "processing"],
+    [{ paymentStatus: "constructor" }, "processing"],
+  ])("of Success with %j means %s", (fields, outcome) => {
+    expect(readReport({ ...success, ...fields }).outcome).toBe(outcome)
+  })
+})
+
+describe("a reply to a POST", () => {
+  it.each([
+    [400, { returnStatus: { statusCode: "E0506" } }, "refused"],
+    [200, { returnStatus: { statusCode: "E0119" } }, "refused"],
+    [200, { returnStatus: { statusCode: "000" }, paymentStatus: "Declined" }, "refused"],
+    [401, "", "refused"],
+    [400, "<html>", "unknown"],
+    [200, "<html>", "unknown"],
+    [400, { returnStatus: { statusCode: "12.110.1203" } }, "unknown"],
+    [400, { returnStatus: { statusCode: "E0119" }, paymentStatus: "Timeout" }, "unknown"],
+    [408, "", "unknown"],
+    [409, { returnStatus: { statusCode: "E0101" } }, "unknown"],
+    [500, { returnStatus: { statusCode: "E0119" }, paymentStatus: "Error" }, "unknown"],
+  ])("of %d with %j is %s", (status, body, outcome) => {
+    expect(failureOf(() => readPostReply(replyOf(status, body)))?.outcome).toBe(outcome)
+  })
+})
+
+it("concludes nothing from a Status about another transaction, or with no amount", () => {
+  expect(failureOf(() => readStatusReply(replyOf(200, success), () => true))).toBeNull()
+  expect(failureOf(() => readStatusReply(replyOf(200, success), () => false))).not.toBeNull()
+  expect(
+    failureOf(() => readStatusReply(replyOf(200, { ...success, amount: {} }), () => true))
+  ).not.toBeNull()
+})
+
+it("reads any reply as a storable report or a stated fault", () => {
+  const value = fc.oneof(fc.jsonValue(), fc.string({ unit: "binary" }))
+  const inner = fc.constantFrom(
+    "value",
+    "currency",
+    "statusCode",
+    "reference",
+    "status",
+    "expireDate",
+    "terminalId"
+  )
+  const outer = fc.constantFrom(
+    ...Object.keys(success),
+    "returnStatus",
+    "paymentReference",
+    "merchant",
+    "expiry"
+  )
+  const fields = fc.dictionary(outer, fc.oneof(value, fc.dictionary(inner, value)))
+  const body = fc.oneof(
+    value,
+    fields.map((spoiled) => ({ ...success, ...spoiled }))
+  )
+
+  fc.assert(
+    fc.property(fc.constantFrom(200, 200, 206, 302, 400, 404, 503), body, (status, json) => {
+      failureOf(() => readStatusReply(replyOf(status, json), () => true))
+      failureOf(() => readPostReply(replyOf(status, json)))
+      expect(JSON.stringify(readReport(json))).not.toMatch(/(?<!\\)\\u(0000|d[89a-f])/)
+    }),
+    { seed: 5, numRuns: 3000 }
+  )
+})
+
+it("reads very deep JSON as saying nothing", () => {
+  const deep = `{"amount":${"[".repeat(100_000)}${"]".repeat(100_000)}}`
+  expect(failureOf(() => readStatusReply(replyOf(200, deep), () => true))?.fault).toBe("bad_reply")
+})
+
+describeSamples("SIBS' sample bodies", ({ payloads }) => {
+  const bodyOf = (name: string) => payloads.find((sample) => sample.name === name)?.body
+
+  it.each([
+    ["webhook-mbway-paid", { outcome: "taken", amount_cents: 2490, terminal_id: "10001" }],
+    [
+      "webhook-mbway-declined-string-fields",
+      { outcome: "declined", amount_cents: 2490, occurred_at: expect.any(String) },
+    ],
+    ["webhook-card-paid-minimal", { outcome: "taken", merchant_transaction_id: null }],
+    ["webhook-card-authorised", { outcome: "held" }],
+    ["webhook-reference-generated", { outcome: "waiting" }],
+    ["webhook-reference-paid", { outcome: "taken" }],
+    ["webhook-reference-cancellation-success", { subject: "operation", outcome: "processing" }],
+    ["webhook-refund-success", { subject: "operation", succeeded: true }],
+    ["webhook-mandate-created", { subject: "mandate" }],
+    ["webhook-test", { subject: "test" }],
+    ["checkout-created", { checkout: { expires_at: expect.any(String) } }],
+    ["status-untouched-checkout", { outcome: "waiting", method_used: false }],
+    ["status-mbway-push-ignored", { outcome: "declined", code: "E0500" }],
+    [
+      "status-reference-unpaid",
+      {
+        outcome: "waiting",
+        amount_cents: 2490,
+        reference: { reference: expect.stringMatching(/^0\d{8}$/) },
+      },
+    ],
+    ["status-reference-paid", { outcome: "taken" }],
+    ["status-reference-cancelled", { outcome: "canceled" }],
+    ["status-card-paid-and-saved", { outcome: "taken" }],
+  ])("gives %s its verdict", (name, verdict) =>
+    expect(readReport(bodyOf(name))).toMatchObject(verdict)
+  )
+
+  it.each([
+    ["refund-accepted", 200, undefined],
+    ["refund-declined", 400, "refused"],
+    ["error-temporary", 503, "unknown"],
+  ])("tells whether %s went through", (name, status, outcome) => {
+    expect(failureOf(() => readPostReply(replyOf(status, bodyOf(name))))?.outcome).toBe(outcome)
+  })
+})
