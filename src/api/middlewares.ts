@@ -1,10 +1,17 @@
 import { defineMiddlewares } from "@medusajs/framework/http"
 
+import { paymentMiddlewares } from "./admin/payments/middlewares"
 import { deskMiddlewares } from "./admin/sibs/middlewares"
 import { payPageMiddlewares } from "./sibs/middlewares"
 import { storeMiddlewares } from "./store/sibs/middlewares"
 import { webhookMiddlewares } from "./webhooks/sibs/middlewares"
 
 export default defineMiddlewares({
-  routes: [...webhookMiddlewares, ...deskMiddlewares, ...storeMiddlewares, ...payPageMiddlewares],
+  routes: [
+    ...webhookMiddlewares,
+    ...paymentMiddlewares,
+    ...deskMiddlewares,
+    ...storeMiddlewares,
+    ...payPageMiddlewares,
+  ],
 })

@@ -3,10 +3,11 @@ import { cancelOrderWorkflow } from "@medusajs/medusa/core-flows"
 import { givesUpAt } from "../../domain/endings"
 import { MINUTE } from "../../domain/time"
 import { requestQueue, transactionQueue } from "../../modules/sibs/ledger/queue"
-import { isUnderReview, triesOf } from "../../modules/sibs/ledger/requests"
+import { isMoneyClaimed, isUnderReview, triesOf } from "../../modules/sibs/ledger/requests"
 import type { RequestRow, TransactionRow } from "../../modules/sibs/ledger/rows"
 import { findStanding } from "../../modules/sibs/medusa/orders"
 import type { Settling } from "./context"
+import { awaitsPlacing } from "./place-money"
 
 /** When the order stops waiting. Money that went to the problems list no longer counts for it. */
 export function endOfWindow(
@@ -30,7 +31,9 @@ export function closeIfAbandoned({ db, claim, request, values }: Settling): Prom
     const tries = await triesOf(trx, request.id)
 
     const end = endOfWindow(locked, tries, values.retry_window_minutes)
-    const gives_up_at = end && !(await isUnderReview(trx, tries)) ? end : null
+    const mayBePaid =
+      end && ((await isUnderReview(trx, tries)) || (await isMoneyClaimed(trx, tries)))
+    const gives_up_at = mayBePaid ? null : end
     if (!gives_up_at || gives_up_at > new Date()) {
       return requestQueue.update(trx, claim, { gives_up_at })
     }
@@ -66,7 +69,8 @@ export async function cancelAbandonedOrder(settling: Settling): Promise<void> {
     standing.outstanding_cents > 0
   if (!isUntouched) return
 
-  // The merchant may have sent a new request meanwhile.
+  // Money may have come meanwhile, or the merchant may have sent a new request.
+  if ((await triesOf(db, request.id)).some(awaitsPlacing)) return
   const { state } = await requestQueue.update(db, claim)
   if (state === "closed")
     await cancelOrderWorkflow(container).run({ input: { order_id: order.id } })

@@ -18,7 +18,11 @@ export async function finishOperation(db: Db, finish: Finish): Promise<void> {
   const { claim, request } = finish
   await db.transaction(async (trx) => {
     const transaction = await lockTransaction(trx, finish.transactionId)
-    await operationQueue.update(trx, claim, { rerun: false })
+    // A notification has just put its outcome in doubt again.
+    if ((await operationQueue.update(trx, claim, { rerun: false })).state === "sent") {
+      await operationQueue.release(trx, claim, { due_at: new Date() })
+      return
+    }
     const operation = await operationQueue.release(trx, claim, {
       finished_at: new Date(),
       due_at: null,

@@ -6,7 +6,7 @@ import { readReport, type Report } from "../../../spg/report"
 import { parseJson } from "../../../spg/webhook"
 import type { Config } from "../settings/config"
 import { announce } from "./announce"
-import { raiseProblem } from "./problems"
+import { raiseProblem, reopenProblem } from "./problems"
 import { operationQueue, transactionQueue } from "./queue"
 import {
   type Db,
@@ -69,12 +69,7 @@ async function matchBatch(trx: Db, batch: NotificationRow[], config: Config): Pr
     status === "received" && transaction_id ? [transaction_id] : []
   )
   await transactionQueue.wake(trx, awaited, { woken_by: "webhook" })
-  for (const [operation, report] of notifiedOperations) {
-    if (operation.state !== "sent") continue
-    // After a lost reply, this may be our only way to learn the operation's id.
-    const spg_transaction_id = operation.spg_transaction_id ?? report.transaction_id
-    await operationQueue.wake(trx, [operation.id], { spg_transaction_id })
-  }
+  for (const [operation, report] of notifiedOperations) await wakeOperation(trx, operation, report)
   await writeMatches(trx, matches)
 
   const firstSeen = batch.filter((row) => row.matched_at === null)
@@ -85,6 +80,19 @@ async function matchBatch(trx: Db, batch: NotificationRow[], config: Config): Pr
       data: { id, notification_id, transaction_id: spg_transaction_id },
     }))
   )
+}
+
+async function wakeOperation(trx: Db, operation: OperationRow, report: Report): Promise<void> {
+  // Money may have moved that we, or the merchant, took for not moved. Status has the last word.
+  const isInDoubt =
+    operation.state === "refused" && operation.kind !== "cancellation" && report.succeeded
+  if (operation.state !== "sent" && !isInDoubt) return
+
+  // After a lost reply, this may be our only way to learn the operation's id.
+  const spg_transaction_id = operation.spg_transaction_id ?? report.transaction_id
+  const reopened = { state: "sent", finished_at: null, refusal: null } as const
+  await operationQueue.wake(trx, [operation.id], { spg_transaction_id, ...(isInDoubt && reopened) })
+  if (isInDoubt) await reopenProblem(trx, operation.id, "operation_unconfirmed")
 }
 
 async function findKnown(trx: Db, reports: Report[]): Promise<Known> {

@@ -51,6 +51,14 @@ export async function raiseProblem(trx: Db, problem: NewProblem): Promise<void> 
   ])
 }
 
+/** For news that speaks against what a person concluded. */
+export async function reopenProblem(db: Db, subjectId: string, kind: ProblemKind): Promise<void> {
+  await problems(db)
+    .where({ subject_id: subjectId, kind })
+    .whereRaw("resolution is distinct from 'cleared'")
+    .update({ status: "open", resolution: null, resolved_by: null, resolved_at: null })
+}
+
 /** For causes that went away by themselves. */
 export async function clearProblems(
   db: Db,

@@ -78,7 +78,8 @@ async function recordAnswer(
   })
 
   const foundReference = started && !known.started_at
-  await wakeRequest(trx, recorded, moved || mismatch || foundReference || unconfirmed.length > 0)
+  const mayEndConflict = unconfirmed.some(({ status }) => status === "failed")
+  await wakeRequest(trx, recorded, moved || mismatch || foundReference || mayEndConflict)
   if (mismatch) await raiseMismatch(trx, recorded, report, terminal_id)
   if (moved) await reviseProblems(trx, known, recorded)
   await raiseIfUnresolved(trx, recorded, now)

@@ -3,8 +3,17 @@ import { randomBytes } from "node:crypto"
 import { generateEntityId, MedusaError } from "@medusajs/framework/utils"
 
 import { after, HOUR } from "../../../domain/time"
+import { claimsMoney } from "./confirm-notifications"
 import { openProblems } from "./problems"
-import { type Db, one, type RequestRow, requests, type TransactionRow, transactions } from "./rows"
+import {
+  type Db,
+  notifications,
+  one,
+  type RequestRow,
+  requests,
+  type TransactionRow,
+  transactions,
+} from "./rows"
 
 const TOKEN = /^[\w-]{32}$/
 
@@ -57,4 +66,10 @@ export async function isUnderReview(db: Db, tries: readonly TransactionRow[]): P
     .whereIn("kind", ["amount_mismatch", "status_conflict"])
     .first("id")
   return problem !== undefined
+}
+
+/** Whether a notification reports money for this order that Status has yet to confirm. */
+export async function isMoneyClaimed(db: Db, tries: readonly TransactionRow[]): Promise<boolean> {
+  const ids = tries.map((attempt) => attempt.id)
+  return claimsMoney(await notifications(db).whereIn("transaction_id", ids))
 }

@@ -107,7 +107,7 @@ export class Migration20261218235225 extends Migration {
     )
 
     this.addSql(
-      `create table if not exists "sibs_payment_request" ("id" text not null, "token" text not null, "state" text check ("state" in ('draft', 'open', 'settled', 'closed')) not null default 'draft', "method" text check ("method" in ('mbway', 'multibanco', 'card')) not null, "phone" text null, "amount_cents" integer not null, "payment_session_id" text not null, "payment_collection_id" text null, "payment_id" text null, "cart_id" text null, "order_id" text null, "order_display_id" integer null, "current_transaction_id" text null, "retries" integer not null default 0, "placed_at" timestamptz null, "gives_up_at" timestamptz null, "due_at" timestamptz null, "urgent" boolean not null default true, "lease_id" text null, "leased_until" timestamptz null, "rerun" boolean not null default false, "failures" integer not null default 0, "last_error" text null, "created_at" timestamptz not null default now(), "updated_at" timestamptz not null default now(), "deleted_at" timestamptz null, constraint "sibs_payment_request_pkey" primary key ("id"));`
+      `create table if not exists "sibs_payment_request" ("id" text not null, "token" text not null, "state" text check ("state" in ('draft', 'open', 'settled', 'closed')) not null default 'draft', "method" text check ("method" in ('mbway', 'multibanco', 'card')) not null, "phone" text null, "amount_cents" integer not null, "payment_session_id" text not null, "payment_collection_id" text null, "payment_id" text null, "cart_id" text null, "order_id" text null, "order_display_id" integer null, "current_transaction_id" text null, "retries" integer not null default 0, "placed_at" timestamptz null, "gives_up_at" timestamptz null, "busy_until" timestamptz null, "due_at" timestamptz null, "urgent" boolean not null default true, "lease_id" text null, "leased_until" timestamptz null, "rerun" boolean not null default false, "failures" integer not null default 0, "last_error" text null, "created_at" timestamptz not null default now(), "updated_at" timestamptz not null default now(), "deleted_at" timestamptz null, constraint "sibs_payment_request_pkey" primary key ("id"));`
     )
     this.addSql(
       `CREATE INDEX IF NOT EXISTS "IDX_sibs_payment_request_deleted_at" ON "sibs_payment_request" ("deleted_at") WHERE deleted_at IS NULL;`
@@ -117,6 +117,9 @@ export class Migration20261218235225 extends Migration {
     )
     this.addSql(
       `CREATE UNIQUE INDEX IF NOT EXISTS "IDX_sibs_payment_request_payment_session_id_unique" ON "sibs_payment_request" ("payment_session_id") WHERE deleted_at IS NULL;`
+    )
+    this.addSql(
+      `CREATE INDEX IF NOT EXISTS "IDX_sibs_payment_request_payment_id" ON "sibs_payment_request" ("payment_id") WHERE payment_id IS NOT NULL AND deleted_at IS NULL;`
     )
     this.addSql(
       `CREATE INDEX IF NOT EXISTS "IDX_sibs_payment_request_order_id" ON "sibs_payment_request" ("order_id") WHERE deleted_at IS NULL;`

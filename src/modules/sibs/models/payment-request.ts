@@ -26,11 +26,14 @@ export const SibsPaymentRequest = model
     placed_at: model.dateTime().nullable(),
     /** Null while a try is live. On a closed request, it means that the order is still to cancel. */
     gives_up_at: model.dateTime().nullable(),
+    /** Set while Medusa's capture or refund route is at work on the payment. */
+    busy_until: model.dateTime().nullable(),
     ...queueFields,
   })
   .indexes([
     { on: ["token"], unique: true },
     { on: ["payment_session_id"], unique: true },
+    { on: ["payment_id"], where: "payment_id IS NOT NULL" },
     { on: ["order_id"] },
     { on: ["order_display_id"] },
     { on: ["urgent", "due_at"], where: "due_at IS NOT NULL" },

@@ -33,13 +33,12 @@ export async function authorize(
   const settling = tries.find((attempt) => attempt.id === settlingId && isOnOrder(attempt))
   if (settling) return settling.outcome === "taken" ? "captured" : "authorized"
 
-  try {
-    if (request.placed_at) await checkAgain(container, tries)
-    else await startAtCheckout(container, request, tries)
-  } finally {
-    await requestQueue.wake(db, [request.id])
-    waker.wake()
-  }
+  const orderId = request.placed_at && request.order_id
+  if (orderId && (await findOrder(container, orderId))) await checkAgain(container, tries)
+  else await startAtCheckout(container, request, tries)
+
+  await requestQueue.wake(db, [request.id])
+  waker.wake()
   return "pending_authorization"
 }
 
@@ -79,6 +78,7 @@ async function startAtCheckout(
         .where({ id: request.id })
         .update({
           state: "open",
+          placed_at: null,
           payment_collection_id: placement.payment_collection_id,
           cart_id: placement.cart_id,
           order_id: order.id,
