@@ -8,6 +8,7 @@ export const SCRIPT = `
   const LONGEST_WAIT_MS = { fast: 5000, slow: 60000, offline: 30000 }
   const SHORTEST_WAIT_MS = 1500
   const RETURN_DELAY_MS = 5000
+  const BUSY_MS = 15000
   const $ = (selector) => document.querySelector(selector)
 
   let main = $("main")
@@ -94,6 +95,11 @@ export const SCRIPT = `
   function markBusy(button) {
     submitting = true
     button?.setAttribute("aria-disabled", "true")
+    // The shopper may stop the page load. Posting the same try twice is safe.
+    setTimeout(() => {
+      submitting = false
+      button?.removeAttribute("aria-disabled")
+    }, BUSY_MS)
   }
 
   // A phone's timers stop while it sleeps, so every poll sets the countdown again.
