@@ -7,7 +7,8 @@ export const SIBS_MODULE = "sibs"
 
 export const PLUGIN_MISSING =
   "The SIBS payment provider is registered, but its plugin is not. " +
-  'Add { resolve: "medusa-payment-sibs" } to `plugins` in medusa-config.ts.'
+  'Add { resolve: "medusa-payment-sibs", options: { encryptionKey } } to `plugins` in ' +
+  "medusa-config.ts."
 
 export function resolveSibs(container: MedusaContainer): SibsModuleService {
   const sibs = container.resolve<SibsModuleService | undefined>(SIBS_MODULE, {

@@ -11,6 +11,7 @@ import { SECOND } from "../../domain/time"
 import type { SibsPluginOptions } from "../../types/settings"
 import type { Db } from "./ledger/rows"
 import * as models from "./models"
+import { hasProvider, PROVIDER_MISSING } from "./registration"
 import { Gateway } from "./runtime/gateway"
 import { Inbox } from "./runtime/inbox"
 import { Signals } from "./runtime/signals"
@@ -42,6 +43,7 @@ export class SibsModuleService extends MedusaService({ ...models }) {
   readonly waker: Waker
   private readonly workers: Workers
   private readonly isWorker: boolean
+  private readonly hasProvider: boolean
   private lastHeartbeat = 0
 
   constructor(
@@ -50,12 +52,14 @@ export class SibsModuleService extends MedusaService({ ...models }) {
     declaration?: InternalModuleDeclaration
   ) {
     super(dependencies, options, declaration)
-    const { admin, projectConfig } = dependencies[ContainerRegistrationKeys.CONFIG_MODULE]
+    const config = dependencies[ContainerRegistrationKeys.CONFIG_MODULE]
+    const { admin, projectConfig } = config
     const backendUrl = admin.backendUrl?.match(/^(https?:\/\/.+?)\/*$/)?.[1] ?? null
 
     this.db = dependencies[ContainerRegistrationKeys.PG_CONNECTION]
     this.logger = dependencies[ContainerRegistrationKeys.LOGGER]
     this.isWorker = projectConfig.workerMode !== "server"
+    this.hasProvider = hasProvider(config)
     this.signals = new Signals(this.db)
     this.settings = new Settings(this.db, readOptions(options), this.signals, backendUrl)
     this.gateway = new Gateway(this.settings, this.signals)
@@ -67,6 +71,7 @@ export class SibsModuleService extends MedusaService({ ...models }) {
   readonly __hooks = {
     onApplicationStart: async (): Promise<void> => {
       if (this.isWorker) this.waker.expectTick()
+      if (!this.hasProvider) this.logger.warn(`[sibs] ${PROVIDER_MISSING}`)
       // The rest of the store must still start, and checkout and health repeat the cause.
       await this.settings
         .adoptOptions()

@@ -13,7 +13,11 @@ import type {
   UpdatePaymentInput,
   WebhookActionResult,
 } from "@medusajs/framework/types"
-import { AbstractPaymentProvider, MedusaError } from "@medusajs/framework/utils"
+import {
+  AbstractPaymentProvider,
+  ContainerRegistrationKeys,
+  MedusaError,
+} from "@medusajs/framework/utils"
 import { z } from "@medusajs/framework/zod"
 
 import { MAX_CENTS, toCents } from "../../../domain/money"
@@ -29,6 +33,7 @@ import {
   triesOf,
 } from "../ledger/requests"
 import { one, type RequestRow, requests } from "../ledger/rows"
+import { checkProviderRegistration } from "../registration"
 import { resolveSibs } from "../resolve"
 import { payableAccount } from "../runtime/gateway"
 import type { SibsModuleService } from "../service"
@@ -45,13 +50,7 @@ export abstract class SibsProvider extends AbstractPaymentProvider {
   protected abstract readonly method: Method
 
   static override validateOptions(options?: Record<string, unknown>): void {
-    const names = Object.keys(options ?? {})
-    if (names.length === 0) return
-    throw new MedusaError(
-      MedusaError.Types.INVALID_ARGUMENT,
-      `The SIBS provider takes no options. Move ${names.join(", ")} to the options of ` +
-        "medusa-payment-sibs under `plugins` in medusa-config.ts."
-    )
+    checkProviderRegistration(container.resolve(ContainerRegistrationKeys.CONFIG_MODULE), options)
   }
 
   // The base class keeps its constructor protected, and the module loader needs it public.

@@ -4,6 +4,7 @@ import type { Logger } from "@medusajs/framework/types"
 import { messageOf } from "../../../domain/text"
 import { SECOND } from "../../../domain/time"
 import type { Db } from "../ledger/rows"
+import { explainMissingTables } from "../registration"
 
 const REST_AFTER_ERROR_MS = SECOND
 
@@ -92,6 +93,7 @@ export class Workers {
   /** Nothing is lost: a row whose task failed is due again when its lease ends. */
   private rest(lanes: readonly Lane[], error: unknown): void {
     for (const lane of lanes) this.restingUntil.set(lane.name, Date.now() + REST_AFTER_ERROR_MS)
-    this.logger.warn(`[sibs] Background work failed and will be retried: ${messageOf(error)}`)
+    const cause = messageOf(explainMissingTables(error))
+    this.logger.warn(`[sibs] Background work failed and will be retried: ${cause}`)
   }
 }

@@ -3,6 +3,7 @@ import { MedusaError } from "@medusajs/framework/utils"
 import { SECOND } from "../../../domain/time"
 import type { SibsSettingName, SibsSettings } from "../../../types/settings"
 import { type Db, webhookKeys } from "../ledger/rows"
+import { explainMissingTables } from "../registration"
 import type { Signals } from "../runtime/signals"
 import { type Config, fingerprintOf, loadConfig } from "./config"
 import { settingsSchema } from "./fields"
@@ -13,7 +14,6 @@ import { Vault } from "./vault"
 
 /** How long another process's change can go unseen. */
 const MAX_AGE_MS = 2 * SECOND
-const UNDEFINED_TABLE = "42P01"
 
 export class Settings {
   private readonly vault: Vault
@@ -106,13 +106,4 @@ export class Settings {
       `http://localhost:${process.env.PORT ?? 9000}`
     )
   }
-}
-
-function explainMissingTables(error: unknown): unknown {
-  const code = typeof error === "object" && error !== null && "code" in error ? error.code : null
-  if (code !== UNDEFINED_TABLE) return error
-  return new MedusaError(
-    MedusaError.Types.UNEXPECTED_STATE,
-    "The tables of medusa-payment-sibs are missing. Run `npx medusa db:migrate`, then restart."
-  )
 }
