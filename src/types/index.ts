@@ -1,0 +1,19 @@
+// What `medusa-payment-sibs/types` exports. Whatever is added here stays for good.
+export type * from "./events"
+export type * from "./health"
+export type * from "./lists"
+export type * from "./notifications"
+export type * from "./orders"
+export type * from "./problems"
+export type * from "./settings"
+export type * from "./shopper"
+export type * from "./statistics"
+export type * from "./transactions"
+export type {
+  FailureReason as SibsFailureReason,
+  Method as SibsMethod,
+  NotificationStatus as SibsNotificationStatus,
+  ProblemAction as SibsProblemAction,
+  ProblemKind as SibsProblemKind,
+  TransactionState as SibsTransactionState,
+} from "../domain/vocabulary"
