@@ -1,4 +1,4 @@
-import { Hint, Input } from "@medusajs/ui"
+import { Hint, Input, Skeleton } from "@medusajs/ui"
 import { keepPreviousData, useQuery } from "@tanstack/react-query"
 import { type ReactElement, useState } from "react"
 
@@ -26,7 +26,7 @@ export function OrderPicker({ suggestedId, value, onChange }: Props): ReactEleme
   const q = search.trim().replace(/^#/, "")
   const filter = q ? { q } : suggestedId ? { id: suggestedId } : {}
 
-  const { data, error } = useQuery({
+  const { data, error, isPending } = useQuery({
     queryKey: ["sibs", "unpaid-orders", filter],
     queryFn: () =>
       sdk.admin.order.list({
@@ -61,6 +61,7 @@ export function OrderPicker({ suggestedId, value, onChange }: Props): ReactEleme
           onChange(undefined)
         }}
       />
+      {isPending && <Skeleton className="h-5 w-2/3" />}
       {error && <Hint variant="error">{error.message}</Hint>}
       {options?.length === 0 && <Hint>{t("problems.noUnpaidOrder")}</Hint>}
       <Choice label={t("fields.order")} options={options ?? []} value={value} onChange={onChange} />

@@ -49,12 +49,12 @@ function columnsOf({ t, money, dateTime }: Wording): DataTableColumnDef<SibsTran
       header: t("fields.state"),
       cell: ({ row }) => <StateBadge state={row.original.state} />,
     }),
-    column.display({
+    column.accessor((row): unknown => row.amount, {
       id: "amount",
-      header: () => <span className="w-full text-right">{t("fields.amount")}</span>,
-      cell: ({ row }) => (
-        <span className="block w-full text-right tabular-nums">{money(row.original.amount)}</span>
-      ),
+      align: "right",
+      headerAlign: "right",
+      header: t("fields.amount"),
+      cell: ({ row }) => money(row.original.amount),
     }),
   ]
 }

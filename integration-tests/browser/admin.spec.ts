@@ -1,0 +1,219 @@
+import { randomBytes } from "node:crypto"
+import { readFile } from "node:fs/promises"
+
+import type { Page } from "playwright-core"
+
+import { Desk } from "../http/desk/helpers"
+import { describeInBrowser } from "../support/browser"
+
+const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true })
+const field = (page: Page, label: string) => page.getByLabel(label, { exact: true })
+const sees = (page: Page, text: string | RegExp) => page.getByText(text).first().waitFor()
+const dialog = (page: Page) => page.getByRole("alertdialog")
+
+const options = { configure: false, pluginOptions: { retentionDays: 90 } }
+
+describeInBrowser("The dashboard", options, (store) => {
+  const desk = new Desk(store)
+  const control = () => store.simulator.control
+
+  it("configures the plugin from empty, with each error beside its field", async () => {
+    const { credentials, url } = store.simulator
+    const page = await store.openAdmin("/app/sibs")
+    await sees(page, "The store cannot take payments yet.")
+    await page.getByRole("link", { name: "Open settings" }).click()
+
+    await field(page, "Environment").click()
+    await page.getByRole("option", { name: "Production" }).click()
+    expect(await field(page, "ROOT_URL").inputValue()).toBe("https://api.sibspayments.com/api/v2")
+    expect(await field(page, "Retention (days)").isDisabled()).toBe(true)
+
+    await field(page, "ROOT_URL").fill(url)
+    await field(page, "Terminal ID").fill(String(credentials.terminalId))
+    await field(page, "Client ID").fill(credentials.clientId)
+    await field(page, "Bearer token").fill(credentials.bearerToken)
+    await field(page, "Multibanco entity").fill(credentials.multibancoEntity)
+    await field(page, "Webhook key").fill("c2hvcnQ=")
+    await button(page, "Save").click()
+    await sees(page, "Webhook key must be 32 bytes")
+
+    await field(page, "Webhook key").fill(credentials.webhookKey)
+    await button(page, "Save and test connection").click()
+    await page
+      .getByRole("status")
+      .filter({ hasText: /accepted/ })
+      .waitFor()
+    expect(await field(page, "Bearer token").inputValue()).toBe("")
+    expect(await field(page, "Webhook URL").inputValue()).toBe(`${store.url}/webhooks/sibs`)
+
+    await page.goto("/app/sibs")
+    await desk.notify()
+    await store.waitFor(async () => (await page.getByRole("img", { name: "Done" }).count()) === 4)
+  })
+
+  it("retires an old webhook key", async () => {
+    await store.admin.post("/admin/sibs/settings", {
+      webhook_key: randomBytes(32).toString("base64"),
+    })
+    await store.admin.connectSimulator(store.simulator)
+    const page = await store.openAdmin("/app/settings/sibs")
+
+    await button(page, "Retire").click()
+    await dialog(page).getByRole("button", { name: "Retire" }).click()
+
+    await sees(page, "The key was retired")
+    expect(await desk.read("settings")).toMatchObject({
+      settings: { webhook_keys: [{ current: true }] },
+    })
+  })
+
+  it("finds a payment by its reference, and checks it with SIBS", async () => {
+    const payment = await desk.start("multibanco")
+    const other = await desk.start("multibanco")
+    const page = await store.openAdmin("/app/sibs/payments")
+    await sees(page, other.sibsId)
+
+    await page.getByRole("searchbox").fill(payment.reference.replace(/(...)(...)/, "$1 $2 "))
+    await page.getByText(other.sibsId).waitFor({ state: "hidden" })
+    await page.getByText(payment.sibsId).click()
+    await sees(page, "Not paid so far")
+
+    await control().payReference(payment.sibsId, { webhook: "drop" })
+    await button(page, "Check now").click()
+    await sees(page, "SIBS confirms that this was paid")
+    await sees(page, "Recorded on the order")
+  })
+
+  it("filters the payments, and exports what is on show", async () => {
+    const page = await store.openAdmin("/app/sibs/payments")
+    await sees(page, "Pending")
+    // Medusa's filter button has no accessible name.
+    await page.locator("div:has(> input[type=search]) + button").click()
+    await page.getByRole("menuitem", { name: "Status" }).click()
+    await page.getByRole("dialog").getByText("Paid", { exact: true }).click()
+    await page.keyboard.press("Escape")
+    await page.getByText("Pending").waitFor({ state: "hidden" })
+
+    const [download] = await Promise.all([
+      page.waitForEvent("download"),
+      button(page, "Export").click(),
+    ])
+
+    const csv = await readFile(await download.path(), "utf8")
+    expect(csv).toContain(";paid;")
+    expect(csv).not.toContain(";pending;")
+  })
+
+  it("replays a notification", async () => {
+    const { sibsId } = await desk.pay("mbway")
+    const [before] = await desk.notifications(`q=${sibsId}`)
+    const page = await store.openAdmin("/app/sibs/notifications")
+
+    await page.getByText(sibsId).click()
+    await sees(page, "••••••678")
+    await button(page, "Replay").click()
+
+    await store.waitFor(
+      async () => (await desk.notifications(`q=${sibsId}`))[0]!.attempts > before!.attempts
+    )
+  })
+
+  it("refunds a late payment from the problems list, after a confirmation", async () => {
+    const { sibsId } = await desk.payLate()
+    const page = await store.openAdmin("/app/sibs/problems")
+
+    await button(page, "Refund").click()
+    await sees(page, "Refund €24.60?")
+    expect(await control().findTransaction(sibsId)).toMatchObject({ refundedCents: 0 })
+    await button(page, "Refund €24.60").click()
+
+    await sees(page, "No open problems")
+    expect(await control().findTransaction(sibsId)).toMatchObject({ refundedCents: 2460 })
+  })
+
+  it("attaches late money to another order", async () => {
+    await desk.payLate()
+    const { orderId, displayId } = await store.shop.buy("card")
+    const page = await store.openAdmin("/app/sibs/problems")
+
+    await button(page, "Attach to an order").click()
+    await dialog(page).getByRole("searchbox").fill(`#${displayId}`)
+    await page.getByRole("radio", { name: `#${displayId} ` }).click()
+    await button(page, "Attach").click()
+
+    await sees(page, "No open problems")
+    await store.waitFor(
+      async () => (await store.admin.order(orderId)).payment_status === "captured"
+    )
+  })
+
+  it("shows markup from SIBS and from a note as text", async () => {
+    const markup = "<script>alert(1)</script><img src=x> {{amount}} $t(name)"
+    const id = await desk.notify({ paymentStatus: markup })
+    await desk.payLate()
+    const page = await store.openAdmin(`/app/sibs/notifications/${id}`)
+    await page.getByRole("region", { name: "Details" }).getByText(markup).waitFor()
+
+    await page.goto("/app/sibs/problems")
+    await button(page, "Dismiss").click()
+    await field(page, "Note").fill(markup)
+    await dialog(page).getByRole("button", { name: "Dismiss" }).click()
+    await button(page, "Show resolved").click()
+
+    await page.getByRole("article").getByText(markup).waitFor()
+    expect(await page.locator("img[src=x]").count()).toBe(0)
+  })
+
+  it("follows a payment on its order, and issues a reference from there", async () => {
+    const { orderId, sibsId } = await desk.start("mbway")
+    const page = await store.openAdmin(`/app/orders/${orderId}`)
+    const widget = page.getByRole("region", { name: "SIBS" })
+    await widget.getByRole("timer").waitFor()
+
+    await control().decline(sibsId)
+    await widget.getByText("Waiting for the shopper").waitFor()
+    await button(page, "New request or reference").click()
+    await page.getByRole("radio", { name: "Multibanco" }).click()
+    await button(page, "Issue reference").click()
+    await widget.getByText(/^\d{3} \d{3} \d{3}$/).waitFor()
+
+    const [reference] = await desk.transactions(`order_id=${orderId}`)
+    await control().payReference(reference?.transaction_id ?? "")
+    await widget.getByText("Paid").first().waitFor()
+    await sees(page, "Captured")
+  })
+
+  it("puts no widget on an order that is paid another way", async () => {
+    const { orderId } = await store.shop.buy("system")
+    const page = await store.openAdmin()
+
+    await Promise.all([page.waitForResponse(/sibs\/orders/), page.goto(`/app/orders/${orderId}`)])
+
+    expect(await page.getByRole("region", { name: "SIBS" }).count()).toBe(0)
+  })
+
+  it("says that a list could not be loaded, and tries again", async () => {
+    const page = await store.openAdmin()
+    await page.route(/admin\/sibs\/transactions/, (route) => route.abort())
+    await page.goto("/app/sibs/payments")
+    await sees(page, "This could not be loaded")
+
+    await page.unrouteAll()
+    await button(page, "Try again").click()
+    await page.getByRole("table").waitFor()
+  })
+
+  it("speaks European Portuguese, the server's messages included", async () => {
+    await desk.payLate()
+    const page = await store.openAdmin()
+    await page.context().addCookies([{ name: "lng", value: "ptPT", url: store.url }])
+
+    await page.goto("/app/sibs/problems")
+    await sees(page, /Foi feito um pagamento de 24,60\s€ para uma encomenda cancelada/)
+
+    await page.goto("/app/settings/sibs")
+    await field(page, "Entidade Multibanco").fill("12")
+    await button(page, "Guardar").click()
+    await sees(page, "A entidade tem de ter 5 dígitos.")
+  })
+})

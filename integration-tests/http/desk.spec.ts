@@ -1,0 +1,314 @@
+import { HttpClient } from "../../demo/clients/http"
+import type { SibsTransactionListResponse } from "../../src/types/lists"
+import type { SibsNotificationResponse } from "../../src/types/notifications"
+import type { SibsStatisticsResponse } from "../../src/types/statistics"
+import type { SibsTransactionResponse } from "../../src/types/transactions"
+import { describeStore } from "../support"
+import { Desk, type Payment } from "./desk/helpers"
+
+describeStore("The merchant's desk", {}, (store) => {
+  const desk = new Desk(store)
+  let paid: Payment
+  let open: Payment
+  let polled: Payment
+
+  const idsOf = async (query: string) => (await desk.transactions(query)).map(({ id }) => id)
+  const exported = async (query = "") =>
+    (await desk.read<string>(`transactions/export?${query}`)).split("\r\n").slice(0, -1)
+
+  beforeAll(async () => {
+    paid = await desk.pay("mbway")
+    open = await desk.start("multibanco")
+    polled = await desk.pay("mbway", "drop")
+  })
+
+  describe("payments", () => {
+    it("lists them newest first, in euros, with the phone masked", async () => {
+      const reply = await desk.read<SibsTransactionListResponse>("transactions?limit=2&offset=1")
+
+      expect(reply).toMatchObject({ count: 3, count_capped: false, offset: 1, limit: 2 })
+      expect(reply.transactions).toMatchObject([
+        { transaction_id: open.sibsId, method: "multibanco", state: "pending", captured_amount: 0 },
+        { order_id: paid.orderId, state: "paid", amount: 24.6, masked_phone: "+351 ••••••678" },
+      ])
+    })
+
+    it("finds one by its reference, its order number or any of its ids", async () => {
+      const [{ merchant_transaction_id = "" } = {}] = await desk.transactions(`q=${open.id}`)
+      const spoken = open.reference.replace(/(...)(...)/, "$1 $2 ")
+      const searches = [spoken, open.reference, `#${open.displayId}`, open.displayId]
+
+      for (const q of [...searches, ` ${open.sibsId} `, open.orderId, merchant_transaction_id]) {
+        expect([q, await idsOf(`q=${encodeURIComponent(String(q))}`)]).toEqual([q, [open.id]])
+      }
+    })
+
+    it.each(["%", "_", "' OR 1=1 --", "a\0b", "?", "9".repeat(400)])(
+      "takes the search %j as plain text",
+      async (q) => {
+        for (const list of ["transactions", "notifications", "problems"]) {
+          expect(await desk.read(`${list}?q=${encodeURIComponent(q)}`)).toMatchObject({ count: 0 })
+          const byId = await desk.read(`${list}?transaction_id=${encodeURIComponent(q)}`)
+          expect(byId).toMatchObject({ count: 0 })
+        }
+      }
+    )
+
+    it("filters by state, method and date", async () => {
+      const today = new Date().toISOString().slice(0, 10)
+
+      expect(await idsOf("state=paid")).toEqual([polled.id, paid.id])
+      expect(await idsOf("state[]=paid&state[]=pending")).toEqual([polled.id, open.id, paid.id])
+      expect(await idsOf("method=multibanco")).toEqual([open.id])
+      expect(await idsOf("method=multibanco&state=paid")).toEqual([])
+      expect(await idsOf(`paid_at[$lte]=${today}&method=mbway`)).toEqual([polled.id, paid.id])
+      expect(await idsOf(`created_at[$gt]=${today}`)).toEqual([])
+    })
+
+    it.each(["state=rich", "limit=-1", "limit=1001", "offset=x", "created_at[$gte]=soon", "a=b"])(
+      "refuses the query %s",
+      async (query) => {
+        const reply = await store.admin.get(`/admin/sibs/transactions?${query}`)
+        expect(reply).toMatchObject({ status: 400, body: { type: "invalid_data" } })
+      }
+    )
+
+    it("tells the story of one in order, under SIBS' id too", async () => {
+      const { transaction } = await desk.read<SibsTransactionResponse>(
+        `transactions/${paid.sibsId}`
+      )
+      const story = transaction.timeline.map(({ type }) => type)
+
+      expect(story.slice(0, 2)).toEqual(["call", "call"])
+      expect(story.slice(-3)).toEqual(["status", "move", "applied"])
+      expect(story).toContain("notification")
+    })
+
+    it.each(["transactions/nothing", "notifications/nothing", "transactions/%00"])(
+      "answers 404 for %s",
+      async (path) => expect((await store.admin.get(`/admin/sibs/${path}`)).status).toBe(404)
+    )
+
+    it("tallies 30 days by method, with what only polling found", async () => {
+      const { statistics } = await desk.read<SibsStatisticsResponse>("statistics")
+
+      expect(new Set(statistics.days).size).toBe(30)
+      expect(statistics.tallies).toMatchObject([
+        {
+          day: statistics.days[29],
+          method: "mbway",
+          paid: 2,
+          found_by_polling: 1,
+          paid_amount: 49.2,
+        },
+        { method: "multibanco", paid: 0, open: 1, unpaid: 0 },
+      ])
+    })
+  })
+
+  describe("the export", () => {
+    it("opens in a Portuguese spreadsheet", async () => {
+      const response = await fetch(`${store.url}/admin/sibs/transactions/export`, store.admin)
+      const bytes = Buffer.from(await response.arrayBuffer())
+      const [header, first, second] = bytes.toString().split("\r\n")
+
+      expect(response.headers.get("content-type")).toBe("text/csv; charset=utf-8")
+      expect(header).toMatch(/^\ufeffcreated_at;paid_at;order_display_id;method;/)
+      expect(first).toContain(`;${paid.displayId};mbway;paid;24,60;24,60;0,00;eur;`)
+      expect(second).toContain(`;"=""${open.reference}""";`)
+    })
+
+    it("takes the list's filters, and has its header even when nothing matches", async () => {
+      expect(await exported("state=paid")).toHaveLength(3)
+      expect(await exported("state=expired")).toHaveLength(1)
+    })
+
+    it.each(["=1+1", "+1+1", "-1+1", "@SUM(A1)"])("writes SIBS' id %s as text", async (id) => {
+      await desk.notify({
+        transactionID: id,
+        paymentStatus: "Success",
+        paymentType: "PURS",
+        amount: { value: 5, currency: "EUR" },
+        merchant: { terminalId: store.simulator.credentials.terminalId },
+      })
+      const query = `transaction_id=${encodeURIComponent(id)}`
+
+      expect(await store.waitFor(async () => (await exported(query))[1])).toContain(`;'${id};`)
+    })
+  })
+
+  describe("notifications", () => {
+    it("shows a payload with no phone in it", async () => {
+      const [row] = await desk.notifications(`order_id=${paid.orderId}`)
+      const reply = await desk.read<SibsNotificationResponse>(
+        `notifications/${row?.notification_id}`
+      )
+
+      expect(reply.notification).toMatchObject({
+        transaction_id: paid.sibsId,
+        order_display_id: paid.displayId,
+        payload: { paymentStatus: "Success", token: { value: "••••••678" } },
+      })
+      expect(JSON.stringify(reply)).not.toContain("912345678")
+    })
+
+    it("shows a payload that is very deep and holds a NUL", async () => {
+      const id = await desk.notify({
+        note: "a\0b",
+        deep: JSON.parse(`${"[".repeat(1000)}${"]".repeat(1000)}`),
+      })
+      expect(await desk.read(`notifications/${id}`)).toMatchObject({
+        notification: { payload: { note: "a\0b" } },
+      })
+    })
+
+    it("replays a processed one with no second effect", async () => {
+      const query = `transaction_id=${paid.sibsId}&status=processed`
+      const [before] = await desk.notifications(query)
+
+      const reply = await store.admin.post(`/admin/sibs/notifications/${before?.id}/replay`)
+      await store.waitFor(
+        async () => (await desk.notifications(query))[0]!.attempts > before!.attempts
+      )
+
+      expect(reply.status).toBe(200)
+      expect(await store.admin.order(paid.orderId)).toMatchObject({
+        payment_collections: [{ payments: [{ captures: [{ amount: 24.6 }] }] }],
+      })
+      expect(store.events.named("sibs.payment.paid", { order_id: paid.orderId })).toHaveLength(1)
+    })
+
+    it("replays all that failed, and pays once Status agrees", async () => {
+      const payment = await desk.contradict()
+      await store.sql("update sibs_transaction set due_at = null where id = $1", [payment.id])
+      await store.simulator.control.restoreStatus(payment.sibsId)
+
+      const reply = await store.admin.post("/admin/sibs/notifications/replay", { status: "failed" })
+
+      expect(reply.body).toEqual({ count: 1 })
+      await store.waitFor(
+        () => store.events.named("sibs.payment.paid", { order_id: payment.orderId })[0]
+      )
+      expect(await desk.notifications("status=failed")).toEqual([])
+    })
+  })
+
+  describe("problems", () => {
+    it("lists late money, rings the admin's bell, and records who refunded it", async () => {
+      const late = await desk.payLate()
+      const [problem] = await desk.problems(
+        `q=${late.reference}&status=open&kind=paid_after_cancel`
+      )
+      expect(problem).toMatchObject({
+        transaction_id: late.sibsId,
+        order_id: late.orderId,
+        detail: { amount: 24.6 },
+        actions: ["refund", "attach", "dismiss"],
+      })
+      await store.waitFor(async () => {
+        const feed = await store.admin.get("/admin/notifications?channel=feed")
+        return JSON.stringify(feed.body).includes(
+          `SIBS payment problem on order #${late.displayId}`
+        )
+      })
+
+      const path = `/admin/sibs/problems/${problem?.id}/resolve`
+      const reply = await store.admin.post(path, { action: "refund", note: "Asked by phone" })
+
+      expect(reply.body).toMatchObject({
+        problem: {
+          status: "resolved",
+          actions: [],
+          log: [{ action: "refund", by: expect.stringMatching(/^user_/), note: "Asked by phone" }],
+        },
+      })
+      expect(await desk.transactions(`q=${late.sibsId}`)).toMatchObject([{ refunded_amount: 24.6 }])
+    })
+
+    it.each([
+      { action: "dismiss", note: " " },
+      { action: "attach" },
+      { action: "refund", amount: 1 },
+      { action: "confirm", outcome: "maybe" },
+      {},
+    ])("refuses the resolution %j", async (body) => {
+      expect((await store.admin.post("/admin/sibs/problems/any/resolve", body)).status).toBe(400)
+    })
+  })
+
+  describe("an order", () => {
+    it("has no SIBS payment when it is paid another way", async () => {
+      const { orderId } = await store.shop.buy("system")
+
+      expect(await desk.read(`orders/${orderId}`)).toEqual({ payment: null })
+      expect((await store.admin.post(`/admin/sibs/orders/${orderId}/retry`)).status).toBe(404)
+    })
+
+    it("gets a reference from the merchant after a declined request", async () => {
+      const payment = await desk.start("mbway")
+      await store.simulator.control.decline(payment.sibsId)
+      await desk.reaches(payment, "declined")
+
+      const path = `/admin/sibs/orders/${payment.orderId}/retry`
+      const reply = await store.admin.post(path, { method: "multibanco" })
+
+      expect(reply.body).toMatchObject({
+        payment: { status: "pending", attempt: { reference: expect.stringMatching(/^\d{9}$/) } },
+      })
+      expect(reply.body).not.toHaveProperty("payment.attempt.card_form")
+    })
+  })
+
+  describe("access", () => {
+    const reads = ["transactions", "transactions/x", "transactions/export", "notifications"]
+      .concat("notifications/x", "problems", "health", "metrics", "statistics", "orders/x")
+      .concat("settings")
+    const writes = ["transactions/x/check", "notifications/x/replay", "notifications/replay"]
+      .concat("problems/x/resolve", "orders/x/retry")
+      .concat("settings", "settings/test")
+
+    async function statusesFor(headers: Record<string, string>) {
+      const client = new HttpClient(store.url, headers)
+      const replies = await Promise.all([
+        ...reads.map((path) => client.get(`/admin/sibs/${path}`)),
+        ...writes.map((path) => client.post(`/admin/sibs/${path}`)),
+        client.delete("/admin/sibs/settings/webhook-keys/x"),
+      ])
+      return [...new Set(replies.map(({ status }) => status))]
+    }
+
+    it("is refused with no login", async () => {
+      expect(await statusesFor({})).toEqual([401])
+    })
+
+    it("is refused with a customer's login", async () => {
+      const login = { email: "customer@example.com", password: "a customer's password" }
+      const bearerOf = async (path: string) => {
+        const { token } = (await store.shop.post(path, login)).body as { token: string }
+        return { authorization: `Bearer ${token}` }
+      }
+      const registered = await bearerOf("/auth/customer/emailpass/register")
+      const customer = new HttpClient(store.url, { ...store.shop.headers, ...registered })
+      expect((await customer.post("/store/customers", { email: login.email })).status).toBe(200)
+
+      expect(await statusesFor(await bearerOf("/auth/customer/emailpass"))).toEqual([401])
+    })
+
+    it("gives Prometheus its metrics for an admin API key", async () => {
+      const created = await store.admin.post("/admin/api-keys", {
+        title: "Scraper",
+        type: "secret",
+      })
+      const { token } = (created.body as { api_key: { token: string } }).api_key
+      const scraper = new HttpClient(store.url, { authorization: `Basic ${btoa(`${token}:`)}` })
+
+      const { body, headers } = await scraper.get("/admin/sibs/metrics")
+
+      expect(headers.get("content-type")).toMatch(/^text\/plain;.*version=0\.0\.4/)
+      expect(body).toMatch(/^sibs_webhook_acks_total [1-9]/m)
+      expect(body).toMatch(/^sibs_status_calls_total\{result="answered"\} [1-9]/m)
+      expect(body).toMatch(/^sibs_settle_seconds_count [1-9]/m)
+      expect(body).toMatch(/^sibs_webhook_refusals_total\{reason="not_authentic"\} 0/m)
+    })
+  })
+})
