@@ -3,15 +3,19 @@ import { Modules, PaymentEvents } from "@medusajs/framework/utils"
 import { capturePaymentWorkflow, refundPaymentWorkflow } from "@medusajs/medusa/core-flows"
 
 import { toEuros } from "../../domain/money"
-import { elapsedMs, SECOND } from "../../domain/time"
+import { elapsedMs } from "../../domain/time"
 import { resolveSibs } from "../../modules/sibs"
+import { operationsOf } from "../../modules/sibs/ledger/begin-operation"
 import { type Claimed, operationQueue } from "../../modules/sibs/ledger/queue"
 import { type OperationRow, operations, type RequestRow } from "../../modules/sibs/ledger/rows"
+import { discardRecords } from "../../modules/sibs/medusa/discard"
 import { findOrder } from "../../modules/sibs/medusa/orders"
-import { listRecords, type Trace, traceOperation } from "../../modules/sibs/medusa/records"
-
-/** How long Medusa's own workflow is given to finish a record before we take it to have crashed. */
-const PATIENCE_MS = 40 * SECOND
+import {
+  isAbandoned,
+  listRecords,
+  PATIENCE_MS,
+  traceOperation,
+} from "../../modules/sibs/medusa/records"
 
 /**
  * Makes Medusa show what SIBS did, no more and no less. Gives true once reading back shows that it
@@ -35,38 +39,30 @@ export async function mirrorInMedusa(
 
   // Stops here if the lease has run out.
   await operationQueue.update(resolveSibs(container).db, operation, { outcome_was_late: true })
-  await discardRecords(container, operation, payment_id, trace)
+  await discardRemains(container, operation, { payment_id, order_id })
   if (state === "succeeded") await writeRecord(container, operation, { payment_id, order_id })
   return false
 }
 
-/** Removes what a crash left half written. */
-async function discardRecords(
+/** Removes what a crash left half written, which would also take the room of the true record. */
+async function discardRemains(
   container: MedusaContainer,
   { id, kind, record_id, transaction_id }: OperationRow,
-  paymentId: string,
-  trace: Trace
+  owner: { payment_id: string; order_id: string }
 ): Promise<void> {
+  const { db } = resolveSibs(container)
   const recordKind = kind === "capture" ? "capture" : "refund"
-  const ids = (await listRecords(container, recordKind, paymentId))
-    .filter((record) => record.id === record_id || record.operation_id === id)
+  const known = await operationsOf(db, transaction_id)
+  const ids = (await listRecords(container, recordKind, owner.payment_id))
+    .filter(
+      (record) =>
+        record.id === record_id || record.operation_id === id || isAbandoned(record, known)
+    )
     .map((record) => record.id)
 
-  if (trace.orderTransactionIds.length > 0) {
-    await container.resolve(Modules.ORDER).deleteOrderTransactions(trace.orderTransactionIds)
-  }
-  const payments = container.resolve(Modules.PAYMENT)
-  if (ids.length > 0 && kind === "refund") await payments.deleteRefunds(ids)
-  if (ids.length > 0 && kind === "capture") {
-    await payments.deleteCaptures(ids)
-    // While this is set, Medusa takes the payment for captured and writes no new capture.
-    const reopened = { id: paymentId, captured_at: null }
-    await payments.updatePayment(reopened)
-  }
-
-  if (!record_id) return
-  const { db } = resolveSibs(container)
-  await operations(db).where({ transaction_id, record_id }).update({ record_id: null })
+  await discardRecords(container, owner, recordKind, ids)
+  if (record_id)
+    await operations(db).where({ transaction_id, record_id }).update({ record_id: null })
 }
 
 /** Goes Medusa's own way. The provider sees the operation's id on the record, and sends nothing. */

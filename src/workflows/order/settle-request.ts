@@ -9,6 +9,7 @@ import { triesOf, WITHOUT_ORDER } from "../../modules/sibs/ledger/requests"
 import { type Db, type RequestRow, transactions } from "../../modules/sibs/ledger/rows"
 import { findOrder, findPlacement } from "../../modules/sibs/medusa/orders"
 import { announcementsOf, unannounced } from "./announcements"
+import { auditBooks } from "./audit-books"
 import { withCartLock } from "./cart-lock"
 import type { Settling } from "./context"
 import { cancelAbandonedOrder, closeIfAbandoned } from "./give-up"
@@ -41,7 +42,9 @@ export async function settleRequest(container: MedusaContainer, claim: Claim): P
 
     const mayGiveUp = !placed.order.is_canceled && !tries.some(awaitsPlacing)
     if (mayGiveUp && placed.request.state === "open") await closeIfAbandoned(settling)
-    const request = await conclude(settling, before, await settings.payUrl(before.token))
+    const nextAudit = await auditBooks(settling, tries)
+    const payUrl = await settings.payUrl(before.token)
+    const request = await conclude(settling, before, payUrl, nextAudit)
 
     const owesCancellation = request.state === "closed" && request.gives_up_at !== null
     if (!owesCancellation) return
@@ -99,7 +102,12 @@ async function releaseWithoutOrder(
 }
 
 /** Writes all that follows from the order's new standing, in one database transaction. */
-function conclude(settling: Settling, before: RequestRow, payUrl: string): Promise<RequestRow> {
+function conclude(
+  settling: Settling,
+  before: RequestRow,
+  payUrl: string,
+  nextAudit: Date | null
+): Promise<RequestRow> {
   const { db, claim, order } = settling
   return db.transaction(async (trx) => {
     const tries = await triesOf(trx, claim.id).forUpdate()
@@ -120,23 +128,29 @@ function conclude(settling: Settling, before: RequestRow, payUrl: string): Promi
     }
 
     const owesCancellation = request.state === "closed" && request.gives_up_at !== null
-    if (!owesCancellation) await release(trx, claim, request)
+    if (!owesCancellation) await release(trx, claim, request, nextAudit)
     return request
   })
 }
 
-async function release(trx: Db, claim: Claim, request: RequestRow): Promise<void> {
+async function release(
+  trx: Db,
+  claim: Claim,
+  request: RequestRow,
+  nextAudit: Date | null = null
+): Promise<void> {
   const now = new Date()
   const isOpen = request.state === "open"
   // Now and then we look at an open order anyway, in case the news of its cancellation was lost.
   const age = elapsedMs(request.placed_at ?? now, now)
   const nextLook = after(now, Math.min(Math.max(age, 5 * MINUTE), DAY / 2))
   const end = request.gives_up_at && request.gives_up_at > now ? request.gives_up_at : null
+  const busyUntil = request.busy_until && request.busy_until > now ? request.busy_until : null
 
   await requestQueue.release(trx, claim, {
     ...SUCCESS,
     ...(!isOpen && { gives_up_at: null }),
-    due_at: isOpen ? earliest([end, nextLook]) : null,
+    due_at: isOpen ? earliest([end, nextLook]) : earliest([nextAudit, busyUntil]),
   })
   if (request.failures > 0) await clearProblems(trx, request.id, ["apply_failed"])
 }

@@ -21,7 +21,8 @@ export async function occupyPayment(db: Db, paymentId: string): Promise<(() => v
     requests(db)
       .where({ id: request.id })
       .whereRaw("(busy_until is null or busy_until < ?)", [now])
-      .update({ busy_until })
+      // A crash can leave a record in Medusa that never reaches us, so a worker looks afterwards.
+      .update({ busy_until, due_at: db.raw("least(due_at, ?)", [busy_until]) })
   )
   if (changed === 0) {
     throw notAllowed("Another capture or refund of this payment is under way, so nothing was sent.")

@@ -1,0 +1,74 @@
+import { Modules } from "@medusajs/framework/utils"
+
+import { describeStore } from "../support"
+import { paymentsOf, type Sale } from "../support/payments"
+
+describeStore("records that a crash left in Medusa", {}, (store) => {
+  const pay = paymentsOf(store)
+  const ask = async (action: string, sale: Sale, amount: number) =>
+    store.admin.post(`/admin/payments/${await pay.paymentId(sale)}/${action}`, { amount })
+
+  /** Leaves what a process does that dies between Medusa's insert and its call to the provider. */
+  async function dieBeforeProvider(table: "capture" | "refund", sale: Sale, amount: number) {
+    const raw = { value: String(amount), precision: 20 }
+    await store.sql(
+      `insert into ${table} (id, payment_id, amount, raw_amount, updated_at)
+       values ($1, $2, $3, $4, now() - interval '1 minute')`,
+      [`${table.slice(0, 3)}_${sale.id}`, await pay.paymentId(sale), amount, raw]
+    )
+  }
+
+  async function untilBooksAre(sale: Sale, books: object) {
+    await store.waitFor(async () => {
+      await pay.passTime(sale, "2 minutes")
+      expect(await pay.books(sale)).toEqual(books)
+      return true
+    })
+    await pay.idle()
+  }
+
+  it("removes a capture that never reached SIBS, so that the hold can still be taken", async () => {
+    await store.admin.post("/admin/sibs/settings", { capture: "manual" })
+    const sale = await pay.buy("mbway", { total: 30 })
+    await store.admin.post("/admin/sibs/settings", { capture: "automatic" })
+    await store.simulator.control.approve(sale.id)
+    await pay.untilPaymentStatus(sale, "authorized")
+
+    await dieBeforeProvider("capture", sale, 30)
+    expect((await ask("capture", sale, 30)).status).toBe(400)
+
+    await untilBooksAre(sale, { captures: [], refunds: [], entries: [] })
+    expect((await ask("capture", sale, 30)).status).toBe(200)
+    expect(await pay.books(sale)).toEqual({ captures: [30], refunds: [], entries: [30] })
+  })
+
+  it("removes a refund that never reached SIBS, also after a later one has entered it", async () => {
+    const sale = await pay.buyAndPay({ total: 30 })
+    await dieBeforeProvider("refund", sale, 7)
+
+    expect((await ask("refund", sale, 10)).status).toBe(200)
+
+    await untilBooksAre(sale, { captures: [30], refunds: [10], entries: [30, -10] })
+    expect(await store.admin.order(sale.orderId)).toMatchObject({
+      summary: { paid_total: 30, refunded_total: 10 },
+      payment_collections: [{ refunded_amount: 10 }],
+    })
+  })
+
+  it("removes the order transaction of a refund that Medusa has dropped", async () => {
+    const sale = await pay.buyAndPay({ total: 30 })
+    await store.container.resolve(Modules.ORDER).addOrderTransactions({
+      order_id: sale.orderId,
+      amount: -10,
+      currency_code: "eur",
+      reference: "refund",
+      reference_id: "ref_dropped",
+    })
+
+    expect((await ask("refund", sale, 10)).status).toBe(200)
+
+    await untilBooksAre(sale, { captures: [30], refunds: [10], entries: [30, -10] })
+    const { summary } = await store.admin.order(sale.orderId)
+    expect(summary).toMatchObject({ paid_total: 30, refunded_total: 10 })
+  })
+})
