@@ -1,0 +1,91 @@
+import { setTimeout as sleep } from "node:timers/promises"
+import { waitFor } from "../../demo/wait-for"
+import type { Options } from "../options"
+import type { Random } from "../random"
+import { type Member, revive } from "../stage/stage"
+import type { Play } from "./story"
+
+const PAYMENTS_PER_CRASH = 50
+const AMBUSH_MS = 4000
+
+type Crash = (play: Play, random: Random) => Promise<void>
+
+/** Moments at which a crash does the most harm. */
+const CALLING_SIBS = "select from sibs_operation where state = 'sent' and leased_until > now()"
+const STARTING_TRY =
+  "select from sibs_transaction where started_at is null and leased_until > now()"
+const SETTLING = "select from sibs_transaction where destination = 'order' and applied_at is null"
+
+/** Waits a little for such a moment. The crash comes either way. */
+async function ambush({ stage }: Play, moment: string): Promise<void> {
+  const hasCome = async (): Promise<boolean> => (await stage.sql(moment)).length > 0
+  await waitFor(hasCome, { timeoutMs: AMBUSH_MS, intervalMs: 10 }).catch(() => undefined)
+}
+
+function killOf(mode: Member["mode"], moments: string[]): Crash {
+  return async (play, random) => {
+    const member = random.pick(play.stage.members.filter((each) => each.mode === mode))
+    await ambush(play, random.pick(moments))
+    await reviveTheDead(play)
+    await member.process.kill()
+    play.journal.fault(null, `kill -9:${mode === "shared" ? "store" : mode}`, member.name)
+    await revive(member)
+  }
+}
+
+async function restartPostgres(play: Play, random: Random): Promise<void> {
+  const { postgres, simulator } = play.stage
+  const latest = await simulator.control.listTransactions({ state: "paid", limit: 5 })
+  await ambush(play, random.pick([CALLING_SIBS, STARTING_TRY, SETTLING]))
+
+  const isCrash = random.chance(0.5)
+  await (isCrash ? postgres.kill() : postgres.stop())
+  play.journal.fault(null, isCrash ? "postgres:crash" : "postgres:restart")
+  // Nothing can be stored now, so none of these may be acknowledged and then lost.
+  const notified = latest.map(({ id }) => simulator.control.sendWebhookFor(id))
+  await sleep(random.between(500, 3000))
+  await postgres.start()
+  await Promise.all(notified)
+}
+
+async function emptyRedis({ stage, journal }: Play): Promise<void> {
+  await stage.redis?.empty()
+  journal.fault(null, "redis:emptied")
+}
+
+const CRASHES: Record<Options["shape"], Crash[]> = {
+  single: [killOf("shared", [CALLING_SIBS, STARTING_TRY, SETTLING]), restartPostgres],
+  cluster: [
+    killOf("server", [CALLING_SIBS, STARTING_TRY]),
+    killOf("worker", [SETTLING]),
+    restartPostgres,
+    emptyRedis,
+  ],
+}
+
+/** Spreads crashes over the checkouts, one at a time and each kind at least once. */
+export async function crashThings(
+  play: Play,
+  { shape, payments }: Options,
+  random: Random,
+  untilCheckout: (number: number) => Promise<void>
+): Promise<void> {
+  const kinds = CRASHES[shape]
+  const rounds = Math.ceil(payments / PAYMENTS_PER_CRASH / kinds.length)
+  const crashes = random.shuffle(Array.from({ length: rounds }, () => kinds).flat())
+
+  for (const [index, crash] of crashes.entries()) {
+    await untilCheckout(Math.ceil((payments * (index + 0.4 + random.next() / 2)) / crashes.length))
+    if (play.curtain.aborted) return
+    await crash(play, random)
+  }
+}
+
+/** Does what a supervisor would for a process that ended by itself, and reports it. */
+export async function reviveTheDead({ stage, journal }: Play): Promise<void> {
+  for (const member of stage.members.filter(({ process }) => !process.isRunning)) {
+    journal.deaths.push(await member.process.watch().catch(String))
+    journal.note(null, `${member.name} was found dead`)
+    await revive(member)
+  }
+}
