@@ -36,7 +36,7 @@ function buildAdmin(): Promise<string> {
 }
 
 /** In a process of its own, which keeps compilers out of this one and lets Ctrl-C end it. */
-function runTask(task: string, directory: string, args: string[] = []): Promise<void> {
+export function runTask(task: string, directory: string, args: string[] = []): Promise<void> {
   return run({
     name: `The build (${task})`,
     file: process.execPath,

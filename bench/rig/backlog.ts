@@ -1,0 +1,50 @@
+import { Admin } from "../../demo/clients/admin"
+import { Shopper } from "../../demo/clients/shopper"
+import { PRODUCTS } from "../../demo/store/fixtures"
+import type { Simulator } from "../../src/simulator"
+import { PAYMENTS } from "./orders"
+import type { Store } from "./store"
+import type { Payment } from "./webhooks"
+
+/** One for each product, since checkouts of the same one queue for its stock. */
+const SHOPPERS = PRODUCTS.map(({ handle }) => handle)
+
+/** Orders by Multibanco, which SIBS knows to be paid and the store does not. */
+export async function placeBacklog(
+  store: Store,
+  { control }: Simulator,
+  count: number
+): Promise<Payment[]> {
+  const shopper = await Shopper.enter(await Admin.logIn(store.url))
+  let left = count
+  await Promise.all(
+    SHOPPERS.map(async (product) => {
+      const email = `${product}@example.com`
+      while (left-- > 0) await shopper.buy("multibanco", { product, email })
+    })
+  )
+  await store.untilNone(
+    `select from sibs_payment_request where placed_at is null or due_at <= now()
+     union all select from sibs_transaction where answered_at is null`
+  )
+  await store.untilCaughtUp()
+  await postponePolls(store)
+
+  const payments = await store.sql<Payment>(`${PAYMENTS} order by r.id`)
+  for (const { spg_transaction_id } of payments) {
+    await control.payReference(spg_transaction_id, { webhook: "drop" })
+  }
+  await store.sql("vacuum analyze")
+  return payments
+}
+
+/** So that only a notification settles these orders, and no poll burdens the stock path. */
+async function postponePolls(store: Store): Promise<void> {
+  for (const table of ["sibs_transaction", "sibs_payment_request"]) {
+    // A row that a worker holds gets its next time from that worker, and is postponed after that.
+    await store.untilNone(
+      `update ${table} set due_at = now() + interval '1 day'
+        where due_at < now() + interval '12 hours' or lease_id is not null returning id`
+    )
+  }
+}
