@@ -23,7 +23,7 @@ const checkTransactionStep = createStep(
   async (input: CheckSibsTransactionInput, { container }) => {
     const { db, waker } = resolveSibs(container)
     const found = await transactions(db)
-      .where((named) => named.where({ id: input.id }).orWhere({ spg_transaction_id: input.id }))
+      .whereRaw("? in (id, spg_transaction_id)", [input.id])
       .first()
     if (!found) throw new MedusaError(MedusaError.Types.NOT_FOUND, "Transaction not found.")
 

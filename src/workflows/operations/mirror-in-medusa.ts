@@ -6,6 +6,7 @@ import { toEuros } from "../../domain/money"
 import { elapsedMs } from "../../domain/time"
 import { resolveSibs } from "../../modules/sibs"
 import { operationsOf } from "../../modules/sibs/ledger/begin-operation"
+import { occupyPayment } from "../../modules/sibs/ledger/occupy-payment"
 import { type Claimed, operationQueue } from "../../modules/sibs/ledger/queue"
 import { type OperationRow, operations, type RequestRow } from "../../modules/sibs/ledger/rows"
 import { discardRecords } from "../../modules/sibs/medusa/discard"
@@ -38,9 +39,16 @@ export async function mirrorInMedusa(
   if (isInHand) return false
 
   // Stops here if the lease has run out.
-  await operationQueue.update(resolveSibs(container).db, operation, { outcome_was_late: true })
-  await discardRemains(container, operation, { payment_id, order_id })
-  if (state === "succeeded") await writeRecord(container, operation, { payment_id, order_id })
+  const { db } = resolveSibs(container)
+  await operationQueue.update(db, operation, { outcome_was_late: true })
+  const vacate = await occupyPayment(db, request.id)
+  if (!vacate) return false
+  try {
+    await discardRemains(container, operation, { payment_id, order_id })
+    if (state === "succeeded") await writeRecord(container, operation, { payment_id, order_id })
+  } finally {
+    await vacate()
+  }
   return false
 }
 

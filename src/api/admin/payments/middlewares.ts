@@ -7,19 +7,26 @@ import type {
 
 import { resolveSibs } from "../../../modules/sibs"
 import { occupyPayment } from "../../../modules/sibs/ledger/occupy-payment"
+import { notAllowed } from "../../../modules/sibs/ledger/refusals"
+import { requests } from "../../../modules/sibs/ledger/rows"
 
-/**
- * Medusa's workflows enter all of a payment's refunds on the order, each at the amount of the one
- * in hand. So a second one, even if we then refuse it, could be entered by the first. This turns it
- * away before Medusa has stored it. The same goes for captures. Other providers' payments pass.
- */
+/** Turns a second capture or refund away before Medusa stores it. Other providers' pass. */
 async function oneAtATime(
   req: MedusaRequest,
   res: MedusaResponse,
   next: MedusaNextFunction
 ): Promise<void> {
-  const vacate = await occupyPayment(resolveSibs(req.scope).db, String(req.params.id))
-  if (vacate) res.once("close", vacate)
+  const { db } = resolveSibs(req.scope)
+  const request = await requests(db)
+    .where({ payment_id: String(req.params.id) })
+    .first("id")
+  if (!request) return next()
+
+  const vacate = await occupyPayment(db, request.id)
+  if (!vacate) {
+    throw notAllowed("Another capture or refund of this payment is under way, so nothing was sent.")
+  }
+  res.once("close", () => void vacate())
   next()
 }
 

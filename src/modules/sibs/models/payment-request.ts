@@ -26,7 +26,7 @@ export const SibsPaymentRequest = model
     placed_at: model.dateTime().nullable(),
     /** Null while a try is live. On a closed request, it means that the order is still to cancel. */
     gives_up_at: model.dateTime().nullable(),
-    /** Set while Medusa's capture or refund route is at work on the payment. */
+    /** Set while one of Medusa's capture or refund workflows is at work on the payment. */
     busy_until: model.dateTime().nullable(),
     ...queueFields,
   })

@@ -31,7 +31,7 @@ const KNOWN_OPTIONS = [...Object.keys(ownSchema.shape), ...SETTING_OPTIONS]
 export function readOptions(given: object = {}, nodeEnv = process.env.NODE_ENV): Options {
   const isProduction = nodeEnv === "production" || nodeEnv === "prod"
   // An environment variable that is unset or empty leaves its option unset.
-  const entries = Object.entries(given).filter(([, value]) => (value ?? "") !== "")
+  const entries = Object.entries<unknown>({ ...given }).filter(([, value]) => (value ?? "") !== "")
 
   // Medusa adds `database` to the options of every module.
   const unknown = entries.find(([name]) => name !== "database" && !KNOWN_OPTIONS.includes(name))
@@ -50,7 +50,7 @@ export function readOptions(given: object = {}, nodeEnv = process.env.NODE_ENV):
   const hostPolicy = { allowedHosts: own.allowedHosts, allowLoopback: !isProduction }
   const settings = entries
     .filter(([name]) => SETTING_OPTIONS.includes(name))
-    .map(([name, value]): [string, unknown] => [camelToSnakeCase(name), value])
+    .map(([name, value]) => [camelToSnakeCase(name), value] as const)
   const locked = parse(settingsSchema(hostPolicy), Object.fromEntries(settings))
   if (isUnsafeKey(locked.webhook_key, locked.root_url)) refuse(`webhookKey ${UNSAFE_KEY_CAUSE}`)
 
