@@ -1,0 +1,199 @@
+import { Modules } from "@medusajs/framework/utils"
+import { processPaymentWorkflow } from "@medusajs/medusa/core-flows"
+
+import { SibsProvider } from "../../src/modules/sibs/provider/sibs-provider"
+import { describeStore } from "../support"
+import { paymentsOf, PHONE, type Sale } from "../support/payments"
+
+describeStore("applying a payment to its order", {}, (store) => {
+  const pay = paymentsOf(store)
+  const spg = () => store.simulator.control
+  const PAID_ONCE = { captures: [24.6], refunds: [], entries: [24.6] }
+
+  afterEach(() => jest.restoreAllMocks())
+
+  /** Every row of Medusa's that a settlement touches, less what differs between any two orders. */
+  async function rowsOf({ orderId }: Sale) {
+    const collection =
+      "(select payment_collection_id from order_payment_collection where order_id = $1)"
+    const tables = {
+      order: "id = $1",
+      order_summary: "order_id = $1",
+      order_transaction: "order_id = $1",
+      payment_collection: `id = ${collection}`,
+      payment_session: `payment_collection_id = ${collection}`,
+      payment: `payment_collection_id = ${collection}`,
+      capture: `payment_id in (select id from payment where payment_collection_id = ${collection})`,
+    }
+    const rows: Record<string, unknown> = {}
+    for (const [table, where] of Object.entries(tables)) {
+      rows[table] = await store.sql(`select * from "${table}" where ${where}`, [orderId])
+    }
+    const blurred = JSON.stringify(rows, (key, value: unknown) =>
+      /(^|_)(id|at|token|url)$/.test(key) && key !== "provider_id" && value !== null ? "set" : value
+    )
+    return JSON.parse(blurred) as unknown
+  }
+
+  it("leaves the same rows and events as Medusa's own workflow, under the same lock", async () => {
+    const [ours, stock] = [
+      await pay.buy("multibanco", { total: 98.9009 }),
+      await pay.buy("multibanco", { total: 98.9009 }),
+    ]
+    await pay.idle()
+    const acquire = jest.spyOn(store.container.resolve(Modules.LOCKING), "acquire")
+    const eventsDuring = async (settle: () => Promise<unknown>) => {
+      const from = store.events.all.length
+      await settle()
+      const names = () => store.events.all.slice(from).map(({ name }) => name)
+      await store.waitFor(() => names().includes("payment.captured"))
+      await pay.idle()
+      return [...new Set(names().filter((name) => !name.startsWith("sibs.")))].sort()
+    }
+
+    const ourEvents = await eventsDuring(() => spg().payReference(ours.id))
+    const ourLocks = acquire.mock.calls.map(([key]) => key)
+    acquire.mockClear()
+    jest
+      .spyOn(SibsProvider.prototype, "authorizePayment")
+      .mockImplementation(({ data }) => Promise.resolve({ status: "captured", data }))
+    const stockEvents = await eventsDuring(() =>
+      processPaymentWorkflow(store.container).run({
+        input: { action: "captured", data: { session_id: stock.session.id, amount: 98.9009 } },
+      })
+    )
+
+    expect(await rowsOf(ours)).toEqual(await rowsOf(stock))
+    expect(ourEvents).toEqual(stockEvents)
+    expect(new Set(ourLocks)).toEqual(new Set([ours.cart.id]))
+    expect(acquire.mock.calls.map(([key]) => key)).toEqual([stock.cart.id])
+  })
+
+  it("finishes a check whose worker died holding the claim", async () => {
+    const sale = await pay.buy("multibanco")
+    await pay.idle()
+    await store.sql(
+      `update sibs_transaction set lease_id = 'dead', leased_until = now() + interval '2 seconds'
+        where spg_transaction_id = $1`,
+      [sale.id]
+    )
+
+    await spg().payReference(sale.id)
+
+    await pay.untilPaid(sale)
+    expect(await pay.books(sale)).toEqual(PAID_ONCE)
+  })
+
+  it.each([
+    ["before Medusa has the payment", Modules.PAYMENT, "authorizePaymentSession", false],
+    [
+      "before the collection has its totals",
+      Modules.PAYMENT,
+      "maybeUpdatePaymentCollection_",
+      false,
+    ],
+    ["once Medusa has the payment", Modules.PAYMENT, "authorizePaymentSession", true],
+    ["once the order has its transaction", Modules.ORDER, "addOrderTransactions", true],
+  ])(
+    "finishes, once, a settlement whose worker stopped dead %s",
+    async (_name, module, method, acts) => {
+      const sale = await pay.buy("multibanco")
+      await pay.idle()
+      type Service = Record<string, (...args: unknown[]) => Promise<unknown>>
+      const service = store.container.resolve<Service>(module)
+      const original = service[method].bind(service)
+      let revive: (() => void) | undefined
+      jest.spyOn(service, method).mockImplementationOnce(async (...args) => {
+        if (acts) await original(...args)
+        await new Promise<void>((resolve) => (revive = resolve))
+        throw new Error("This worker is long dead")
+      })
+
+      await spg().payReference(sale.id)
+      await store.waitFor(() => revive)
+      await store.sql("update sibs_payment_request set leased_until = now() where order_id = $1", [
+        sale.orderId,
+      ])
+      await pay.untilPaid(sale).finally(() => revive?.())
+
+      expect(await pay.books(sale)).toEqual(PAID_ONCE)
+      expect(store.events.named("sibs.payment.paid", { order_id: sale.orderId })).toHaveLength(1)
+      expect(
+        store.events.named("payment.captured", { id: await pay.paymentId(sale) })
+      ).toHaveLength(1)
+    }
+  )
+
+  it("retries an order that will not take its payment, tells the merchant, and refunds nothing", async () => {
+    const stuck = await pay.buy("mbway")
+    const allow = await pay.refuseInserts("order_transaction", `order_id = '${stuck.orderId}'`)
+    await spg().approve(stuck.id)
+
+    await pay.buyAndPay()
+    const problem = await pay.untilProblem(stuck.id, "apply_failed")
+    expect(problem.order_id).toBe(stuck.orderId)
+    expect(await spg().findTransaction(stuck.id)).toMatchObject({ state: "paid", operations: [] })
+
+    await allow()
+    expect((await pay.resolve(problem, { action: "retry" })).body).toMatchObject({
+      problem: { status: "resolved", resolution: "cleared" },
+    })
+    expect(await pay.books(stuck)).toEqual(PAID_ONCE)
+  })
+
+  it("lists money whose order was rolled back, and gives it to the order of the next completion", async () => {
+    const cart = await store.shop.createCart()
+    await store.shop.createSession(cart.id, "mbway", { phone: PHONE })
+    jest
+      .spyOn(store.container.resolve(Modules.PAYMENT), "retrievePaymentSession")
+      .mockRejectedValueOnce(new Error("The completion fails after the push"))
+    expect((await store.shop.complete(cart.id)).status).toBe(500)
+    const [push] = await spg().listTransactions({ limit: 1 })
+    await spg().approve(push.id)
+    await pay.untilProblem(push.id, "paid_without_order")
+
+    const { order } = (await store.shop.complete(cart.id)).body as { order: { id: string } }
+
+    await pay.untilPaid({ orderId: order.id })
+    await pay.untilProblem(push.id, "paid_without_order", "resolved")
+    expect((await spg().listTransactions({ limit: 1 }))[0].id).toBe(push.id)
+  })
+
+  async function addItem(sale: Sale) {
+    const [item] = await store.sql("select variant_id from cart_line_item where cart_id = $1", [
+      sale.cart.id,
+    ])
+    const edit = `/admin/order-edits/${sale.orderId}`
+    await store.admin.post("/admin/order-edits", { order_id: sale.orderId })
+    await store.admin.post(`${edit}/items`, {
+      items: [{ variant_id: item.variant_id, quantity: 1 }],
+    })
+    await store.admin.post(`${edit}/request`)
+    expect((await store.admin.post(`${edit}/confirm`)).status).toBe(200)
+  }
+
+  it("shows only what was paid when an edited order's old reference is paid", async () => {
+    const sale = await pay.buy("multibanco", { total: 30 })
+    await addItem(sale)
+
+    await spg().payReference(sale.id)
+
+    const problem = await pay.untilProblem(sale.id, "amount_mismatch")
+    expect(problem.detail).toMatchObject({ amount: 30, expected_amount: 60, order_edited: true })
+    expect(await store.admin.order(sale.orderId)).toMatchObject({
+      payment_status: "partially_captured",
+      summary: { paid_total: 30, pending_difference: 30 },
+    })
+  })
+
+  it("asks an edited order's new total in the next try, and withdraws the old reference", async () => {
+    const sale = await pay.buy("multibanco", { total: 30 })
+    await addItem(sale)
+
+    await spg().payReference(await pay.tryAgain(sale))
+
+    await pay.untilPaid(sale)
+    expect(await pay.books(sale)).toMatchObject({ captures: [60], entries: [60] })
+    await pay.untilState(sale.id, "canceled")
+  })
+})
