@@ -3,12 +3,21 @@ const { availableParallelism } = require("node:os")
 const support = (file) => `<rootDir>/integration-tests/support/${file}`
 
 const suites = {
-  unit: { roots: ["<rootDir>/src"], testMatch: ["**/__tests__/**/*.spec.ts"] },
+  unit: {
+    roots: ["<rootDir>/src", "<rootDir>/chaos", "<rootDir>/scripts"],
+    testMatch: ["**/__tests__/**/*.spec.ts"],
+  },
   integration: {
     testMatch: ["<rootDir>/integration-tests/http/**/*.spec.ts"],
     globalSetup: support("setup/start-database.ts"),
     globalTeardown: support("setup/stop-database.ts"),
   },
+  cluster: {
+    testMatch: ["<rootDir>/integration-tests/cluster/**/*.spec.ts"],
+    globalSetup: support("setup/start-database.ts"),
+    globalTeardown: support("setup/stop-database.ts"),
+  },
+  package: { testMatch: ["<rootDir>/integration-tests/package/**/*.spec.ts"] },
   browser: {
     testMatch: ["<rootDir>/integration-tests/browser/**/*.spec.ts"],
     globalSetup: support("setup/start-database-and-build-admin.ts"),

@@ -7,7 +7,8 @@ const START_TIMEOUT_MS = 180_000
 export function describeWith<Fixture extends object>(
   name: string,
   start: (defer: Defer) => Promise<Fixture>,
-  body: (fixture: Fixture) => void
+  body: (fixture: Fixture) => void,
+  startTimeoutMs = START_TIMEOUT_MS
 ): void {
   describe(name, () => {
     const cleanUps: Array<() => unknown> = []
@@ -15,7 +16,7 @@ export function describeWith<Fixture extends object>(
 
     beforeAll(async () => {
       started = await start((cleanUp) => cleanUps.unshift(cleanUp))
-    }, START_TIMEOUT_MS)
+    }, startTimeoutMs)
 
     body(
       new Proxy({} as Fixture, {
