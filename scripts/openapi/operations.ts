@@ -1,0 +1,185 @@
+import { z } from "@medusajs/framework/zod"
+import {
+  AdminGetSibsNotificationsParams,
+  AdminReplaySibsNotifications,
+} from "../../src/api/admin/sibs/notifications/validators"
+import { AdminRetrySibsPayment } from "../../src/api/admin/sibs/orders/validators"
+import {
+  AdminGetSibsProblemsParams,
+  AdminResolveSibsProblem,
+} from "../../src/api/admin/sibs/problems/validators"
+import {
+  AdminExportSibsTransactionsParams,
+  AdminGetSibsTransactionsParams,
+} from "../../src/api/admin/sibs/transactions/validators"
+import { PayPageParams } from "../../src/api/sibs/validators"
+import { StoreRetrySibsPayment } from "../../src/api/store/sibs/validators"
+import { settingsSchema } from "../../src/modules/sibs/settings/fields"
+import { REFUSALS } from "../../src/spg/webhook"
+
+export type Operation = {
+  id: string
+  summary: string
+  query?: z.ZodObject
+  headers?: z.ZodObject
+  body?: z.ZodType
+  /** `application/json` by default. */
+  bodyTypes?: string[]
+  /** The name of an exported type, a media type such as `text/csv`, or a schema. */
+  reply: string | z.ZodType
+  /** Beside the 400, 401 and 404 that follow from the rest. */
+  refusals?: readonly (readonly [status: number, description: string, type?: string])[]
+}
+
+/** By method and path. A test holds this list to the files under `src/api`. */
+export const OPERATIONS: Record<string, Operation> = {
+  "POST /webhooks/sibs": {
+    id: "receiveNotification",
+    summary: "Receive a notification from SIBS, and acknowledge it once it is stored",
+    headers: z.object({
+      "X-Initialization-Vector": z.string().describe("Base64"),
+      "X-Authentication-Tag": z.string().describe("Base64"),
+    }),
+    body: z.string().describe("The AES-256-GCM ciphertext in bare base64, under either type"),
+    bodyTypes: ["text/plain", "application/json"],
+    reply: z.object({
+      statusCode: z.enum(["000", "200"]),
+      statusMsg: z.literal("Success"),
+      notificationID: z.union([z.string(), z.number()]),
+    }),
+    refusals: Object.values(REFUSALS),
+  },
+
+  "GET /store/sibs/payments/{token}": {
+    id: "getPayment",
+    summary: "Get the shopper's view of a payment",
+    reply: "SibsShopperPaymentResponse",
+  },
+  "POST /store/sibs/payments/{token}/retry": {
+    id: "retryPayment",
+    summary: "Start another try",
+    body: StoreRetrySibsPayment,
+    reply: "SibsShopperPaymentResponse",
+    refusals: [
+      [429, "The shopper has tried too often."],
+      [503, "SIBS is unavailable."],
+    ],
+  },
+  "GET /sibs/pay/{token}": {
+    id: "showPayPage",
+    summary: "Show the shopper's page, which is the session's pay_url",
+    query: PayPageParams.pick({ lang: true }),
+    reply: "text/html",
+  },
+
+  "GET /admin/sibs/settings": {
+    id: "getSettings",
+    summary: "Get the settings, without their secrets",
+    reply: "SibsSettingsResponse",
+  },
+  "POST /admin/sibs/settings": {
+    id: "updateSettings",
+    summary: "Change the settings that the body names",
+    body: settingsSchema({ allowedHosts: [], allowLoopback: false }),
+    reply: "SibsSettingsResponse",
+    refusals: [[400, "Each faulty field is named.", "SibsSettingsError"]],
+  },
+  "POST /admin/sibs/settings/test": {
+    id: "testConnection",
+    summary: "Try the saved credentials against ROOT_URL",
+    reply: "SibsConnectionTest",
+  },
+  "DELETE /admin/sibs/settings/webhook-keys/{id}": {
+    id: "retireWebhookKey",
+    summary: "Stop accepting an old webhook key",
+    reply: "SibsSettingsResponse",
+    refusals: [[400, "It is the current key."]],
+  },
+
+  "GET /admin/sibs/transactions": {
+    id: "listTransactions",
+    summary: "List and search transactions",
+    query: AdminGetSibsTransactionsParams,
+    reply: "SibsTransactionListResponse",
+  },
+  "GET /admin/sibs/transactions/export": {
+    id: "exportTransactions",
+    summary: "Export transactions",
+    query: AdminExportSibsTransactionsParams,
+    reply: "text/csv",
+  },
+  "GET /admin/sibs/transactions/{id}": {
+    id: "getTransaction",
+    summary: "Get a transaction with its timeline",
+    reply: "SibsTransactionResponse",
+  },
+  "POST /admin/sibs/transactions/{id}/check": {
+    id: "checkTransaction",
+    summary: "Ask SIBS about a transaction now",
+    reply: "SibsTransactionResponse",
+  },
+
+  "GET /admin/sibs/notifications": {
+    id: "listNotifications",
+    summary: "List and search notifications",
+    query: AdminGetSibsNotificationsParams,
+    reply: "SibsNotificationListResponse",
+  },
+  "POST /admin/sibs/notifications/replay": {
+    id: "replayFailedNotifications",
+    summary: "Process all failed notifications again",
+    body: AdminReplaySibsNotifications,
+    reply: "SibsReplayResponse",
+  },
+  "GET /admin/sibs/notifications/{id}": {
+    id: "getNotification",
+    summary: "Get a notification with its masked payload",
+    reply: "SibsNotificationResponse",
+  },
+  "POST /admin/sibs/notifications/{id}/replay": {
+    id: "replayNotification",
+    summary: "Process a notification again",
+    reply: "SibsNotificationResponse",
+  },
+
+  "GET /admin/sibs/problems": {
+    id: "listProblems",
+    summary: "List and search problems",
+    query: AdminGetSibsProblemsParams,
+    reply: "SibsProblemListResponse",
+  },
+  "POST /admin/sibs/problems/{id}/resolve": {
+    id: "resolveProblem",
+    summary: "Take one of a problem's actions",
+    body: AdminResolveSibsProblem,
+    reply: "SibsProblemResponse",
+  },
+
+  "GET /admin/sibs/orders/{id}": {
+    id: "getOrderPayment",
+    summary: "Get an order's SIBS payment",
+    reply: "SibsOrderPaymentResponse",
+  },
+  "POST /admin/sibs/orders/{id}/retry": {
+    id: "retryOrderPayment",
+    summary: "Start another try for an order",
+    body: AdminRetrySibsPayment,
+    reply: "SibsOrderPaymentResponse",
+  },
+
+  "GET /admin/sibs/health": {
+    id: "getHealth",
+    summary: "Learn whether payments are flowing",
+    reply: "SibsHealthResponse",
+  },
+  "GET /admin/sibs/statistics": {
+    id: "getStatistics",
+    summary: "Get the last 30 days by method and outcome",
+    reply: "SibsStatisticsResponse",
+  },
+  "GET /admin/sibs/metrics": {
+    id: "getMetrics",
+    summary: "Get metrics for Prometheus",
+    reply: "text/plain",
+  },
+}
