@@ -1,0 +1,92 @@
+// Makes the stored-data fixture of this version. A released version's file must never change.
+import { randomBytes } from "node:crypto"
+import { readFileSync, writeFileSync } from "node:fs"
+import path from "node:path"
+import {
+  createDatabase,
+  startDatabaseServer,
+  stopAllChildren,
+  StoreProcess,
+} from "../../demo/launcher"
+import { makeScratchDirectory } from "../../demo/launcher/paths"
+import { version } from "../../package.json"
+import * as vocabulary from "../../src/domain/vocabulary"
+import type { Defer } from "../support/fixture"
+import { surround } from "../support/surroundings"
+import { medusaSideOf, type Dump } from "./dump"
+import { playScenes } from "./scenes"
+import { listMigrations, readTables } from "./tables"
+
+const STATES = [
+  ["sibs_transaction", "state", vocabulary.TRANSACTION_STATES],
+  ["sibs_payment_request", "state", vocabulary.REQUEST_STATES],
+  ["sibs_notification", "status", vocabulary.NOTIFICATION_STATUSES],
+  ["sibs_operation", "state", vocabulary.OPERATION_STATES],
+  ["sibs_problem", "status", ["open", "resolved"]],
+] as const
+
+const newKey = () => randomBytes(32).toString("base64")
+
+async function makeDump(defer: Defer): Promise<Dump> {
+  const server = await startDatabaseServer({ fsync: false })
+  defer(() => server.close())
+  const { url: databaseUrl, drop } = await createDatabase(server)
+  defer(drop)
+
+  const pluginOptions = { encryptionKey: newKey() }
+  const web = await StoreProcess.start({ databaseUrl, pluginOptions, workerMode: "server" })
+  defer(() => web.stop())
+  const stateFile = path.join(makeScratchDirectory(), "simulator.jsonl")
+  const previousWebhookKey = newKey()
+  const options = {
+    pluginOptions,
+    simulator: { stateFile },
+    settings: { webhook_key: previousWebhookKey, retry_window_minutes: 45 },
+  }
+  const store = await surround({ url: web.url, databaseUrl }, options, defer)
+  await store.admin.connectSimulator(store.simulator)
+
+  const sales: Dump["sales"] = {}
+  for (const [name, sale] of Object.entries(await playScenes(store, await store.startProcess()))) {
+    sales[name] = { id: sale.id, ...(await medusaSideOf(store, sale)) }
+  }
+  await web.stop()
+
+  const { url, credentials } = store.simulator
+  const lines = readFileSync(stateFile, "utf8").trim().split("\n")
+  const entries = lines.map((line) => JSON.parse(line))
+  const journal = [...new Map(entries.map((entry) => [entry.transaction?.id, entry])).values()]
+  return {
+    madeAt: new Date().toISOString(),
+    ...pluginOptions,
+    migrations: listMigrations(),
+    tables: await readTables(databaseUrl),
+    sales,
+    simulator: { url, credentials, previousWebhookKey, journal },
+  }
+}
+
+function missingStates({ tables }: Dump): string[] {
+  return STATES.flatMap(([table, column, states]) =>
+    states
+      .filter((state) => !tables[table].some((row) => row[column] === state))
+      .map((state) => `${table} ${state}`)
+  )
+}
+
+async function main(): Promise<void> {
+  const cleanUps: Array<() => unknown> = []
+  try {
+    const dump = await makeDump((cleanUp) => cleanUps.unshift(cleanUp))
+    const missing = missingStates(dump)
+    if (missing.length > 0) throw new Error(`No scene left a row in: ${missing.join(", ")}.`)
+    // One row a line.
+    const text = JSON.stringify(dump).replace(/(?<=[[,])(?={"(id|transaction)":)/g, "\n")
+    writeFileSync(path.join(__dirname, "releases", `${version}.json`), `${text}\n`)
+  } finally {
+    for (const cleanUp of cleanUps) await cleanUp()
+    await stopAllChildren()
+  }
+}
+
+void main()
