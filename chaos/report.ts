@@ -8,7 +8,7 @@ const VIOLATIONS_SHOWN = 30
 
 type Line = { at: Date; text: string }
 
-export function countBy<Item>(items: Item[], name: (item: Item) => string): Record<string, number> {
+function countBy<Item>(items: Item[], name: (item: Item) => string): Record<string, number> {
   const counts: Record<string, number> = {}
   for (const item of items) counts[name(item)] = (counts[name(item)] ?? 0) + 1
   return counts

@@ -13,9 +13,7 @@ const storeConfigSchema = z.strictObject({
 export type StoreConfig = z.input<typeof storeConfigSchema>
 
 /** Public, like every secret of this store. */
-export const DEMO_ENCRYPTION_KEY = Buffer.from("demo-key-that-protects-nothing!!").toString(
-  "base64"
-)
+const DEMO_ENCRYPTION_KEY = Buffer.from("demo-key-that-protects-nothing!!").toString("base64")
 
 /** How whoever starts the store tells `medusa-config.ts` what it should be. */
 export function storeConfigToEnv(config: StoreConfig): Record<string, string> {

@@ -1,3 +1,2 @@
-export { waitFor } from "../../demo/wait-for"
-export { describeStore, type TestStore } from "./describe-store"
+export { describeStore } from "./describe-store"
 export { describeSamples } from "./samples"

@@ -15,7 +15,6 @@ export type TransactionState = (typeof TRANSACTION_STATES)[number]
 
 /** `draft`: no order yet. `open`: the order waits for money. `closed`: it no longer does. */
 export const REQUEST_STATES = ["draft", "open", "settled", "closed"] as const
-export type RequestState = (typeof REQUEST_STATES)[number]
 
 export const NOTIFICATION_STATUSES = ["received", "processed", "ignored", "failed"] as const
 export type NotificationStatus = (typeof NOTIFICATION_STATUSES)[number]

@@ -14,7 +14,7 @@ export type Claim = { id: string; lease_id: string }
 export type Claimed<Row> = Row & Claim
 
 /** Thrown at a worker whose lease ran out, so that it writes nothing more. */
-export class LeaseLost extends Error {
+class LeaseLost extends Error {
   constructor({ id }: Claim) {
     super(`The lease on ${id} ran out, and another worker takes over.`)
   }
