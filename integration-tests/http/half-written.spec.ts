@@ -71,4 +71,37 @@ describeStore("records that a crash left in Medusa", {}, (store) => {
     const { summary } = await store.admin.order(sale.orderId)
     expect(summary).toMatchObject({ paid_total: 30, refunded_total: 10 })
   })
+
+  it("recounts a summary that missed the payment, as when the order is cancelled during it", async () => {
+    const sale = await pay.buyAndPay({ total: 30 })
+    const unpaid = Object.entries({ paid_total: 0, transaction_total: 0, pending_difference: 30 })
+    const totals = unpaid.flatMap(([name, value]) => [
+      [name, value],
+      [`raw_${name}`, { value: String(value), precision: 20 }],
+    ])
+    await store.sql("update order_summary set totals = totals || $2 where order_id = $1", [
+      sale.orderId,
+      Object.fromEntries(totals),
+    ])
+
+    await store.sql("update sibs_payment_request set due_at = now() where token = $1", [sale.token])
+    await pay.idle()
+
+    const { summary } = await store.admin.order(sale.orderId)
+    expect(summary).toMatchObject({ paid_total: 30, transaction_total: 30, pending_difference: 0 })
+  })
+
+  it("cancels an unpaid order although an earlier cancellation died halfway", async () => {
+    const sale = await pay.buy("mbway", { total: 30 })
+    await store.container
+      .resolve(Modules.ORDER)
+      .createOrderChange({ order_id: sale.orderId, change_type: "credit_line" })
+    await store.sql("update order_change set created_at = now() - interval '1 minute'")
+    await store.simulator.control.decline(sale.id)
+    await pay.untilState(sale.id, "declined")
+
+    await pay.passTime(sale, "1 hour")
+
+    await pay.untilCanceled(sale)
+  })
 })

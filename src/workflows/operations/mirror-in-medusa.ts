@@ -9,7 +9,7 @@ import { operationsOf } from "../../modules/sibs/ledger/begin-operation"
 import { occupyPayment } from "../../modules/sibs/ledger/occupy-payment"
 import { type Claimed, operationQueue } from "../../modules/sibs/ledger/queue"
 import { type OperationRow, operations, type RequestRow } from "../../modules/sibs/ledger/rows"
-import { discardRecords } from "../../modules/sibs/medusa/discard"
+import { discardAbandonedChange, discardRecords } from "../../modules/sibs/medusa/discard"
 import { findOrder } from "../../modules/sibs/medusa/orders"
 import {
   isAbandoned,
@@ -69,6 +69,7 @@ async function discardRemains(
     .map((record) => record.id)
 
   await discardRecords(container, owner, recordKind, ids)
+  await discardAbandonedChange(container, owner.order_id)
   if (record_id)
     await operations(db).where({ transaction_id, record_id }).update({ record_id: null })
 }

@@ -8,7 +8,11 @@ import { operationsOf } from "../../modules/sibs/ledger/begin-operation"
 import { requestQueue } from "../../modules/sibs/ledger/queue"
 import { isOnOrder } from "../../modules/sibs/ledger/requests"
 import type { OperationRow, TransactionRow } from "../../modules/sibs/ledger/rows"
-import { discardEntries, discardRecords } from "../../modules/sibs/medusa/discard"
+import {
+  discardAbandonedChange,
+  discardEntries,
+  discardRecords,
+} from "../../modules/sibs/medusa/discard"
 import { queryRows } from "../../modules/sibs/medusa/orders"
 import {
   isAbandoned,
@@ -17,6 +21,7 @@ import {
   PATIENCE_MS,
   type RecordKind,
 } from "../../modules/sibs/medusa/records"
+import { recountSummary } from "../../modules/sibs/medusa/summary"
 import type { Settling } from "./context"
 
 const ID_PREFIXES = { capture: "capt_", refund: "ref_" }
@@ -58,6 +63,8 @@ export async function auditBooks(
     const standing = records.filter((record) => !unknown.includes(record))
     await squareEntries(settling, owner, kind, standing)
   }
+  await recountSummary(container, order.id)
+  await discardAbandonedChange(container, order.id)
 
   // The refund may be part of a cancellation that is still running, and whose event can be lost.
   const last = known.at(-1)

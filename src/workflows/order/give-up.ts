@@ -5,6 +5,7 @@ import { MINUTE } from "../../domain/time"
 import { requestQueue, transactionQueue } from "../../modules/sibs/ledger/queue"
 import { isMoneyClaimed, isUnderReview, triesOf } from "../../modules/sibs/ledger/requests"
 import type { RequestRow, TransactionRow } from "../../modules/sibs/ledger/rows"
+import { discardAbandonedChange } from "../../modules/sibs/medusa/discard"
 import { findStanding } from "../../modules/sibs/medusa/orders"
 import type { Settling } from "./context"
 import { awaitsPlacing } from "./place-money"
@@ -68,6 +69,7 @@ export async function cancelAbandonedOrder(settling: Settling): Promise<void> {
     standing.payment_providers.length === 0 &&
     standing.outstanding_cents > 0
   if (!isUntouched) return
+  await discardAbandonedChange(container, order.id)
 
   // Money may have come meanwhile, or the merchant may have sent a new request.
   if ((await triesOf(db, request.id)).some(awaitsPlacing)) return

@@ -1,12 +1,33 @@
-import type { IOrderModuleService, MedusaContainer } from "@medusajs/framework/types"
-import { MathBN, Modules, PaymentCollectionStatus } from "@medusajs/framework/utils"
+import type { MedusaContainer } from "@medusajs/framework/types"
+import {
+  MathBN,
+  Modules,
+  OrderChangeStatus,
+  PaymentCollectionStatus,
+} from "@medusajs/framework/utils"
 
 import { toCents } from "../../../domain/money"
-import type { RecordKind } from "./records"
+import { elapsedMs } from "../../../domain/time"
+import { orderModule } from "./order-module"
+import { PATIENCE_MS, type RecordKind } from "./records"
 
-/** Medusa generates this method, and leaves it out of the module's interface. */
-type Orders = IOrderModuleService & {
-  updateOrderTransactions(changes: { id: string; version: number }[]): Promise<unknown>
+/**
+ * A refund or a cancellation ends with a credit line, in an order change that is opened and then
+ * confirmed. One that a crash left open would block every later change of the order.
+ */
+export async function discardAbandonedChange(
+  container: MedusaContainer,
+  orderId: string
+): Promise<void> {
+  const orders = orderModule(container)
+  const open = await orders.listOrderChanges({
+    order_id: orderId,
+    status: OrderChangeStatus.PENDING,
+  })
+  for (const { id, change_type, created_at } of open) {
+    const isOld = elapsedMs(new Date(created_at), new Date()) >= PATIENCE_MS
+    if (isOld && String(change_type) === "credit_line") await orders.cancelOrderChange(id)
+  }
 }
 
 /** Takes order transactions off an order, and off its summary. */
@@ -16,7 +37,7 @@ export async function discardEntries(
   ids: string[]
 ): Promise<void> {
   if (ids.length === 0) return
-  const orders = container.resolve<Orders>(Modules.ORDER)
+  const orders = orderModule(container)
   // Medusa corrects only the summary of an entry's own version, and each refund makes a new one.
   const { version } = await orders.retrieveOrder(orderId, { select: ["version"] })
   await orders.updateOrderTransactions(ids.map((id) => ({ id, version })))
