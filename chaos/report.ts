@@ -39,6 +39,11 @@ export function printBooks({ sibs, orders, transactions, problems, ...rest }: Ev
   )
   console.log(`\nOrders: ${orders.length}. Acknowledged webhooks: ${rest.acknowledged.length}.`)
   console.log(`SIBS took ${taken} and refunded ${refunded}.`)
+
+  const halfMade = orders.filter(({ request_state }) => request_state === null).length
+  if (halfMade > 0) {
+    console.log(`Orders that Medusa left half made, for which SIBS was never asked: ${halfMade}.`)
+  }
 }
 
 export async function printViolations(

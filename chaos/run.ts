@@ -13,6 +13,7 @@ import { printBooks, printCounts, printViolations } from "./report"
 import { setStage, type Stage } from "./stage/stage"
 
 const LOOK_EVERY_MS = 3000
+const LOOKS_PER_LINE = 10
 
 /** Gives whether the run was free of violations. */
 export async function runChaos(options: Options): Promise<boolean> {
@@ -37,7 +38,7 @@ export async function runChaos(options: Options): Promise<boolean> {
     say(`Taking ${payments} payments under faults`)
     await perform(stage, journal, options)
     say("The faults have stopped. Waiting for the store to come to rest")
-    const evidence = await evidenceAtRest(stage, journal, options.patience * 1000)
+    const evidence = await evidenceAtRest(stage, journal, options.patience * 1000, say)
 
     const sibsFaults = await stage.simulator.control.faultCounts()
     printCounts("Faults that fired", { ...sibsFaults, ...journal.faults })
@@ -60,12 +61,19 @@ export async function runChaos(options: Options): Promise<boolean> {
 async function evidenceAtRest(
   stage: Stage,
   journal: Journal,
-  patienceMs: number
+  patienceMs: number,
+  say: (text: string) => void
 ): Promise<Evidence> {
   const deadline = Date.now() + patienceMs
-  for (let cleanLooks = 0; ; await sleep(LOOK_EVERY_MS)) {
+  for (let looks = 1, cleanLooks = 0; ; looks++) {
     const evidence = await gatherEvidence(stage, journal)
-    cleanLooks = check(evidence).length === 0 ? cleanLooks + 1 : 0
+    const [first, ...more] = check(evidence)
+    cleanLooks = first ? 0 : cleanLooks + 1
     if (cleanLooks === 2 || Date.now() > deadline) return evidence
+
+    if (first && looks % LOOKS_PER_LINE === 0) {
+      say(`Waiting on ${more.length + 1}, such as ${first.orderId ?? ""} ${first.message}`)
+    }
+    await sleep(LOOK_EVERY_MS)
   }
 }

@@ -37,6 +37,8 @@ export interface Order {
   /** The sum of its order transactions, and the same by its summary. */
   entered_cents: number
   summary_cents: number
+  /** Captured less refunded by its payment collection, which gives the order its payment status. */
+  collection_cents: number
   /** Null unless a SIBS payment request names the order. */
   request_state: string | null
   /** Its request has no try, and a time at which it will give up. */

@@ -35,6 +35,9 @@ const ORDERS = `
       where order_id = o.id and deleted_at is null) as entered_cents,
     (select round((totals ->> 'transaction_total')::numeric * 100) from order_summary
       where order_id = o.id and version = o.version and deleted_at is null) as summary_cents,
+    (select coalesce(sum(round(captured_amount * 100) - round(refunded_amount * 100)), 0)
+       from payment_collection c join order_payment_collection l on l.payment_collection_id = c.id
+      where l.order_id = o.id) as collection_cents,
     coalesce(r.current_transaction_id is null and r.due_at <= r.gives_up_at, false) as awaits_shopper
   from "order" o left join sibs_payment_request r on r.order_id = o.id
   where o.deleted_at is null`

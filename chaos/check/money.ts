@@ -106,6 +106,7 @@ function checkOrder(
   compare("refunded", inMedusa("refund"), refunded)
   compare("in the order's transactions", order.entered_cents, captured - refunded)
   compare("in the order's summary", order.summary_cents, captured - refunded)
+  compare("in the payment collection", order.collection_cents, captured - refunded)
 
   if (refunded > order.refund_wish_cents) {
     messages.push(`SIBS refunded ${refunded} cents, of ${order.refund_wish_cents} asked for.`)

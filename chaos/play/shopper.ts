@@ -43,7 +43,7 @@ export async function checkOut(story: Story, method: Method): Promise<void> {
 
   const filled = await post("cart", "/store/carts?fields=id", {
     region_id: regionId,
-    email: "shopper@example.com",
+    email: `shopper-${story.number}@example.com`,
     shipping_address: { first_name: "Ana", address_1: "Rua 1", city: "Lisboa", country_code: "pt" },
     items: [{ variant_id: variantId, quantity: story.random.between(2, 40) }],
   })

@@ -31,6 +31,7 @@ function soundBooks(): Evidence {
         ],
         entered_cents: 2000,
         summary_cents: 2000,
+        collection_cents: 2000,
         request_state: "settled",
         awaits_shopper: false,
         refund_wish_cents: 1000,
