@@ -15,6 +15,11 @@ const CALLING_SIBS = "select from sibs_operation where state = 'sent' and leased
 const STARTING_TRY =
   "select from sibs_transaction where started_at is null and leased_until > now()"
 const SETTLING = "select from sibs_transaction where destination = 'order' and applied_at is null"
+const STORING_NOTIFICATION = `select from pg_stat_activity
+  where wait_event_type = 'Lock' and query like 'insert into sibs_notification%'`
+
+const STALL_INBOX = "lock table sibs_notification in share mode; select pg_sleep(60)"
+const INBOX_STALLED = "select from pg_stat_activity where wait_event = 'PgSleep'"
 
 /** Waits a little for such a moment. The crash comes either way. */
 async function ambush({ stage }: Play, moment: string): Promise<void> {
@@ -34,18 +39,22 @@ function killOf(mode: Member["mode"], moments: string[]): Crash {
 }
 
 async function restartPostgres(play: Play, random: Random): Promise<void> {
-  const { postgres, simulator } = play.stage
-  const latest = await simulator.control.listTransactions({ state: "paid", limit: 5 })
+  const { postgres, simulator, sql } = play.stage
+  const latest = await simulator.control.listTransactions({ limit: 5 })
   await ambush(play, random.pick([CALLING_SIBS, STARTING_TRY, SETTLING]))
+
+  // It stalls first, so that it goes down with a notification in hand. That one must get no ack.
+  const stalled = sql(STALL_INBOX).catch(() => undefined)
+  await ambush(play, INBOX_STALLED)
+  const notified = latest.map(({ id }) => simulator.control.sendWebhookFor(id))
+  await ambush(play, STORING_NOTIFICATION)
 
   const isCrash = random.chance(0.5)
   await (isCrash ? postgres.kill() : postgres.stop())
   play.journal.fault(null, isCrash ? "postgres:crash" : "postgres:restart")
-  // Nothing can be stored now, so none of these may be acknowledged and then lost.
-  const notified = latest.map(({ id }) => simulator.control.sendWebhookFor(id))
   await sleep(random.between(500, 3000))
   await postgres.start()
-  await Promise.all(notified)
+  await Promise.all([stalled, ...notified])
 }
 
 async function emptyRedis({ stage, journal }: Play): Promise<void> {
