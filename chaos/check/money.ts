@@ -16,7 +16,7 @@ const STRAY_KINDS: readonly ProblemKind[] = [
   "paid_without_order",
 ]
 
-export function heldCents(payment: SibsPayment): number {
+function heldCents(payment: SibsPayment): number {
   const isHold = payment.paymentType === "AUTH" && ["authorized", "paid"].includes(payment.state)
   return isHold ? payment.amountCents - payment.capturedCents - payment.releasedCents : 0
 }
