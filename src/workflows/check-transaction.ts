@@ -10,7 +10,7 @@ import { resolveSibs } from "../modules/sibs"
 import { claimOf, requestQueue, transactionQueue } from "../modules/sibs/ledger/queue"
 import { transactions } from "../modules/sibs/ledger/rows"
 import { reconcileTransaction } from "./reconcile-transaction"
-import { settleOrderWorkflow } from "./settle-order"
+import { settleOrder } from "./settle-order"
 
 export type CheckSibsTransactionInput = {
   /** The plugin's id of the transaction, or SIBS'. */
@@ -36,7 +36,7 @@ const checkTransactionStep = createStep(
     }
 
     const request = found.request_id && (await requestQueue.claimById(db, found.request_id))
-    if (request) await settleOrderWorkflow(container).run({ input: claimOf(request) })
+    if (request) await settleOrder(container, claimOf(request))
     waker.wake()
     return new StepResponse()
   }

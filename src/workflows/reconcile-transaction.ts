@@ -1,29 +1,38 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
-import { createWorkflow, WorkflowResponse } from "@medusajs/framework/workflows-sdk"
 
-import { type Claim, type Claimed, claimOf } from "../modules/sibs/ledger/queue"
+import { resolveSibs } from "../modules/sibs"
+import { type Claimed, claimOf } from "../modules/sibs/ledger/queue"
+import { recordStatus, type StatusResult } from "../modules/sibs/ledger/record-status"
 import type { TransactionRow } from "../modules/sibs/ledger/rows"
-import type { StatusQuery } from "../modules/sibs/runtime/gateway"
-import { fetchStatusStep } from "./steps/fetch-status"
-import { recordStatusStep } from "./steps/record-status"
+import type { Gateway, StatusQuery } from "../modules/sibs/runtime/gateway"
+import { SpgError } from "../spg/errors"
 
-type Input = { claim: Claim; query: StatusQuery }
-
-/** The one way in which a payment moves, whether a webhook, a poll or a person asked. */
-const reconcileTransactionWorkflow = createWorkflow(
-  "reconcile-sibs-transaction",
-  (input: Input) => {
-    const result = fetchStatusStep(input.query)
-    recordStatusStep({ claim: input.claim, result })
-    return new WorkflowResponse(undefined)
-  }
-)
-
+/**
+ * The one way in which a payment moves, whether a webhook, a poll or a person asked. What SIBS said
+ * is never undone, so no poll has to pay for a run of the workflow engine.
+ */
 export async function reconcileTransaction(
   container: MedusaContainer,
-  row: Claimed<TransactionRow>
+  claimed: Claimed<TransactionRow>
 ): Promise<void> {
-  const { account_id, spg_transaction_id, merchant_transaction_id } = row
-  const query = { account_id, spg_transaction_id, merchant_transaction_id }
-  await reconcileTransactionWorkflow(container).run({ input: { claim: claimOf(row), query } })
+  const { db, gateway, logger } = resolveSibs(container)
+  const result = await askStatus(gateway, claimed)
+  const row = await recordStatus(db, claimOf(claimed), result)
+
+  const ids = `transaction=${row.id} sibs_id=${row.spg_transaction_id}`
+  if (row.failures === 1) logger.warn(`[sibs] Status failed, ${ids}: ${row.last_error}`)
+  if (row.moved_at && row.moved_at >= result.askedAt) {
+    logger.info(`[sibs] Now ${row.state}, found by ${row.moved_by}, ${ids}`)
+  }
+}
+
+/** A failure is a result too, to be recorded. */
+async function askStatus(gateway: Gateway, query: StatusQuery): Promise<StatusResult> {
+  const { terminal_id } = await gateway.account(query.account_id)
+  const asked = { askedAt: new Date(), terminal_id }
+
+  const reply = await gateway.status(query)
+  return reply instanceof SpgError
+    ? { ...asked, fault: reply.fault, message: reply.message }
+    : { ...asked, report: reply }
 }

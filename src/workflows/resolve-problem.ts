@@ -26,7 +26,7 @@ import { checkSibsTransactionWorkflow } from "./check-transaction"
 import { attachMoney } from "./problems/attach-money"
 import { confirmOperation, dismissProblem } from "./problems/close-by-hand"
 import { refundStray, repeatRefusal } from "./problems/return-money"
-import { settleOrderWorkflow } from "./settle-order"
+import { settleOrder } from "./settle-order"
 
 export type ResolveSibsProblemInput = {
   id: string
@@ -120,7 +120,7 @@ async function retry(
 
 async function settleNow(container: MedusaContainer, requestId: string): Promise<void> {
   const request = await requestQueue.claimById(resolveSibs(container).db, requestId)
-  if (request) await settleOrderWorkflow(container).run({ input: claimOf(request) })
+  if (request) await settleOrder(container, claimOf(request))
 }
 
 /** Does now what the workers would do in a second, so that the reply shows the result. */

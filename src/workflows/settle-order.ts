@@ -1,9 +1,4 @@
-import {
-  createStep,
-  createWorkflow,
-  StepResponse,
-  WorkflowResponse,
-} from "@medusajs/framework/workflows-sdk"
+import type { MedusaContainer } from "@medusajs/framework/types"
 
 import { resolveSibs } from "../modules/sibs"
 import { type Claim, requestQueue } from "../modules/sibs/ledger/queue"
@@ -12,8 +7,11 @@ import { awaitsPlacing } from "./order/place-money"
 import { settleRequest } from "./order/settle-request"
 import { recordApplyFailure } from "./workers/record-failure"
 
-/** One step with no compensation: a failure on our side must never undo a payment. */
-const settleOrderStep = createStep("settle-sibs-order", async (claim: Claim, { container }) => {
+/**
+ * A failure on our side is retried, and must never undo a payment. With nothing to compensate,
+ * this is a plain function: the workflow engine would only add to the cost of every payment.
+ */
+export async function settleOrder(container: MedusaContainer, claim: Claim): Promise<void> {
   try {
     await settleRequest(container, claim)
   } catch (error) {
@@ -22,10 +20,4 @@ const settleOrderStep = createStep("settle-sibs-order", async (claim: Claim, { c
     const transaction = tries.find(awaitsPlacing) ?? tries.at(-1) ?? null
     await recordApplyFailure(sibs, requestQueue, claim, { error, transaction })
   }
-  return new StepResponse()
-})
-
-export const settleOrderWorkflow = createWorkflow(
-  "settle-sibs-order",
-  (claim: Claim) => new WorkflowResponse(settleOrderStep(claim))
-)
+}

@@ -18,7 +18,7 @@ import {
 import type { Lane, Task } from "../../modules/sibs/runtime/workers"
 import { advanceOperationWorkflow } from "../advance-operation"
 import { reconcileTransaction } from "../reconcile-transaction"
-import { settleOrderWorkflow } from "../settle-order"
+import { settleOrder } from "../settle-order"
 import { emitAnnouncements } from "./emit-announcements"
 
 /**
@@ -61,7 +61,7 @@ function lanesOf(sibs: SibsModuleService): Lane[] {
     rows(
       { name, slots, queue: requestQueue },
       (due) => due.where({ urgent }),
-      (row) => settleOrderWorkflow(container).run({ input: claimOf(row) })
+      (row) => settleOrder(container, claimOf(row))
     )
 
   return [

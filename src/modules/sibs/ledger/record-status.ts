@@ -16,8 +16,7 @@ import { clearProblems, raiseProblem } from "./problems"
 import { type Claim, transactionQueue, wakeColumns } from "./queue"
 import { type Db, requests, type TransactionRow } from "./rows"
 
-/** Plain JSON, since it passes between workflow steps. */
-export type StatusResult = { asked_at: string; terminal_id: string } & (
+export type StatusResult = { askedAt: Date; terminal_id: string } & (
   { report: Report } | { fault: SpgFault; message: string }
 )
 
@@ -42,9 +41,8 @@ async function recordAnswer(
   claim: Claim,
   known: TransactionRow,
   report: Report,
-  { asked_at, terminal_id }: StatusResult
+  { askedAt, terminal_id }: StatusResult
 ): Promise<TransactionRow> {
-  const askedAt = new Date(asked_at)
   const cause = known.woken_by ?? "poll"
   const word = report.word ?? ""
   const unconfirmed = await lockUnconfirmed(trx, known.id)
