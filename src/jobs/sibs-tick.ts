@@ -10,4 +10,5 @@ export default function sibsTickJob(container: MedusaContainer): Promise<void> {
   return Promise.resolve()
 }
 
-export const config = { name: "sibs-tick", schedule: "* * * * * *" }
+// Each run of a job costs Medusa a statement of its own, so the waker fills in the odd seconds.
+export const config = { name: "sibs-tick", schedule: "*/2 * * * * *" }

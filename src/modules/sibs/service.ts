@@ -65,7 +65,7 @@ export class SibsModuleService extends MedusaService({ ...models }) {
     this.gateway = new Gateway(this.settings, this.signals)
     this.inbox = new Inbox(this.db, this.signals)
     this.waker = new Waker(() => dependencies[Modules.EVENT_BUS], this.logger)
-    this.workers = new Workers(this.db, this.logger)
+    this.workers = new Workers(this.db, this.logger, this.inbox)
   }
 
   readonly __hooks = {

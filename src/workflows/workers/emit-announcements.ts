@@ -1,3 +1,5 @@
+import { setTimeout as sleep } from "node:timers/promises"
+
 import type { MedusaContainer } from "@medusajs/framework/types"
 import { Modules } from "@medusajs/framework/utils"
 
@@ -8,6 +10,7 @@ import { announcementQueue } from "../../modules/sibs/ledger/queue"
 import { announcements } from "../../modules/sibs/ledger/rows"
 
 const BATCH = 200
+const GATHER_MS = 100
 
 /** At least once: a crash between the emit and the delete repeats an event, with the same id. */
 export async function emitAnnouncements(container: MedusaContainer): Promise<void> {
@@ -30,4 +33,6 @@ export async function emitAnnouncements(container: MedusaContainer): Promise<voi
     throw error
   }
   await claimed.delete()
+  // Keeps the lane for a moment, so that a run of payments shares its batches.
+  if (owed.length < BATCH) await sleep(GATHER_MS)
 }

@@ -9,6 +9,9 @@ import { type Db, rawRows } from "../ledger/rows"
 import type { Signals } from "./signals"
 
 const MAX_BATCH = 500
+/** This many deliveries in one commit are a burst, which is over once none has followed for a while. */
+const BURST_SIZE = 8
+const BURST_ENDS_AFTER_MS = 100
 
 type Delivery = { webhook: OpenedWebhook; resolve: () => void; reject: (error: unknown) => void }
 
@@ -16,11 +19,16 @@ type Delivery = { webhook: OpenedWebhook; resolve: () => void; reject: (error: u
 export class Inbox {
   private readonly waiting: Delivery[] = []
   private isWriting = false
+  private burstEndsAt = 0
 
   constructor(
     private readonly db: Db,
     private readonly signals: Signals
   ) {}
+
+  get isInBurst(): boolean {
+    return Date.now() < this.burstEndsAt
+  }
 
   /** Resolves only once the row is committed. */
   store(webhook: OpenedWebhook): Promise<void> {
@@ -37,6 +45,7 @@ export class Inbox {
   }
 
   private async write(batch: Delivery[]): Promise<void> {
+    if (batch.length >= BURST_SIZE) this.burstEndsAt = Date.now() + BURST_ENDS_AFTER_MS
     try {
       const fresh = await insertNotifications(this.db, batch)
       if (fresh < batch.length) this.signals.count("redelivery", batch.length - fresh)

@@ -7,7 +7,8 @@ import { SECOND } from "../../../domain/time"
 export const WORK_DUE_EVENT = "sibs.work.due"
 
 const QUIET_MS = 25
-const MISSED_TICKS_MS = 3 * SECOND
+/** Just over half of the job's period: once between two runs, and never together with one. */
+const STAND_IN_MS = 1.1 * SECOND
 
 /** Tells the workers, wherever they run, that something is due. */
 export class Waker {
@@ -36,12 +37,12 @@ export class Waker {
   }
 
   /**
-   * Stands in for the scheduled job while it does not run here. With Redis, an emptied database
-   * forgets every schedule until a restart, and another job of the store can hold up the queue.
+   * Stands in for the scheduled job until it next runs here, which may be never. With Redis, an
+   * emptied database forgets every schedule, and another job of the store can hold up the queue.
    */
   expectTick(): void {
     clearInterval(this.watchdog)
-    this.watchdog = setInterval(() => this.wake(), MISSED_TICKS_MS).unref()
+    this.watchdog = setInterval(() => this.wake(), STAND_IN_MS).unref()
   }
 
   stop(): void {

@@ -5,6 +5,7 @@ import { messageOf } from "../../../domain/text"
 import { SECOND } from "../../../domain/time"
 import type { Db } from "../ledger/rows"
 import { explainMissingTables } from "../registration"
+import type { Inbox } from "./inbox"
 
 const REST_AFTER_ERROR_MS = SECOND
 
@@ -29,7 +30,8 @@ export class Workers {
 
   constructor(
     private readonly db: Db,
-    private readonly logger: Logger
+    private readonly logger: Logger,
+    private readonly inbox: Pick<Inbox, "isInBurst">
   ) {}
 
   /** Starts what is due and returns at once. Calls during a sweep cost one more sweep in all. */
@@ -87,7 +89,9 @@ export class Workers {
   }
 
   private freeSlots(lane: Lane): number {
-    return lane.slots - (this.running.get(lane.name)?.size ?? 0)
+    // SIBS waits for an ack, and rows can wait. One slot stays, so that no burst stops the work.
+    const slots = this.inbox.isInBurst ? 1 : lane.slots
+    return Math.max(0, slots - (this.running.get(lane.name)?.size ?? 0))
   }
 
   /** Nothing is lost: a row whose task failed is due again when its lease ends. */
