@@ -56,7 +56,10 @@ describeStore("applying a payment to its order", {}, (store) => {
     acquire.mockClear()
     jest
       .spyOn(SibsProvider.prototype, "authorizePayment")
-      .mockImplementation(({ data }) => Promise.resolve({ status: "captured", data }))
+      // Like the real one, it keeps the shopper's phone off the payment.
+      .mockImplementation(({ data: { phone, ...data } = {} }) =>
+        Promise.resolve({ status: "captured", data })
+      )
     const stockEvents = await eventsDuring(() =>
       processPaymentWorkflow(store.container).run({
         input: { action: "captured", data: { session_id: stock.session.id, amount: 98.9009 } },
@@ -87,7 +90,7 @@ describeStore("applying a payment to its order", {}, (store) => {
   it.each([
     ["before Medusa has the payment", Modules.PAYMENT, "authorizePaymentSession", false],
     [
-      "before the collection has its totals",
+      "before the last update of the collection",
       Modules.PAYMENT,
       "maybeUpdatePaymentCollection_",
       false,
@@ -103,7 +106,10 @@ describeStore("applying a payment to its order", {}, (store) => {
       const service = store.container.resolve<Service>(module)
       const original = service[method].bind(service)
       let revive: (() => void) | undefined
-      jest.spyOn(service, method).mockImplementationOnce(async (...args) => {
+      const spy = jest.spyOn(service, method)
+      // Its first call is inside a database transaction, which a real death would roll back.
+      if (method === "maybeUpdatePaymentCollection_") spy.mockImplementationOnce(original)
+      spy.mockImplementationOnce(async (...args) => {
         if (acts) await original(...args)
         await new Promise<void>((resolve) => (revive = resolve))
         throw new Error("This worker is long dead")
