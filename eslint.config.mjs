@@ -62,7 +62,7 @@ export default defineConfig(
     },
   },
   {
-    files: ["{src,demo}/**/*.{ts,tsx}", "medusa-config.ts"],
+    files: ["{src,bench,chaos,demo}/**/*.{ts,tsx}", "medusa-config.ts"],
     ignores: TESTS,
     extends: [tseslint.configs.recommendedTypeCheckedOnly],
     languageOptions: {
