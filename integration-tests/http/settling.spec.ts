@@ -58,7 +58,7 @@ describeStore("applying a payment to its order", {}, (store) => {
       .spyOn(SibsProvider.prototype, "authorizePayment")
       // Like the real one, it keeps the shopper's phone off the payment.
       .mockImplementation(({ data: { phone, ...data } = {} }) =>
-        Promise.resolve({ status: "captured", data })
+        Promise.resolve({ status: "captured", data: { ...data, phone: undefined } })
       )
     const stockEvents = await eventsDuring(() =>
       processPaymentWorkflow(store.container).run({
@@ -129,6 +129,18 @@ describeStore("applying a payment to its order", {}, (store) => {
       ).toHaveLength(1)
     }
   )
+
+  it("gives the collection its totals when Medusa wrote only the payment of a hold", async () => {
+    await store.admin.post("/admin/sibs/settings", { capture: "manual" })
+    const sale = await pay.buy("mbway")
+    await store.admin.post("/admin/sibs/settings", { capture: "automatic" })
+    const payments = store.container.resolve<Record<string, () => Promise<void>>>(Modules.PAYMENT)
+    jest.spyOn(payments, "maybeUpdatePaymentCollection_").mockRejectedValueOnce(new Error("Gone"))
+
+    await spg().approve(sale.id)
+
+    await pay.untilPaymentStatus(sale, "authorized")
+  })
 
   it("retries an order that will not take its payment, tells the merchant, and refunds nothing", async () => {
     const stuck = await pay.buy("mbway")
