@@ -115,7 +115,10 @@ describeStore(
     })
 
     it("shows an option as locked", async () => {
-      expect(await read()).toMatchObject({ retention_days: 90, locked: ["retention_days"] })
+      expect(await read()).toMatchObject({
+        retention_days: 90,
+        locked: ["public_url", "retention_days"],
+      })
     })
 
     it("reports a rejected token in the connection test", async () => {
