@@ -84,15 +84,15 @@ describeInBrowser("The dashboard", options, (store) => {
     await sees(page, "Recorded on the order")
   })
 
-  it("filters the payments, and exports what is on show", async () => {
+  it("keeps a filter over a reload, and exports what it selects", async () => {
     const page = await store.openAdmin("/app/sibs/payments")
     await sees(page, "Pending")
     // Medusa's filter button has no accessible name.
     await page.locator("div:has(> input[type=search]) + button").click()
     await page.getByRole("menuitem", { name: "Status" }).click()
     await page.getByRole("dialog").getByText("Paid", { exact: true }).click()
-    await page.keyboard.press("Escape")
-    await page.getByText("Pending").waitFor({ state: "hidden" })
+    await page.locator("tbody").getByText("Pending").waitFor({ state: "hidden" })
+    await page.reload()
 
     const [download] = await Promise.all([
       page.waitForEvent("download"),
@@ -129,6 +129,9 @@ describeInBrowser("The dashboard", options, (store) => {
 
     await sees(page, "No open problems")
     expect(await control().findTransaction(sibsId)).toMatchObject({ refundedCents: 2460 })
+
+    await page.goto(`/app/sibs/payments/${sibsId}`)
+    await sees(page, 'Notification of the refund: "Success"')
   })
 
   it("attaches late money to another order", async () => {

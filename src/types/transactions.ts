@@ -58,7 +58,11 @@ export type SibsTimelineEntry = { id: string; at: string } & (
     }
   /** The money reached the order. */
   | { type: "applied" }
-  | ({ type: "notification" } & Pick<SibsNotification, "payment_status" | "status" | "deliveries">)
+  /** Its `transaction_id` is an operation's where it reports on that, and not on the payment. */
+  | ({ type: "notification" } & Pick<
+      SibsNotification,
+      "transaction_id" | "payment_status" | "status" | "deliveries"
+    >)
   | {
       type: "operation"
       kind: OperationKind

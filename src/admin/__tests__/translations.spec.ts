@@ -44,6 +44,7 @@ describe("the dashboard's texts", () => {
     ["method.%", vocabulary.METHODS],
     ["reason.%", vocabulary.FAILURE_REASONS],
     ["timeline.cause.%", vocabulary.CAUSES],
+    ["timeline.notification.%", ["payment", ...vocabulary.OPERATION_KINDS]],
     ["timeline.operation.%", vocabulary.OPERATION_KINDS],
     ["timeline.operationState.%", vocabulary.OPERATION_STATES],
     ["notifications.status.%", vocabulary.NOTIFICATION_STATUSES],

@@ -30,7 +30,7 @@ export function Timeline({ entries }: { entries: SibsTimelineEntry[] }): ReactEl
     <Section title={wording.t("timeline.title")}>
       <ol className="px-6 pt-4 pb-1">
         {entries.map((entry) => {
-          const { title, notes, color, path } = describe(entry, wording)
+          const { title, notes, color, path } = describe(entry, entries, wording)
           return (
             <li key={entry.id} className="group grid grid-cols-[20px_1fr] gap-2">
               <div className="flex flex-col items-center">
@@ -61,7 +61,17 @@ export function Timeline({ entries }: { entries: SibsTimelineEntry[] }): ReactEl
   )
 }
 
-function describe(entry: SibsTimelineEntry, { t, translated, money }: Wording): Line {
+/** So that the "Success" of a cancellation or refund is not read as that of the payment. */
+function subjectOf(sibsId: string | null, entries: SibsTimelineEntry[]): string {
+  const operations = entries.filter((entry) => entry.type === "operation")
+  return operations.find((entry) => sibsId && entry.transaction_id === sibsId)?.kind ?? "payment"
+}
+
+function describe(
+  entry: SibsTimelineEntry,
+  entries: SibsTimelineEntry[],
+  { t, translated, money }: Wording
+): Line {
   const cause = "cause" in entry && entry.cause && t(`timeline.cause.${entry.cause}`)
   switch (entry.type) {
     case "call":
@@ -88,7 +98,9 @@ function describe(entry: SibsTimelineEntry, { t, translated, money }: Wording): 
       return { title: t("timeline.applied"), notes: [], color: "green" }
     case "notification":
       return {
-        title: t("timeline.notification", { word: entry.payment_status ?? "–" }),
+        title: t(`timeline.notification.${subjectOf(entry.transaction_id, entries)}`, {
+          word: entry.payment_status ?? "–",
+        }),
         notes: [
           t(`notifications.status.${entry.status}`),
           entry.deliveries > 1 && t("timeline.deliveries", { times: entry.deliveries }),

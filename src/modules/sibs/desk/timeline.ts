@@ -59,8 +59,15 @@ function ofHistory(row: HistoryRow): SibsTimelineEntry {
 }
 
 function ofNotification(row: NotificationRow): SibsTimelineEntry {
-  const { payment_status, status, deliveries } = row
-  return { ...stampOf(row), type: "notification", payment_status, status, deliveries }
+  const { spg_transaction_id: transaction_id, payment_status, status, deliveries } = row
+  return {
+    ...stampOf(row),
+    type: "notification",
+    transaction_id,
+    payment_status,
+    status,
+    deliveries,
+  }
 }
 
 function ofOperation(row: OperationRow): SibsTimelineEntry {
