@@ -1,7 +1,6 @@
 import type { ConfigModule } from "@medusajs/framework/types"
 import { Modules } from "@medusajs/framework/utils"
 import { z } from "@medusajs/framework/zod"
-import { readBaseline } from "./environment"
 
 const paymentModuleSchema = z.looseObject({
   options: z.looseObject({ providers: z.array(z.unknown()) }),
@@ -11,9 +10,6 @@ const paymentModuleSchema = z.looseObject({
 export function withStockProvider(config: ConfigModule): ConfigModule {
   const payment = paymentModuleSchema.parse(config.modules?.[Modules.PAYMENT])
   const stock = { resolve: require.resolve("./stock-provider"), id: "stock" }
-  const options = {
-    providers: [...payment.options.providers, stock],
-    webhook_delay: readBaseline().webhookDelayMs,
-  }
+  const options = { ...payment.options, providers: [...payment.options.providers, stock] }
   return { ...config, modules: { ...config.modules, [Modules.PAYMENT]: { ...payment, options } } }
 }

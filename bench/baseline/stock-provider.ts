@@ -8,7 +8,7 @@ import type {
 import { AbstractPaymentProvider, ModuleProvider, Modules } from "@medusajs/framework/utils"
 import { z } from "@medusajs/framework/zod"
 import { createDecipheriv, randomUUID } from "node:crypto"
-import { readBaseline } from "./environment"
+import { WEBHOOK_KEY_VARIABLE } from "./environment"
 
 const notificationSchema = z.object({
   paymentStatus: z.string(),
@@ -21,7 +21,7 @@ const nothing = (): Promise<object> => Promise.resolve({})
 /** The least that can settle an order from SIBS' webhook: it stores nothing and never asks Status. */
 class TrustingProvider extends AbstractPaymentProvider {
   static override identifier = "trusting"
-  private readonly key = Buffer.from(readBaseline().webhookKey, "base64")
+  private readonly key = Buffer.from(process.env[WEBHOOK_KEY_VARIABLE] ?? "", "base64")
 
   // The base class keeps its constructor protected, and the module loader needs it public.
   constructor(cradle: Record<string, unknown>) {

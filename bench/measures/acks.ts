@@ -1,12 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises"
 import { comparing, type Figure } from "../figures"
 import type { Rig } from "../rig/rig"
-import { unrelatedWebhooks } from "../rig/webhooks"
+import { STOCK_DELAY_MS, unrelatedWebhooks } from "../rig/webhooks"
 import { alternate } from "../statistics"
 
 const ROUTES = ["plugin", "empty", "stock"] as const
-/** The stock path sets a timer for each webhook, which must not fire in another route's turn. */
-const STOCK_TIMERS_MS = 5000
 
 export function measureAcks(rig: Rig): Promise<Figure[]> {
   const { rounds, acks } = rig.sizes
@@ -17,7 +15,8 @@ export function measureAcks(rig: Rig): Promise<Figure[]> {
       const before = await store.usage()
       const { perSecond } = await store.send(route, webhooks)
       const { cpuMs } = await store.usage()
-      if (route === "stock") await sleep(STOCK_TIMERS_MS)
+      // It sets a timer for each webhook, which must not fire in another route's turn.
+      if (route === "stock") await sleep(STOCK_DELAY_MS)
       return { perSecond, cpuMs: (cpuMs - before.cpuMs) / acks }
     }
     await alternate(1, ROUTES, burst)

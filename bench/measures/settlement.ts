@@ -2,7 +2,7 @@ import { comparing, type Figure } from "../figures"
 import { settleAll } from "../rig/orders"
 import type { Backlog, Rig } from "../rig/rig"
 import type { Store } from "../rig/store"
-import type { Side } from "../rig/webhooks"
+import { type Side, STOCK_DELAY_MS } from "../rig/webhooks"
 import { alternate, p99 } from "../statistics"
 
 export async function measureSettlement(rig: Rig): Promise<Figure[]> {
@@ -21,7 +21,9 @@ export async function measureSettlement(rig: Rig): Promise<Figure[]> {
 
 async function settle(store: Store, side: Side, { warmUp, payments }: Backlog) {
   await store.assign(side, [...warmUp, ...payments])
-  await settleAll(store, side, warmUp)
+  const { elapsedMs: firstMs } = await settleAll(store, side, warmUp.slice(0, 1))
+  if (side === "stock" && firstMs >= STOCK_DELAY_MS) throw new Error("The stock path still waits.")
+  await settleAll(store, side, warmUp.slice(1))
 
   const before = await store.usage()
   const { elapsedMs, ackLatenciesMs } = await settleAll(store, side, payments)

@@ -4,7 +4,7 @@ import { bodyOf, HttpClient } from "../../demo/clients/http"
 import { StoreProcess } from "../../demo/launcher"
 import { waitFor } from "../../demo/wait-for"
 import type { Simulator } from "../../src/simulator"
-import { baselineToEnv, STOCK_PROVIDER_ID } from "../baseline/environment"
+import { STOCK_PROVIDER_ID, WEBHOOK_KEY_VARIABLE } from "../baseline/environment"
 import { type Burst, sendBurst } from "./load"
 import { paidWebhook, type Payment, ROUTES, type Side, type Webhook } from "./webhooks"
 
@@ -39,18 +39,19 @@ export class Store {
     { workerMode, withoutStockDelay }: StoreSettings
   ): Promise<Store> {
     const { build, databaseUrl, simulator } = place
-    // Medusa reads a delay of 0 as "not set", so 1 ms is the least that it takes.
-    const webhookDelayMs = withoutStockDelay ? 1 : undefined
     const started = await StoreProcess.start({
       build,
       databaseUrl,
       workerMode,
       pluginOptions: { rootUrl: simulator.url, ...simulator.credentials },
       env: {
-        ...baselineToEnv({ webhookKey: simulator.credentials.webhookKey, webhookDelayMs }),
+        [WEBHOOK_KEY_VARIABLE]: simulator.credentials.webhookKey,
         NODE_OPTIONS: `${process.env.NODE_OPTIONS ?? ""} --expose-gc`,
       },
     })
+    if (withoutStockDelay) {
+      await bodyOf(new HttpClient(started.url).post("/bench/no-stock-delay"), z.unknown())
+    }
     const database = new Client({ connectionString: databaseUrl })
     // A lost connection also fails the query in hand, which is where it is reported.
     await database.on("error", () => undefined).connect()

@@ -8,6 +8,8 @@ export const ROUTES = {
   empty: "/bench/empty",
 }
 
+export const STOCK_DELAY_MS = 5000
+
 /** The two ways from a webhook to a paid order. */
 export type Side = "plugin" | "stock"
 
