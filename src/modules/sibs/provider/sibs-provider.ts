@@ -24,7 +24,7 @@ import { MAX_CENTS, toCents } from "../../../domain/money"
 import type { Method } from "../../../domain/vocabulary"
 import { lockTransaction, operationsOf, queueCancellation } from "../ledger/begin-operation"
 import { requestQueue } from "../ledger/queue"
-import { phoneOrRefuse } from "../ledger/refusals"
+import { notAllowed, phoneOrRefuse } from "../ledger/refusals"
 import {
   createDraft,
   findRequestByToken,
@@ -32,7 +32,7 @@ import {
   requestByToken,
   triesOf,
 } from "../ledger/requests"
-import { one, type RequestRow, requests } from "../ledger/rows"
+import { type RequestRow, requests } from "../ledger/rows"
 import { checkProviderRegistration } from "../registration"
 import { resolveSibs } from "../resolve"
 import { payableAccount } from "../runtime/gateway"
@@ -103,7 +103,9 @@ export abstract class SibsProvider extends AbstractPaymentProvider {
 
   async authorizePayment({ context }: AuthorizePaymentInput): Promise<AuthorizePaymentOutput> {
     const sessionId = context?.idempotency_key ?? ""
-    const request = await one(requests(this.sibs.db).where({ payment_session_id: sessionId }))
+    const request = await requests(this.sibs.db).where({ payment_session_id: sessionId }).first()
+    // Retention removes the requests of carts that were left for too long.
+    if (!request) throw notAllowed("This payment was set up too long ago. Choose the method again.")
     return {
       status: await authorize(container, request, context),
       data: await this.dataOf(request),
