@@ -48,3 +48,13 @@ export function maskPhone(phone: string): string {
   const [country = "", national = ""] = phone.split("#")
   return `+${country} ${national.slice(-3).padStart(national.length, "•")}`
 }
+
+export const HIDDEN = "••••••"
+
+export const PHONE_IN_TEXT =
+  /\d{1,3}#\d{4,14}|\+\d(?:[ -]?\d){7,14}|(?<![\w-])(?:(?:00)?351 ?)?9\d\d ?\d{3} ?\d{3}(?![\w-])/g
+
+/** For text that SIBS wrote, which may quote the shopper's phone. */
+export function maskPhones(text: string): string {
+  return text.replace(PHONE_IN_TEXT, (phone) => `${HIDDEN}${phone.slice(-3)}`)
+}

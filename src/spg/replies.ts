@@ -1,3 +1,4 @@
+import { maskPhones } from "../domain/phone"
 import { SpgError } from "./errors"
 import { readReport, type Report } from "./report"
 import type { HttpReply } from "./transport"
@@ -32,8 +33,10 @@ export function readPostReply(reply: HttpReply): Report {
   throw new SpgError("declined", `SIBS refused it: ${explain(report)}`, report.code)
 }
 
+/** SIBS' reason, fit for a log, a reply or an event. */
 export function explain(report: Report): string {
-  return `${report.description ?? report.word ?? "no reason given"} (${report.code ?? "no code"})`
+  const reason = maskPhones(report.description ?? report.word ?? "no reason given")
+  return `${reason} (${report.code ?? "no code"})`
 }
 
 function readUnlessFaulty(reply: HttpReply): Report {

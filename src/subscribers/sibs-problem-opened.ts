@@ -1,7 +1,7 @@
 import type { SubscriberArgs, SubscriberConfig } from "@medusajs/framework"
 import { Modules } from "@medusajs/framework/utils"
 
-import { maskPhones } from "../modules/sibs/desk/masking"
+import { maskPhones } from "../domain/phone"
 import type { SibsProblemOpenedEvent } from "../types/events"
 
 /** Rings the dashboard's bell, in a store that has a provider for the `feed` channel. */

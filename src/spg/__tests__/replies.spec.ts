@@ -63,6 +63,12 @@ describe("a reply to a POST", () => {
   })
 })
 
+it("masks a phone that SIBS quotes in a refusal", () => {
+  const returnStatus = { statusCode: "E0506", statusDescription: "No 351#912345678" }
+  const refusal = failureOf(() => readPostReply(replyOf(400, { returnStatus })))
+  expect(refusal?.message).toBe("SIBS refused it: No ••••••678 (E0506)")
+})
+
 it("concludes nothing from a Status about another transaction, or with no amount", () => {
   expect(failureOf(() => readStatusReply(replyOf(200, success), () => true))).toBeNull()
   expect(failureOf(() => readStatusReply(replyOf(200, success), () => false))).not.toBeNull()

@@ -1,6 +1,6 @@
+import { HIDDEN, maskPhones, PHONE_IN_TEXT } from "../../../domain/phone"
 import { parseJson } from "../../../spg/webhook"
 
-const HIDDEN = "••••••"
 /** Deeper than anything SIBS sends, and far too shallow to overflow a stack. */
 const MAX_DEPTH = 16
 
@@ -10,14 +10,6 @@ const PRIVATE_KEY =
 const TOKEN_TYPE_KEY = "tokenType"
 /** Values that may look like a mobile number, and are not one. */
 const NINE_DIGIT_KEY = /^reference$|transactionId$|^notificationId$|^terminalId$/i
-
-const PHONE =
-  /\d{1,3}#\d{4,14}|\+\d(?:[ -]?\d){7,14}|(?<![\w-])(?:(?:00)?351 ?)?9\d\d ?\d{3} ?\d{3}(?![\w-])/g
-
-/** For text that SIBS wrote, which may quote the shopper's phone. */
-export function maskPhones(text: string): string {
-  return text.replace(PHONE, (phone) => `${HIDDEN}${phone.slice(-3)}`)
-}
 
 export function maskError(error: string | null): string | null {
   return error === null ? null : maskPhones(error)
@@ -45,7 +37,7 @@ function mask(value: unknown, key: string, isPrivate: boolean, depth: number): u
 
 function maskScalar(value: string | number, key: string, isPrivate: boolean): string | number {
   const text = String(value)
-  if (isPrivate) return text.match(PHONE)?.[0] === text ? maskPhones(text) : HIDDEN
+  if (isPrivate) return text.match(PHONE_IN_TEXT)?.[0] === text ? maskPhones(text) : HIDDEN
   if (NINE_DIGIT_KEY.test(key) && /^\d{9}$/.test(text)) return value
 
   const masked = maskPhones(text)

@@ -1,4 +1,5 @@
-import { maskPayload, maskPhones } from "../masking"
+import { maskPhones } from "../../../../domain/phone"
+import { maskPayload } from "../masking"
 
 const masked = (payload: unknown) => maskPayload(JSON.stringify(payload))
 
