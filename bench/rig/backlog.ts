@@ -6,23 +6,22 @@ import { PAYMENTS } from "./orders"
 import type { Store } from "./store"
 import type { Payment } from "./webhooks"
 
-/** One for each product, since checkouts of the same one queue for its stock. */
-const SHOPPERS = PRODUCTS.map(({ handle }) => handle)
-
 /** Orders by Multibanco, which SIBS knows to be paid and the store does not. */
 export async function placeBacklog(
-  store: Store,
+  stores: [Store, Store],
   { control }: Simulator,
   count: number
 ): Promise<Payment[]> {
-  const shopper = await Shopper.enter(await Admin.logIn(store.url))
   let left = count
   await Promise.all(
-    SHOPPERS.map(async (product) => {
-      const email = `${product}@example.com`
-      while (left-- > 0) await shopper.buy("multibanco", { product, email })
+    stores.map(async ({ url }, index) => {
+      const shopper = await Shopper.enter(await Admin.logIn(url))
+      // A product and a customer each, since the two processes share no locks.
+      const cart = { product: PRODUCTS[index]?.handle, email: `shopper${index}@example.com` }
+      while (left-- > 0) await shopper.buy("multibanco", cart)
     })
   )
+  const [store] = stores
   await store.untilNone(
     `select from sibs_payment_request where placed_at is null or due_at <= now()
      union all select from sibs_transaction where answered_at is null`

@@ -91,8 +91,11 @@ export class Rig {
   private async place(): Promise<Backlog & { template: string }> {
     const { warmUpOrders, backlog } = this.sizes
     const database = await this.keptDatabase()
-    const payments = await this.on(database, {}, (store) =>
-      placeBacklog(store, this.simulator, warmUpOrders + backlog)
+    // Checkout is slow and keeps to one core, so two processes share it.
+    const payments = await this.on(database, {}, (one) =>
+      this.on(database, {}, (other) =>
+        placeBacklog([one, other], this.simulator, warmUpOrders + backlog)
+      )
     )
     return {
       template: new URL(database.url).pathname.slice(1),

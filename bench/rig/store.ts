@@ -1,5 +1,5 @@
 import { z } from "@medusajs/framework/zod"
-import { Client, type QueryResultRow } from "pg"
+import { Pool, type QueryResultRow } from "pg"
 import { bodyOf, HttpClient } from "../../demo/clients/http"
 import { StoreProcess } from "../../demo/launcher"
 import { waitFor } from "../../demo/wait-for"
@@ -30,7 +30,7 @@ export interface StoreSettings {
 export class Store {
   private constructor(
     private readonly process: StoreProcess,
-    private readonly database: Client,
+    private readonly database: Pool,
     private readonly simulator: Simulator
   ) {}
 
@@ -52,9 +52,9 @@ export class Store {
     if (withoutStockDelay) {
       await bodyOf(new HttpClient(started.url).post("/bench/no-stock-delay"), z.unknown())
     }
-    const database = new Client({ connectionString: databaseUrl })
+    const database = new Pool({ connectionString: databaseUrl, max: 1, idleTimeoutMillis: 0 })
     // A lost connection also fails the query in hand, which is where it is reported.
-    await database.on("error", () => undefined).connect()
+    database.on("error", () => undefined)
     return new Store(started, database, simulator)
   }
 
