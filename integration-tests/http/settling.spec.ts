@@ -58,7 +58,7 @@ describeStore("applying a payment to its order", {}, (store) => {
       .spyOn(SibsProvider.prototype, "authorizePayment")
       // Like the real one, it keeps the shopper's phone off the payment.
       .mockImplementation(({ data: { phone, ...data } = {} }) =>
-        Promise.resolve({ status: "captured", data: { ...data, phone: undefined } })
+        Promise.resolve({ status: "captured", data })
       )
     const stockEvents = await eventsDuring(() =>
       processPaymentWorkflow(store.container).run({
