@@ -1,5 +1,4 @@
 import { toCents } from "../../domain/money"
-import { hasMoney } from "../../domain/states"
 import { elapsedMs } from "../../domain/time"
 import type { ProblemKind } from "../../domain/vocabulary"
 import { resolveSibs } from "../../modules/sibs"
@@ -7,14 +6,14 @@ import { announce } from "../../modules/sibs/ledger/announce"
 import { appendHistory } from "../../modules/sibs/ledger/history"
 import { clearProblems, raiseProblem } from "../../modules/sibs/ledger/problems"
 import { requestQueue } from "../../modules/sibs/ledger/queue"
-import { isOnOrder } from "../../modules/sibs/ledger/requests"
+import { isOnOrder, paysOrder } from "../../modules/sibs/ledger/requests"
 import { type Db, type TransactionRow, transactions } from "../../modules/sibs/ledger/rows"
 import { findStanding } from "../../modules/sibs/medusa/orders"
 import { applyPayment, type Books, readBooks } from "./apply-payment"
 import type { Settling } from "./context"
 
 export function awaitsPlacing(attempt: TransactionRow): boolean {
-  return hasMoney(attempt.state) && attempt.destination !== "problem" && !attempt.applied_at
+  return paysOrder(attempt) && !attempt.applied_at
 }
 
 /** Puts each sum that SIBS reports on the order, or else in the merchant's list of problems. */

@@ -46,11 +46,14 @@ export async function settleRequest(container: MedusaContainer, claim: Claim): P
     const payUrl = await settings.payUrl(before.token)
     const request = await conclude(settling, before, payUrl, nextAudit)
 
-    const owesCancellation = request.state === "closed" && request.gives_up_at !== null
-    if (!owesCancellation) return
+    if (!owesCancellation(request)) return
     await cancelAbandonedOrder({ ...settling, request })
     await db.transaction((trx) => release(trx, claim, request))
   })
+}
+
+function owesCancellation(request: RequestRow): boolean {
+  return request.state === "closed" && request.gives_up_at !== null
 }
 
 /** The order, once it is certain to stand. Without one, the request is released here. */
@@ -127,8 +130,7 @@ function conclude(
         .update({ announced_state: trx.raw("state") })
     }
 
-    const owesCancellation = request.state === "closed" && request.gives_up_at !== null
-    if (!owesCancellation) await release(trx, claim, request, nextAudit)
+    if (!owesCancellation(request)) await release(trx, claim, request, nextAudit)
     return request
   })
 }

@@ -1,11 +1,15 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
 
-import { hasMoney } from "../../domain/states"
 import type { Method } from "../../domain/vocabulary"
 import { resolveSibs } from "../../modules/sibs"
 import { type Claimed, requestQueue } from "../../modules/sibs/ledger/queue"
 import { notAllowed, phoneOrRefuse, startRefusal } from "../../modules/sibs/ledger/refusals"
-import { isUnderReview, requestByToken, triesOf } from "../../modules/sibs/ledger/requests"
+import {
+  isUnderReview,
+  paysOrder,
+  requestByToken,
+  triesOf,
+} from "../../modules/sibs/ledger/requests"
 import {
   type Db,
   one,
@@ -113,9 +117,7 @@ async function refuseUnlessPayable(
   by: RetrySibsPaymentInput["by"]
 ): Promise<void> {
   const isOpen = request.state === "open" || (request.state === "closed" && by === "admin")
-  const isPaid = tries.some(
-    (attempt) => hasMoney(attempt.state) && attempt.destination !== "problem"
-  )
+  const isPaid = tries.some(paysOrder)
   if (!isOpen || isPaid || request.payment_id || (await isUnderReview(db, tries)))
     throw notPayable()
 

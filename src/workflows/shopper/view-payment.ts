@@ -3,13 +3,14 @@ import type { MedusaContainer } from "@medusajs/framework/types"
 import { toEuros } from "../../domain/money"
 import { maskPhone } from "../../domain/phone"
 import { FASTEST_POLL_MS } from "../../domain/schedule"
-import { hasMoney, isUndecided } from "../../domain/states"
+import { isUndecided } from "../../domain/states"
 import { after } from "../../domain/time"
 import { resolveSibs, type SibsModuleService } from "../../modules/sibs"
 import { requestQueue } from "../../modules/sibs/ledger/queue"
 import {
   isOnOrder,
   isUnderReview,
+  paysOrder,
   requestByToken,
   triesOf,
 } from "../../modules/sibs/ledger/requests"
@@ -81,7 +82,7 @@ async function statusOf(
   if (request.state === "closed") return "closed"
 
   // Money that is on its way to the order: the shopper must not be asked to pay again.
-  if (tries.some((attempt) => hasMoney(attempt.state) && attempt.destination !== "problem")) {
+  if (tries.some(paysOrder)) {
     return "pending"
   }
   if (await isUnderReview(db, tries)) return "review"

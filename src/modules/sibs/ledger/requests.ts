@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto"
 
 import { generateEntityId, MedusaError } from "@medusajs/framework/utils"
 
+import { hasMoney } from "../../../domain/states"
 import { after, HOUR } from "../../../domain/time"
 import { claimsMoney } from "./confirm-notifications"
 import { openProblems } from "./problems"
@@ -50,6 +51,11 @@ export async function requestByToken(db: Db, token: unknown): Promise<RequestRow
 
 export function triesOf(db: Db, requestId: string): ReturnType<typeof transactions> {
   return transactions(db).where({ request_id: requestId }).orderBy("id")
+}
+
+/** Money that is on the order or on its way there, as opposed to set aside as a problem. */
+export function paysOrder(attempt: TransactionRow): boolean {
+  return hasMoney(attempt.state) && attempt.destination !== "problem"
 }
 
 export function isOnOrder(attempt: TransactionRow): boolean {

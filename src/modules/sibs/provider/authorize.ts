@@ -5,7 +5,7 @@ import { hasMoney } from "../../../domain/states"
 import { after, MINUTE } from "../../../domain/time"
 import { requestQueue, transactionQueue } from "../ledger/queue"
 import { notAllowed, startRefusal } from "../ledger/refusals"
-import { isOnOrder, triesOf, WITHOUT_ORDER } from "../ledger/requests"
+import { isOnOrder, paysOrder, triesOf, WITHOUT_ORDER } from "../ledger/requests"
 import { one, type RequestRow, requests, type TransactionRow } from "../ledger/rows"
 import { type Choice, recordTry, sendTry } from "../ledger/start-try"
 import { centsSchema, findOrder, findPlacement, queryRows } from "../medusa/orders"
@@ -44,7 +44,7 @@ export async function authorize(
 
 async function checkAgain(container: MedusaContainer, tries: TransactionRow[]): Promise<void> {
   // Answering "pending" now could overwrite the session just after the settlement has written it.
-  if (tries.some((attempt) => hasMoney(attempt.state) && attempt.destination !== "problem")) {
+  if (tries.some(paysOrder)) {
     throw notAllowed("SIBS has confirmed this payment, and it will show on the order in a moment.")
   }
   const asked = tries.filter((attempt) => attempt.spg_transaction_id).map(({ id }) => id)
