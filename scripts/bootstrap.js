@@ -3,23 +3,25 @@ const { spawn } = require("node:child_process")
 const { existsSync } = require("node:fs")
 const { constants } = require("node:os")
 const path = require("node:path")
+const { despiteNetworkFaults } = require("./flaky-network")
 
 const ROOT = path.resolve(__dirname, "..")
 const MODULES = path.join(ROOT, "node_modules")
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"]
 
 /** Passes stop signals on and outlives the child, so that the prompt returns once all has ended. */
-function run(command, args, env = {}) {
+function run(command, args, { env, onErrorOutput }) {
   return new Promise((resolve, reject) => {
     const child = spawn(command, args, {
       cwd: ROOT,
-      stdio: "inherit",
+      stdio: ["inherit", "inherit", onErrorOutput ? "pipe" : "inherit"],
       env: { ...process.env, ...env },
     })
+    child.stderr?.on("data", onErrorOutput)
     const forward = (signal) => child.kill(signal)
     for (const signal of STOP_SIGNALS) process.on(signal, forward)
     child.once("error", reject)
-    child.once("exit", (code, signal) => {
+    child.once("close", (code, signal) => {
       for (const each of STOP_SIGNALS) process.off(each, forward)
       resolve(code ?? 128 + constants.signals[signal])
     })
@@ -34,12 +36,22 @@ function neededInstallCommand() {
   return names.every((name) => existsSync(path.join(MODULES, name))) ? undefined : "install"
 }
 
+async function install(command) {
+  let errors = ""
+  const code = await run("npm", [command, "--include=dev", "--loglevel=error"], {
+    onErrorOutput: (text) => (errors += text),
+  })
+  if (code !== 0) throw new Error(errors || `npm ${command} ended with code ${code}.`)
+}
+
 async function installIfMissing() {
   const command = neededInstallCommand()
   if (!command) return
   console.log("Installing dependencies. This happens once and takes a minute or two.")
-  const code = await run("npm", [command, "--include=dev", "--loglevel=error"])
-  if (code !== 0) process.exit(code)
+  await despiteNetworkFaults(() => install(command)).catch((error) => {
+    console.error(error.message)
+    process.exit(1)
+  })
 }
 
 /** Medusa needs a newer Node than many machines have, so the project brings its own. */
@@ -47,8 +59,7 @@ async function runOnProjectNode(args, env = {}) {
   await installIfMissing()
   const bin = path.join(MODULES, ".bin")
   process.exitCode = await run(path.join(bin, "node"), args, {
-    PATH: `${bin}${path.delimiter}${process.env.PATH}`,
-    ...env,
+    env: { PATH: `${bin}${path.delimiter}${process.env.PATH}`, ...env },
   })
 }
 

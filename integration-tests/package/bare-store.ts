@@ -3,6 +3,7 @@ import path from "node:path"
 import { run, type Command } from "../../demo/launcher/child"
 import { storeEnv } from "../../demo/launcher/medusa"
 import { remove, ROOT } from "../../demo/launcher/paths"
+import { despiteNetworkFaults } from "../../scripts/flaky-network"
 import { replaced } from "./readme"
 
 const PROJECT_CONFIG = `projectConfig: {
@@ -109,7 +110,7 @@ export class BareStore {
   /** Runs lines as a user would type them in the store's folder. */
   async sh(script: string): Promise<void> {
     const started = Date.now()
-    await run(this.command(script.trim(), "sh", ["-ec", script]))
+    await despiteNetworkFaults(() => run(this.command(script.trim(), "sh", ["-ec", script])))
     const seconds = Math.round((Date.now() - started) / 1000)
     process.stderr.write(`${seconds} s: ${script.trim().replaceAll("\n", "; ")}\n`)
   }
