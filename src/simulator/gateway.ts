@@ -1,4 +1,5 @@
 import type { ServerResponse } from "node:http"
+import { isDeepStrictEqual } from "node:util"
 import type { ApiCall } from "./api/routes"
 import { Books } from "./books/books"
 import { Payments } from "./books/payments"
@@ -48,7 +49,8 @@ export class Gateway {
     this.allowRemoteWebhooks = allowRemoteWebhooks
     this.stateFile = stateFile === undefined ? undefined : new StateFile(stateFile)
     const saved = this.stateFile?.read()
-    this.config = this.checked(mergeConfig({ ...defaultConfig(), ...saved?.credentials }, config))
+    this.config = mergeConfig({ ...defaultConfig(), ...saved?.credentials }, config)
+    this.requireAllowedWebhookUrl(this.config)
     this.initialConfig = this.config
     this.books = new Books(saved?.transactions ?? [], (transaction) =>
       this.stateFile?.append({ transaction })
@@ -65,8 +67,14 @@ export class Gateway {
   }
 
   configure(changes: Partial<SimulatorConfig>): void {
-    this.config = this.checked(mergeConfig(this.config, changes))
-    this.stateFile?.append({ credentials: this.credentials })
+    const config = mergeConfig(this.config, changes)
+    this.requireAllowedWebhookUrl(config)
+    const before = this.credentials
+    this.config = config
+    // The dashboard reads the options through here, every second.
+    if (!isDeepStrictEqual(this.credentials, before)) {
+      this.stateFile?.append({ credentials: this.credentials })
+    }
   }
 
   /** Announces the entry as it stands. A stated mode goes before the fault rules. */
@@ -101,13 +109,12 @@ export class Gateway {
     this.outbox.close()
   }
 
-  private checked(config: SimulatorConfig): SimulatorConfig {
-    if (config.webhookUrl && !this.allowRemoteWebhooks && !isLoopbackUrl(config.webhookUrl)) {
+  private requireAllowedWebhookUrl({ webhookUrl }: SimulatorConfig): void {
+    if (webhookUrl && !this.allowRemoteWebhooks && !isLoopbackUrl(webhookUrl)) {
       throw new Refusal(
         400,
         "webhookUrl must be on this machine, unless the simulator is started with allowRemoteWebhooks"
       )
     }
-    return config
   }
 }

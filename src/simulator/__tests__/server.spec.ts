@@ -22,6 +22,21 @@ it("keeps transactions and its key across a restart, even after a torn write", a
   expect(await merchant.control.payReference(id)).toMatchObject({ state: "paid" })
 })
 
+it("adds to its state file when the credentials change, and not when they are read", async () => {
+  const stateFile = join(folder, "credentials.jsonl")
+  await merchant.stop()
+  await merchant.start({ stateFile })
+  const atStart = readFileSync(stateFile, "utf8")
+
+  await merchant.control.configure()
+  expect(readFileSync(stateFile, "utf8")).toBe(atStart)
+
+  await merchant.control.configure({ bearerToken: "new" })
+  await merchant.stop()
+  await merchant.start({ stateFile })
+  expect(merchant.simulator.credentials.bearerToken).toBe("new")
+})
+
 it("leaves alone a file that is not its state", async () => {
   const stateFile = join(folder, "notes.txt")
   writeFileSync(stateFile, "notes")
