@@ -60,7 +60,9 @@ function actionsFor({ id, method, state, offeredMethods }) {
   }
   const awaitsCard = state === "created" && offeredMethods.includes("CARD")
   if (state === "pending" || state === "timeout" || awaitsCard) {
-    return [button("Approve", "approve", "primary"), button("Decline", "decline", "")]
+    // With no code, a declined push reads as one that nobody answered in time.
+    const refusal = method === "MBWAY" ? { code: "10.106.0001" } : {}
+    return [button("Approve", "approve", "primary"), button("Decline", "decline", "", refusal)]
   }
   return []
 }
