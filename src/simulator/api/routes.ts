@@ -81,8 +81,9 @@ async function answer(
   }
 
   const { statusLatencyMs } = gateway.config
-  if (name === "status" && statusLatencyMs > 0)
+  if (name === "status" && statusLatencyMs > 0) {
     await sleep(statusLatencyMs, undefined, { ref: false })
+  }
 
   await replyWithFault(response, fault, () => {
     try {
@@ -106,7 +107,7 @@ function findTarget(
   if (!id && !merchantId) throw new Refusal(400, "merchantTransactionId is missing", "12.110.1202")
 
   const entry = id ? books.find(id) : books.findByMerchantId(merchantId)
-  if (!entry || distortions.hidden.has(entry.transaction.id)) return undefined
+  if (!entry || distortions.isHidden(entry.transaction.id)) return undefined
   if (entry.transaction.terminalId !== config.terminalId) return undefined
   return name === "status" && entry.operation && !config.statusFindsOperations ? undefined : entry
 }

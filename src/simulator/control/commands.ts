@@ -48,21 +48,13 @@ export const commands: Commands = {
 
   overrideStatus({ payments, distortions }, body) {
     const { id, ...override } = inputs.overrideStatus.parse(body)
-    distortions.overrides.set(subjectOf(payments.get(id)).id, override)
+    distortions.override(subjectOf(payments.get(id)).id, override)
   },
   lagStatus({ payments, distortions }, body) {
-    const { id, ms = 0, calls = 0 } = inputs.lagStatus.parse(body)
-    distortions.lags.set(subjectOf(payments.get(id)).id, {
-      ms,
-      callsLeft: calls,
-      setAt: Date.now(),
-    })
+    const { id, ...lag } = inputs.lagStatus.parse(body)
+    distortions.lag(subjectOf(payments.get(id)).id, lag)
   },
-  restoreStatus({ distortions }, body) {
-    const { id } = inputs.byId.parse(body)
-    distortions.overrides.delete(id)
-    distortions.lags.delete(id)
-  },
+  restoreStatus: ({ distortions }, body) => distortions.restore(inputs.byId.parse(body).id),
 
   sendWebhook({ outbox, config }, body) {
     const { payload, webhookKey = config.webhookKey } = inputs.sendWebhook.parse(body)

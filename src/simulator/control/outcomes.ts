@@ -79,7 +79,7 @@ export function createForeignPayment(
     amountCents: input.amountCents,
     entity: method === "REFERENCE" ? config.multibancoEntity : null,
   })
-  if (input.hiddenFromStatus) distortions.hidden.add(transaction.id)
+  if (input.hiddenFromStatus) distortions.hide(transaction.id)
   if (method === "REFERENCE") payments.generateReference(transaction, "drop")
   payments.succeed(transaction, input.webhook)
   return transaction

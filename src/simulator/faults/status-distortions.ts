@@ -4,10 +4,32 @@ import { subjectOf, type Entry } from "../books/transaction"
 
 /** Where Status is made to differ from the books. */
 export class StatusDistortions {
-  readonly overrides = new Map<string, Partial<Report>>()
-  readonly lags = new Map<string, { ms: number; callsLeft: number; setAt: number }>()
-  /** Transactions of another system that our credentials may not ask about. */
-  readonly hidden = new Set<string>()
+  private readonly overrides = new Map<string, Partial<Report>>()
+  private readonly lags = new Map<string, { ms: number; callsLeft: number; setAt: number }>()
+  private readonly hidden = new Set<string>()
+
+  override(id: string, fields: Partial<Report>): void {
+    this.overrides.set(id, fields)
+  }
+
+  lag(id: string, { ms = 0, calls = 0 }: { ms?: number; calls?: number }): void {
+    this.lags.set(id, { ms, callsLeft: calls, setAt: Date.now() })
+  }
+
+  /** Ends the override and the lag. */
+  restore(id: string): void {
+    this.overrides.delete(id)
+    this.lags.delete(id)
+  }
+
+  /** For a transaction of another system that our credentials may not ask about. */
+  hide(id: string): void {
+    this.hidden.add(id)
+  }
+
+  isHidden(id: string): boolean {
+    return this.hidden.has(id)
+  }
 
   report(entry: Entry, config: SimulatorConfig): Report {
     const truth = reportOn(entry, config)
