@@ -1,6 +1,12 @@
 import type { OperationEntry } from "../books/operations"
 import type { Report } from "../books/report"
-import { subjectOf, timeFromNow, type Entry, type Transaction } from "../books/transaction"
+import {
+  internalIdOf,
+  subjectOf,
+  timeFromNow,
+  type Entry,
+  type Transaction,
+} from "../books/transaction"
 
 // Whether a number is quoted differs from reply to reply, as it does in those recorded from SPG.
 
@@ -32,6 +38,10 @@ function describeCode(code: string): string {
 function execution(): object {
   const now = timeFromNow()
   return { startTime: now, endTime: now }
+}
+
+function inLisbonSummerTime(instant: string): string {
+  return new Date(Date.parse(instant) + 3_600_000).toISOString().replace("Z", "+01:00")
 }
 
 function okReply(fields: object): Reply {
@@ -127,15 +137,14 @@ export function operationReply(
   report: Report,
   requestedAt: string
 ): Reply {
-  const anHourAhead = new Date(Date.parse(operation.changedAt) + 3_600_000).toISOString()
   const fields = {
     merchant: {
       terminalId: String(report.terminalId),
       merchantTransactionId: operation.merchantTransactionId,
       merchantTransactionTimestamp: requestedAt,
     },
-    transactionRecipientId: `S${operation.id.slice(-14).toUpperCase()}S`,
-    transactionTimestamp: anHourAhead.replace("Z", "+01:00"),
+    transactionRecipientId: internalIdOf(operation.id),
+    transactionTimestamp: inLisbonSummerTime(operation.changedAt),
     amount: { value: (operation.amountCents / 100).toFixed(2), currency: "EUR" },
     transactionID: operation.id,
     paymentStatus: report.paymentStatus,

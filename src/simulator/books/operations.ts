@@ -80,6 +80,7 @@ export function findObjection(target: Entry, request: OperationRequest): string 
   return held && amountCents <= centsLeft(target) ? undefined : "E0119"
 }
 
+/** Cancelling a reference moves no money, so one that is paid anyway can be refunded in full. */
 function centsLeft(target: Entry): number {
   const { id, amountCents } = subjectOf(target)
   return target.transaction.operations

@@ -75,6 +75,11 @@ export function newTransactionId(): string {
   return `s2${randomBytes(9).toString("hex")}`
 }
 
+/** The second id that SPG gives a transaction or an operation. */
+export function internalIdOf(id: string): string {
+  return `S${id.slice(-14).toUpperCase()}S`
+}
+
 export function timeFromNow(milliseconds: number = 0): string {
   return new Date(Date.now() + milliseconds).toISOString()
 }

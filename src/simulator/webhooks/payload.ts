@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto"
 import type { Report } from "../books/report"
-import { subjectOf, type Entry } from "../books/transaction"
+import { internalIdOf, subjectOf, type Entry } from "../books/transaction"
 
 export type WebhookPayload = Record<string, unknown>
 
@@ -41,7 +41,7 @@ export function webhookPayload(entry: Entry, report: Report): WebhookPayload {
           [report.referenceStatus === "PAID" ? "expiryDate" : "expireDate"]: transaction.deadline,
         },
       }),
-    internalTransactionId: `S${id.slice(-14).toUpperCase()}S`,
+    internalTransactionId: internalIdOf(id),
     notificationID: randomUUID(),
   }
 }
