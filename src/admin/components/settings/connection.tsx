@@ -1,5 +1,5 @@
 import { Alert, Button } from "@medusajs/ui"
-import type { ReactElement } from "react"
+import { type ReactElement, useEffect } from "react"
 
 import type { SibsConnectionTest } from "../../../types/settings"
 import { Section } from "../common/section"
@@ -22,8 +22,11 @@ export function Connection({ form }: { form: SettingsForm }): ReactElement {
   )
   const rootUrl = form.valueOf("root_url")
   const known = Object.keys(ENVIRONMENTS).find((name) => ENVIRONMENTS[name] === rootUrl)
-  // A result speaks of the saved settings, so it is not shown beside changed ones.
-  const result = form.isDirty ? null : test.data
+  const { data: result, reset: forgetResult } = test
+  // A result speaks of the settings that were tried, so it goes with the first change to them.
+  useEffect(() => {
+    if (form.isDirty) forgetResult()
+  }, [form.isDirty, forgetResult])
 
   return (
     <Section
