@@ -1,6 +1,6 @@
 import { Hint, Input, Skeleton } from "@medusajs/ui"
 import { keepPreviousData, useQuery } from "@tanstack/react-query"
-import { type ReactElement, useState } from "react"
+import { type ReactElement, useEffect, useState } from "react"
 
 import { Choice } from "../common/choice"
 import { sdk } from "../../lib/sdk"
@@ -8,9 +8,8 @@ import { useWording } from "../../lib/wording"
 
 const FIELDS = "id,display_id,email,total,currency_code,payment_status"
 /** Medusa cannot filter by payment status, so more are read than are shown. */
-const READ = 100
-const SHOWN = 6
-/** An order asked for by its number is offered anyway, and the server says if it cannot be used. */
+const ORDERS_READ = 100
+const ORDERS_SHOWN = 6
 const UNPAID = ["not_paid", "awaiting"]
 
 type Props = {
@@ -34,20 +33,27 @@ export function OrderPicker({ suggestedId, value, onChange }: Props): ReactEleme
         status: "pending",
         fields: FIELDS,
         order: "-created_at",
-        limit: READ,
+        limit: ORDERS_READ,
       }),
     staleTime: 0,
     placeholderData: keepPreviousData,
   })
-  const isExact = (order: { display_id?: number }): number => Number(String(order.display_id) === q)
+  // An order asked for by its number is offered anyway, and the server says if it cannot be used.
+  const isExact = (order: { display_id?: number }): boolean => String(order.display_id) === q
   const options = data?.orders
     .filter((order) => UNPAID.includes(order.payment_status) || isExact(order))
-    .sort((a, b) => isExact(b) - isExact(a))
-    .slice(0, SHOWN)
+    .sort((a, b) => Number(isExact(b)) - Number(isExact(a)))
+    .slice(0, ORDERS_SHOWN)
     .map(({ id, display_id, total, currency_code, email }) => ({
       value: id,
       label: [`#${display_id}`, money(total, currency_code), email].filter(Boolean).join(" · "),
     }))
+
+  // A choice that is no longer on show must not be the one that gets the money.
+  const isChoiceHidden = value !== undefined && !options?.some((option) => option.value === value)
+  useEffect(() => {
+    if (isChoiceHidden) onChange(undefined)
+  }, [isChoiceHidden, onChange])
 
   return (
     <div className="flex flex-col gap-3">
@@ -55,11 +61,7 @@ export function OrderPicker({ suggestedId, value, onChange }: Props): ReactEleme
         type="search"
         placeholder={t("problems.findOrder")}
         aria-label={t("problems.findOrder")}
-        onChange={({ target }) => {
-          setSearch(target.value)
-          // A choice that is no longer on show must not be the one that gets the money.
-          onChange(undefined)
-        }}
+        onChange={({ target }) => setSearch(target.value)}
       />
       {isPending && <Skeleton className="h-5 w-2/3" />}
       {error && <Hint variant="error">{error.message}</Hint>}
