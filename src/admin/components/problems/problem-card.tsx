@@ -7,7 +7,8 @@ import type { ProblemAction } from "../../../types/vocabulary"
 import type { SibsProblem, SibsProblemLogEntry } from "../../../types/problems"
 import { OrderLink, TextLink } from "../common/links"
 import { sdk } from "../../lib/sdk"
-import { useWording, type Wording } from "../../lib/wording"
+import { useWording } from "../../lib/wording"
+import { explainProblem } from "./explain"
 import { ResolveDialog } from "./resolve-dialog"
 
 type Props = { problem: SibsProblem; withLinks?: boolean }
@@ -37,7 +38,7 @@ export function ProblemCard({ problem, withLinks }: Props): ReactElement {
           <span className="text-ui-fg-subtle ml-auto">{dateTime(problem.created_at)}</span>
         </div>
         <Text size="small" className="text-ui-fg-subtle max-w-3xl wrap-anywhere">
-          {explain(problem, wording)}
+          {explainProblem(problem, wording)}
         </Text>
         {problem.log.map((entry) => (
           <LogLine key={entry.at} entry={entry} />
@@ -77,28 +78,4 @@ function LogLine({ entry }: { entry: SibsProblemLogEntry }): ReactElement {
       {[...parts, dateTime(entry.at), entry.note].filter(Boolean).join(" · ")}
     </Text>
   )
-}
-
-function explain(
-  { kind, detail, message }: SibsProblem,
-  { t, translated, money }: Wording
-): string {
-  const variant =
-    (detail.order_edited && "_edited") ||
-    (kind === "amount_mismatch" && detail.terminal_id && "_terminal") ||
-    (kind === "refund_failed" && detail.operation === "cancellation" && "_hold") ||
-    ""
-
-  return translated(`server.problem.${kind}${variant}`, message, {
-    amount:
-      detail.amount === undefined
-        ? t("problems.unknownAmount")
-        : money(detail.amount, detail.currency),
-    expected: money(detail.expected_amount ?? 0),
-    terminal: detail.terminal_id,
-    notified: detail.notified,
-    status: detail.status,
-    operation: t(`problems.operation.${detail.operation ?? "refund"}`),
-    error: detail.error ?? "–",
-  })
 }

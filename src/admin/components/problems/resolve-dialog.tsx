@@ -11,6 +11,7 @@ import { Choice } from "../common/choice"
 import { FormDialog } from "../common/form-dialog"
 import { post, useAction } from "../../lib/api"
 import { useWording } from "../../lib/wording"
+import { amountAtStake } from "./explain"
 import { OrderPicker } from "./order-picker"
 
 const OUTCOMES = ["succeeded", "failed"] as const
@@ -19,7 +20,8 @@ type Answers = { note?: string; order_id?: string; outcome?: (typeof OUTCOMES)[n
 type Props = { problem: SibsProblem; action: ProblemAction; onClose: () => void }
 
 export function ResolveDialog({ problem, action, onClose }: Props): ReactElement {
-  const { t, money } = useWording()
+  const wording = useWording()
+  const { t } = wording
   const noteId = useId()
   const [answers, setAnswers] = useState<Answers>({})
   const answer = (more: Answers): void => setAnswers({ ...answers, ...more })
@@ -37,10 +39,7 @@ export function ResolveDialog({ problem, action, onClose }: Props): ReactElement
   )
 
   const resolution = resolutionOf(action, answers)
-  const { amount, currency } = problem.detail
-  const values = {
-    amount: amount === undefined ? t("problems.unknownAmount") : money(amount, currency),
-  }
+  const values = { amount: amountAtStake(problem, wording) }
   // Retrying a failed refund sends money, and must say so.
   const resends = action === "retry" && problem.kind === "refund_failed"
   const words = `problems.action.${resends ? "resend" : action}`

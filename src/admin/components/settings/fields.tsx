@@ -4,7 +4,7 @@ import type { ReactElement, ReactNode } from "react"
 
 import type { SibsSettingName } from "../../../types/settings"
 import { useWording } from "../../lib/wording"
-import { idOf, type SettingsForm } from "./use-settings-form"
+import { idOf, isSecret, type SettingsForm } from "./use-settings-form"
 
 type FieldProps = { form: SettingsForm; name: SibsSettingName }
 type ControlProps = {
@@ -82,19 +82,18 @@ export function TextField({
   ...field
 }: FieldProps & { placeholder?: string }): ReactElement {
   const { form, name } = field
-  const isSecret = name === "bearer_token" || name === "webhook_key"
   const { t } = useWording()
   return (
     <Field {...field}>
       {(control) => (
         <Input
           {...control}
-          type={isSecret ? "password" : "text"}
+          type={isSecret(name) ? "password" : "text"}
           // Browsers ignore "off" on a password, and would fill in the admin's own.
-          autoComplete={isSecret ? "new-password" : "off"}
+          autoComplete={isSecret(name) ? "new-password" : "off"}
           spellCheck={false}
           placeholder={
-            isSecret && form.settings[`${name}_set`] ? t("settings.secretSet") : placeholder
+            isSecret(name) && form.settings[`${name}_set`] ? t("settings.secretSet") : placeholder
           }
           value={String(form.valueOf(name))}
           onChange={({ target }) => form.change(name, target.value)}

@@ -29,7 +29,7 @@ export function useSettingsForm(settings: SibsSettings): SettingsForm {
   const isDirty = Object.keys(draft).length > 0
 
   function savedValueOf(name: SibsSettingName): string | boolean {
-    if (name === "bearer_token" || name === "webhook_key") return ""
+    if (isSecret(name)) return ""
     const value = settings[name] ?? ""
     return typeof value === "number" ? String(value) : value
   }
@@ -72,6 +72,10 @@ export function useSettingsForm(settings: SibsSettings): SettingsForm {
     discard,
     save,
   }
+}
+
+export function isSecret(name: SibsSettingName): name is "bearer_token" | "webhook_key" {
+  return name === "bearer_token" || name === "webhook_key"
 }
 
 export function idOf(field: string): string {
