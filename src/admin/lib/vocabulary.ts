@@ -36,7 +36,10 @@ export const ORDER_PAYMENT_COLORS: Record<SibsOrderPayment["status"], Color> = {
   closed: "grey",
 }
 
-/** The dashboard takes only types from the server's code. A record must name every member. */
+/**
+ * Lists a union's members. The dashboard may import only the server's types, and unlike an array,
+ * a record stops compiling when the union gains one.
+ */
 export function keysOf<Key extends string>(record: Record<Key, unknown>): Key[] {
   return Object.keys(record) as Key[]
 }

@@ -5,6 +5,7 @@ import { Link } from "react-router-dom"
 import type { SibsHealth } from "../../../types/health"
 import { useWording } from "../../lib/wording"
 
+/** The server stops counting here. */
 const COUNT_CAP = 10_000
 
 export function Figures({ health }: { health: SibsHealth }): ReactElement {

@@ -33,6 +33,7 @@ async function downloadCsv(query: Query): Promise<void> {
   })
   const link = document.createElement("a")
   link.href = URL.createObjectURL(await response.blob())
+  // Swedish writes the local day as 2026-03-01.
   link.download = `sibs-payments-${new Date().toLocaleDateString("sv-SE")}.csv`
   link.click()
   URL.revokeObjectURL(link.href)
