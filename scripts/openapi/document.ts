@@ -45,7 +45,7 @@ export function inputSchemaOf(schema: z.ZodType): Schema {
   const { $schema, ...described } = z.toJSONSchema(schema, {
     io: "input",
     override: ({ jsonSchema }) => {
-      // The format says the same as zod's page-wide pattern for a date.
+      // Zod adds a very long pattern to a date, which says no more than the format does.
       if (jsonSchema.format) delete jsonSchema.pattern
     },
   })
@@ -88,21 +88,25 @@ function parametersOf(place: string, fields: z.ZodObject = z.object({})): object
   }))
 }
 
+function isMediaType(reply: string): boolean {
+  return reply.includes("/")
+}
+
 function contentOf(reply: Operation["reply"]): object {
   if (typeof reply !== "string") return { [JSON_TYPE]: { schema: inputSchemaOf(reply) } }
-  if (reply.includes("/")) return { [reply]: { schema: { type: "string" } } }
+  if (isMediaType(reply)) return { [reply]: { schema: { type: "string" } } }
   return { [JSON_TYPE]: { schema: referenceTo(reply) } }
 }
 
 function refusalsOf(path: string, { query, body, reply, refusals = [] }: Operation): object {
   const isPage = reply === "text/html"
   const all = [...refusals]
-  const usually = (status: number, description: string): void => {
+  const addDefault = (status: number, description: string): void => {
     if (!all.some(([known]) => known === status)) all.push([status, description])
   }
-  if ((query ?? body) && !isPage) usually(400, "The request is invalid, or not allowed now.")
-  if (path.startsWith("/admin")) usually(401, "The caller is no admin.")
-  if (path.includes("{")) usually(404, "There is no such thing.")
+  if ((query ?? body) && !isPage) addDefault(400, "The request is invalid, or not allowed now.")
+  if (path.startsWith("/admin")) addDefault(401, "The caller is no admin.")
+  if (path.includes("{")) addDefault(404, "There is no such thing.")
 
   const responses: Record<number, { description: string; content: object }> = {}
   for (const [status, description, type = isPage ? reply : "Error"] of all) {
@@ -129,7 +133,7 @@ function typesInUse(): Record<string, Schema> {
   }
   for (const { reply, refusals = [] } of Object.values(OPERATIONS)) {
     for (const name of [reply, ...refusals.map(([, , type]) => type)]) {
-      if (typeof name === "string" && !name.includes("/")) visit(referenceTo(name))
+      if (typeof name === "string" && !isMediaType(name)) visit(referenceTo(name))
     }
   }
   return Object.fromEntries(Object.entries(types).filter(([name]) => used.has(name)))

@@ -69,12 +69,12 @@ export function readTypeSchemas(): Record<string, Schema> {
 
   function describeUnion(members: readonly ts.Type[]): Schema {
     const words = members.filter((type) => type.isStringLiteral()).map(({ value }) => value)
-    const flags = members.filter((type) => type.flags & ts.TypeFlags.BooleanLiteral)
+    const booleans = members.filter((type) => type.flags & ts.TypeFlags.BooleanLiteral)
     const skipped =
       ts.TypeFlags.StringLiteral | ts.TypeFlags.BooleanLiteral | ts.TypeFlags.Undefined
     const anyOf = [
       ...(words.length > 0 ? [{ type: "string", enum: words.sort() }] : []),
-      ...(flags.length > 0 ? [{ type: "boolean" }] : []),
+      ...(booleans.length > 0 ? [{ type: "boolean" }] : []),
       ...members.filter((type) => !(type.flags & skipped)).map(refer),
     ].sort((a, b) => Number(a.type === "null") - Number(b.type === "null"))
     return anyOf.length === 1 ? { ...anyOf[0] } : { anyOf }

@@ -31,7 +31,7 @@ function judgeCreation(transcript: Transcript): Finding[] {
       return reply.expires_at ? null : "It has no readable expiry."
     }),
     judge("Status shows an untouched checkout as pending, with no method", untouched, (status) =>
-      status.method_used ? "It names a method already." : unless(status, "waiting")
+      status.method_used ? "It names a method already." : expectOutcome(status, "waiting")
     ),
     judge("A reference is generated with the checkout's signature", generated),
     judge("The reference has 9 digits and our entity", ifReplied(generated), ({ reference }) => {
@@ -52,7 +52,7 @@ function judgeStatus(transcript: Transcript): Finding[] {
   return [
     judge("Status by id shows an unpaid reference as a pending payment", byId, (status) =>
       status.subject === "payment"
-        ? unless(status, "waiting")
+        ? expectOutcome(status, "waiting")
         : "Its paymentType is not a payment's."
     ),
     judge("Status repeats the reference", ifReplied(byId), ({ reference }) => {
@@ -94,7 +94,7 @@ function judgeCancellation(transcript: Transcript): Finding[] {
       isOwnId(reply.transaction_id) ? null : "Its id is missing, or is the payment's."
     ),
     judge("Status shows the reference as cancelled", afterCancellation, (status) =>
-      unless(status, "canceled")
+      expectOutcome(status, "canceled")
     ),
     judge(
       "Status finds the cancellation by its merchant id, and not as a payment",
@@ -110,13 +110,13 @@ function judgeCancellation(transcript: Transcript): Finding[] {
 function judge<Reply>(
   assumption: string,
   answer: Answer<Reply>,
-  object: (reply: Reply) => Objection = () => null
+  findObjection: (reply: Reply) => Objection = () => null
 ): Finding {
   // A call that our own client held back says nothing about SIBS.
   if (answer === undefined || (answer instanceof SpgError && answer.fault === "paused")) {
     return { assumption, verdict: "not checked" }
   }
-  const seen = answer instanceof SpgError ? answer.message : object(answer)
+  const seen = answer instanceof SpgError ? answer.message : findObjection(answer)
   return seen ? { assumption, verdict: "failed", seen } : { assumption, verdict: "held" }
 }
 
@@ -125,7 +125,7 @@ function ifReplied<Reply>(answer: Answer<Reply>): Reply | undefined {
   return isReply(answer) ? answer : undefined
 }
 
-function unless(status: Report, outcome: Report["outcome"]): Objection {
+function expectOutcome(status: Report, outcome: Report["outcome"]): Objection {
   return status.outcome === outcome ? null : describe(status)
 }
 

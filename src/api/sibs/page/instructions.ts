@@ -6,7 +6,13 @@ import { TEXTS } from "./texts"
 import type { Language } from "./visit"
 
 export type Deadline = { instant: string; text: string }
-export type Countdown = { remainingMs: number; totalMs: number; clock: string; spent: number }
+export type Countdown = {
+  remainingMs: number
+  totalMs: number
+  clock: string
+  /** The ring's `stroke-dashoffset`: 0 when it is full, and -1 when it is empty. */
+  ringOffset: number
+}
 export type Slip = { lines: { label: string; text: string; copy: string }[]; deadline: Deadline }
 export type CardEmbedding = SibsCardForm & { config: string }
 
@@ -21,7 +27,7 @@ export function describeCountdown(attempt: SibsShopperAttempt, now: Date): Count
     remainingMs,
     totalMs: MBWAY_LIFETIME_MS,
     clock: formatCountdown(remainingMs),
-    spent: remainingMs / MBWAY_LIFETIME_MS - 1,
+    ringOffset: remainingMs / MBWAY_LIFETIME_MS - 1,
   }
 }
 

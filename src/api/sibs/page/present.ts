@@ -37,7 +37,8 @@ export type PageView = Wording &
     keptUntil: Deadline | null
     /** Leads back to the try that the shopper has stepped away from. */
     backLabel: string | null
-    stuck: string | null
+    /** Why the page has no try left to offer. */
+    whyStuck: string | null
   }
 
 const SCREENS_NAMING_PHONE: Screen[] = ["push", "push_overdue", "uncertain", "failed"]
@@ -47,7 +48,7 @@ export function presentPayment(payment: SibsShopperPayment, visit: Visit, now: D
   const { attempt, order_display_id, retry_until } = payment
   const text = TEXTS[language]
   const screen = chooseScreen(payment, visit, now)
-  const stuck = payment.retries_left > 0 ? text.noMethods : text.refusals.too_many_tries
+  const whyStuck = payment.retries_left > 0 ? text.noMethods : text.refusals.too_many_tries
   const canRetry = payment.status === "requires_action" && !isStuck(payment)
 
   return {
@@ -73,7 +74,7 @@ export function presentPayment(payment: SibsShopperPayment, visit: Visit, now: D
       attempt && screen === "card" ? describeCardForm(attempt, payment.pay_url, language) : null,
     keptUntil: canRetry && retry_until ? describeDeadline(retry_until, language) : null,
     backLabel: backLabelOf(screen, payment, text),
-    stuck: isStuck(payment) ? stuck : null,
+    whyStuck: isStuck(payment) ? whyStuck : null,
   }
 }
 

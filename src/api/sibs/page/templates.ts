@@ -28,7 +28,7 @@ const COUNTDOWN = `<div class="countdown" role="timer" aria-label="{{@root.text.
   data-remaining="{{remainingMs}}" data-total="{{totalMs}}" data-warning="{{@root.text.lastMinute}}">
   <svg viewBox="0 0 100 100" aria-hidden="true">
     <circle cx="50" cy="50" r="47"/>
-    <circle class="left" cx="50" cy="50" r="47" pathLength="1" stroke-dashoffset="{{spent}}"/>
+    <circle class="left" cx="50" cy="50" r="47" pathLength="1" stroke-dashoffset="{{ringOffset}}"/>
   </svg>
   <span>{{clock}}</span>
 </div>`
@@ -112,7 +112,7 @@ const SCREEN = `<main data-screen="{{screen}}" data-revision="{{revision}}"
           <button class="button primary">{{label}}</button>
         </form>
       {{/with}}
-      {{#if stuck}}<p class="notice">{{stuck}}</p>{{/if}}
+      {{#if whyStuck}}<p class="notice">{{whyStuck}}</p>{{/if}}
       {{#if backLabel}}<a class="button" href="{{links.plain}}">{{backLabel}}</a>{{/if}}
       {{#with keptUntil}}
         <p class="note">{{@root.text.keptUntil}} <time datetime="{{instant}}">{{text}}</time>.</p>
