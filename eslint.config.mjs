@@ -41,7 +41,13 @@ export default defineConfig(
   globalIgnores([".cache", ".demo", ".medusa", "coverage"]),
   { linterOptions: { reportUnusedDisableDirectives: "error" } },
   js.configs.recommended,
-  { rules: { eqeqeq: ["error", "smart"], "no-warning-comments": "error" } },
+  {
+    rules: {
+      curly: ["error", "multi-line"],
+      eqeqeq: ["error", "smart"],
+      "no-warning-comments": "error",
+    },
+  },
 
   {
     files: ["**/*.js"],

@@ -8,7 +8,7 @@ export type Guard = (typeof GUARDS)[number]
 type Cut = [file: string, pattern: RegExp, replacement: string]
 
 const QUEUE = "modules/sibs/ledger/queue"
-const SEND_OPERATION = "modules/sibs/ledger/send-operation"
+const SEND_OPERATION = "modules/sibs/operations/send-operation"
 
 /** Edits of the compiled plugin. The product itself has no switch for any of them. */
 const CUTS: Record<Guard, Cut[]> = {
@@ -19,7 +19,7 @@ const CUTS: Record<Guard, Cut[]> = {
     [QUEUE, /where\(\{ id, lease_id \}\)\.whereRaw\(.*?\)"\)/, "where({ id })"],
   ],
   "commit-before-ack": [
-    ["modules/sibs/runtime/receive", /await (inbox\.store\(webhook\))/, "$1.catch(() => {})"],
+    ["modules/sibs/inbox/receive", /await (inbox\.store\(webhook\))/, "$1.catch(() => {})"],
   ],
   // An operation is remembered only if its reply came.
   "refund-intent": [

@@ -1,14 +1,6 @@
-import { createHash } from "node:crypto"
-
 const PRODUCTION_HOST = "api.sibspayments.com"
 const TEST_WIDGET_ORIGIN = "https://spg.qly.site1.sibs.pt"
 const DEFAULT_PREFIX = "/api/v2"
-
-/** SHA-256 of the webhook keys printed in SIBS' documentation, with which anyone can encrypt. */
-const PUBLISHED_KEY_HASHES = [
-  "a95e50eb291469dd9ec079bc1e3af4821d520269a862802b682eeaeeeff8e0a9",
-  "345d929fce3559b7c1d6fc71adc031156d9ca8fee414dd05a85da1d07975b4ad",
-]
 
 export function isSibsHost(hostname: string): boolean {
   // `stargate` hosts are SIBS' international gateway, which speaks another dialect.
@@ -37,12 +29,4 @@ export function widgetOriginOf(rootUrl: string): string {
   const { hostname, origin } = new URL(rootUrl)
   const isTestFront = hostname.endsWith(".sibspayments.com") && !isProductionUrl(rootUrl)
   return isTestFront ? TEST_WIDGET_ORIGIN : origin
-}
-
-export function hashOfKey(key: Buffer): string {
-  return createHash("sha256").update(key).digest("hex")
-}
-
-export function isPublishedKey(key: Buffer): boolean {
-  return PUBLISHED_KEY_HASHES.includes(hashOfKey(key))
 }

@@ -1,8 +1,8 @@
 import { maskPhones } from "../domain/phone"
+import { parseJson } from "./decode"
 import { SpgError } from "./errors"
 import { readReport, type Report } from "./report"
 import type { HttpReply } from "./transport"
-import { parseJson } from "./webhook"
 
 const ACCEPTED_CODES = ["000", "00.110.1601"]
 const INTERNAL_FAULT_CODE = /^(T\d{4}|12\.110\.(120[3-6]|1303))$/

@@ -156,8 +156,9 @@ function outcomeOf(status: string, subject: Report["subject"], body: Body): Outc
 
   if (status === "success") {
     if (subject !== "payment") return "processing"
-    if (block && block.status !== "PAID")
+    if (block && block.status !== "PAID") {
       return block.status === "UNPAID" ? "waiting" : "processing"
+    }
     return body.paymentType === "AUTH" ? "held" : "taken"
   }
   // A reference that reads PAID must not expire while `paymentStatus` catches up.

@@ -2,6 +2,8 @@ import { createDecipheriv } from "node:crypto"
 
 import { z } from "@medusajs/framework/zod"
 
+import { decodeBase64, parseJson } from "./decode"
+
 export const MAX_WEBHOOK_BYTES = 64 * 1024
 const IV_BYTES = 12
 // Checked here because Node accepts a tag cut to 4 bytes, which is short enough to guess.
@@ -69,21 +71,6 @@ export function openEnvelope(
     return { keyId: key.id, notificationID: identity.data.notificationID, plaintext, body }
   }
   return { refusal: "not_authentic" }
-}
-
-/** Null for anything but base64, which `Buffer.from` would skip over in silence. */
-export function decodeBase64(text: string): Buffer | null {
-  const compact = text.replace(/\s+/g, "")
-  const digits = /^([A-Za-z0-9+/]*)={0,2}$/.exec(compact)?.[1]
-  return digits === undefined || digits.length % 4 === 1 ? null : Buffer.from(digits, "base64")
-}
-
-export function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text)
-  } catch {
-    return undefined
-  }
 }
 
 // TextDecoder drops a byte-order mark, which JSON.parse would refuse.

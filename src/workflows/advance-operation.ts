@@ -8,7 +8,6 @@ import {
 
 import { after, SECOND } from "../domain/time"
 import { resolveSibs } from "../modules/sibs"
-import { finishOperation } from "../modules/sibs/ledger/finish-operation"
 import {
   type Claim,
   type Claimed,
@@ -23,6 +22,7 @@ import {
   type TransactionRow,
   transactions,
 } from "../modules/sibs/ledger/rows"
+import { finishOperation } from "../modules/sibs/operations/finish-operation"
 import { followUp, sendQueued } from "./operations/follow-up"
 import { mirrorInMedusa } from "./operations/mirror-in-medusa"
 import { recordApplyFailure } from "./workers/record-failure"

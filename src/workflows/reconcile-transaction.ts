@@ -2,9 +2,9 @@ import type { MedusaContainer } from "@medusajs/framework/types"
 
 import { resolveSibs } from "../modules/sibs"
 import { type Claimed, claimOf } from "../modules/sibs/ledger/queue"
-import { recordStatus, type StatusResult } from "../modules/sibs/ledger/record-status"
 import type { TransactionRow } from "../modules/sibs/ledger/rows"
 import type { Gateway, StatusQuery } from "../modules/sibs/runtime/gateway"
+import { recordStatus, type StatusResult } from "../modules/sibs/tries/record-status"
 import { SpgError } from "../spg/errors"
 
 /**

@@ -6,7 +6,7 @@ import {
 } from "@medusajs/framework/workflows-sdk"
 
 import { resolveSibs } from "../modules/sibs"
-import { lockedInOrder } from "../modules/sibs/ledger/match-notifications"
+import { lockedInOrder } from "../modules/sibs/ledger/notifications"
 import { notifications } from "../modules/sibs/ledger/rows"
 
 export type ReplaySibsNotificationsInput = { id: string } | { status: "failed" }

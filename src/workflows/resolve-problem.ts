@@ -11,7 +11,6 @@ import { actionsOf } from "../domain/problems"
 import { fitText } from "../domain/text"
 import { resolveSibs } from "../modules/sibs"
 import { claimOf, operationQueue, requestQueue } from "../modules/sibs/ledger/queue"
-import { notAllowed } from "../modules/sibs/ledger/refusals"
 import {
   type Db,
   one,
@@ -20,6 +19,7 @@ import {
   problems,
   transactions,
 } from "../modules/sibs/ledger/rows"
+import { notAllowed } from "../modules/sibs/refusals"
 import type { SibsProblemLogEntry, SibsProblemResolution } from "../types/problems"
 import { advanceOperationWorkflow } from "./advance-operation"
 import { checkSibsTransactionWorkflow } from "./check-transaction"

@@ -9,11 +9,11 @@ import { ContainerRegistrationKeys, MedusaService, Modules } from "@medusajs/fra
 import { messageOf } from "../../domain/text"
 import { SECOND } from "../../domain/time"
 import type { SibsPluginOptions } from "../../types/settings"
+import { Inbox } from "./inbox/inbox"
 import type { Db } from "./ledger/rows"
 import * as models from "./models"
 import { hasProvider, PROVIDER_MISSING } from "./registration"
 import { Gateway } from "./runtime/gateway"
-import { Inbox } from "./runtime/inbox"
 import { Signals } from "./runtime/signals"
 import { Waker } from "./runtime/waker"
 import { type Lane, Workers } from "./runtime/workers"
@@ -30,8 +30,8 @@ type Dependencies = {
 }
 
 /**
- * Holds what a process has one of. The ledger is written by the functions in `ledger/`, in SQL:
- * leases, conditional updates and group commits are beyond the generated methods.
+ * Holds what a process has one of. The tables are written by plain functions, in SQL: leases,
+ * conditional updates and group commits are beyond the generated methods.
  */
 export class SibsModuleService extends MedusaService({ ...models }) {
   readonly db: Db

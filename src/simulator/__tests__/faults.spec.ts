@@ -91,8 +91,9 @@ it("fires on the same calls for the same seed", async () => {
       seed,
     })
     const statuses: number[] = []
-    while (statuses.length < 12)
+    while (statuses.length < 12) {
       statuses.push((await merchant.call(`payments/${id}/status`)).status)
+    }
     return statuses
   }
   const first = await run(1)

@@ -119,8 +119,9 @@ function requireReferenceTerms({ config }: Gateway, { transaction }: CheckoutReq
   const { paymentReference: terms, paymentType, amount } = transaction
   if (!terms) throw new Refusal(400, "REFERENCE needs paymentReference", "12.110.1202")
   if (paymentType === "AUTH") throw new Refusal(400, "A reference cannot be an AUTH")
-  if (terms.entity !== config.multibancoEntity)
+  if (terms.entity !== config.multibancoEntity) {
     throw new Refusal(400, "Unknown entity", "10.107.0001")
+  }
   if (terms.minAmount > amount) throw new Refusal(400, "minAmount is too high", "10.107.0002")
   if (terms.maxAmount < amount) throw new Refusal(400, "maxAmount is too low", "10.107.0003")
   if (Date.parse(terms.finalDatetime) <= Date.parse(terms.initialDatetime)) {

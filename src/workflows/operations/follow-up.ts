@@ -1,16 +1,16 @@
 import { backoffMs } from "../../domain/schedule"
 import { after, DAY, elapsedMs, HOUR, MINUTE, SECOND } from "../../domain/time"
 import type { SibsModuleService } from "../../modules/sibs"
-import { raiseRefusal } from "../../modules/sibs/ledger/finish-operation"
 import { raiseProblem } from "../../modules/sibs/ledger/problems"
 import { type Claimed, LONG_LEASE_MS, operationQueue } from "../../modules/sibs/ledger/queue"
 import type { OperationRow, TransactionRow } from "../../modules/sibs/ledger/rows"
+import { raiseRefusal } from "../../modules/sibs/operations/finish-operation"
 import {
   columnsOf,
   lookUpOperation,
   sendOperation,
   type Verdict,
-} from "../../modules/sibs/ledger/send-operation"
+} from "../../modules/sibs/operations/send-operation"
 import { SpgError, type SpgFault } from "../../spg/errors"
 
 const LOOK_UPS_BEFORE_PROBLEM = 3

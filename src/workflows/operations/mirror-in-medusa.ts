@@ -5,10 +5,9 @@ import { capturePaymentWorkflow, refundPaymentWorkflow } from "@medusajs/medusa/
 import { toEuros } from "../../domain/money"
 import { elapsedMs } from "../../domain/time"
 import { resolveSibs } from "../../modules/sibs"
-import { operationsOf } from "../../modules/sibs/ledger/begin-operation"
-import { occupyPayment } from "../../modules/sibs/ledger/occupy-payment"
 import { type Claimed, operationQueue } from "../../modules/sibs/ledger/queue"
 import { type OperationRow, operations, type RequestRow } from "../../modules/sibs/ledger/rows"
+import { operationsOf } from "../../modules/sibs/ledger/transactions"
 import { discardAbandonedChange, discardRecords } from "../../modules/sibs/medusa/discard"
 import { findOrder } from "../../modules/sibs/medusa/orders"
 import {
@@ -17,6 +16,7 @@ import {
   PATIENCE_MS,
   traceOperation,
 } from "../../modules/sibs/medusa/records"
+import { occupyPayment } from "../../modules/sibs/operations/occupy-payment"
 
 /**
  * Makes Medusa show what SIBS did, no more and no less. Gives true once reading back shows that it
@@ -70,8 +70,9 @@ async function discardRemains(
 
   await discardRecords(container, owner, recordKind, ids)
   await discardAbandonedChange(container, owner.order_id)
-  if (record_id)
+  if (record_id) {
     await operations(db).where({ transaction_id, record_id }).update({ record_id: null })
+  }
 }
 
 /** Goes Medusa's own way. The provider sees the operation's id on the record, and sends nothing. */

@@ -4,10 +4,10 @@ import { z } from "@medusajs/framework/zod"
 
 import { toCents } from "../../domain/money"
 import { after, MINUTE } from "../../domain/time"
-import { operationsOf } from "../../modules/sibs/ledger/begin-operation"
 import { requestQueue } from "../../modules/sibs/ledger/queue"
 import { isOnOrder } from "../../modules/sibs/ledger/requests"
 import type { OperationRow, TransactionRow } from "../../modules/sibs/ledger/rows"
+import { operationsOf } from "../../modules/sibs/ledger/transactions"
 import {
   discardAbandonedChange,
   discardEntries,

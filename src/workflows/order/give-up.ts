@@ -74,6 +74,7 @@ export async function cancelAbandonedOrder(settling: Settling): Promise<void> {
   // Money may have come meanwhile, or the merchant may have sent a new request.
   if ((await triesOf(db, request.id)).some(awaitsPlacing)) return
   const { state } = await requestQueue.update(db, claim)
-  if (state === "closed")
+  if (state === "closed") {
     await cancelOrderWorkflow(container).run({ input: { order_id: order.id } })
+  }
 }

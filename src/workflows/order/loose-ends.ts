@@ -1,9 +1,10 @@
 import { sumCents } from "../../domain/money"
 import { refundableParts } from "../../domain/operations"
-import { operationsOf, queueCancellation } from "../../modules/sibs/ledger/begin-operation"
 import { raiseProblem } from "../../modules/sibs/ledger/problems"
 import { isOnOrder } from "../../modules/sibs/ledger/requests"
 import type { Db, RequestRow, TransactionRow } from "../../modules/sibs/ledger/rows"
+import { operationsOf } from "../../modules/sibs/ledger/transactions"
+import { queueCancellation } from "../../modules/sibs/operations/begin-operation"
 
 /** Withdraws references that nobody should pay any more. `tries` are locked. */
 export async function withdrawReferences(

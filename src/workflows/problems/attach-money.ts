@@ -6,11 +6,8 @@ import { formatCents } from "../../domain/money"
 import { hasMoney } from "../../domain/states"
 import { providerIdOf } from "../../domain/vocabulary"
 import { resolveSibs } from "../../modules/sibs"
-import { lockTransaction, operationsOf } from "../../modules/sibs/ledger/begin-operation"
-import { moveTransaction } from "../../modules/sibs/ledger/history"
 import { closing, openProblems } from "../../modules/sibs/ledger/problems"
 import { requestQueue } from "../../modules/sibs/ledger/queue"
-import { notAllowed } from "../../modules/sibs/ledger/refusals"
 import { isOnOrder, triesOf } from "../../modules/sibs/ledger/requests"
 import {
   type Db,
@@ -21,7 +18,13 @@ import {
   type TransactionRow,
   transactions,
 } from "../../modules/sibs/ledger/rows"
+import {
+  lockTransaction,
+  moveTransaction,
+  operationsOf,
+} from "../../modules/sibs/ledger/transactions"
 import { findPlacement, findStanding } from "../../modules/sibs/medusa/orders"
+import { notAllowed } from "../../modules/sibs/refusals"
 import { refuseUnlessStray } from "./return-money"
 
 const MANUAL_PROVIDER = "pp_system_default"
@@ -87,8 +90,9 @@ async function refuseUnlessUnpaid(
   if (order.currency_code !== "eur") throw notAllowed("That order is not in euros.")
 
   const hasPayment = order.payment_providers.some((provider) => provider !== MANUAL_PROVIDER)
-  if (hasPayment || order.outstanding_cents <= 0)
+  if (hasPayment || order.outstanding_cents <= 0) {
     throw notAllowed("That order has a payment already.")
+  }
 
   const cents = stray.received_cents ?? 0
   if (cents > order.outstanding_cents && !isItsOwnOrder) {

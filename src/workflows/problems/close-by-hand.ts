@@ -1,10 +1,7 @@
 import { isUndecided } from "../../domain/states"
-import { lockTransaction } from "../../modules/sibs/ledger/begin-operation"
-import { lockUnconfirmed } from "../../modules/sibs/ledger/confirm-notifications"
-import { moveTransaction } from "../../modules/sibs/ledger/history"
+import { lockUnconfirmed } from "../../modules/sibs/ledger/notifications"
 import { closing, openProblems } from "../../modules/sibs/ledger/problems"
 import { requestQueue, wakeColumns } from "../../modules/sibs/ledger/queue"
-import { notAllowed } from "../../modules/sibs/ledger/refusals"
 import {
   type Db,
   notifications,
@@ -12,6 +9,8 @@ import {
   type ProblemRow,
   transactions,
 } from "../../modules/sibs/ledger/rows"
+import { lockTransaction, moveTransaction } from "../../modules/sibs/ledger/transactions"
+import { notAllowed } from "../../modules/sibs/refusals"
 
 /** Takes the merchant's word, from SIBS' Backoffice, for what became of an operation. */
 export async function confirmOperation(

@@ -2,11 +2,11 @@ import { sumCents } from "../../domain/money"
 import { availableParts } from "../../domain/operations"
 import type { OperationKind } from "../../domain/vocabulary"
 import type { SibsModuleService } from "../../modules/sibs"
-import { lockTransaction, operationsOf } from "../../modules/sibs/ledger/begin-operation"
-import { notAllowed } from "../../modules/sibs/ledger/refusals"
 import { isOnOrder } from "../../modules/sibs/ledger/requests"
 import { type ProblemRow, type TransactionRow, transactions } from "../../modules/sibs/ledger/rows"
-import { performOperation } from "../../modules/sibs/ledger/send-operation"
+import { lockTransaction, operationsOf } from "../../modules/sibs/ledger/transactions"
+import { performOperation } from "../../modules/sibs/operations/send-operation"
+import { notAllowed } from "../../modules/sibs/refusals"
 
 /** Refunds stray money, or releases it where it is only held. */
 export async function refundStray(

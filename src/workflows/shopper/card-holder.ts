@@ -1,8 +1,8 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
 import { z } from "@medusajs/framework/zod"
 
-import { notAllowed } from "../../modules/sibs/ledger/refusals"
 import { queryRows } from "../../modules/sibs/medusa/orders"
+import { notAllowed } from "../../modules/sibs/refusals"
 import type { Address, Customer } from "../../spg/bodies"
 
 const text = z

@@ -3,7 +3,6 @@ import type { MedusaContainer } from "@medusajs/framework/types"
 import type { Method } from "../../domain/vocabulary"
 import { resolveSibs } from "../../modules/sibs"
 import { type Claimed, requestQueue } from "../../modules/sibs/ledger/queue"
-import { notAllowed, phoneOrRefuse, startRefusal } from "../../modules/sibs/ledger/refusals"
 import {
   isUnderReview,
   paysOrder,
@@ -17,9 +16,10 @@ import {
   requests,
   type TransactionRow,
 } from "../../modules/sibs/ledger/rows"
-import { type Choice, type NewTry, recordTry, sendTry } from "../../modules/sibs/ledger/start-try"
 import { findOrder, findPlacement, findStanding } from "../../modules/sibs/medusa/orders"
-import { payableAccount } from "../../modules/sibs/runtime/gateway"
+import { notAllowed, phoneOrRefuse, startRefusal } from "../../modules/sibs/refusals"
+import { payableAccount } from "../../modules/sibs/settings/readiness"
+import { type Choice, type NewTry, recordTry, sendTry } from "../../modules/sibs/tries/start-try"
 import { cardHolderOf } from "./card-holder"
 import { MAX_RETRIES, offeredMethods } from "./offer"
 
@@ -118,8 +118,9 @@ async function refuseUnlessPayable(
 ): Promise<void> {
   const isOpen = request.state === "open" || (request.state === "closed" && by === "admin")
   const isPaid = tries.some(paysOrder)
-  if (!isOpen || isPaid || request.payment_id || (await isUnderReview(db, tries)))
+  if (!isOpen || isPaid || request.payment_id || (await isUnderReview(db, tries))) {
     throw notPayable()
+  }
 
   if (by === "shopper" && request.retries >= MAX_RETRIES) {
     const message = `An order allows ${MAX_RETRIES} tries, and they are used up. Contact the shop.`
@@ -134,8 +135,9 @@ function phoneFor(
 ): string {
   const last = tries.findLast((attempt) => attempt.phone)?.phone ?? request.phone
   const phone = phoneOrRefuse(input.phone) ?? last
-  if (!phone)
+  if (!phone) {
     throw notAllowed("Enter the mobile number that you use with MB WAY.", "phone_required")
+  }
   return phone
 }
 

@@ -5,7 +5,7 @@ import { resolveSibs, type SibsModuleService } from "../../modules/sibs"
 import {
   matchNotifications,
   unmatchedNotifications,
-} from "../../modules/sibs/ledger/match-notifications"
+} from "../../modules/sibs/inbox/match-notifications"
 import {
   announcementQueue,
   type Claimed,

@@ -6,9 +6,9 @@ import type {
 } from "@medusajs/framework/http"
 
 import { resolveSibs } from "../../../modules/sibs"
-import { occupyPayment } from "../../../modules/sibs/ledger/occupy-payment"
-import { notAllowed } from "../../../modules/sibs/ledger/refusals"
 import { requests } from "../../../modules/sibs/ledger/rows"
+import { occupyPayment } from "../../../modules/sibs/operations/occupy-payment"
+import { notAllowed } from "../../../modules/sibs/refusals"
 
 /** Turns a second capture or refund away before Medusa stores it. Other providers' pass. */
 async function oneAtATime(

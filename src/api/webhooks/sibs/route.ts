@@ -1,7 +1,7 @@
 import type { MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
 import { resolveSibs } from "../../../modules/sibs"
-import { receiveWebhook } from "../../../modules/sibs/runtime/receive"
+import { receiveWebhook } from "../../../modules/sibs/inbox/receive"
 import { readEnvelope } from "../../../spg/webhook"
 import { readBody } from "./read-body"
 import { refuse } from "./refuse"

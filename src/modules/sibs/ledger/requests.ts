@@ -4,7 +4,7 @@ import { generateEntityId, MedusaError } from "@medusajs/framework/utils"
 
 import { hasMoney } from "../../../domain/states"
 import { after, HOUR } from "../../../domain/time"
-import { claimsMoney } from "./confirm-notifications"
+import { claimsMoney } from "./notifications"
 import { openProblems } from "./problems"
 import {
   type Db,

@@ -4,13 +4,13 @@ import { z } from "@medusajs/framework/zod"
 import { hasMoney } from "../../../domain/states"
 import { after, MINUTE } from "../../../domain/time"
 import { requestQueue, transactionQueue } from "../ledger/queue"
-import { notAllowed, startRefusal } from "../ledger/refusals"
 import { isOnOrder, paysOrder, triesOf, WITHOUT_ORDER } from "../ledger/requests"
 import { one, type RequestRow, requests, type TransactionRow } from "../ledger/rows"
-import { type Choice, recordTry, sendTry } from "../ledger/start-try"
 import { centsSchema, findOrder, findPlacement, queryRows } from "../medusa/orders"
+import { notAllowed, startRefusal } from "../refusals"
 import { resolveSibs } from "../resolve"
-import { payableAccount } from "../runtime/gateway"
+import { payableAccount } from "../settings/readiness"
+import { type Choice, recordTry, sendTry } from "../tries/start-try"
 
 /** The context with which our own settlement calls. No route passes a context on. */
 export type SettlementContext = { sibs_transaction_id: string }

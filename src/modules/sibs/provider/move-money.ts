@@ -6,12 +6,12 @@ import type {
 
 import { formatCents, isWholeCents, sumCents, toCents } from "../../../domain/money"
 import { availableParts } from "../../../domain/operations"
-import { operationsOf } from "../ledger/begin-operation"
-import { notAllowed } from "../ledger/refusals"
 import { isOnOrder, requestByToken, triesOf } from "../ledger/requests"
 import { type Db, type OperationRow, operations, type RequestRow } from "../ledger/rows"
-import { performOperation } from "../ledger/send-operation"
+import { operationsOf } from "../ledger/transactions"
 import { listRecords, type MedusaRecord, type RecordKind, traceOperation } from "../medusa/records"
+import { performOperation } from "../operations/send-operation"
+import { notAllowed } from "../refusals"
 import { resolveSibs } from "../resolve"
 
 /** Has SIBS capture or refund exactly what Medusa is recording, or throws, and Medusa drops it. */
@@ -32,8 +32,9 @@ export async function moveMoney(
   const record = (await listRecords(container, kind, request.payment_id)).find(
     ({ id, idempotency_key }) => id === key || idempotency_key === key
   )
-  if (!record)
+  if (!record) {
     throw notAllowed(`Medusa has no record of this ${kind}, so nothing was sent to SIBS.`)
+  }
 
   const known = await operationsOf(sibs.db, transaction.id)
   if (record.operation_id) {
@@ -78,8 +79,9 @@ async function idsRecordedInMedusa(
 ): Promise<string[]> {
   const ids: string[] = []
   for (const operation of known) {
-    if (operation.state !== "succeeded" || operation.finished_at || operation.outcome_was_late)
+    if (operation.state !== "succeeded" || operation.finished_at || operation.outcome_was_late) {
       continue
+    }
     if ((await traceOperation(container, operation, request)).isComplete) ids.push(operation.id)
   }
   return ids

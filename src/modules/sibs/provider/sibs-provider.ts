@@ -22,9 +22,7 @@ import { z } from "@medusajs/framework/zod"
 
 import { MAX_CENTS, toCents } from "../../../domain/money"
 import type { Method } from "../../../domain/vocabulary"
-import { lockTransaction, operationsOf, queueCancellation } from "../ledger/begin-operation"
 import { requestQueue } from "../ledger/queue"
-import { notAllowed, phoneOrRefuse } from "../ledger/refusals"
 import {
   createDraft,
   findRequestByToken,
@@ -33,10 +31,13 @@ import {
   triesOf,
 } from "../ledger/requests"
 import { type RequestRow, requests } from "../ledger/rows"
+import { lockTransaction, operationsOf } from "../ledger/transactions"
+import { queueCancellation } from "../operations/begin-operation"
+import { notAllowed, phoneOrRefuse } from "../refusals"
 import { checkProviderRegistration } from "../registration"
 import { resolveSibs } from "../resolve"
-import { payableAccount } from "../runtime/gateway"
 import type { SibsModuleService } from "../service"
+import { payableAccount } from "../settings/readiness"
 import { authorize } from "./authorize"
 import { moveMoney } from "./move-money"
 

@@ -1,8 +1,8 @@
 import { SpgClient } from "../../../spg/client"
 import { orSpgError, SpgError } from "../../../spg/errors"
 import type { Report } from "../../../spg/report"
-import { notAllowed } from "../ledger/refusals"
 import type { Account, Config } from "../settings/config"
+import { CREDENTIALS_UNREADABLE } from "../settings/readiness"
 import type { Settings } from "../settings/settings"
 import type { Signals } from "./signals"
 
@@ -11,10 +11,6 @@ export type StatusQuery = {
   spg_transaction_id: string | null
   merchant_transaction_id: string | null
 }
-
-const UNREADABLE =
-  "the saved SIBS credentials cannot be read with this encryptionKey. Restore the key that they " +
-  "were saved with, or enter them again under Settings → SIBS."
 
 /** Calls SIBS with the right account's credentials, and keeps count of how that goes. */
 export class Gateway {
@@ -63,7 +59,7 @@ export class Gateway {
 
   private clientOf(account: Account): SpgClient | SpgError {
     if (!account.client_id || !account.bearer_token) {
-      return new SpgError("credentials", `SIBS cannot be called: ${UNREADABLE}`)
+      return new SpgError("credentials", `SIBS cannot be called: ${CREDENTIALS_UNREADABLE}`)
     }
     // New credentials get a new client, and with it a closed circuit breaker.
     const credentials = [account.root_url, account.client_id, account.bearer_token].join("\n")
@@ -79,21 +75,4 @@ export class Gateway {
     this.clients.set(account.id, { credentials, client })
     return client
   }
-}
-
-/** Why no payment can start, if so. No webhook key is needed, since polling does without. */
-export function whatIsLacking(config: Config, needsEntity: boolean): string | null {
-  const missing: string[] = config.missing.filter((name) => name !== "webhook_key")
-  if (needsEntity && !config.values.multibanco_entity) missing.push("multibanco_entity")
-
-  if (missing.length > 0) {
-    return `the SIBS settings lack ${missing.join(", ")}. Enter them under Settings → SIBS.`
-  }
-  return config.account?.bearer_token ? null : UNREADABLE
-}
-
-export function payableAccount(config: Config, needsEntity: boolean): Account {
-  const lack = whatIsLacking(config, needsEntity)
-  if (config.account && !lack) return config.account
-  throw notAllowed(`This shop cannot take this payment yet: ${lack}`, "sibs_unavailable")
 }

@@ -3,9 +3,9 @@ import type { Logger } from "@medusajs/framework/types"
 
 import { messageOf } from "../../../domain/text"
 import { SECOND } from "../../../domain/time"
+import type { Inbox } from "../inbox/inbox"
 import type { Db } from "../ledger/rows"
 import { explainMissingTables } from "../registration"
-import type { Inbox } from "./inbox"
 
 const REST_AFTER_ERROR_MS = SECOND
 

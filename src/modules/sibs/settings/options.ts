@@ -1,7 +1,8 @@
 import { camelToSnakeCase, MedusaError, toCamelCase } from "@medusajs/framework/utils"
 import { z } from "@medusajs/framework/zod"
 
-import { isProductionUrl, isPublishedKey } from "../../../spg/hosts"
+import { isProductionUrl } from "../../../spg/hosts"
+import { isPublishedKey } from "../../../spg/keys"
 import type { SibsSettingsUpdate } from "../../../types/settings"
 import { DEFAULT_VALUES, type HostPolicy, settingsSchema } from "./fields"
 import { fieldErrorsOf } from "./invalid-settings"

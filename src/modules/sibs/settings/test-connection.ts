@@ -1,8 +1,8 @@
 import { newMerchantTransactionId } from "../../../spg/bodies"
 import { SpgError } from "../../../spg/errors"
 import type { SibsConnectionTest } from "../../../types/settings"
-import { whatIsLacking } from "../runtime/gateway"
 import type { SibsModuleService } from "../service"
+import { whatIsLacking } from "./readiness"
 
 /**
  * Opens a checkout and leaves it unused, which moves no money. A Status query would not do: its

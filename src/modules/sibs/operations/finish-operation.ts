@@ -1,10 +1,9 @@
 import { heldCents, refundableParts, succeededCents } from "../../../domain/operations"
-import { announce, paymentEvent } from "./announce"
-import { lockTransaction, operationsOf } from "./begin-operation"
-import { moveTransaction } from "./history"
-import { clearProblems, closing, openProblems, raiseProblem } from "./problems"
-import { type Claim, operationQueue, requestQueue, transactionQueue } from "./queue"
-import { type Db, type OperationRow, type RequestRow, type TransactionRow } from "./rows"
+import { announce, paymentEvent } from "../ledger/announce"
+import { clearProblems, closing, openProblems, raiseProblem } from "../ledger/problems"
+import { type Claim, operationQueue, requestQueue, transactionQueue } from "../ledger/queue"
+import type { Db, OperationRow, RequestRow, TransactionRow } from "../ledger/rows"
+import { lockTransaction, moveTransaction, operationsOf } from "../ledger/transactions"
 
 export type Finish = {
   claim: Claim

@@ -4,17 +4,13 @@ import { hasMoney, isUndecided, reportsMoney } from "../../../domain/states"
 import { after, elapsedMs, HOUR, MINUTE, SECOND } from "../../../domain/time"
 import type { SpgFault } from "../../../spg/errors"
 import { readReport, type Report } from "../../../spg/report"
-import {
-  claimsMoney,
-  confirmNotifications,
-  countAttempt,
-  lockUnconfirmed,
-  notifiedPaymentDate,
-} from "./confirm-notifications"
-import { appendHistory, moveTransaction } from "./history"
-import { clearProblems, raiseProblem } from "./problems"
-import { type Claim, transactionQueue, wakeColumns } from "./queue"
-import { type Db, requests, type TransactionRow } from "./rows"
+import { confirmNotifications, notifiedPaymentDate } from "../inbox/confirm-notifications"
+import { appendHistory } from "../ledger/history"
+import { claimsMoney, countAttempt, lockUnconfirmed } from "../ledger/notifications"
+import { clearProblems, raiseProblem } from "../ledger/problems"
+import { type Claim, transactionQueue, wakeColumns } from "../ledger/queue"
+import { type Db, requests, type TransactionRow } from "../ledger/rows"
+import { moveTransaction } from "../ledger/transactions"
 
 export type StatusResult = { askedAt: Date; terminal_id: string } & (
   { report: Report } | { fault: SpgFault; message: string }

@@ -1,7 +1,7 @@
 import { ConstantBackoff, handleWhenResult, retry } from "cockatiel"
 
 import { after, MINUTE } from "../../../domain/time"
-import { type Db, requests } from "./rows"
+import { type Db, requests } from "../ledger/rows"
 
 // A payment is vacated just after the reply, and the caller's next request can be quicker.
 const briefly = retry(

@@ -1,9 +1,9 @@
 import { MedusaError } from "@medusajs/framework/utils"
 
-import { PHONE_FAULT_MESSAGES, readPhone } from "../../../domain/phone"
-import { reasonOfCode } from "../../../domain/states"
-import type { FailureReason } from "../../../domain/vocabulary"
-import type { SpgError } from "../../../spg/errors"
+import { PHONE_FAULT_MESSAGES, readPhone } from "../../domain/phone"
+import { reasonOfCode } from "../../domain/states"
+import type { FailureReason } from "../../domain/vocabulary"
+import type { SpgError } from "../../spg/errors"
 
 const DECLINE_MESSAGES: Partial<Record<FailureReason, string>> = {
   phone_not_registered: "This phone number has no MB WAY. Use another number or another method.",

@@ -1,11 +1,11 @@
 import { confirms, reportsMoney } from "../../../domain/states"
 import { earliest, elapsedMs, MINUTE, SECOND } from "../../../domain/time"
 import type { Outcome, TransactionState } from "../../../domain/vocabulary"
+import { parseJson } from "../../../spg/decode"
 import { readReport } from "../../../spg/report"
-import { parseJson } from "../../../spg/webhook"
-import { lockedInOrder } from "./match-notifications"
-import { clearProblems, raiseProblem } from "./problems"
-import { type Db, type NotificationRow, notifications, type TransactionRow } from "./rows"
+import { countAttempt } from "../ledger/notifications"
+import { clearProblems, raiseProblem } from "../ledger/problems"
+import type { Db, NotificationRow, TransactionRow } from "../ledger/rows"
 
 /** How long Status may stay behind a notification before a person is told. */
 const LAG_LIMIT_MS = 15 * MINUTE
@@ -13,18 +13,6 @@ const LAG_LIMIT_MS = 15 * MINUTE
 const CONTRADICTION_LIMIT_MS = 5 * SECOND
 
 export type Answer = { outcome: Outcome; word: string; state: TransactionState }
-
-export function lockUnconfirmed(trx: Db, transactionId: string): Promise<NotificationRow[]> {
-  return lockedInOrder(
-    notifications(trx)
-      .where({ transaction_id: transactionId })
-      .whereIn("status", ["received", "failed"])
-  )
-}
-
-export function claimsMoney(unconfirmed: readonly NotificationRow[]): boolean {
-  return unconfirmed.some((row) => row.status === "received" && reportsMoney(row.claim))
-}
 
 /** When the shopper paid. Only a notification says so: Status has no date. */
 export function notifiedPaymentDate(unconfirmed: readonly NotificationRow[]): Date | null {
@@ -67,18 +55,4 @@ export async function confirmNotifications(
     await clearProblems(trx, transaction.id, ["status_conflict"])
   }
   return earliest(waiting.map((row) => row.matched_at))
-}
-
-export async function countAttempt(
-  trx: Db,
-  rows: readonly NotificationRow[],
-  changes: Partial<NotificationRow>
-): Promise<void> {
-  if (rows.length === 0) return
-  await notifications(trx)
-    .whereIn(
-      "id",
-      rows.map((row) => row.id)
-    )
-    .update({ ...changes, attempts: trx.raw("attempts + 1"), updated_at: trx.fn.now() })
 }

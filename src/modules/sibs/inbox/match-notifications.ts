@@ -2,12 +2,12 @@ import { generateEntityId } from "@medusajs/framework/utils"
 
 import { reportsMoney } from "../../../domain/states"
 import { messageOf } from "../../../domain/text"
+import { parseJson } from "../../../spg/decode"
 import { readReport, type Report } from "../../../spg/report"
-import { parseJson } from "../../../spg/webhook"
-import type { Config } from "../settings/config"
-import { announce } from "./announce"
-import { raiseProblem, reopenProblem } from "./problems"
-import { operationQueue, transactionQueue } from "./queue"
+import { announce } from "../ledger/announce"
+import { lockedInOrder } from "../ledger/notifications"
+import { raiseProblem, reopenProblem } from "../ledger/problems"
+import { operationQueue, transactionQueue } from "../ledger/queue"
 import {
   type Db,
   type NotificationRow,
@@ -17,7 +17,8 @@ import {
   operations,
   type TransactionRow,
   transactions,
-} from "./rows"
+} from "../ledger/rows"
+import type { Config } from "../settings/config"
 
 const BATCH = 200
 
@@ -192,13 +193,6 @@ async function writeMatches(trx: Db, matches: Match[]): Promise<void> {
       where n.id = m.id and n.id = any(:ids)`,
     { matches: JSON.stringify(matches), ids }
   )
-}
-
-/** Locks notifications in the order in which the inbox does, so that the two cannot deadlock. */
-export function lockedInOrder(
-  rows: ReturnType<typeof notifications>
-): ReturnType<typeof notifications> {
-  return rows.orderBy("notification_id").forUpdate()
 }
 
 /** Each at a time of its own, so that a row at fault does not take the batch down with it again. */

@@ -7,10 +7,18 @@ import type { Cause } from "../../../domain/vocabulary"
 import { type CheckoutInput, type Customer, newMerchantTransactionId } from "../../../spg/bodies"
 import { SpgError } from "../../../spg/errors"
 import type { SibsSettingValues } from "../../../types/settings"
+import { appendHistory } from "../ledger/history"
+import { type Claimed, LONG_LEASE_MS, newLease, transactionQueue } from "../ledger/queue"
+import {
+  type Db,
+  one,
+  type RequestRow,
+  requests,
+  type TransactionRow,
+  transactions,
+} from "../ledger/rows"
+import { moveTransaction } from "../ledger/transactions"
 import type { Gateway } from "../runtime/gateway"
-import { appendHistory, moveTransaction } from "./history"
-import { type Claimed, LONG_LEASE_MS, newLease, transactionQueue } from "./queue"
-import { type Db, one, type RequestRow, requests, type TransactionRow, transactions } from "./rows"
 
 export type Choice =
   | { method: "mbway"; phone: string }

@@ -3,10 +3,7 @@ import { after, SECOND } from "../../../domain/time"
 import { SpgError, type SpgFault } from "../../../spg/errors"
 import { explain } from "../../../spg/replies"
 import type { Report } from "../../../spg/report"
-import type { Gateway } from "../runtime/gateway"
-import { beginOperation, type Wish } from "./begin-operation"
-import { operationQueue } from "./queue"
-import { notAllowed } from "./refusals"
+import { operationQueue } from "../ledger/queue"
 import {
   type Db,
   one,
@@ -14,7 +11,10 @@ import {
   operations,
   type TransactionRow,
   transactions,
-} from "./rows"
+} from "../ledger/rows"
+import { notAllowed } from "../refusals"
+import type { Gateway } from "../runtime/gateway"
+import { beginOperation, type Wish } from "./begin-operation"
 
 export type Spg = { db: Db; gateway: Gateway }
 

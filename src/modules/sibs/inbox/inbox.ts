@@ -6,7 +6,7 @@ import { fitText } from "../../../domain/text"
 import { readReport } from "../../../spg/report"
 import type { OpenedWebhook } from "../../../spg/webhook"
 import { type Db, rawRows } from "../ledger/rows"
-import type { Signals } from "./signals"
+import type { Signals } from "../runtime/signals"
 
 const MAX_BATCH = 500
 /** This many deliveries in one commit are a burst, which is over once none has followed for a while. */

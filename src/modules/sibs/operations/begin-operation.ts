@@ -5,16 +5,10 @@ import { availableParts, nextPart, type Part } from "../../../domain/operations"
 import { elapsedMs, MINUTE } from "../../../domain/time"
 import type { OperationKind } from "../../../domain/vocabulary"
 import { newMerchantTransactionId } from "../../../spg/bodies"
-import { type Changes, type Claimed, LONG_LEASE_MS, newLease } from "./queue"
-import { notAllowed } from "./refusals"
-import {
-  type Db,
-  one,
-  type OperationRow,
-  operations,
-  type TransactionRow,
-  transactions,
-} from "./rows"
+import { type Changes, type Claimed, LONG_LEASE_MS, newLease } from "../ledger/queue"
+import { type Db, one, type OperationRow, operations, type TransactionRow } from "../ledger/rows"
+import { lockTransaction, operationsOf } from "../ledger/transactions"
+import { notAllowed } from "../refusals"
 
 /** How long after a late outcome the same amount is taken for a repeat rather than a new wish. */
 const REPEAT_WINDOW_MS = 15 * MINUTE
@@ -27,14 +21,6 @@ export type Wish = {
   /** Medusa's capture or refund, where that is what asks. */
   recordId?: string
   problemId?: string
-}
-
-export function operationsOf(db: Db, transactionId: string): ReturnType<typeof operations> {
-  return operations(db).where({ transaction_id: transactionId }).orderBy("created_at")
-}
-
-export function lockTransaction(trx: Db, id: string): Promise<TransactionRow> {
-  return one(transactions(trx).where({ id }).forUpdate())
 }
 
 /**
