@@ -162,6 +162,28 @@ describeStore("captures and refunds", {}, (store) => {
     expect([(await first).status, refundPayment.mock.calls.length]).toEqual([200, 1])
   })
 
+  it("stays occupied by a refund whose caller has hung up, until that refund ends", async () => {
+    const sale = await pay.buyAndPay({ total: 30 })
+    const refundPayment = jest.spyOn(store.container.resolve(Modules.PAYMENT), "refundPayment")
+    refundPayment.mockClear()
+    await spg().addFault({ call: "refund", effect: "delay", ms: 2000, times: 1 })
+    const caller = new AbortController()
+    const first = fetch(`${store.admin.url}/admin/payments/${await pay.paymentId(sale)}/refund`, {
+      method: "POST",
+      headers: { ...store.admin.headers, "content-type": "application/json" },
+      body: JSON.stringify({ amount: 10 }),
+      signal: caller.signal,
+    })
+    await store.waitFor(() => refundPayment.mock.calls.length === 1)
+
+    caller.abort()
+    await expect(first).rejects.toThrow("aborted")
+
+    expect(await refund(sale, 5)).toMatchObject(refused("under way"))
+    await store.waitFor(async () => (await refund(sale, 5)).status === 200, { timeoutMs: 20_000 })
+    expect(await pay.books(sale)).toMatchObject({ refunds: [10, 5], entries: [30, -10, -5] })
+  })
+
   it("records a refund that was taken for failed, if SIBS reports it after all", async () => {
     const sale = await pay.buyAndPay({ total: 30 })
     await spg().addFault({

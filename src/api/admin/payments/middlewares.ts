@@ -26,7 +26,8 @@ async function oneAtATime(
   if (!vacate) {
     throw notAllowed("Another capture or refund of this payment is under way, so nothing was sent.")
   }
-  res.once("close", () => void vacate())
+  // Not on "close": a caller can hang up, and Medusa's workflow goes on until it has replied.
+  res.once("prefinish", () => void vacate())
   next()
 }
 
