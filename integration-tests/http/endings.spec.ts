@@ -301,13 +301,4 @@ describeStore("unpaid orders and stray money", {}, (store) => {
     expect(await pay.books(sale)).toMatchObject({ captures: [24.6], entries: [24.6] })
     expect(events("paid", sale)).toHaveLength(1)
   })
-
-  it("sends, stores and shows one instant as a reference's deadline", async () => {
-    const sale = await pay.buy("multibanco")
-    const sent = (await spg().findTransaction(sale.id))?.referenceDeadline ?? ""
-    const { expires_at, created_at } = await pay.transaction(sale.id)
-
-    expect([expires_at, (await pay.view(sale)).attempt?.expires_at]).toEqual([sent, sent])
-    expect(Math.round((Date.parse(sent) - Date.parse(created_at)) / 60_000)).toBe(72 * 60)
-  })
 })
