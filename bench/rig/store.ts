@@ -24,6 +24,7 @@ export interface StoreSettings {
   workerMode?: "shared" | "server"
   /** Has Medusa handle a stock webhook at once, instead of five seconds later. */
   withoutStockDelay?: boolean
+  nodeOptions?: string
 }
 
 /** A store process with both webhook paths, and a connection of our own to its database. */
@@ -36,7 +37,7 @@ export class Store {
 
   static async start(
     place: { build: string; databaseUrl: string; simulator: Simulator },
-    { workerMode, withoutStockDelay }: StoreSettings
+    { workerMode, withoutStockDelay, nodeOptions = "" }: StoreSettings
   ): Promise<Store> {
     const { build, databaseUrl, simulator } = place
     const started = await StoreProcess.start({
@@ -46,7 +47,7 @@ export class Store {
       pluginOptions: { rootUrl: simulator.url, ...simulator.credentials },
       env: {
         [WEBHOOK_KEY_VARIABLE]: simulator.credentials.webhookKey,
-        NODE_OPTIONS: `${process.env.NODE_OPTIONS ?? ""} --expose-gc`,
+        NODE_OPTIONS: `${process.env.NODE_OPTIONS ?? ""} --expose-gc ${nodeOptions}`,
       },
     })
     if (withoutStockDelay) {
