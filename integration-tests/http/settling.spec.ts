@@ -72,6 +72,33 @@ describeStore("applying a payment to its order", {}, (store) => {
     expect(acquire.mock.calls.map(([key]) => key)).toEqual([stock.cart.id])
   })
 
+  it("gives each of many orders that settle together its own amount", async () => {
+    const totals = [11, 12, 13, 14, 15, 16]
+    const sales = []
+    for (const total of totals) sales.push(await pay.buy("multibanco", { total }))
+    await pay.idle()
+    const reads = jest.spyOn(store.container.resolve(Modules.ORDER), "listOrders")
+    const hold = (until: string) =>
+      store.sql(
+        `update sibs_payment_request set leased_until = ${until} where order_id = any($1)`,
+        [sales.map(({ orderId }) => orderId)]
+      )
+    await hold("now() + interval '1 minute'")
+    for (const { id } of sales) await spg().payReference(id)
+    for (const { id } of sales) await pay.untilState(id, "paid")
+
+    await hold("null")
+    await pay.idle()
+
+    const largestRead = Math.max(
+      ...reads.mock.calls.map(([filters]) => [filters?.id].flat().length)
+    )
+    expect(largestRead).toBeGreaterThan(1)
+    expect(await Promise.all(sales.map(pay.books))).toEqual(
+      totals.map((total) => ({ captures: [total], refunds: [], entries: [total] }))
+    )
+  })
+
   it("finishes a check whose worker died holding the claim", async () => {
     const sale = await pay.buy("multibanco")
     await pay.idle()

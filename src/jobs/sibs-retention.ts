@@ -1,7 +1,7 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
 
 import { resolveSibs } from "../modules/sibs"
-import { applySibsRetentionWorkflow } from "../workflows/retention/apply-retention"
+import { applySibsRetentionWorkflow } from "../workflows/apply-retention"
 
 export default async function sibsRetention(container: MedusaContainer): Promise<void> {
   const { result } = await applySibsRetentionWorkflow(container).run()

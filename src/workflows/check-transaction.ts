@@ -7,7 +7,7 @@ import {
 import { MedusaError } from "@medusajs/framework/utils"
 
 import { resolveSibs } from "../modules/sibs"
-import { claimOf, requestQueue, transactionQueue } from "../modules/sibs/ledger/queue"
+import { requestQueue, transactionQueue } from "../modules/sibs/ledger/queue"
 import { transactions } from "../modules/sibs/ledger/rows"
 import { reconcileTransaction } from "./reconcile-transaction"
 import { settleOrder } from "./settle-order"
@@ -36,7 +36,7 @@ const checkTransactionStep = createStep(
     }
 
     const request = found.request_id && (await requestQueue.claimById(db, found.request_id))
-    if (request) await settleOrder(container, claimOf(request))
+    if (request) await settleOrder(container, request)
     waker.wake()
     return new StepResponse()
   }

@@ -120,7 +120,7 @@ async function retry(
 
 async function settleNow(container: MedusaContainer, requestId: string): Promise<void> {
   const request = await requestQueue.claimById(resolveSibs(container).db, requestId)
-  if (request) await settleOrder(container, claimOf(request))
+  if (request) await settleOrder(container, request)
 }
 
 /** Does now what the workers would do in a second, so that the reply shows the result. */

@@ -1,28 +1,11 @@
-import type { OrderTransactionDTO, PaymentDTO, PaymentSessionDTO } from "@medusajs/framework/types"
+import type { PaymentDTO, PaymentSessionDTO } from "@medusajs/framework/types"
 import { Modules, PaymentCollectionStatus } from "@medusajs/framework/utils"
 
 import { formatCents, toCents, toEuros } from "../../domain/money"
 import type { TransactionRow } from "../../modules/sibs/ledger/rows"
+import type { Books } from "../../modules/sibs/medusa/books"
 import type { SettlementContext } from "../../modules/sibs/provider/authorize"
 import type { Settling } from "./context"
-
-export type Books = { session: PaymentSessionDTO; entries: OrderTransactionDTO[] }
-
-/** What Medusa holds so far. Null if the payment session has been deleted. */
-export async function readBooks({ container, request, order }: Settling): Promise<Books | null> {
-  const [[session], entries] = await Promise.all([
-    container
-      .resolve(Modules.PAYMENT)
-      .listPaymentSessions(
-        { id: request.payment_session_id },
-        { relations: ["payment", "payment_collection"] }
-      ),
-    container
-      .resolve(Modules.ORDER)
-      .listOrderTransactions({ order_id: order.id }, { select: ["id", "reference_id"] }),
-  ])
-  return session ? { session, entries } : null
-}
 
 /**
  * Leaves the rows that `processPaymentWorkflow` leaves, in far fewer statements; a test compares

@@ -13,7 +13,7 @@ import {
   discardEntries,
   discardRecords,
 } from "../../modules/sibs/medusa/discard"
-import { queryRows } from "../../modules/sibs/medusa/orders"
+import { queryRows } from "../../modules/sibs/medusa/query"
 import {
   isAbandoned,
   listRecords,

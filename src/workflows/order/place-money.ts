@@ -1,27 +1,32 @@
 import { toCents } from "../../domain/money"
-import { elapsedMs } from "../../domain/time"
 import type { ProblemKind } from "../../domain/vocabulary"
-import { resolveSibs } from "../../modules/sibs"
-import { announce } from "../../modules/sibs/ledger/announce"
-import { appendHistory } from "../../modules/sibs/ledger/history"
 import { clearProblems, raiseProblem } from "../../modules/sibs/ledger/problems"
 import { requestQueue } from "../../modules/sibs/ledger/queue"
 import { isOnOrder, paysOrder } from "../../modules/sibs/ledger/requests"
 import { type Db, type TransactionRow, transactions } from "../../modules/sibs/ledger/rows"
+import { type Books, readBooks } from "../../modules/sibs/medusa/books"
 import { findStanding } from "../../modules/sibs/medusa/orders"
-import { applyPayment, type Books, readBooks } from "./apply-payment"
+import { applyPayment } from "./apply-payment"
 import type { Settling } from "./context"
 
 export function awaitsPlacing(attempt: TransactionRow): boolean {
   return paysOrder(attempt) && !attempt.applied_at
 }
 
+/** Money that Medusa now shows on the order, and the ledger does not yet. */
+export type Applied = { attempt: TransactionRow; paymentId: string; owedCents: number }
+
 /** Puts each sum that SIBS reports on the order, or else in the merchant's list of problems. */
-export async function placeMoney(settling: Settling, tries: TransactionRow[]): Promise<void> {
+export async function placeMoney(
+  settling: Settling,
+  tries: TransactionRow[]
+): Promise<Applied | null> {
+  const { container, request, order } = settling
   let onOrder = tries.find(isOnOrder)
+  let applied: Applied | null = null
 
   for (const attempt of tries.filter(awaitsPlacing)) {
-    const books = await readBooks(settling)
+    const books = await readBooks(container, request.payment_session_id, order.id)
     const obstacle =
       onOrder && onOrder !== attempt ? "paid_twice" : await obstacleTo(settling, attempt, books)
     if (obstacle || !books) {
@@ -33,8 +38,10 @@ export async function placeMoney(settling: Settling, tries: TransactionRow[]): P
     onOrder = attempt
     if (!(await reserveForOrder(settling, attempt))) continue
     const payment = await applyPayment(settling, attempt, books)
-    await recordApplied(settling, attempt, payment.id, books)
+    const { amount } = books.session.payment_collection ?? books.session
+    applied = { attempt, paymentId: payment.id, owedCents: toCents(amount) }
   }
+  return applied
 }
 
 async function obstacleTo(
@@ -52,13 +59,10 @@ async function obstacleTo(
 }
 
 /** False if the merchant has just refunded the money, or moved it to another order. */
-function reserveForOrder({ db, claim }: Settling, attempt: TransactionRow): Promise<boolean> {
-  return db.transaction(async (trx) => {
-    const reserved = await unplaced(trx, attempt).update({ destination: "order" })
-    // Also renews the lease, or stops us if it has run out, just before we write to Medusa.
-    await requestQueue.update(trx, claim)
-    return reserved > 0
-  })
+async function reserveForOrder({ db, claim }: Settling, attempt: TransactionRow): Promise<boolean> {
+  // Renews the lease, or stops us if it has run out, just before we write to Medusa.
+  await requestQueue.update(db, claim)
+  return (await unplaced(db, attempt).update({ destination: "order" })) > 0
 }
 
 async function setAside(
@@ -80,39 +84,8 @@ export function raiseStray(trx: Db, attempt: TransactionRow, kind: ProblemKind):
   return raiseProblem(trx, { kind, detail, transaction: attempt })
 }
 
-function unplaced(trx: Db, { id, request_id }: TransactionRow): ReturnType<typeof transactions> {
-  return transactions(trx)
+function unplaced(db: Db, { id, request_id }: TransactionRow): ReturnType<typeof transactions> {
+  return transactions(db)
     .where({ id, request_id })
     .whereRaw("destination is distinct from 'problem'")
-}
-
-async function recordApplied(
-  { container, db, claim, request }: Settling,
-  attempt: TransactionRow,
-  paymentId: string,
-  { session }: Books
-): Promise<void> {
-  const now = new Date()
-  const { amount_cents } = attempt
-  const expected_cents = toCents(session.payment_collection?.amount ?? session.amount)
-
-  await db.transaction(async (trx) => {
-    await transactions(trx).where({ id: attempt.id }).update({ applied_at: now })
-    await requestQueue.update(trx, claim, {
-      state: "settled",
-      payment_id: paymentId,
-      current_transaction_id: attempt.id,
-      gives_up_at: null,
-    })
-    await appendHistory(trx, attempt.id, [{ kind: "applied" }])
-    if (attempt.outcome === "taken") {
-      await announce(trx, [{ name: "payment.captured", data: { id: paymentId } }])
-    }
-    if (!request.placed_at) await clearProblems(trx, attempt.id, ["paid_without_order"])
-    if (expected_cents !== amount_cents) {
-      const detail = { expected_cents, amount_cents, currency: "EUR", order_edited: true }
-      await raiseProblem(trx, { kind: "amount_mismatch", detail, transaction: attempt })
-    }
-  })
-  resolveSibs(container).signals.countSettlement(elapsedMs(attempt.moved_at ?? now, now))
 }

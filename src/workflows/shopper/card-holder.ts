@@ -1,7 +1,7 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
 import { z } from "@medusajs/framework/zod"
 
-import { queryRows } from "../../modules/sibs/medusa/orders"
+import { queryRows } from "../../modules/sibs/medusa/query"
 import { notAllowed } from "../../modules/sibs/refusals"
 import type { Address, Customer } from "../../spg/bodies"
 

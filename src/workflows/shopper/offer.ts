@@ -3,7 +3,8 @@ import { z } from "@medusajs/framework/zod"
 
 import { type Method, METHODS, providerIdOf } from "../../domain/vocabulary"
 import type { RequestRow } from "../../modules/sibs/ledger/rows"
-import { type Order, queryRows } from "../../modules/sibs/medusa/orders"
+import type { Order } from "../../modules/sibs/medusa/orders"
+import { queryRows } from "../../modules/sibs/medusa/query"
 import type { SibsSettingValues } from "../../types/settings"
 
 /** How often a shopper may ask for a new try on one order. */

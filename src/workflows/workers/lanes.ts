@@ -30,7 +30,7 @@ export function workOnWhatIsDue(): void {
   sibs.work(lanesOf(sibs))
 }
 
-/** The way of a payment, in order. Slots that use the database stay below its pool of ten. */
+/** The way of a payment, in order. No lane can take all of the database's pool of ten. */
 function lanesOf(sibs: SibsModuleService): Lane[] {
   const { db, gateway, settings } = sibs
 
@@ -61,7 +61,7 @@ function lanesOf(sibs: SibsModuleService): Lane[] {
     rows(
       { name, slots, queue: requestQueue },
       (due) => due.where({ urgent }),
-      (row) => settleOrder(container, claimOf(row))
+      (row) => settleOrder(container, row)
     )
 
   return [
@@ -71,7 +71,7 @@ function lanesOf(sibs: SibsModuleService): Lane[] {
       async () => matchNotifications(db, await settings.current())
     ),
     checks("urgent_checks", 12, true),
-    orders("urgent_orders", 4, true),
+    orders("urgent_orders", 8, true),
     rows(
       { name: "operations", slots: 4, queue: operationQueue },
       (due) => due,

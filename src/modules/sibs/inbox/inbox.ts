@@ -1,10 +1,9 @@
 import { createHash } from "node:crypto"
 
-import { generateEntityId } from "@medusajs/framework/utils"
-
 import { fitText } from "../../../domain/text"
 import { readReport } from "../../../spg/report"
 import type { OpenedWebhook } from "../../../spg/webhook"
+import { newId } from "../ledger/ids"
 import { type Db, rawRows } from "../ledger/rows"
 import type { Signals } from "../runtime/signals"
 
@@ -73,7 +72,7 @@ async function insertNotifications(db: Db, batch: Delivery[]): Promise<number> {
     }
     const report = readReport(webhook.body)
     rows.set(notification_id, {
-      id: generateEntityId(undefined, "sibsntf"),
+      id: newId("sibsntf"),
       notification_id,
       spg_transaction_id: report.transaction_id,
       payment_status: report.word,

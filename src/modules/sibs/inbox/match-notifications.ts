@@ -1,10 +1,9 @@
-import { generateEntityId } from "@medusajs/framework/utils"
-
 import { reportsMoney } from "../../../domain/states"
 import { messageOf } from "../../../domain/text"
 import { parseJson } from "../../../spg/decode"
 import { readReport, type Report } from "../../../spg/report"
 import { announce } from "../ledger/announce"
+import { newId } from "../ledger/ids"
 import { lockedInOrder } from "../ledger/notifications"
 import { raiseProblem, reopenProblem } from "../ledger/problems"
 import { operationQueue, transactionQueue } from "../ledger/queue"
@@ -149,7 +148,7 @@ async function adoptStray(trx: Db, report: Report, accountId: string): Promise<T
   const stray = await one(
     transactions(trx)
       .insert({
-        id: generateEntityId(undefined, "sibstx"),
+        id: newId("sibstx"),
         account_id: accountId,
         spg_transaction_id: report.transaction_id,
         method: report.method ?? "card",

@@ -1,5 +1,4 @@
-import { generateEntityId } from "@medusajs/framework/utils"
-
+import { newId } from "./ids"
 import { type Db, history, type HistoryRow } from "./rows"
 
 export type HistoryEntry = Pick<HistoryRow, "kind"> &
@@ -14,7 +13,7 @@ export async function appendHistory(
   await history(db).insert(
     entries.map((entry) => ({
       ...entry,
-      id: generateEntityId(undefined, "sibshis"),
+      id: newId("sibshis"),
       transaction_id: transactionId,
       // Not now(), which stands still in a database transaction and would lose their order.
       created_at: db.raw("clock_timestamp()"),

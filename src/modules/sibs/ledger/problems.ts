@@ -1,8 +1,7 @@
-import { generateEntityId } from "@medusajs/framework/utils"
-
 import { describeProblem, type ProblemDetail } from "../../../domain/problems"
 import type { ProblemKind } from "../../../domain/vocabulary"
 import { announce } from "./announce"
+import { newId } from "./ids"
 import { type Db, type ProblemRow, problems, requests, type TransactionRow } from "./rows"
 
 export type NewProblem = {
@@ -25,7 +24,7 @@ export async function raiseProblem(trx: Db, problem: NewProblem): Promise<void> 
     order_display_id: request?.order_display_id ?? null,
   }
 
-  const id = generateEntityId(undefined, "sibsprb")
+  const id = newId("sibsprb")
   const opened = await problems(trx)
     .insert({
       id,

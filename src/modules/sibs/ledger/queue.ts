@@ -10,6 +10,8 @@ const LEASE_MS = 30 * SECOND
 /** For a task that makes two calls to SIBS. */
 export const LONG_LEASE_MS = 60 * SECOND
 
+export const NO_FAILURE = { failures: 0, last_error: null }
+
 export type Claim = { id: string; lease_id: string }
 export type Claimed<Row> = Row & Claim
 

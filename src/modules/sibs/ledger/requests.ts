@@ -1,9 +1,10 @@
 import { randomBytes } from "node:crypto"
 
-import { generateEntityId, MedusaError } from "@medusajs/framework/utils"
+import { MedusaError } from "@medusajs/framework/utils"
 
 import { hasMoney } from "../../../domain/states"
 import { after, HOUR } from "../../../domain/time"
+import { newId } from "./ids"
 import { claimsMoney } from "./notifications"
 import { openProblems } from "./problems"
 import {
@@ -27,7 +28,7 @@ export function createDraft(db: Db, draft: Draft): Promise<RequestRow> {
     requests(db)
       .insert({
         ...draft,
-        id: generateEntityId(undefined, "sibsreq"),
+        id: newId("sibsreq"),
         token: randomBytes(24).toString("base64url"),
         // One look, in case a crash places the order and never tells the provider.
         due_at: after(new Date(), HOUR),

@@ -1,6 +1,6 @@
 import { canMove } from "../../../domain/states"
 import type { Cause, FailureReason, TransactionState } from "../../../domain/vocabulary"
-import { appendHistory } from "./history"
+import { appendHistory, type HistoryEntry } from "./history"
 import { type Db, one, operations, type TransactionRow, transactions } from "./rows"
 
 export function lockTransaction(trx: Db, id: string): Promise<TransactionRow> {
@@ -13,18 +13,16 @@ export function operationsOf(db: Db, transactionId: string): ReturnType<typeof o
 
 export type Move = { to: TransactionState; cause: Cause; reason?: FailureReason | null }
 
-/**
- * The only place where a state changes. `row` must be locked. A move that is not forward is
- * dropped, and the result says whether it was made.
- */
-export async function moveTransaction(trx: Db, row: TransactionRow, move: Move): Promise<boolean> {
+export type MoveWrites = { columns: Partial<TransactionRow>; entry: HistoryEntry }
+
+/** The only source of a change of state. Null for a move that is not forward. `row` must be locked. */
+export function writesOfMove(row: TransactionRow, move: Move): MoveWrites | null {
   const { to, cause, reason = null } = move
-  if (!canMove(row.state, to)) return false
+  if (!canMove(row.state, to)) return null
 
   const now = new Date()
-  await transactions(trx)
-    .where({ id: row.id })
-    .update({
+  return {
+    columns: {
       state: to,
       reason,
       moved_at: now,
@@ -32,7 +30,14 @@ export async function moveTransaction(trx: Db, row: TransactionRow, move: Move):
       form_context: null,
       form_signature: null,
       ...(to === "paid" && { paid_at: row.paid_at ?? now }),
-    })
-  await appendHistory(trx, row.id, [{ kind: "move", cause, from_state: row.state, to_state: to }])
-  return true
+    },
+    entry: { kind: "move", cause, from_state: row.state, to_state: to },
+  }
+}
+
+export async function moveTransaction(trx: Db, row: TransactionRow, move: Move): Promise<void> {
+  const writes = writesOfMove(row, move)
+  if (!writes) return
+  await transactions(trx).where({ id: row.id }).update(writes.columns)
+  await appendHistory(trx, row.id, [writes.entry])
 }

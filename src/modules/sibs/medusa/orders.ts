@@ -1,20 +1,9 @@
-import type { BigNumberInput, MedusaContainer } from "@medusajs/framework/types"
-import { ContainerRegistrationKeys, Modules } from "@medusajs/framework/utils"
+import type { MedusaContainer } from "@medusajs/framework/types"
+import { Modules } from "@medusajs/framework/utils"
 import { z } from "@medusajs/framework/zod"
 
-import { toCents } from "../../../domain/money"
-
-/** Query's results are untyped, so they are parsed like any outside data. */
-export async function queryRows<Row>(
-  container: MedusaContainer,
-  query: { entity: string; fields: string[]; filters: Record<string, unknown> },
-  row: z.ZodType<Row>
-): Promise<Row[]> {
-  const { data } = await container.resolve(ContainerRegistrationKeys.QUERY).graph(query)
-  return z.array(row).parse(data)
-}
-
-export const centsSchema = z.custom<BigNumberInput>().transform((euros) => toCents(euros ?? 0))
+import { batched } from "./batched"
+import { centsSchema, queryRows } from "./query"
 
 export type Placement = {
   payment_collection_id: string
@@ -64,10 +53,16 @@ export type Order = {
   region_id: string | null
 }
 
+const readOrder = batched(
+  (container, id) =>
+    container
+      .resolve(Modules.ORDER)
+      .listOrders({ id }, { select: ["id", "display_id", "status", "region_id"] }),
+  (order) => order.id
+)
+
 export async function findOrder(container: MedusaContainer, id: string): Promise<Order | null> {
-  const [order] = await container
-    .resolve(Modules.ORDER)
-    .listOrders({ id }, { select: ["id", "display_id", "status", "region_id"] })
+  const [order] = await readOrder(container, id)
   if (!order) return null
   const { display_id, status, region_id = null } = order
   return { id, display_id, is_canceled: status === "canceled", region_id }

@@ -4,7 +4,7 @@ import { z } from "@medusajs/framework/zod"
 
 import { elapsedMs, SECOND } from "../../../domain/time"
 import type { OperationRow, RequestRow } from "../ledger/rows"
-import { queryRows } from "./orders"
+import { queryRows } from "./query"
 
 /** How long Medusa's own workflow is given to finish a record before we take it to have crashed. */
 export const PATIENCE_MS = 40 * SECOND

@@ -1,10 +1,9 @@
-import { generateEntityId } from "@medusajs/framework/utils"
-
 import { formatCents, sumCents } from "../../../domain/money"
 import { availableParts, nextPart, type Part } from "../../../domain/operations"
 import { elapsedMs, MINUTE } from "../../../domain/time"
 import type { OperationKind } from "../../../domain/vocabulary"
 import { newMerchantTransactionId } from "../../../spg/bodies"
+import { newId } from "../ledger/ids"
 import { type Changes, type Claimed, LONG_LEASE_MS, newLease } from "../ledger/queue"
 import { type Db, one, type OperationRow, operations, type TransactionRow } from "../ledger/rows"
 import { lockTransaction, operationsOf } from "../ledger/transactions"
@@ -98,7 +97,7 @@ function insertOperation(
   return one(
     operations(trx)
       .insert({
-        id: generateEntityId(undefined, "sibsop"),
+        id: newId("sibsop"),
         transaction_id: transactionId,
         kind,
         merchant_transaction_id: newMerchantTransactionId(),

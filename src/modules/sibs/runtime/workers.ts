@@ -83,7 +83,8 @@ export class Workers {
       )
       .finally(() => {
         tasks.delete(done)
-        this.sweep(lanes)
+        // Under a backlog, waiting for half of the slots makes one claim serve several rows.
+        if (tasks.size <= lane.slots / 2) this.sweep(lanes)
       })
     this.running.set(lane.name, tasks.add(done))
   }

@@ -1,9 +1,8 @@
-import { generateEntityId } from "@medusajs/framework/utils"
-
 import type { SibsSettingsUpdate, SibsSettingValues } from "../../../types/settings"
+import { newId } from "../ledger/ids"
 import { accounts, type Db, settings, webhookKeys } from "../ledger/rows"
 import { type Account, type Config, findAccount, loadConfig, SETTINGS_ID } from "./config"
-import { fieldError, type FieldError, InvalidSettings } from "./invalid-settings"
+import { type FieldError, fieldError, InvalidSettings } from "./invalid-settings"
 import { isUnsafeKey, type Options, UNSAFE_KEY_CAUSE } from "./options"
 import type { Vault } from "./vault"
 
@@ -121,7 +120,7 @@ async function writeAccount(
   const unfinished = config.accounts.find((account) => !account.root_url || !account.terminal_id)
   const id = (findAccount(config.accounts, values) ?? unfinished)?.id
   if (id) await accounts(trx).where({ id }).update(row)
-  else await accounts(trx).insert({ id: generateEntityId(undefined, "sibsacc"), ...row })
+  else await accounts(trx).insert({ id: newId("sibsacc"), ...row })
 }
 
 async function addKey(trx: Db, config: Config, vault: Vault, key: string): Promise<void> {
@@ -129,7 +128,7 @@ async function addKey(trx: Db, config: Config, vault: Vault, key: string): Promi
   const created_at = trx.raw("clock_timestamp()")
   const known = config.webhookKeys.find(({ bytes }) => bytes?.toString("base64") === key)
   if (!known) {
-    const id = generateEntityId(undefined, "sibskey")
+    const id = newId("sibskey")
     await webhookKeys(trx).insert({ id, sealed_key: vault.seal(key), created_at })
   } else if (known !== config.webhookKeys[0]) {
     await webhookKeys(trx).where({ id: known.id }).update({ created_at })

@@ -10,7 +10,7 @@ import { claimsMoney, countAttempt, lockUnconfirmed } from "../ledger/notificati
 import { clearProblems, raiseProblem } from "../ledger/problems"
 import { type Claim, transactionQueue, wakeColumns } from "../ledger/queue"
 import { type Db, requests, type TransactionRow } from "../ledger/rows"
-import { moveTransaction } from "../ledger/transactions"
+import { writesOfMove } from "../ledger/transactions"
 
 export type StatusResult = { askedAt: Date; terminal_id: string } & (
   { report: Report } | { fault: SpgFault; message: string }
@@ -49,10 +49,13 @@ async function recordAnswer(
   const expected = { ...row, terminal_id, started, money_claimed: claimsMoney(unconfirmed) }
   const { state, reason, mismatch } = decide(expected, report, askedAt)
 
-  if (report.outcome !== known.outcome || known.failures > 0 || cause === "admin") {
-    await appendHistory(trx, row.id, [{ kind: "status", cause, subject: word, code: report.code }])
-  }
-  const moved = await moveTransaction(trx, row, { to: state, cause, reason })
+  const move = writesOfMove(row, { to: state, cause, reason })
+  const isWorthNoting = report.outcome !== known.outcome || known.failures > 0 || cause === "admin"
+  const note = { kind: "status", cause, subject: word, code: report.code } as const
+  await appendHistory(trx, row.id, [
+    ...(isWorthNoting ? [note] : []),
+    ...(move ? [move.entry] : []),
+  ])
 
   const answer = { outcome: row.outcome ?? report.outcome, word, state }
   const unconfirmed_since = await confirmNotifications(trx, row, unconfirmed, answer)
@@ -63,6 +66,7 @@ async function recordAnswer(
   if (state === "paid" && known.rerun) await transactionQueue.update(trx, claim, { rerun: false })
   const recorded = await transactionQueue.release(trx, claim, {
     ...learned,
+    ...move?.columns,
     answered_at: askedAt,
     due_at: next?.at ?? null,
     urgent: next?.urgent ?? false,
@@ -73,9 +77,9 @@ async function recordAnswer(
 
   const foundReference = started && !known.started_at
   const mayEndConflict = unconfirmed.some(({ status }) => status === "failed")
-  await wakeRequest(trx, recorded, moved || mismatch || foundReference || mayEndConflict)
+  await wakeRequest(trx, recorded, move !== null || mismatch || foundReference || mayEndConflict)
   if (mismatch) await raiseMismatch(trx, recorded, report, terminal_id)
-  if (moved) await reviseProblems(trx, known, recorded)
+  if (move) await reviseProblems(trx, known, recorded)
   await raiseIfUnresolved(trx, recorded, now)
   return recorded
 }

@@ -1,5 +1,3 @@
-import { generateEntityId } from "@medusajs/framework/utils"
-
 import { CHECKOUT_LIFETIME_MS, MBWAY_LIFETIME_MS } from "../../../domain/schedule"
 import { reasonOfCode } from "../../../domain/states"
 import { after, HOUR } from "../../../domain/time"
@@ -8,6 +6,7 @@ import { type CheckoutInput, type Customer, newMerchantTransactionId } from "../
 import { SpgError } from "../../../spg/errors"
 import type { SibsSettingValues } from "../../../types/settings"
 import { appendHistory } from "../ledger/history"
+import { newId } from "../ledger/ids"
 import { type Claimed, LONG_LEASE_MS, newLease, transactionQueue } from "../ledger/queue"
 import {
   type Db,
@@ -46,7 +45,7 @@ export async function recordTry(trx: Db, input: NewTry): Promise<Claimed<Transac
   const row = await one(
     transactions(trx)
       .insert({
-        id: generateEntityId(undefined, "sibstx"),
+        id: newId("sibstx"),
         account_id: input.accountId,
         request_id: request.id,
         merchant_transaction_id: newMerchantTransactionId(),

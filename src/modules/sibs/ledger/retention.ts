@@ -1,6 +1,6 @@
 import type { Knex } from "@medusajs/framework/mikro-orm/knex"
 
-import { type Db, notifications, problems, requests, transactions } from "../ledger/rows"
+import { type Db, notifications, problems, requests, transactions } from "./rows"
 
 const BATCH_SIZE = 1000
 /** With Redis, all of a store's jobs share one worker. What is left waits for the next run. */

@@ -5,9 +5,9 @@ import {
   WorkflowResponse,
 } from "@medusajs/framework/workflows-sdk"
 
-import { after, DAY } from "../../domain/time"
-import { resolveSibs } from "../../modules/sibs"
-import { applyRetention } from "../../modules/sibs/desk/retention"
+import { after, DAY } from "../domain/time"
+import { resolveSibs } from "../modules/sibs"
+import { applyRetention } from "../modules/sibs/ledger/retention"
 
 /** Has no undo: keeping a copy of what it clears would defeat it. */
 const applySibsRetentionStep = createStep(
