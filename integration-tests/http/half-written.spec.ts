@@ -1,5 +1,6 @@
 import { Modules } from "@medusajs/framework/utils"
 
+import findMissedChanges from "../../src/jobs/sibs-missed-changes"
 import { describeStore } from "../support"
 import { paymentsOf, type Sale } from "../support/payments"
 
@@ -27,12 +28,17 @@ describeStore("records that a crash left in Medusa", {}, (store) => {
     await pay.idle()
   }
 
-  it("removes a capture that never reached SIBS, so that the hold can still be taken", async () => {
+  async function buyAndHold() {
     await store.admin.post("/admin/sibs/settings", { capture: "manual" })
     const sale = await pay.buy("mbway", { total: 30 })
     await store.admin.post("/admin/sibs/settings", { capture: "automatic" })
     await store.simulator.control.approve(sale.id)
     await pay.untilPaymentStatus(sale, "authorized")
+    return sale
+  }
+
+  it("removes a capture that never reached SIBS, so that the hold can still be taken", async () => {
+    const sale = await buyAndHold()
 
     await dieBeforeProvider("capture", sale, 30)
     expect((await ask("capture", sale, 30)).status).toBe(400)
@@ -53,6 +59,34 @@ describeStore("records that a crash left in Medusa", {}, (store) => {
       summary: { paid_total: 30, refunded_total: 10 },
       payment_collections: [{ refunded_amount: 10 }],
     })
+  })
+
+  it("finds, unasked, the capture and the refund of a store's own workflow that died", async () => {
+    const [held, paid] = [await buyAndHold(), await pay.buyAndPay({ total: 30 })]
+    await dieBeforeProvider("capture", held, 30)
+    await dieBeforeProvider("refund", paid, 7)
+
+    await findMissedChanges(store.container)
+    await pay.idle()
+
+    expect(await pay.books(held)).toEqual({ captures: [], refunds: [], entries: [] })
+    expect(await pay.books(paid)).toEqual({ captures: [30], refunds: [], entries: [30] })
+  })
+
+  it("lists the money on an order whose cancellation was never announced, and leaves others be", async () => {
+    const [canceled, other] = [await pay.buyAndPay({ total: 30 }), await pay.buyAndPay()]
+    const lastLookAtOther = () =>
+      store.sql("select updated_at from sibs_payment_request where order_id = $1", [other.orderId])
+    const before = await lastLookAtOther()
+    await store.container.resolve(Modules.ORDER).cancel(canceled.orderId)
+
+    await findMissedChanges(store.container)
+    await pay.idle()
+
+    expect(await pay.problems(canceled.id)).toMatchObject([
+      { kind: "refund_failed", status: "open", detail: { amount: 30 } },
+    ])
+    expect(await lastLookAtOther()).toEqual(before)
   })
 
   it("removes the order transaction of a refund that Medusa has dropped", async () => {

@@ -17,6 +17,7 @@ export type SignalName =
   | `status_call:${"answered" | SpgFault}`
   | `credentials:${"accepted" | "rejected"}:${string}`
   | "worker"
+  | "search_for_missed_changes"
   /** Not cumulative: a settlement counts in the first bucket that holds it. */
   | `settle_bucket:${number | "inf"}`
   | "settle_ms"
