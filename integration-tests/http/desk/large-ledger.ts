@@ -10,9 +10,11 @@ export function largeLedger(size: number): string {
 
   return `
     insert into sibs_payment_request
-      (id, token, state, method, amount_cents, payment_session_id, order_id, order_display_id, created_at)
+      (id, token, state, method, amount_cents, payment_session_id, order_id, order_display_id,
+       due_at, urgent, created_at)
     select ${key("sibsreq_")}, md5(n::text), case when n <= ${paid} then 'settled' else 'open' end,
-           'multibanco', 2460, ${key("payses_")}, ${key("order_")}, n, ${at(tries)}
+           'multibanco', 2460, ${key("payses_")}, ${key("order_")}, n,
+           now() + interval '1 day', false, ${at(tries)}
     from generate_series(1, ${tries}) n;
 
     insert into sibs_transaction

@@ -46,10 +46,12 @@ async function readOldestBacklog(db: Db): Promise<Date | null> {
 
 async function readEarliestDue(db: Db): Promise<Date | null> {
   const queues: Selection["rows"][] = [
-    transactions(db).where({ urgent: true }),
-    transactions(db).where({ urgent: false }),
+    // The indexes of these two begin with `urgent`.
+    ...[true, false].flatMap((urgent) => [
+      transactions(db).where({ urgent }),
+      requests(db).where({ urgent }),
+    ]),
     notifications(db),
-    requests(db),
     operations(db),
     announcements(db),
   ]
