@@ -116,14 +116,28 @@ function describeRestored(store: RestoredStore) {
       expect(await operations()).toHaveLength(1)
     })
 
-    it("resolves the open problem, and is left with none", async () => {
-      const { id } = sale("paid after cancel")
-      const [problem] = await pay.problems(id)
-      await pay.resolve(problem, { action: "refund" })
-      await pay.idle()
+    it("emits the events that were owed", async () => {
+      expect(store.dump.tables.sibs_announcement).not.toEqual([])
 
-      expect(await spg().findTransaction(id)).toMatchObject({ refundedCents: 3000 })
-      expect(await read("problems?status=open")).toMatchObject({ problems: [] })
+      await pay.idle()
+      expect(await store.sql("select from sibs_announcement")).toEqual([])
+    })
+
+    it.each([
+      ["paid after cancel", { action: "refund" }, "refunded"],
+      ["paid short", { action: "dismiss", note: "Returned by hand." }, "dismissed"],
+      ["refund unconfirmed", { action: "confirm", outcome: "failed" }, "confirmed"],
+    ])("resolves the problem that was left as: %s", async (name, action, resolution) => {
+      const [problem] = await pay.problems(sale(name).id)
+
+      expect((await pay.resolve(problem, action)).body).toMatchObject({ problem: { resolution } })
+    })
+
+    it("finishes the settlement that kept failing, and closes its problem", async () => {
+      const stuck = sale("not yet applied")
+
+      await pay.untilProblem(stuck.id, "apply_failed", "resolved")
+      expect(await pay.books(stuck)).toEqual({ captures: [30], refunds: [], entries: [30] })
     })
   })
 }

@@ -22,7 +22,10 @@ const STATES = [
   ["sibs_payment_request", "state", vocabulary.REQUEST_STATES],
   ["sibs_notification", "status", vocabulary.NOTIFICATION_STATUSES],
   ["sibs_operation", "state", vocabulary.OPERATION_STATES],
+  ["sibs_operation", "kind", vocabulary.OPERATION_KINDS],
   ["sibs_problem", "status", ["open", "resolved"]],
+  ["sibs_problem", "kind", vocabulary.PROBLEM_KINDS],
+  ["sibs_announcement", "name", ["sibs.payment.paid"]],
 ] as const
 
 const newKey = () => randomBytes(32).toString("base64")
@@ -41,7 +44,8 @@ async function makeDump(defer: Defer): Promise<Dump> {
   const options = {
     pluginOptions,
     simulator: { stateFile },
-    settings: { webhook_key: previousWebhookKey, retry_window_minutes: 45 },
+    // The real ones replace these, which leaves an earlier account and an earlier key.
+    settings: { terminal_id: "1", webhook_key: previousWebhookKey, retry_window_minutes: 45 },
   }
   const store = await surround({ url: web.url, databaseUrl }, options, defer)
   await store.admin.connectSimulator(store.simulator)

@@ -1,5 +1,5 @@
 import type { StoreProcess } from "../../demo/launcher"
-import { paymentsOf, type Sale } from "../support/payments"
+import { paymentsOf, PHONE, type Sale } from "../support/payments"
 import type { Surroundings } from "../support/surroundings"
 
 /** Brings payments into every state through the public routes, and gives them by name. */
@@ -38,6 +38,8 @@ export async function playScenes(
   await buyAndPay("paid")
   await hold("held")
   const released = await hold("hold to release")
+  const captured = await hold("captured")
+  await store.admin.post(`/admin/payments/${await pay.paymentId(captured)}/capture`)
 
   await endAs("declined", (id) => spg.decline(id))
   await endAs("failed", (id) => spg.overrideStatus(id, { paymentStatus: "Error" }))
@@ -71,12 +73,45 @@ export async function playScenes(
   )
   await pay.untilProblem(disputed.id, "status_conflict")
 
+  const twice = await buy("paid twice", "multibanco")
+  await pay.retry(twice, { method: "mbway", phone: PHONE })
+  await spg.approve(String((await pay.tries(twice))[0].transaction_id))
+  await pay.untilState(twice.id, "canceled")
+  await spg.payReference(twice.id, { force: true })
+  await pay.resolve(await pay.untilProblem(twice.id, "paid_twice"), { action: "refund" })
+
+  const short = await buy("paid short", "mbway")
+  await spg.overrideStatus(short.id, { amountCents: 2999 })
+  await spg.approve(short.id)
+  await pay.untilProblem(short.id, "amount_mismatch")
+
+  const silent = await buy("unresolved", "mbway")
+  await spg.overrideStatus(silent.id, { paymentStatus: "InProcessing" })
+  await pay.passTime(silent, "8 days")
+  await pay.untilProblem(silent.id, "unresolved")
+
+  const owed = await buyAndPay("refund refused")
+  await spg.addFault({ call: "refund", effect: "refuse", code: "E0119", times: 1 })
+  await cancel(owed)
+  await pay.untilProblem(owed.id, "refund_failed")
+
+  const unconfirmed = await buyAndPay("refund unconfirmed")
+  await spg.addFault({ call: "refund", effect: "drop-connection", times: 1 })
+  await refund(unconfirmed)
+  await pay.untilProblem(unconfirmed.id, "operation_unconfirmed")
+
+  const stuck = await buy("not yet applied", "mbway")
+  await pay.refuseInserts("order_transaction", `order_id = '${stuck.orderId}'`)
+  await spg.approve(stuck.id)
+  await pay.untilProblem(stuck.id, "apply_failed")
+
   const refunding = await buyAndPay("refund under way")
   await spg.addFault({ call: "refund", effect: "pending", times: 1 })
   await refund(refunding)
 
   await buy("open reference", "multibanco")
   const notified = await buy("notified", "multibanco")
+  const unannounced = await buy("not yet announced", "multibanco")
   await buy("open push", "mbway")
   const card = await store.shop.buy("card", { total: 30 })
   await pay.retry(card)
@@ -84,10 +119,12 @@ export async function playScenes(
   await store.shop.createSession((await store.shop.createCart()).id, "mbway")
   await pay.idle()
 
-  // With no worker, what these two owe stays in the tables.
+  // With no worker, what these three owe stays in the tables.
   await worker.stop()
   await spg.payReference(notified.id)
   await store.waitFor(async () => (await pay.notifications(notified.id)).length > 0)
   await cancel(released)
+  await spg.payReference(unannounced.id, { webhook: "drop" })
+  await store.admin.post(`/admin/sibs/transactions/${unannounced.id}/check`)
   return sales
 }
