@@ -1,8 +1,8 @@
 import type { MedusaNextFunction, MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 import { z } from "@medusajs/framework/zod"
 
-import { retrySibsPaymentWorkflow } from "../../../workflows"
 import type { SibsRetryRequest } from "../../../types/shopper"
+import { retrySibsPaymentWorkflow } from "../../../workflows"
 
 // Errors that come out of a workflow are plain objects, so they are known by their shape.
 const refusalSchema = z.object({

@@ -7,4 +7,4 @@ export const StoreRetrySibsPayment = z.object({
   method: z.enum(METHODS).optional(),
   phone: z.string().optional(),
 })
-export type StoreRetrySibsPaymentType = z.infer<typeof StoreRetrySibsPayment>
+export type StoreRetrySibsPayment = z.infer<typeof StoreRetrySibsPayment>

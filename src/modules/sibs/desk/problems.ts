@@ -1,12 +1,12 @@
 import { MedusaError } from "@medusajs/framework/utils"
 
 import { toEuros } from "../../../domain/money"
+import { maskPhones } from "../../../domain/phone"
 import { actionsOf, describeProblem } from "../../../domain/problems"
 import { PROBLEM_KINDS, type ProblemKind } from "../../../domain/vocabulary"
 import type { SibsProblemListResponse } from "../../../types/lists"
 import type { SibsProblem, SibsProblemResponse } from "../../../types/problems"
 import { type Db, type ProblemRow, problems } from "../ledger/rows"
-import { maskPhones } from "../../../domain/phone"
 import { ordersOfTransactions } from "./orders"
 import { type DateRange, inOrderOf, type Paging, readPage } from "./paging"
 import { cleanId, readSearch, searchTransactions, transactionsKnownAs } from "./search"

@@ -28,7 +28,7 @@ const recordSchema = z.object({
   raw_amount: z.looseObject({ value: z.union([z.string(), z.number()]) }),
   updated_at: z.coerce.date(),
   created_by: z.string().nullish(),
-  // Medusa 2.21 has neither of these.
+  // Medusa 2.21 has neither of these two.
   idempotency_key: z.string().nullish(),
   status: z.string().nullish(),
   metadata: z.looseObject({ sibs_operation_id: z.string().optional() }).nullish(),

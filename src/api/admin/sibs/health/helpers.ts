@@ -1,11 +1,14 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
-import { ContainerRegistrationKeys } from "@medusajs/framework/utils"
+import { z } from "@medusajs/framework/zod"
 
 import { METHODS, providerIdOf } from "../../../../domain/vocabulary"
 import { resolveSibs } from "../../../../modules/sibs"
 import { type HealthFacts, readFacts } from "../../../../modules/sibs/desk/health/facts"
+import { queryRows } from "../../../../modules/sibs/medusa/query"
 
-type Region = { payment_providers?: ({ id: string } | null)[] | null }
+const regionSchema = z.object({
+  payment_providers: z.array(z.object({ id: z.string() }).nullish()).nullish(),
+})
 
 export async function gatherFacts(container: MedusaContainer): Promise<HealthFacts> {
   const sibs = resolveSibs(container)
@@ -23,13 +26,13 @@ export async function gatherFacts(container: MedusaContainer): Promise<HealthFac
 }
 
 async function isProviderEnabled(container: MedusaContainer): Promise<boolean> {
-  const { data } = await container.resolve(ContainerRegistrationKeys.QUERY).graph({
+  const query = {
     entity: "region",
     fields: ["payment_providers.id"],
     filters: { currency_code: "eur" },
-  })
+  }
   const ours = METHODS.map(providerIdOf)
-  return data.some((region: Region) =>
-    region.payment_providers?.some((provider) => provider && ours.includes(provider.id))
-  )
+  return (await queryRows(container, query, regionSchema))
+    .flatMap((region) => region.payment_providers ?? [])
+    .some((provider) => provider && ours.includes(provider.id))
 }

@@ -3,10 +3,10 @@ import type { MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 import type { SibsShopperPaymentResponse } from "../../../../../../types/shopper"
 import { viewPayment } from "../../../../../../workflows/shopper/view-payment"
 import { retryAsShopper, statusOfRefusal, tokenOf, type RetryRefusal } from "../../../helpers"
-import type { StoreRetrySibsPaymentType } from "../../../validators"
+import type { StoreRetrySibsPayment } from "../../../validators"
 
 export async function POST(
-  req: MedusaRequest<StoreRetrySibsPaymentType>,
+  req: MedusaRequest<StoreRetrySibsPayment>,
   res: MedusaResponse<SibsShopperPaymentResponse | RetryRefusal>
 ): Promise<void> {
   const refusal = await retryAsShopper(req, req.validatedBody)
