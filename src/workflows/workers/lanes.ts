@@ -30,7 +30,7 @@ export function workOnWhatIsDue(): void {
   sibs.work(lanesOf(sibs))
 }
 
-/** The way of a payment, in order. No lane can take all of the database's pool of ten. */
+/** The way of a payment, in order. Checks get the most slots, since they mostly wait for SIBS. */
 function lanesOf(sibs: SibsModuleService): Lane[] {
   const { db, gateway, settings } = sibs
 

@@ -1,7 +1,13 @@
 import { heldCents, refundableParts, succeededCents } from "../../../domain/operations"
 import { announce, paymentEvent } from "../ledger/announce"
 import { clearProblems, closing, openProblems, raiseProblem } from "../ledger/problems"
-import { type Claim, operationQueue, requestQueue, transactionQueue } from "../ledger/queue"
+import {
+  type Claim,
+  NO_FAILURE,
+  operationQueue,
+  requestQueue,
+  transactionQueue,
+} from "../ledger/queue"
 import type { Db, OperationRow, RequestRow, TransactionRow } from "../ledger/rows"
 import { lockTransaction, moveTransaction, operationsOf } from "../ledger/transactions"
 
@@ -25,8 +31,7 @@ export async function finishOperation(db: Db, finish: Finish): Promise<void> {
     const operation = await operationQueue.release(trx, claim, {
       finished_at: new Date(),
       due_at: null,
-      failures: 0,
-      last_error: null,
+      ...NO_FAILURE,
     })
     if (request) await requestQueue.wake(trx, [request.id])
     await clearProblems(trx, operation.id, ["operation_unconfirmed", "apply_failed"])

@@ -8,7 +8,7 @@ import { confirmNotifications, notifiedPaymentDate } from "../inbox/confirm-noti
 import { appendHistory } from "../ledger/history"
 import { claimsMoney, countAttempt, lockUnconfirmed } from "../ledger/notifications"
 import { clearProblems, raiseProblem } from "../ledger/problems"
-import { type Claim, transactionQueue, wakeColumns } from "../ledger/queue"
+import { type Claim, NO_FAILURE, transactionQueue, wakeColumns } from "../ledger/queue"
 import { type Db, requests, type TransactionRow } from "../ledger/rows"
 import { writesOfMove } from "../ledger/transactions"
 
@@ -71,8 +71,7 @@ async function recordAnswer(
     due_at: next?.at ?? null,
     urgent: next?.urgent ?? false,
     woken_by: known.rerun ? known.woken_by : null,
-    failures: 0,
-    last_error: null,
+    ...NO_FAILURE,
   })
 
   const foundReference = started && !known.started_at
