@@ -95,7 +95,7 @@ export default defineConfig(
   },
   forbidImports(
     "domain",
-    "^(?!\\.|libphonenumber-js|@medusajs/(framework/)?(zod|utils|types)$)",
+    "^(?!\\.|libphonenumber-js|node:crypto$|@medusajs/(framework/)?(zod|utils|types)$)",
     "The domain is pure rules: no I/O."
   ),
   forbidImports(

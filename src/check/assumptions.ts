@@ -1,7 +1,7 @@
 import { formatCents } from "../domain/money"
 import { elapsedMs, MINUTE } from "../domain/time"
 import { SpgError } from "../spg/errors"
-import type { Report } from "../spg/report"
+import type { Report } from "../domain/report"
 import { isReply, type Answer, type Transcript } from "./conversation"
 
 export type Finding = {

@@ -5,7 +5,7 @@ import { after, HOUR } from "../domain/time"
 import { newMerchantTransactionId, type Intent } from "../spg/bodies"
 import { SpgClient, type Checkout } from "../spg/client"
 import { orSpgError, SpgError } from "../spg/errors"
-import type { Report } from "../spg/report"
+import type { Report } from "../domain/report"
 import type { CheckOptions } from "./options"
 
 const AMOUNT_CENTS = 100
@@ -46,7 +46,12 @@ export async function converse(options: CheckOptions): Promise<Transcript> {
   const sent = { options, began, deadline, payment, cancellationIntent: newIntent() }
 
   const checkout = await orSpgError(
-    client.createCheckout({ ...payment, method: "multibanco", entity: options.entity, deadline })
+    client.createCheckout({
+      ...payment,
+      method: "multibanco",
+      hold: false,
+      reference: { entity: options.entity, deadline },
+    })
   )
   if (!isReply(checkout)) return { ...sent, checkout }
 

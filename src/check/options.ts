@@ -5,7 +5,7 @@ import { z } from "@medusajs/framework/zod"
 import { cleanPasted } from "../domain/text"
 import { SECOND } from "../domain/time"
 import type { SpgCredentials } from "../spg/client"
-import { apiBaseOf, isLoopbackHost, isProductionUrl, isSibsHost } from "../spg/hosts"
+import { apiBaseOf, isLoopbackHost, isProductionUrl, isSibsHost } from "../domain/hosts"
 
 export const HELP = `Usage: sibs-check [options]
 

@@ -1,21 +1,12 @@
+import type { StatusFacts } from "./report"
 import { canMove, reasonOfCode, reportsMoney } from "./states"
 import { elapsedMs, SECOND } from "./time"
-import type { FailureReason, Outcome, TransactionState } from "./vocabulary"
+import type { FailureReason, TransactionState } from "./vocabulary"
 
 /** Lets SIBS give its own verdict on a push before we call it expired. */
 export const EXPIRY_GRACE_MS = 10 * SECOND
 /** How long a push or reference whose reply was lost may take to show in Status. */
 const START_GRACE_MS = 15 * SECOND
-
-export type StatusFacts = {
-  outcome: Outcome
-  amount_cents: number | null
-  currency: string | null
-  terminal_id: string | null
-  /** False for a checkout on which no push, reference or card has been tried. */
-  method_used: boolean
-  code: string | null
-}
 
 export type Expectation = {
   state: TransactionState

@@ -1,30 +1,22 @@
 import { randomBytes } from "node:crypto"
 
+import { RULES_OF } from "../domain/methods"
 import { toEuros } from "../domain/money"
+import type { Address, CardHolder } from "../domain/payer"
 import { fitText } from "../domain/text"
-
-export type Address = {
-  street1: string
-  street2: string | null
-  city: string
-  postcode: string | null
-  country: string
-}
-
-export type Customer = { name: string; email: string; billing: Address; shipping: Address }
+import type { Method } from "../domain/vocabulary"
 
 export type Intent = { merchantTransactionId: string; amountCents: number; description: string }
 
-export type CheckoutInput = Intent &
-  (
-    | { method: "mbway"; hold: boolean }
-    | { method: "card"; hold: boolean; customer: Customer }
-    | { method: "multibanco"; entity: string; deadline: Date }
-  )
+export type CheckoutInput = Intent & {
+  method: Method
+  /** AUTH rather than PURS. */
+  hold: boolean
+  cardHolder?: CardHolder
+  reference?: { entity: string; deadline: Date }
+}
 
 export type OperationInput = Intent & { targetId: string }
-
-const SPG_METHODS = { mbway: "MBWAY", multibanco: "REFERENCE", card: "CARD" } as const
 
 /** 32 letters and digits: the most that every known SPG installation takes. */
 export function newMerchantTransactionId(): string {
@@ -35,19 +27,19 @@ export function checkoutBody(terminalId: string, input: CheckoutInput): object {
   const amount = amountOf(input)
   return {
     merchant: merchantOf(terminalId, input),
-    ...(input.method === "card" && { customer: customerOf(input.customer) }),
+    ...(input.cardHolder && { customer: customerOf(input.cardHolder) }),
     transaction: {
       ...transactionOf(input),
       moto: false,
-      paymentType: input.method !== "multibanco" && input.hold ? "AUTH" : "PURS",
-      paymentMethod: [SPG_METHODS[input.method]],
-      ...(input.method === "multibanco" && {
+      paymentType: input.hold ? "AUTH" : "PURS",
+      paymentMethod: [RULES_OF[input.method].spgName],
+      ...(input.reference && {
         paymentReference: {
-          entity: input.entity,
+          entity: input.reference.entity,
           minAmount: amount,
           maxAmount: amount,
           initialDatetime: new Date().toISOString(),
-          finalDatetime: input.deadline.toISOString(),
+          finalDatetime: input.reference.deadline.toISOString(),
         },
       }),
     },
@@ -80,7 +72,7 @@ function amountOf({ amountCents }: Intent): object {
   return { value: toEuros(amountCents), currency: "EUR" }
 }
 
-function customerOf(customer: Customer): object {
+function customerOf(customer: CardHolder): object {
   return {
     customerInfo: {
       customerName: fitText(customer.name, 45),

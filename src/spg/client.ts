@@ -4,7 +4,7 @@ import { checkoutBody, type CheckoutInput, operationBody, type OperationInput } 
 import { SpgError } from "./errors"
 import { Guard } from "./guard"
 import { readPostReply, readStatusReply } from "./replies"
-import type { Report } from "./report"
+import type { Report } from "../domain/report"
 import { exchange, type HttpReply } from "./transport"
 
 const STATUS_TIMEOUT_MS = 10 * SECOND

@@ -1,7 +1,8 @@
 import { maskPhones } from "../domain/phone"
-import { parseJson } from "./decode"
+import { parseJson } from "../domain/decode"
 import { SpgError } from "./errors"
-import { readReport, type Report } from "./report"
+import type { Report } from "../domain/report"
+import { readReport } from "./report"
 import type { HttpReply } from "./transport"
 
 const ACCEPTED_CODES = ["000", "00.110.1601"]

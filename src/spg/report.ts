@@ -1,9 +1,10 @@
 import { z } from "@medusajs/framework/zod"
 
-import type { StatusFacts } from "../domain/decide"
+import { RULES_OF } from "../domain/methods"
 import { MAX_CENTS, toCents } from "../domain/money"
+import type { Report } from "../domain/report"
 import { fitText } from "../domain/text"
-import type { Method, Outcome } from "../domain/vocabulary"
+import { METHODS, type Outcome } from "../domain/vocabulary"
 
 /** SPG adds and drops fields without notice, so one that cannot be read counts as absent. */
 function lenient<Value>(schema: z.ZodType<Value>): z.ZodType<Value | undefined> {
@@ -67,23 +68,6 @@ const bodySchema = z.object({
 })
 type Body = z.infer<typeof bodySchema>
 
-/** What a webhook or any reply of SPG says. They share one shape, and it is plain JSON. */
-export type Report = StatusFacts & {
-  subject: "payment" | "operation" | "mandate" | "test" | "unknown"
-  /** `paymentStatus` as SIBS wrote it. */
-  word: string | null
-  /** Whether the thing named by `paymentType` succeeded, which need not be a payment. */
-  succeeded: boolean
-  transaction_id: string | null
-  merchant_transaction_id: string | null
-  method: Method | null
-  return_code: string | null
-  description: string | null
-  occurred_at: string | null
-  reference: { entity: string | null; reference: string; expires_at: string | null } | null
-  checkout: { signature: string; form_context: string | null; expires_at: string | null } | null
-}
-
 /** Reads any JSON value. It never throws: what it cannot read comes out as null or `unknown`. */
 export function readReport(json: unknown): Report {
   const body: Body = bodySchema.safeParse(json).data ?? bodySchema.parse({})
@@ -101,7 +85,7 @@ export function readReport(json: unknown): Report {
     terminal_id: merchant?.terminalId?.replace(/^0+(?=\d)/, "") ?? null,
     amount_cents: body.amount?.value ?? null,
     currency: body.amount?.currency ?? null,
-    method: METHODS_BY_WORD.get(body.paymentMethod ?? "") ?? null,
+    method: METHODS.find((method) => RULES_OF[method].spgName === body.paymentMethod) ?? null,
     method_used: Boolean(body.paymentMethod ?? block?.reference),
     code: body.transactionStatusCode ?? returnStatus?.statusCode ?? null,
     return_code: returnStatus?.statusCode ?? null,
@@ -127,12 +111,6 @@ export function readReport(json: unknown): Report {
       : null,
   }
 }
-
-const METHODS_BY_WORD = new Map<string, Method>([
-  ["MBWAY", "mbway"],
-  ["REFERENCE", "multibanco"],
-  ["CARD", "card"],
-])
 
 const OUTCOMES_BY_STATUS = new Map<string, Outcome>([
   ["pending", "waiting"],

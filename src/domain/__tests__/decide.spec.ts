@@ -1,6 +1,7 @@
 import fc from "fast-check"
 
-import { decide, type Expectation, type StatusFacts } from "../decide"
+import { decide, type Expectation } from "../decide"
+import type { StatusFacts } from "../report"
 import { canMove, confirms } from "../states"
 import { after, MINUTE, SECOND } from "../time"
 import { OUTCOMES, TRANSACTION_STATES, type TransactionState } from "../vocabulary"

@@ -3,7 +3,7 @@ import { z } from "@medusajs/framework/zod"
 
 import { queryRows } from "../../modules/sibs/medusa/query"
 import { notAllowed } from "../../modules/sibs/refusals"
-import type { Address, Customer } from "../../spg/bodies"
+import type { Address, CardHolder } from "../../domain/payer"
 
 const text = z
   .string()
@@ -25,7 +25,10 @@ const orderSchema = z.object({
 })
 
 /** Who is paying, as SIBS needs it for 3-D Secure. Either address stands in for the other. */
-export async function cardHolderOf(container: MedusaContainer, orderId: string): Promise<Customer> {
+export async function cardHolderOf(
+  container: MedusaContainer,
+  orderId: string
+): Promise<CardHolder> {
   const fields = ["email", "billing_address.*", "shipping_address.*"]
   const query = { entity: "order", fields, filters: { id: orderId } }
   const [order] = await queryRows(container, query, orderSchema)

@@ -16,7 +16,7 @@ import {
 } from "../../modules/sibs/ledger/requests"
 import { type RequestRow, type TransactionRow, transactions } from "../../modules/sibs/ledger/rows"
 import { findOrder } from "../../modules/sibs/medusa/orders"
-import { widgetOriginOf } from "../../spg/hosts"
+import { widgetOriginOf } from "../../domain/hosts"
 import type { SibsCardForm, SibsShopperAttempt, SibsShopperPayment } from "../../types/shopper"
 import { endOfWindow } from "../order/give-up"
 import { MAX_RETRIES, offeredMethods } from "./offer"

@@ -1,7 +1,7 @@
 import { confirms, reportsMoney } from "../../../domain/states"
 import { earliest, elapsedMs, MINUTE, SECOND } from "../../../domain/time"
 import type { Outcome, TransactionState } from "../../../domain/vocabulary"
-import { parseJson } from "../../../spg/decode"
+import { parseJson } from "../../../domain/decode"
 import { readReport } from "../../../spg/report"
 import { countAttempt } from "../ledger/notifications"
 import { clearProblems, raiseProblem } from "../ledger/problems"

@@ -2,7 +2,7 @@ import { formatCents } from "../../../domain/money"
 import { after, SECOND } from "../../../domain/time"
 import { SpgError, type SpgFault } from "../../../spg/errors"
 import { explain } from "../../../spg/replies"
-import type { Report } from "../../../spg/report"
+import type { Report } from "../../../domain/report"
 import { operationQueue } from "../ledger/queue"
 import {
   type Db,

@@ -1,6 +1,6 @@
 import { SpgClient } from "../../../spg/client"
 import { orSpgError, SpgError } from "../../../spg/errors"
-import type { Report } from "../../../spg/report"
+import type { Report } from "../../../domain/report"
 import type { Account, Config } from "../settings/config"
 import { CREDENTIALS_UNREADABLE } from "../settings/readiness"
 import type { Settings } from "../settings/settings"

@@ -1,4 +1,4 @@
-import { hashOfKey } from "../../../spg/keys"
+import { hashOfKey } from "../../../domain/webhook-keys"
 import type { SibsSettingName, SibsSettingValues } from "../../../types/settings"
 import { type Db, one, rawRows } from "../ledger/rows"
 import { DEFAULT_VALUES } from "./fields"

@@ -1,8 +1,8 @@
 import { z } from "@medusajs/framework/zod"
 
 import { cleanPasted } from "../../../domain/text"
-import { decodeBase64 } from "../../../spg/decode"
-import { apiBaseOf, isLoopbackHost, isSibsHost } from "../../../spg/hosts"
+import { decodeBase64 } from "../../../domain/decode"
+import { apiBaseOf, isLoopbackHost, isSibsHost } from "../../../domain/hosts"
 import type { SibsSettingsUpdate, SibsSettingValues } from "../../../types/settings"
 
 const KEY_BYTES = 32

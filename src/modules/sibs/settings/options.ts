@@ -1,8 +1,8 @@
 import { camelToSnakeCase, MedusaError, toCamelCase } from "@medusajs/framework/utils"
 import { z } from "@medusajs/framework/zod"
 
-import { isProductionUrl } from "../../../spg/hosts"
-import { isPublishedKey } from "../../../spg/keys"
+import { isProductionUrl } from "../../../domain/hosts"
+import { isPublishedKey } from "../../../domain/webhook-keys"
 import type { SibsSettingsUpdate } from "../../../types/settings"
 import { DEFAULT_VALUES, type HostPolicy, settingsSchema } from "./fields"
 import { fieldErrorsOf } from "./invalid-settings"

@@ -1,8 +1,9 @@
+import type { CardHolder } from "../../../domain/payer"
 import { CHECKOUT_LIFETIME_MS, MBWAY_LIFETIME_MS } from "../../../domain/schedule"
 import { reasonOfCode } from "../../../domain/states"
 import { after, HOUR } from "../../../domain/time"
 import type { Cause } from "../../../domain/vocabulary"
-import { type CheckoutInput, type Customer, newMerchantTransactionId } from "../../../spg/bodies"
+import { type CheckoutInput, newMerchantTransactionId } from "../../../spg/bodies"
 import { SpgError } from "../../../spg/errors"
 import type { SibsSettingValues } from "../../../types/settings"
 import { appendHistory } from "../ledger/history"
@@ -22,7 +23,7 @@ import type { Gateway } from "../runtime/gateway"
 export type Choice =
   | { method: "mbway"; phone: string }
   | { method: "multibanco" }
-  | { method: "card"; customer: Customer }
+  | { method: "card"; customer: CardHolder }
 
 export type NewTry = {
   request: RequestRow
@@ -116,9 +117,13 @@ function checkoutInput(row: TransactionRow, choice: Choice, description: string)
     amountCents: row.amount_cents,
     description,
   }
-  return choice.method === "multibanco"
-    ? { ...intent, ...choice, entity: row.entity ?? "", deadline: row.deadline }
-    : { ...intent, ...choice, hold: row.is_hold }
+  return {
+    ...intent,
+    method: row.method,
+    hold: row.is_hold,
+    ...("customer" in choice && { cardHolder: choice.customer }),
+    ...(row.entity && { reference: { entity: row.entity, deadline: row.deadline } }),
+  }
 }
 
 async function recordStarted(

@@ -1,0 +1,12 @@
+import { MINUTE } from "../time"
+import type { MethodRules } from "./rules"
+
+export const card: MethodRules = {
+  spgName: "CARD",
+  needs: "billing_address",
+  startsWith: "form",
+  lifetimeMs: () => 10 * MINUTE,
+  pace: "fast",
+  canHold: true,
+  canWithdraw: false,
+}

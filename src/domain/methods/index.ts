@@ -1,0 +1,7 @@
+import type { Method } from "../vocabulary"
+import { card } from "./card"
+import { mbway } from "./mbway"
+import { multibanco } from "./multibanco"
+import type { MethodRules } from "./rules"
+
+export const RULES_OF: Record<Method, MethodRules> = { mbway, multibanco, card }
