@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs"
 import path from "node:path"
 import { TEST_CARDS } from "../../src/simulator"
 import { PRODUCTS, VAT_PERCENT } from "../store/fixtures"
-import type { Choice, ShopOrder } from "./server"
+import type { Choice, ShopOrder } from "./schemas"
 
 interface Links {
   simulatorUrl: string

@@ -6,8 +6,8 @@ import path from "node:path"
 import { bodyOf, UnexpectedReply } from "../clients/http"
 import type { Shopper } from "../clients/shopper"
 import { listen, loopbackUrl } from "../launcher/ports"
-import { PRODUCTS } from "../store/fixtures"
 import { renderOrder, renderShop } from "./pages"
+import { choiceSchema, orderSchema } from "./schemas"
 
 export interface ShopOptions {
   shopper: Shopper
@@ -22,26 +22,10 @@ export interface Shop {
   close(): Promise<void>
 }
 
-const choiceSchema = z.object({
-  product: z.enum(PRODUCTS.map(({ handle }) => handle)),
-  method: z.enum(["mbway", "multibanco", "card"]),
-  phone: z.string().trim().optional(),
-})
-const orderSchema = z.object({
-  order: z.object({
-    display_id: z.number(),
-    total: z.number(),
-    status: z.string(),
-    payment_status: z.string(),
-  }),
-})
 const refusalSchema = z.union([
   z.object({ message: z.string() }),
   z.object({ error: z.object({ message: z.string() }) }).transform(({ error }) => error),
 ])
-
-export type Choice = z.infer<typeof choiceSchema>
-export type ShopOrder = z.infer<typeof orderSchema>["order"]
 
 /** The least that a storefront needs: complete the cart, then redirect to `pay_url`. */
 export async function startShop({ shopper, simulatorUrl, port }: ShopOptions): Promise<Shop> {
