@@ -1,7 +1,9 @@
 // What `medusa-payment-sibs/types` exports. Whatever is added here stays for good.
+export type * from "./erasures"
 export type * from "./events"
 export type * from "./health"
 export type * from "./lists"
+export type * from "./lookups"
 export type * from "./notifications"
 export type * from "./orders"
 export type * from "./problems"

@@ -1,0 +1,45 @@
+import type { SibsPage } from "./lists"
+
+/**
+ * - `waiting`: Status has not answered yet.
+ * - `agrees`: the ledger said what Status says, or the id moved no money.
+ * - `missing`: the ledger lacked it. Now it is on its order, or it is a problem.
+ * - `unknown`: SIBS does not know the id.
+ * - `failed`: Status gave no answer, however often it was asked.
+ */
+export type SibsLookupResult = "waiting" | "agrees" | "missing" | "unknown" | "failed"
+
+export type SibsLookup = {
+  id: string
+  status: "running" | "done"
+  /** Null for pasted text. */
+  file_name: string | null
+  /** How many different ids were found. */
+  total: number
+  counts: Record<SibsLookupResult, number>
+  created_at: string
+}
+
+export type SibsLookupEntry = {
+  /** SIBS' id, as it stood in the text. */
+  transaction_id: string
+  result: SibsLookupResult
+  /** An operation is a capture, a refund or a cancellation. */
+  subject: "payment" | "operation" | null
+  /** `paymentStatus` as SIBS wrote it. */
+  sibs_status: string | null
+  amount: number | null
+  /** Our id of the attempt, for `/admin/sibs/transactions/:id`. */
+  sibs_transaction_id: string | null
+  order_id: string | null
+  order_display_id: number | null
+  /** An open problem about it. */
+  problem_id: string | null
+  /** Why Status last gave no answer. */
+  error: string | null
+}
+
+export type SibsLookupResponse = { lookup: SibsLookup }
+export type SibsLookupListResponse = SibsPage & { lookups: SibsLookup[] }
+/** `count`, `offset` and `limit` are those of `entries`, in which differences come first. */
+export type SibsLookupDetailResponse = SibsPage & { lookup: SibsLookup; entries: SibsLookupEntry[] }
