@@ -1,7 +1,13 @@
 import { MBWAY_LIFETIME_MS } from "../../../domain/schedule"
 import { elapsedMs } from "../../../domain/time"
 import type { SibsShopperAttempt, SibsCardForm } from "../../../types/shopper"
-import { formatCountdown, formatDeadline, formatEuros, formatFigure, inThrees } from "./format"
+import {
+  formatCountdown,
+  formatDeadline,
+  formatEuros,
+  formatFigure,
+  inThrees,
+} from "../../../domain/format"
 import { TEXTS } from "./texts"
 import type { Language } from "./visit"
 

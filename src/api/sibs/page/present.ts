@@ -2,7 +2,7 @@ import { createHash } from "node:crypto"
 
 import type { SibsShopperPayment } from "../../../types/shopper"
 import { listChoices, type Choices } from "./choices"
-import { formatEuros } from "./format"
+import { formatEuros } from "../../../domain/format"
 import {
   describeCardForm,
   describeCountdown,

@@ -5,7 +5,6 @@ export const en = {
   otherLanguage: { locale: "pt-PT", name: "Português" },
   order: (number: number): string => `Order #${number}`,
   total: "Total",
-  lisbonTime: "Lisbon time",
 
   screens: {
     preparing: {

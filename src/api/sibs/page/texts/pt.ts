@@ -5,7 +5,6 @@ export const pt: Texts = {
   otherLanguage: { locale: "en-GB", name: "English" },
   order: (number) => `Encomenda n.º ${number}`,
   total: "Total",
-  lisbonTime: "hora de Lisboa",
 
   screens: {
     preparing: {

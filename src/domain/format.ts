@@ -1,8 +1,12 @@
-import { after, HOUR, SECOND } from "../../../domain/time"
-import { TEXTS } from "./texts"
-import type { Language } from "./visit"
+import { LOCALE_OF, type Language } from "./language"
+import { after, HOUR, SECOND } from "./time"
 
 const TIME_ZONE = "Europe/Lisbon"
+const ZONE_NAME: Record<Language, string> = {
+  pt: "hora de Lisboa",
+  en: "Lisbon time",
+  es: "hora de Lisboa",
+}
 
 type Formats = {
   euros: Intl.NumberFormat
@@ -22,7 +26,11 @@ function formatsFor(locale: string): Formats {
   }
 }
 
-const FORMATS = { pt: formatsFor(TEXTS.pt.locale), en: formatsFor(TEXTS.en.locale) }
+const FORMATS: Record<Language, Formats> = {
+  pt: formatsFor(LOCALE_OF.pt),
+  en: formatsFor(LOCALE_OF.en),
+  es: formatsFor(LOCALE_OF.es),
+}
 const ZONE_ABBREVIATION = new Intl.DateTimeFormat("en-GB", {
   timeZone: TIME_ZONE,
   timeZoneName: "short",
@@ -41,7 +49,7 @@ export function formatDeadline(deadline: Date, language: Language): string {
   const clockAt = (shiftMs: number): string =>
     FORMATS[language].deadline.format(after(deadline, shiftMs))
   const clock = clockAt(0)
-  const zone = [TEXTS[language].lisbonTime]
+  const zone = [ZONE_NAME[language]]
 
   // When summer time ends, Lisbon's clocks show the same hour twice.
   if (clockAt(-HOUR) === clock || clockAt(HOUR) === clock) {
