@@ -3,33 +3,78 @@ import {
   validateAndTransformBody,
   validateAndTransformQuery,
 } from "@medusajs/framework/http"
+import type { PolicyAction } from "@medusajs/framework/types"
 import type { z } from "@medusajs/framework/zod"
 
+import type { SibsProblemResolution } from "../../../types/problems"
 import {
   AdminGetSibsNotificationsParams,
   AdminReplaySibsNotifications,
 } from "./notifications/validators"
 import { AdminRetrySibsPayment } from "./orders/validators"
+import { MAY, requirePolicies, requirePoliciesOf } from "./policies"
 import { AdminGetSibsProblemsParams, AdminResolveSibsProblem } from "./problems/validators"
 import {
   AdminExportSibsTransactionsParams,
   AdminGetSibsTransactionsParams,
 } from "./transactions/validators"
 
-function get(matcher: string, query: z.ZodObject): MiddlewareRoute {
-  return { matcher, methods: ["GET"], middlewares: [validateAndTransformQuery(query, {})] }
+function get(path: string, policies: PolicyAction[], query?: z.ZodObject): MiddlewareRoute {
+  return route("GET", path, policies, query ? [validateAndTransformQuery(query, {})] : [])
 }
 
-function post(matcher: string, body: z.ZodType): MiddlewareRoute {
-  return { matcher, methods: ["POST"], middlewares: [validateAndTransformBody(body)] }
+function post(path: string, policies: PolicyAction[], body?: z.ZodType): MiddlewareRoute {
+  return route("POST", path, policies, body ? [validateAndTransformBody(body)] : [])
 }
 
+function route(
+  method: "GET" | "POST" | "DELETE",
+  path: string,
+  policies: PolicyAction[],
+  middlewares: MiddlewareRoute["middlewares"] = []
+): MiddlewareRoute {
+  return {
+    matcher: `/admin/sibs${path}`,
+    methods: [method],
+    middlewares: [requirePolicies(policies), ...middlewares],
+  }
+}
+
+function policiesToResolve({ action }: SibsProblemResolution): PolicyAction[] {
+  if (action === "dismiss") return MAY.updateOrders
+  if (action === "attach") return MAY.capture
+  if (action === "refund") return MAY.refund
+  // The others send or record a capture or a refund, whichever the problem is about.
+  return [...MAY.capture, ...MAY.refund]
+}
+
+/** Every route under `/admin/sibs`, with what it asks of the admin's role. A test sees to that. */
 export const deskMiddlewares: MiddlewareRoute[] = [
-  get("/admin/sibs/transactions", AdminGetSibsTransactionsParams),
-  get("/admin/sibs/transactions/export", AdminExportSibsTransactionsParams),
-  get("/admin/sibs/notifications", AdminGetSibsNotificationsParams),
-  post("/admin/sibs/notifications/replay", AdminReplaySibsNotifications),
-  get("/admin/sibs/problems", AdminGetSibsProblemsParams),
-  post("/admin/sibs/problems/:id/resolve", AdminResolveSibsProblem),
-  post("/admin/sibs/orders/:id/retry", AdminRetrySibsPayment),
+  get("/health", MAY.readPayments),
+  get("/metrics", MAY.readPayments),
+  get("/statistics", MAY.readPayments),
+
+  get("/settings", MAY.readSettings),
+  post("/settings", MAY.changeSettings),
+  post("/settings/test", MAY.changeSettings),
+  route("DELETE", "/settings/webhook-keys/:id", MAY.changeSettings),
+
+  get("/transactions", MAY.readPayments, AdminGetSibsTransactionsParams),
+  get("/transactions/export", MAY.readPayments, AdminExportSibsTransactionsParams),
+  get("/transactions/:id", MAY.readPayments),
+  post("/transactions/:id/check", MAY.updateOrders),
+
+  get("/notifications", MAY.readPayments, AdminGetSibsNotificationsParams),
+  get("/notifications/:id", MAY.readPayments),
+  post("/notifications/replay", MAY.updateOrders, AdminReplaySibsNotifications),
+  post("/notifications/:id/replay", MAY.updateOrders),
+
+  get("/problems", MAY.readPayments, AdminGetSibsProblemsParams),
+  route("POST", "/problems/:id/resolve", MAY.updateOrders, [
+    validateAndTransformBody(AdminResolveSibsProblem),
+    requirePoliciesOf(policiesToResolve),
+  ]),
+
+  get("/orders/:id", MAY.readOrders),
+  post("/orders/:id/retry", MAY.collect, AdminRetrySibsPayment),
 ]

@@ -1,0 +1,71 @@
+import type { PolicyAction } from "@medusajs/framework/types"
+import { FeatureFlag } from "@medusajs/framework/utils"
+import { deskMiddlewares } from "../../src/api/admin/sibs/middlewares"
+import { MAY, requirePolicies } from "../../src/api/admin/sibs/policies"
+import { readRoutes } from "./routes"
+
+// Medusa checks roles only under a licence. So these tests see what each route asks of it.
+type Request = { asked: string[]; body?: object }
+type Middleware = (req: Request, res: object, next: (error?: unknown) => void) => unknown
+
+jest.mock("@medusajs/framework/http", () => ({
+  ...jest.requireActual("@medusajs/framework/http"),
+  validateAndTransformQuery: () => (_req: Request, _res: object, next: () => void) => next(),
+  authorize: (policies: PolicyAction[]) => (req: Request, _res: object, next: () => void) => {
+    req.asked.push(...policies.map(({ resource, operation }) => `${resource}:${operation}`))
+    next()
+  },
+}))
+
+async function policiesOf(route: string, body: object = {}): Promise<string[]> {
+  const req: Request = { asked: [], body }
+  const declared = deskMiddlewares.find(
+    ({ methods, matcher }) => `${methods} ${matcher}` === route.replace(/{(\w+)}/g, ":$1")
+  )
+  for (const middleware of declared?.middlewares ?? []) {
+    const error = await new Promise((next) => (middleware as Middleware)(req, {}, next))
+    if (error) break
+  }
+  return [...new Set(req.asked)].sort()
+}
+
+describe("Role policies", () => {
+  const routes = [...readRoutes().keys()].filter((route) => route.includes(" /admin/"))
+
+  it.each(routes)("guard %s", async (route) => {
+    const operations = (await policiesOf(route)).map((policy) => policy.split(":")[1])
+
+    expect(operations).not.toEqual([])
+    expect(operations.some((operation) => operation !== "read")).toBe(!route.startsWith("GET"))
+  })
+
+  it.each([
+    [{ action: "dismiss", note: "Seen" }, []],
+    [{ action: "refund" }, ["refund:create"]],
+    [{ action: "attach", order_id: "order_1" }, ["capture:create"]],
+    [{ action: "retry" }, ["capture:create", "refund:create"]],
+    [{ action: "confirm", outcome: "succeeded" }, ["capture:create", "refund:create"]],
+  ])("for resolving a problem with %j add %j", async (body, added) => {
+    expect(await policiesOf("POST /admin/sibs/problems/{id}/resolve", body)).toEqual(
+      ["order:update", "payment:read", ...added].sort()
+    )
+  })
+
+  it("for the settings are those of the store", async () => {
+    expect(await policiesOf("POST /admin/sibs/settings")).toEqual(["store:read", "store:update"])
+  })
+
+  it.each([true, false])("on Medusa 2.21 are checked if its flag for roles is %s", (isOn) => {
+    jest
+      .spyOn(FeatureFlag, "isFeatureEnabled")
+      .mockImplementation((flag) => isOn && flag === "rbac")
+    const check = jest.fn()
+    const next = jest.fn()
+    const wrapWithPoliciesCheck = jest.fn(() => check)
+
+    Reflect.apply(requirePolicies(MAY.refund, { wrapWithPoliciesCheck }), null, [{}, {}, next])
+
+    expect(wrapWithPoliciesCheck).toHaveBeenCalledWith(expect.any(Function), MAY.refund)
+    expect([check.mock.calls.length, next.mock.calls.length]).toEqual(isOn ? [1, 0] : [0, 1])
+  })
+})
