@@ -1,0 +1,1 @@
+export const LOOKUP_RESULTS = ["missing", "unknown", "failed", "waiting", "agrees"] as const
