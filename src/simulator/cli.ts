@@ -15,6 +15,7 @@ Runs a simulated SIBS Payment Gateway on 127.0.0.1.
   --bearer-token <text>
   --multibanco-entity <digits>
   --ack-status-code <code>    the statusCode that an ack must carry; default 000
+  --ack-as-number             demands the number 200 instead
   --resend-interval-ms <ms>   between tries of an unacknowledged webhook; default 5000
   --state-file <path>         keeps transactions and credentials across restarts
   --auto-approve              approves every MB WAY push
@@ -38,6 +39,7 @@ async function main(): Promise<void> {
       "bearer-token": { type: "string" },
       "multibanco-entity": { type: "string" },
       "ack-status-code": { type: "string" },
+      "ack-as-number": { type: "boolean" },
       "resend-interval-ms": { type: "string" },
       "state-file": { type: "string" },
       "auto-approve": { type: "boolean" },
@@ -55,7 +57,7 @@ async function main(): Promise<void> {
     clientId: values["client-id"],
     bearerToken: values["bearer-token"],
     multibancoEntity: values["multibanco-entity"],
-    ackStatusCode: values["ack-status-code"],
+    ackStatusCode: values["ack-as-number"] ? 200 : values["ack-status-code"],
     resendIntervalMs: wholeNumber("resend-interval-ms", values["resend-interval-ms"]),
     stateFile: values["state-file"],
     autoApprove: values["auto-approve"],

@@ -23,7 +23,8 @@ export const configSchema = z.strictObject({
   webhookUrl: z.url({ protocol: /^https?$/ }).nullable(),
   webhookContentType: z.string().regex(/^[ -~]+$/),
   webhookConcurrency: z.int().min(1).max(1024),
-  ackStatusCode: z.string().min(1),
+  /** The number 200 is demanded as a JSON number, and anything else as text. */
+  ackStatusCode: z.union([z.string().min(1), z.literal(200)]),
   ackTimeoutMs: millisecondsSchema,
   resendIntervalMs: millisecondsSchema,
   maxResends: z.int().min(0).max(10_000),

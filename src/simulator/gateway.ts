@@ -1,6 +1,7 @@
 import type { ServerResponse } from "node:http"
 import { isDeepStrictEqual } from "node:util"
-import type { ApiCall } from "./api/routes"
+import type { ApiCall } from "./api-call"
+import type { Bank } from "./books/bank"
 import { Books } from "./books/books"
 import { Payments } from "./books/payments"
 import { reportOn } from "./books/report"
@@ -18,7 +19,8 @@ import { FaultRules } from "./faults/rules"
 import { StatusDistortions } from "./faults/status-distortions"
 import { isLoopbackUrl } from "./http"
 import { Refusal } from "./refusal"
-import { Outbox, type WebhookMode } from "./webhooks/outbox"
+import type { WebhookMode } from "./webhook-mode"
+import { Outbox } from "./webhooks/outbox"
 import { webhookPayload } from "./webhooks/payload"
 
 export interface GatewayOptions extends Partial<SimulatorConfig> {
@@ -31,7 +33,7 @@ export interface GatewayOptions extends Partial<SimulatorConfig> {
 const SWEEP_INTERVAL_MS = 100
 
 /** All that one simulated SPG knows. The routes read and change it. */
-export class Gateway {
+export class Gateway implements Bank {
   config: SimulatorConfig
   readonly books: Books
   readonly payments = new Payments(this)

@@ -22,12 +22,13 @@ button.primary { border-color: #1d4ed8; background: #1d4ed8; color: #fff }
 .card dl { display: grid; grid-template-columns: auto 1fr; gap: 2px 12px; margin: 8px 0 0 }
 .card dd { margin: 0 }
 
-.dashboard { max-width: 1080px; margin: auto; padding: 24px 16px }
+.dashboard { max-width: 1320px; margin: auto; padding: 24px 16px }
 .dashboard .scroll { overflow-x: auto }
 .dashboard table { width: 100%; border-collapse: collapse; white-space: nowrap }
 .dashboard th, .dashboard td { height: 44px; padding: 0 16px 0 0; border-bottom: 1px solid #e4e4e7; text-align: left }
 .dashboard th { height: 32px; color: #52525b; font-size: 0.85rem; font-weight: 500 }
 .dashboard td button { margin-right: 6px }
+.dashboard td input { width: 72px; margin-right: 6px; padding: 5px 8px; border: 1px solid #71717a; border-radius: 6px }
 .switches { display: grid; grid-template-columns: repeat(auto-fill, minmax(250px, 1fr)); gap: 8px 16px }
 .switches input { margin-right: 8px }
 .state { padding: 2px 10px; border-radius: 99px; background: #f4f4f5; font-size: 0.85rem }

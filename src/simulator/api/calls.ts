@@ -1,11 +1,13 @@
 import { findObjection, openOperation, settleOperation } from "../books/operations"
-import { reportOn } from "../books/report"
-import type { Entry, Operation } from "../books/transaction"
+import { reportOn, type Report } from "../books/report"
+import type { Entry, Operation, Transaction } from "../books/transaction"
 import type { ApiCallName, ApiFault } from "../faults/rules"
 import type { Gateway } from "../gateway"
 import { Refusal } from "../refusal"
+import { TEST_PHONES } from "../test-values"
 import {
   checkoutReply,
+  declinedPurchaseReply,
   generateReply,
   operationReply,
   purchaseReply,
@@ -30,9 +32,8 @@ export interface Call {
 
 /** Does what an authenticated call asks, or throws the refusal. */
 export function performCall(gateway: Gateway, { name, target, body, fault }: Call): Reply {
-  const refusedWith = fault?.effect === "refuse" ? fault.code : undefined
-  if (refusedWith && (name === "checkout" || name === "status")) {
-    throw new Refusal(400, "The request was refused", refusedWith)
+  if (fault?.effect === "refuse" && (name === "checkout" || name === "status")) {
+    throw new Refusal(fault.status ?? 400, "The request was refused", fault.code)
   }
   if (name === "checkout") return checkout(gateway, body)
 
@@ -46,17 +47,12 @@ export function performCall(gateway: Gateway, { name, target, body, fault }: Cal
   switch (name) {
     case "status":
       return statusReply(target, gateway.distortions.report(target, gateway.config))
-    case "purchase": {
-      const { customerPhone } = purchaseRequestSchema.parse(body)
-      if (!/^(351#9\d{8}|(?!351#)[1-9]\d{0,2}#\d{4,14})$/.test(customerPhone)) {
-        throw new Refusal(400, "customerPhone must look like 351#912345678", "E0504")
-      }
-      gateway.payments.push(transaction, customerPhone, refusedWith)
-      return purchaseReply(transaction)
-    }
+    case "purchase":
+      return purchase(gateway, transaction, body, fault)
     case "generate":
       generateRequestSchema.parse(body)
-      gateway.payments.begin(transaction, "REFERENCE", refusedWith)
+      gateway.payments.begin(transaction, "REFERENCE")
+      if (fault?.effect === "refuse") gateway.payments.refuse(transaction, fault.code, fault.status)
       gateway.payments.generateReference(transaction)
       return generateReply(transaction)
     default:
@@ -85,6 +81,29 @@ function checkout(gateway: Gateway, body: unknown): Reply {
   return checkoutReply(transaction)
 }
 
+function purchase(
+  { payments }: Gateway,
+  transaction: Transaction,
+  body: unknown,
+  fault: ApiFault | undefined
+): Reply {
+  const { customerPhone } = purchaseRequestSchema.parse(body)
+  if (!/^(351#9\d{8}|(?!351#)[1-9]\d{0,2}#\d{4,14})$/.test(customerPhone)) {
+    throw new Refusal(400, "customerPhone must look like 351#912345678", "E0504")
+  }
+  payments.push(transaction, customerPhone)
+
+  if (fault?.effect === "refuse") payments.refuse(transaction, fault.code, fault.status)
+  if (fault?.effect === "decline") {
+    const { code = "E0119", onlyInReply } = fault
+    if (!onlyInReply) payments.decline(transaction, code)
+    return declinedPurchaseReply(transaction, code)
+  }
+  if (customerPhone === TEST_PHONES.notRegistered) payments.refuse(transaction, "E0506")
+  if (customerPhone === TEST_PHONES.notRegisteredLater) payments.decline(transaction, "E0506")
+  return purchaseReply(transaction)
+}
+
 function operate(
   gateway: Gateway,
   kind: Operation["kind"],
@@ -99,8 +118,23 @@ function operate(
 
   const declineCode = fault?.effect === "refuse" ? fault.code : findObjection(target, request)
   const entry = openOperation(gateway, target, request)
-  if (declineCode || fault?.effect !== "pending") settleOperation(gateway, entry, declineCode)
-  return operationReply(entry, reportOn(entry, gateway.config), transaction.transactionTimestamp)
+  const replyWith = (claims?: Partial<Report>): Reply =>
+    operationReply(
+      entry,
+      { ...reportOn(entry, gateway.config), ...claims },
+      transaction.transactionTimestamp
+    )
+
+  if (declineCode) {
+    settleOperation(gateway, entry, declineCode)
+    return { ...replyWith(), status: (fault?.effect === "refuse" && fault.status) || 400 }
+  }
+  if (fault?.effect === "decline-later") {
+    settleOperation(gateway, entry, fault.code ?? "E0119")
+    return replyWith({ paymentStatus: "Success", code: null })
+  }
+  if (fault?.effect !== "pending") settleOperation(gateway, entry)
+  return replyWith()
 }
 
 function requireTerminal({ config }: Gateway, terminalId: number): void {

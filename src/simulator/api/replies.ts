@@ -1,5 +1,5 @@
 import type { OperationEntry } from "../books/operations"
-import type { Report } from "../books/report"
+import { originalOf, type Report } from "../books/report"
 import {
   internalIdOf,
   subjectOf,
@@ -7,6 +7,7 @@ import {
   type Entry,
   type Transaction,
 } from "../books/transaction"
+import type { StatusOverride } from "../faults/status-distortions"
 
 // Whether a number is quoted differs from reply to reply, as it does in those recorded from SPG.
 
@@ -28,6 +29,8 @@ const DESCRIPTIONS: Record<string, string> = {
   E0612: "Reference cancelled or expired",
   E0613: "Reference already paid",
   T9999: "Temporarily unavailable",
+  "01.106.0001": "Refused by the customer",
+  "01.106.0004": "Not answered by the customer",
   "10.106.0001": "Refused by the customer",
 }
 
@@ -90,6 +93,15 @@ export function purchaseReply(transaction: Transaction): Reply {
   return okReply({ transactionID: transaction.id, paymentStatus: "Pending" })
 }
 
+export function declinedPurchaseReply(transaction: Transaction, code: string): Reply {
+  return okReply({
+    transactionID: transaction.id,
+    paymentStatus: "Declined",
+    transactionStatusCode: code,
+    transactionStatusDescription: describeCode(code),
+  })
+}
+
 export function generateReply(transaction: Transaction): Reply {
   return okReply({
     transactionID: transaction.id,
@@ -103,15 +115,16 @@ export function generateReply(transaction: Transaction): Reply {
   })
 }
 
-export function statusReply(entry: Entry, report: Report): Reply {
+export function statusReply(entry: Entry, report: Report & StatusOverride): Reply {
   const { transaction, operation } = entry
   const { currency, code, merchantTransactionId, paymentStatus, referenceStatus } = report
   const euros = report.amountCents / 100
-  return okReply({
+  const fields = {
     merchant: { terminalId: String(report.terminalId), merchantTransactionId },
     transactionID: subjectOf(entry).id,
     amount: { currency, value: euros.toFixed(2) },
-    paymentType: report.paymentType,
+    paymentType: report.paymentType ?? undefined,
+    ...originalOf(entry),
     paymentStatus,
     paymentMethod: transaction.method ?? undefined,
     ...((transaction.method || code) && {
@@ -129,7 +142,10 @@ export function statusReply(entry: Entry, report: Report): Reply {
           expireDate: transaction.deadline,
         },
       }),
-  })
+  }
+  const { httpStatus = 200, returnCode } = report
+  if (returnCode) return errorReply(httpStatus, returnCode, undefined, fields)
+  return { ...okReply(fields), status: httpStatus }
 }
 
 export function operationReply(
@@ -149,5 +165,5 @@ export function operationReply(
     transactionID: operation.id,
     paymentStatus: report.paymentStatus,
   }
-  return operation.code ? errorReply(400, operation.code, undefined, fields) : okReply(fields)
+  return report.code ? errorReply(400, report.code, undefined, fields) : okReply(fields)
 }

@@ -1,26 +1,14 @@
 import type { IncomingMessage } from "node:http"
 import { setTimeout as sleep } from "node:timers/promises"
+import type { ApiCall } from "../api-call"
 import { subjectOf, timeFromNow, type Entry } from "../books/transaction"
-import { replyWithFault } from "../faults/broken-replies"
 import type { ApiCallName } from "../faults/rules"
 import type { Gateway } from "../gateway"
 import { parseJson, readBody, requireJsonContentType, sendJson, type Exchange } from "../http"
 import { Refusal, toRefusal } from "../refusal"
+import { replyWithFault } from "./broken-replies"
 import { performCall, type Call } from "./calls"
 import { errorReply, type Reply } from "./replies"
-
-export interface ApiCall {
-  call: ApiCallName | "unknown"
-  path: string
-  /** The id that the call named or, for a checkout, created. */
-  transactionId: string | null
-  authorization: string | null
-  at: string
-  /** Null until a reply has begun, and for good if none does. */
-  httpStatus: number | null
-  /** The effect of the fault that fired on this call. */
-  fault: string | null
-}
 
 export const API_PREFIX = /^\/(api|sibs\/spg)\/v2(?=\/)/
 

@@ -1,5 +1,5 @@
-import type { Gateway } from "../gateway"
-import type { WebhookMode } from "../webhooks/outbox"
+import type { WebhookMode } from "../webhook-mode"
+import type { Bank } from "./bank"
 import {
   newTransactionId,
   subjectOf,
@@ -9,21 +9,21 @@ import {
   type Transaction,
 } from "./transaction"
 
-export type OperationRequest = Pick<Operation, "kind" | "merchantTransactionId" | "amountCents">
+export type OperationRequest = Omit<Operation, "id" | "targetId" | "state" | "code" | "changedAt">
 export type OperationEntry = Required<Entry>
 
 /** Records a capture, refund or cancellation as pending, which reserves its amount. */
 export function openOperation(
-  { books }: Gateway,
+  { books }: Bank,
   target: Entry,
   request: OperationRequest
 ): OperationEntry {
   const { transaction } = target
   // Real clients cancel a reference under the payment's own merchant id, and SPG lets them.
+  const mayShareId =
+    request.inBackoffice || (request.kind === "cancellation" && transaction.method === "REFERENCE")
   const sharesPaymentsId =
-    request.kind === "cancellation" &&
-    transaction.method === "REFERENCE" &&
-    request.merchantTransactionId === transaction.merchantTransactionId
+    mayShareId && request.merchantTransactionId === transaction.merchantTransactionId
   if (!sharesPaymentsId) books.requireUnusedMerchantId(request.merchantTransactionId)
 
   const operation: Operation = {
@@ -39,20 +39,21 @@ export function openOperation(
   return { transaction, operation }
 }
 
-/** Declines the operation when given a code, and otherwise moves its money. */
+/** Given a code, declines the operation, even one that had succeeded. Else moves its money. */
 export function settleOperation(
-  gateway: Gateway,
+  bank: Bank,
   entry: OperationEntry,
   declineCode?: string,
   webhook?: WebhookMode
 ): void {
   const { transaction, operation } = entry
+  if (operation.state === "succeeded") moveMoneyBack(transaction, operation)
   operation.state = declineCode ? "declined" : "succeeded"
   operation.code = declineCode ?? null
   operation.changedAt = timeFromNow()
   if (!declineCode) moveMoney(transaction, operation)
-  gateway.books.save(transaction)
-  gateway.notify(entry, webhook)
+  bank.books.save(transaction)
+  bank.notify(entry, webhook)
 }
 
 /** The return code with which SPG turns the request down, if it does. */
@@ -81,7 +82,7 @@ export function findObjection(target: Entry, request: OperationRequest): string 
 }
 
 /** Cancelling a reference moves no money, so one that is paid anyway can be refunded in full. */
-function centsLeft(target: Entry): number {
+export function centsLeft(target: Entry): number {
   const { id, amountCents } = subjectOf(target)
   return target.transaction.operations
     .filter(({ targetId, state }) => targetId === id && state !== "declined")
@@ -101,5 +102,19 @@ function moveMoney(transaction: Transaction, { kind, amountCents }: Operation): 
   } else {
     transaction.releasedCents += amountCents
     if (transaction.releasedCents === transaction.amountCents) transaction.state = "canceled"
+  }
+}
+
+function moveMoneyBack(transaction: Transaction, { kind, amountCents }: Operation): void {
+  if (kind === "refund") {
+    transaction.refundedCents -= amountCents
+  } else if (kind === "capture") {
+    transaction.capturedCents -= amountCents
+    if (transaction.capturedCents === 0) transaction.state = "authorized"
+  } else if (transaction.reference) {
+    if (transaction.state === "canceled") transaction.state = "pending"
+  } else {
+    transaction.releasedCents -= amountCents
+    if (transaction.state === "canceled") transaction.state = "authorized"
   }
 }

@@ -1,8 +1,7 @@
 import { randomBytes } from "node:crypto"
-import type { Gateway } from "../gateway"
 import { Refusal } from "../refusal"
-import { TEST_PHONES } from "../test-values"
-import type { WebhookMode } from "../webhooks/outbox"
+import type { WebhookMode } from "../webhook-mode"
+import type { Bank } from "./bank"
 import {
   newTransactionId,
   timeFromNow,
@@ -19,10 +18,10 @@ type Opening = Pick<
 
 /** The life of a payment, from its checkout to its outcome. */
 export class Payments {
-  constructor(private readonly gateway: Gateway) {}
+  constructor(private readonly bank: Bank) {}
 
   get(id: string): Entry {
-    const entry = this.gateway.books.find(id)
+    const entry = this.bank.books.find(id)
     if (!entry) throw new Refusal(404, `There is no transaction ${id}`)
     this.catchUp(entry.transaction)
     return entry
@@ -35,7 +34,7 @@ export class Payments {
   }
 
   open(opening: Opening): Transaction {
-    const { books, config } = this.gateway
+    const { books, config } = this.bank
     books.requireUnusedMerchantId(opening.merchantTransactionId)
     const transaction: Transaction = {
       id: newTransactionId(),
@@ -63,8 +62,8 @@ export class Payments {
     return transaction
   }
 
-  /** Spends the checkout on one method. With `refusedWith`, declines it there and then. */
-  begin(transaction: Transaction, method: PaymentMethod, refusedWith?: string): void {
+  /** Spends the checkout on one method. */
+  begin(transaction: Transaction, method: PaymentMethod): void {
     this.catchUp(transaction)
     if (transaction.state === "expired" && !transaction.method) {
       throw new Refusal(400, "The checkout has expired", "12.110.1201")
@@ -74,24 +73,20 @@ export class Payments {
       throw new Refusal(400, `The checkout did not offer ${method}`)
     }
     this.change(transaction, { method, state: "pending" })
-    if (refusedWith) this.refuse(transaction, refusedWith)
   }
 
-  push(transaction: Transaction, phone: string, refusedWith?: string): void {
+  push(transaction: Transaction, phone: string): void {
     this.begin(transaction, "MBWAY")
-    this.change(transaction, { phone, deadline: timeFromNow(this.gateway.config.pushLifetimeMs) })
-    if (refusedWith) this.refuse(transaction, refusedWith)
-    if (phone === TEST_PHONES.notRegistered) this.refuse(transaction, "E0506")
-    if (phone === TEST_PHONES.notRegisteredLater) this.decline(transaction, "E0506")
+    this.change(transaction, { phone, deadline: timeFromNow(this.bank.config.pushLifetimeMs) })
   }
 
   generateReference(transaction: Transaction, webhook?: WebhookMode): void {
     this.change(transaction, {
       paymentType: "PREF",
-      reference: this.gateway.books.unusedReference(),
+      reference: this.bank.books.unusedReference(),
       deadline: transaction.referenceDeadline ?? transaction.deadline,
     })
-    this.gateway.notify({ transaction }, webhook)
+    this.bank.notify({ transaction }, webhook)
   }
 
   succeed(transaction: Transaction, webhook?: WebhookMode): void {
@@ -100,44 +95,51 @@ export class Payments {
         ? { state: "authorized" }
         : { state: "paid", capturedCents: transaction.amountCents }
     this.change(transaction, { ...outcome, code: null })
-    this.gateway.notify({ transaction }, webhook)
+    this.bank.notify({ transaction }, webhook)
   }
 
   decline(transaction: Transaction, code: string, webhook?: WebhookMode): void {
     this.change(transaction, { state: "declined", code })
-    this.gateway.notify({ transaction }, webhook)
+    this.bank.notify({ transaction }, webhook)
+  }
+
+  /** Takes back a payment that had succeeded. */
+  reverse(transaction: Transaction, code: string, webhook?: WebhookMode): void {
+    if (transaction.paymentType !== "AUTH") transaction.capturedCents = 0
+    this.decline(transaction, code, webhook)
   }
 
   timeOut(transaction: Transaction, webhook?: WebhookMode): void {
     this.change(transaction, { state: "timeout" })
-    this.gateway.notify({ transaction }, webhook)
+    this.bank.notify({ transaction }, webhook)
   }
 
   /** Applies a deadline that has passed. Done on every read, so no transaction needs a timer. */
   catchUp(transaction: Transaction, webhook?: WebhookMode): void {
     const open = transaction.state === "created" || transaction.state === "pending"
-    if (!open || Date.parse(transaction.deadline) > Date.now()) return
+    if (!open || transaction.keptOpen || Date.parse(transaction.deadline) > Date.now()) return
 
     if (transaction.method !== "MBWAY") this.change(transaction, { state: "expired" })
-    else if (this.gateway.config.ignoredPushStatus === "Timeout") this.timeOut(transaction, webhook)
+    else if (this.bank.config.ignoredPushStatus === "Timeout") this.timeOut(transaction, webhook)
     else this.decline(transaction, "E0500", webhook)
   }
 
   /** A push is the one thing whose end sends a webhook even when nobody asks about it. */
   sweepPushes(): void {
     const now = Date.now()
-    for (const [transaction, deadline] of this.gateway.books.livePushes) {
-      if (deadline <= now) this.catchUp(transaction)
-      else if (this.gateway.config.autoApprove) this.succeed(transaction)
+    for (const [transaction, deadline] of this.bank.books.livePushes) {
+      if (deadline <= now && !transaction.keptOpen) this.catchUp(transaction)
+      else if (this.bank.config.autoApprove) this.succeed(transaction)
     }
   }
 
   change(transaction: Transaction, changes: Partial<Transaction>): void {
-    this.gateway.books.save(Object.assign(transaction, changes, { changedAt: timeFromNow() }))
+    this.bank.books.save(Object.assign(transaction, changes, { changedAt: timeFromNow() }))
   }
 
-  private refuse(transaction: Transaction, code: string): never {
+  /** Declines it there and then, with an error for a reply. */
+  refuse(transaction: Transaction, code: string, httpStatus: number = 400): never {
     this.decline(transaction, code)
-    throw new Refusal(400, "The payment was declined", code)
+    throw new Refusal(httpStatus, "The payment was declined", code)
   }
 }

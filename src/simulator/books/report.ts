@@ -4,7 +4,8 @@ import { subjectOf, type Entry, type Transaction } from "./transaction"
 
 export const reportSchema = z.strictObject({
   paymentStatus: z.string(),
-  paymentType: z.string(),
+  /** Null leaves the field out. */
+  paymentType: z.string().nullable(),
   referenceStatus: z.string(),
   code: z.string().nullable(),
   amountCents: z.int(),
@@ -18,6 +19,11 @@ export type Report = z.infer<typeof reportSchema>
 
 const OPERATION_TYPES = { capture: "CAPT", refund: "RFND", cancellation: "CAUT" }
 const OPERATION_STATUSES = { pending: "Pending", succeeded: "Success", declined: "Declined" }
+
+/** The block with which an operation may name what it acted on. */
+export function originalOf({ operation }: Entry): object | undefined {
+  return operation?.namesOriginal ? { originalTransaction: { id: operation.targetId } } : undefined
+}
 
 export function reportOn(entry: Entry, config: SimulatorConfig): Report {
   const { transaction, operation } = entry

@@ -14,15 +14,21 @@ export const stateSchema = z.enum([
   "canceled",
 ])
 
+export const operationKindSchema = z.enum(["capture", "refund", "cancellation"])
+
 const operationSchema = z.object({
   id: z.string(),
   merchantTransactionId: z.string(),
-  kind: z.enum(["capture", "refund", "cancellation"]),
+  kind: operationKindSchema,
   /** The id in the request's path: the transaction's own, or that of one of its captures. */
   targetId: z.string(),
   state: z.enum(["pending", "succeeded", "declined"]),
   code: z.string().nullable(),
   amountCents: z.int(),
+  /** Made by hand in the Backoffice, and not through the API. */
+  inBackoffice: z.boolean().optional(),
+  /** Whether its webhook and Status say what it acted on. */
+  namesOriginal: z.boolean().optional(),
   changedAt: z.string(),
 })
 
@@ -51,6 +57,8 @@ export const transactionSchema = z.object({
   referenceDeadline: z.string().nullable(),
   /** When the checkout, the push or the reference runs out. */
   deadline: z.string(),
+  /** Outlives its deadline, until it is answered. */
+  keptOpen: z.boolean().optional(),
   createdAt: z.string(),
   changedAt: z.string(),
   checkoutRequest: z.unknown(),

@@ -1,5 +1,5 @@
-import type { ApiCall } from "../api/routes"
-import type { Transaction } from "../books/transaction"
+import type { ApiCall } from "../api-call"
+import type { Operation, Transaction } from "../books/transaction"
 import type { SimulatorConfig } from "../config"
 import type { ActiveFault, FaultRule } from "../faults/rules"
 import type { WebhookDelivery } from "../webhooks/outbox"
@@ -28,10 +28,15 @@ export interface SimulatorControl {
 
   /** Approves a push or a card, also after `timeOut`; with `force`, after a decline or expiry. */
   approve(id: string, options?: Options<"approve">): Promise<Transaction>
+  /** A reference is declined only with a `code`, such as E0612. */
   decline(id: string, options?: Options<"decline">): Promise<Transaction>
   timeOut(id: string, options?: Options<"change">): Promise<Transaction>
   /** Brings the deadline of a checkout, a push or a reference forward to now. */
   expire(id: string, options?: Options<"change">): Promise<Transaction>
+  /** Puts an untouched card checkout into a 3-D Secure challenge, which reads Partial. */
+  challenge(id: string): Promise<Transaction>
+  /** Lets a checkout, a push, a challenge or a reference outlive its deadline. */
+  keepOpen(id: string): Promise<Transaction>
   /** With `force`, pays a cancelled or expired reference too. */
   payReference(
     target: string | { entity: string; reference: string },
@@ -39,6 +44,10 @@ export interface SimulatorControl {
   ): Promise<Transaction>
   /** Ends an operation that a `pending` fault left open. */
   settleOperation(id: string, options?: Options<"settleOperation">): Promise<Transaction>
+  /** A refund, capture or cancellation that somebody makes by hand in SIBS' Backoffice. */
+  backoffice(id: string, operation: Options<"backoffice">): Promise<Operation>
+  /** Turns a payment, a hold or an operation that had succeeded into a declined one. */
+  reverse(id: string, options?: Options<"decline">): Promise<Transaction>
   /** A paid transaction that another system made. */
   createForeignPayment(payment: Input<"createForeignPayment">): Promise<Transaction>
 
@@ -89,6 +98,8 @@ export function createSimulatorControl(url: string): SimulatorControl {
     decline: (id, options) => run("decline", { ...options, id }),
     timeOut: (id, options) => run("timeOut", { ...options, id }),
     expire: (id, options) => run("expire", { ...options, id }),
+    challenge: (id) => run("challenge", { id }),
+    keepOpen: (id) => run("keepOpen", { id }),
     payReference: (target, options) =>
       run("payReference", {
         ...options,
@@ -97,6 +108,8 @@ export function createSimulatorControl(url: string): SimulatorControl {
           : { entity: target.entity, reference: target.reference }),
       }),
     settleOperation: (id, options) => run("settleOperation", { ...options, id }),
+    backoffice: (id, operation) => run("backoffice", { ...operation, id }),
+    reverse: (id, options) => run("reverse", { ...options, id }),
     createForeignPayment: (payment) => run("createForeignPayment", payment),
     overrideStatus: (id, override) => run("overrideStatus", { ...override, id }),
     lagStatus: (id, lag) => run("lagStatus", { ...lag, id }),

@@ -5,6 +5,7 @@ import { configSchema } from "../config"
 import { parseFaultRule } from "../faults/rules"
 import type { Gateway } from "../gateway"
 import { webhookPayload } from "../webhooks/payload"
+import { operateByHand, reverse } from "./backoffice"
 import type { SimulatorControl } from "./client"
 import { inputs, type Input } from "./inputs"
 import * as outcomes from "./outcomes"
@@ -40,9 +41,13 @@ export const commands: Commands = {
   decline: (gateway, body) => outcomes.decline(gateway, inputs.decline.parse(body)),
   timeOut: (gateway, body) => outcomes.timeOut(gateway, inputs.change.parse(body)),
   expire: (gateway, body) => outcomes.expire(gateway, inputs.change.parse(body)),
+  challenge: (gateway, body) => outcomes.challenge(gateway, inputs.byId.parse(body)),
+  keepOpen: (gateway, body) => outcomes.keepOpen(gateway, inputs.byId.parse(body)),
   payReference: (gateway, body) => outcomes.payReference(gateway, inputs.payReference.parse(body)),
   settleOperation: (gateway, body) =>
     outcomes.settlePendingOperation(gateway, inputs.settleOperation.parse(body)),
+  backoffice: (gateway, body) => operateByHand(gateway, inputs.backoffice.parse(body)),
+  reverse: (gateway, body) => reverse(gateway, inputs.decline.parse(body)),
   createForeignPayment: (gateway, body) =>
     outcomes.createForeignPayment(gateway, inputs.createForeignPayment.parse(body)),
 

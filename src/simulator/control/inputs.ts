@@ -1,9 +1,10 @@
 import { z } from "@medusajs/framework/zod"
 import { reportSchema } from "../books/report"
-import { methodSchema, stateSchema } from "../books/transaction"
+import { methodSchema, operationKindSchema, stateSchema } from "../books/transaction"
 import { millisecondsSchema, webhookKeySchema } from "../config"
 import { callSchema } from "../faults/rules"
-import { webhookModeSchema } from "../webhooks/outbox"
+import { statusOverrideSchema } from "../faults/status-distortions"
+import { webhookModeSchema } from "../webhook-mode"
 
 const id = z.string().min(1)
 const code = z.string().min(1)
@@ -33,6 +34,16 @@ export const inputs = {
     z.strictObject({ entity: z.string(), reference: z.string(), force, webhook }),
   ]),
   settleOperation: z.strictObject({ id, declineCode: code.optional(), webhook }),
+  backoffice: z.strictObject({
+    id,
+    kind: operationKindSchema,
+    /** All that is left, by default. */
+    amountCents: z.int().min(1).optional(),
+    /** A new one, by default. It may be the payment's own. */
+    merchantTransactionId: id.optional(),
+    namesOriginal: z.boolean().optional(),
+    webhook,
+  }),
   createForeignPayment: z.strictObject({
     amountCents: z.int().min(1),
     method: methodSchema.optional(),
@@ -41,7 +52,7 @@ export const inputs = {
     hiddenFromStatus: z.boolean().optional(),
     webhook,
   }),
-  overrideStatus: reportSchema.partial().extend({ id }),
+  overrideStatus: statusOverrideSchema.extend({ id }),
   lagStatus: z.strictObject({
     id,
     ms: millisecondsSchema.optional(),

@@ -14,7 +14,9 @@ export function approve(gateway: Gateway, { id, force, webhook }: Input<"approve
 }
 
 export function decline(gateway: Gateway, { id, code, webhook }: Input<"decline">): Transaction {
-  const transaction = awaitingAnswer(gateway, id)
+  const transaction = gateway.payments.getTransaction(id)
+  if (code && transaction.reference) requireState(transaction, ["pending", "expired", "canceled"])
+  else awaitingAnswer(gateway, id)
   gateway.payments.decline(
     transaction,
     code ?? (transaction.method === "MBWAY" ? "E0500" : "E0119"),
@@ -32,8 +34,21 @@ export function timeOut(gateway: Gateway, { id, webhook }: Input<"change">): Tra
 export function expire({ payments }: Gateway, { id, webhook }: Input<"change">): Transaction {
   const transaction = payments.getTransaction(id)
   requireState(transaction, ["created", "pending"])
-  payments.change(transaction, { deadline: timeFromNow() })
+  payments.change(transaction, { deadline: timeFromNow(), keptOpen: false })
   payments.catchUp(transaction, webhook)
+  return transaction
+}
+
+export function challenge({ payments }: Gateway, { id }: Input<"byId">): Transaction {
+  const transaction = payments.getTransaction(id)
+  payments.begin(transaction, "CARD")
+  return transaction
+}
+
+export function keepOpen({ payments }: Gateway, { id }: Input<"byId">): Transaction {
+  const transaction = payments.getTransaction(id)
+  requireState(transaction, ["created", "pending"])
+  payments.change(transaction, { keptOpen: true })
   return transaction
 }
 
@@ -48,7 +63,10 @@ export function payReference(
   if (!id) throw new Refusal(404, "There is no such entity and reference")
   const transaction = payments.getTransaction(id)
   if (!transaction.reference) throw new Refusal(409, `${id} has no reference`)
-  requireState(transaction, input.force ? ["pending", "expired", "canceled"] : ["pending"])
+  requireState(
+    transaction,
+    input.force ? ["pending", "expired", "canceled", "declined"] : ["pending"]
+  )
   payments.succeed(transaction, input.webhook)
   return transaction
 }
@@ -101,6 +119,6 @@ function awaitingAnswer(
   return transaction
 }
 
-function requireState({ id, state }: Transaction, allowed: Transaction["state"][]): void {
+export function requireState({ id, state }: Transaction, allowed: Transaction["state"][]): void {
   if (!allowed.includes(state)) throw new Refusal(409, `${id} is already ${state}`)
 }

@@ -10,7 +10,7 @@ export const DASHBOARD_PAGE = `<!doctype html>
 <body>
 <main class="dashboard">
   <h1>SIBS simulator</h1>
-  <p class="note">Here you are the shopper's phone and bank. No money moves.</p>
+  <p class="note">Here you are the shopper's phone and bank, and SIBS' Backoffice. No money moves.</p>
   <p class="error" id="error" role="alert"></p>
 
   <h2>Faults</h2>
@@ -23,7 +23,7 @@ export const DASHBOARD_PAGE = `<!doctype html>
       <thead>
         <tr>
           <th>Time</th><th>Transaction</th><th>Method</th><th>Phone or reference</th>
-          <th>Amount</th><th>State</th><th>Actions</th>
+          <th>Amount</th><th>State</th><th>Shopper</th><th>Backoffice</th>
         </tr>
       </thead>
       <tbody id="transactions"></tbody>

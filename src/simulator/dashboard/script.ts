@@ -10,6 +10,7 @@ const SWITCHES: Record<string, FaultRule> = {
   "Checkout answers 503": { call: "checkout", effect: "http", status: 503 },
   "Lose replies to MB WAY pushes": { call: "purchase", effect: "lose-reply" },
   "Lose replies to refunds": { call: "refund", effect: "lose-reply" },
+  "Decline refunds after Success": { call: "refund", effect: "decline-later" },
   "Refuse refunds": { call: "refund", effect: "refuse", code: "E0531" },
 }
 
@@ -48,9 +49,39 @@ async function command(name, input) {
   await refresh()
 }
 
-function actionsFor({ id, method, state, offeredMethods }) {
-  const button = (label, name, className, options) =>
+function buttonsOn(id) {
+  return (label, name, className, options) =>
     element("button", { className, onclick: () => command(name, { id, ...options }) }, label)
+}
+
+function backofficeActionsFor(transaction) {
+  const { id, state, method, paymentType, amountCents, capturedCents, refundedCents, releasedCents } = transaction
+  const amount = element("input", { placeholder: "All", inputMode: "decimal", ariaLabel: "Amount in euros", size: 5 })
+  const operation = (label, kind) => element("button", { onclick: () => operate(id, kind, amount.value) }, label)
+  const reverse = buttonsOn(id)("Reverse", "reverse", "")
+
+  if (method === "REFERENCE" && state === "pending") return [operation("Cancel", "cancellation")]
+  if (state !== "paid" && state !== "authorized") return []
+  const isHeld = paymentType === "AUTH" && capturedCents + releasedCents < amountCents
+  const operations = [
+    ...(isHeld ? [operation("Capture", "capture"), operation("Cancel", "cancellation")] : []),
+    ...(refundedCents < capturedCents ? [operation("Refund", "refund")] : []),
+  ]
+  return operations.length > 0 ? [amount, ...operations, reverse] : []
+}
+
+function operate(id, kind, typed) {
+  const text = typed.replace(/[€\\s]/g, "").replace(",", ".")
+  if (!/^(\\d+(\\.\\d\\d?)?)?$/.test(text)) {
+    byId("error").textContent = "Type an amount such as 10.50, or nothing for all that is left."
+    return
+  }
+  const amountCents = text ? Math.round(text * 100) : undefined
+  return command("backoffice", { id, kind, amountCents, namesOriginal: namingBox.checked })
+}
+
+function actionsFor({ id, method, state, offeredMethods }) {
+  const button = buttonsOn(id)
 
   if (method === "REFERENCE" && state === "pending") {
     return [button("Pay", "payReference", "primary"), button("Expire", "expire", "")]
@@ -77,6 +108,7 @@ function rowFor(transaction) {
     [euros(amountCents), refundedCents ? " (" + euros(refundedCents) + " refunded)" : ""],
     [element("span", { className: "state " + state }, code ? state + " " + code : state)],
     actionsFor(transaction),
+    backofficeActionsFor(transaction),
   ]
   return element("tr", {}, ...cells.map((children) => element("td", {}, ...children)))
 }
@@ -123,6 +155,7 @@ function addSwitch(label) {
 const boxes = SWITCHES.map(([label]) => addSwitch(label))
 const lagBox = addSwitch("Status lags by 15 s")
 lagBox.onchange = () => command("configure", { statusLagMs: lagBox.checked ? 15000 : 0 })
+const namingBox = addSwitch("Backoffice names the payment")
 refresh()
 setInterval(refresh, 1000)
 `

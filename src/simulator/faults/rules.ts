@@ -23,6 +23,8 @@ const onCall = { ...trigger, call: callSchema }
 const onWebhook = { ...trigger, call: z.literal("webhook") }
 /** Lets SPG do the work first, so that only the reply suffers. */
 const onReply = { ...onCall, afterActing: z.boolean().optional() }
+const onOperation = { ...trigger, call: callSchema.extract(["capture", "refund", "cancellation"]) }
+const code = z.string().min(1)
 const errorStatus = z.int().min(200).max(599)
 
 const apiFaultSchema = z.discriminatedUnion("effect", [
@@ -36,12 +38,17 @@ const apiFaultSchema = z.discriminatedUnion("effect", [
   z.strictObject({ ...onReply, effect: z.enum(["hang", "redirect", "endless-body"]) }),
   z.strictObject({ ...onReply, effect: z.literal("delay"), ms: millisecondsSchema }),
   z.strictObject({ ...onCall, effect: z.enum(["drop-connection", "lose-reply", "half-body"]) }),
-  z.strictObject({ ...onCall, effect: z.literal("refuse"), code: z.string().min(1) }),
+  z.strictObject({ ...onCall, effect: z.literal("refuse"), code, status: errorStatus.optional() }),
   z.strictObject({
     ...trigger,
-    call: callSchema.extract(["capture", "refund", "cancellation"]),
-    effect: z.literal("pending"),
+    call: z.literal("purchase"),
+    effect: z.literal("decline"),
+    code: code.optional(),
+    /** The push stays open, whatever the reply says. */
+    onlyInReply: z.boolean().optional(),
   }),
+  z.strictObject({ ...onOperation, effect: z.literal("pending") }),
+  z.strictObject({ ...onOperation, effect: z.literal("decline-later"), code: code.optional() }),
 ])
 
 const webhookFaultSchema = z.discriminatedUnion("effect", [

@@ -1,14 +1,21 @@
+import { z } from "@medusajs/framework/zod"
 import type { SimulatorConfig } from "../config"
-import { reportOn, type Report } from "../books/report"
+import { reportOn, reportSchema, type Report } from "../books/report"
 import { subjectOf, type Entry } from "../books/transaction"
+
+export const statusOverrideSchema = reportSchema
+  .extend({ httpStatus: z.int().min(200).max(599), returnCode: z.string().min(1) })
+  .partial()
+
+export type StatusOverride = z.infer<typeof statusOverrideSchema>
 
 /** Where Status is made to differ from the books. */
 export class StatusDistortions {
-  private readonly overrides = new Map<string, Partial<Report>>()
+  private readonly overrides = new Map<string, StatusOverride>()
   private readonly lags = new Map<string, { ms: number; callsLeft: number; setAt: number }>()
   private readonly hidden = new Set<string>()
 
-  override(id: string, fields: Partial<Report>): void {
+  override(id: string, fields: StatusOverride): void {
     this.overrides.set(id, fields)
   }
 
@@ -31,7 +38,7 @@ export class StatusDistortions {
     return this.hidden.has(id)
   }
 
-  report(entry: Entry, config: SimulatorConfig): Report {
+  report(entry: Entry, config: SimulatorConfig): Report & StatusOverride {
     const truth = reportOn(entry, config)
     const lagging = truth.paymentStatus !== "Pending" && this.takeLag(entry, config)
     return {

@@ -1,20 +1,12 @@
-import { z } from "@medusajs/framework/zod"
 import { setMaxListeners } from "node:events"
 import { timeFromNow } from "../books/transaction"
 import { BoundedLog } from "../bounded-log"
-import { millisecondsSchema, type SimulatorConfig } from "../config"
+import type { SimulatorConfig } from "../config"
 import type { WebhookFault } from "../faults/rules"
+import type { WebhookMode } from "../webhook-mode"
 import type { WebhookPayload } from "./payload"
 import { postNotification, type AckOutcome } from "./post"
 import { Slots } from "./slots"
-
-export const webhookModeSchema = z.union([
-  z.enum(["normal", "drop", "hold"]),
-  z.strictObject({ copies: z.int().min(1).max(1000) }),
-  z.strictObject({ delayMs: millisecondsSchema }),
-])
-
-export type WebhookMode = z.infer<typeof webhookModeSchema>
 
 export interface WebhookDelivery extends AckOutcome {
   notificationId: string | null

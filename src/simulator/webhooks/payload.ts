@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto"
-import type { Report } from "../books/report"
+import { originalOf, type Report } from "../books/report"
 import { internalIdOf, subjectOf, type Entry } from "../books/transaction"
 
 export type WebhookPayload = Record<string, unknown>
@@ -27,7 +27,8 @@ export function webhookPayload(entry: Entry, report: Report): WebhookPayload {
       merchantName: "Simulated merchant",
       ...(transaction.method === "MBWAY" && { inApp: "false" }),
     },
-    paymentType: report.paymentType,
+    paymentType: report.paymentType ?? undefined,
+    ...originalOf(entry),
     ...(!operation &&
       transaction.phone && { token: { tokenType: "MobilePhone", value: transaction.phone } }),
     ...(!operation &&

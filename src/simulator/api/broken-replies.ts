@@ -1,9 +1,9 @@
 import type { ServerResponse } from "node:http"
 import { Readable } from "node:stream"
 import { setTimeout as sleep } from "node:timers/promises"
-import { errorReply, type Reply } from "../api/replies"
+import type { ApiFault } from "../faults/rules"
 import { send, sendJson } from "../http"
-import type { ApiFault } from "./rules"
+import { errorReply, type Reply } from "./replies"
 
 /** Answers a call in the way that a fault dictates. `act` does the work and gives the true reply. */
 export async function replyWithFault(
@@ -41,6 +41,8 @@ export async function replyWithFault(
       await sleep(fault.ms, undefined, { ref: false })
       break
     case "refuse":
+    case "decline":
+    case "decline-later":
     case "pending":
     case undefined:
       break

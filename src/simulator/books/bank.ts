@@ -1,0 +1,11 @@
+import type { SimulatorConfig } from "../config"
+import type { WebhookMode } from "../webhook-mode"
+import type { Books } from "./books"
+import type { Entry } from "./transaction"
+
+/** As much of the gateway as the rules about money may use. */
+export interface Bank {
+  readonly config: SimulatorConfig
+  readonly books: Books
+  notify(entry: Entry, mode?: WebhookMode): void
+}
