@@ -54,12 +54,23 @@ async function installIfMissing() {
   })
 }
 
+/** The tests and the demo talk to loopback alone, which no proxy of this machine should carry. */
+function withoutProxyOnLoopback() {
+  const exempt = process.env.no_proxy || process.env.NO_PROXY
+  const hosts = exempt === "*" ? exempt : ["localhost,127.0.0.1", exempt].filter(Boolean).join(",")
+  return { no_proxy: hosts, NO_PROXY: hosts }
+}
+
 /** Medusa needs a newer Node than many machines have, so the project brings its own. */
 async function runOnProjectNode(args, env = {}) {
   await installIfMissing()
   const bin = path.join(MODULES, ".bin")
   process.exitCode = await run(path.join(bin, "node"), args, {
-    env: { PATH: `${bin}${path.delimiter}${process.env.PATH}`, ...env },
+    env: {
+      PATH: `${bin}${path.delimiter}${process.env.PATH}`,
+      ...withoutProxyOnLoopback(),
+      ...env,
+    },
   })
 }
 
