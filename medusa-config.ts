@@ -55,6 +55,11 @@ export default defineConfig({
             id: "local",
             options: { channels: ["feed"] },
           },
+          {
+            resolve: `${__dirname}/demo/store/inbox`,
+            id: "inbox",
+            options: { channels: ["email"] },
+          },
         ],
       },
     },

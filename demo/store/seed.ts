@@ -1,4 +1,5 @@
 import type { ExecArgs } from "@medusajs/framework/types"
+import { seedInbox } from "./inbox"
 import { seedAdminUser } from "./seed-admin-user"
 import { seedProducts } from "./seed-products"
 import { seedSales } from "./seed-sales"
@@ -7,6 +8,7 @@ import { seedShipping } from "./seed-shipping"
 /** For `medusa exec`. Each part skips what exists, so an interrupted seed can be run again. */
 export default async function seed({ container }: ExecArgs): Promise<void> {
   await seedAdminUser(container)
+  await seedInbox(container)
   const salesChannelId = await seedSales(container)
   const shipping = await seedShipping(container, salesChannelId)
   await seedProducts(container, { salesChannelId, ...shipping })

@@ -1,5 +1,6 @@
 // What `medusa-payment-sibs/types` exports. Whatever is added here stays for good.
 export type * from "./erasures"
+export type * from "./emails"
 export type * from "./events"
 export type * from "./health"
 export type * from "./lists"
