@@ -1,4 +1,4 @@
-import type { Method, Outcome } from "./vocabulary"
+import type { Method, OperationKind, Outcome } from "./vocabulary"
 
 export type StatusFacts = {
   outcome: Outcome
@@ -12,7 +12,18 @@ export type StatusFacts = {
 
 /** What a webhook or any reply of SPG says. They share one shape, and it is plain JSON. */
 export type Report = StatusFacts & {
+  /** `unknown` when it has no `paymentType`: then only what was asked for says what it is. */
   subject: "payment" | "operation" | "mandate" | "test" | "unknown"
+  /** Null for a payment, and for an operation whose `paymentType` we do not know. */
+  operation: OperationKind | null
+  /** The payment or capture that an operation acted on, where SIBS names it. */
+  original_transaction_id: string | null
+  /** A reference's status other than UNPAID, PAID or CANC. Nothing is concluded from it. */
+  unknown_reference_status: string | null
+  /** For a Success with no `paymentType`: `paid` if, said of a payment, it would mean money. */
+  if_payment: "paid" | null
+  /** The shopper is in a 3-D Secure challenge. */
+  in_challenge: boolean
   /** `paymentStatus` as SIBS wrote it. */
   word: string | null
   /** Whether the thing named by `paymentType` succeeded, which need not be a payment. */

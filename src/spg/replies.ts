@@ -1,5 +1,6 @@
 import { maskPhones } from "../domain/phone"
 import { parseJson } from "../domain/decode"
+import type { Outcome } from "../domain/vocabulary"
 import { SpgError } from "./errors"
 import type { Report } from "../domain/report"
 import { readReport } from "./report"
@@ -7,10 +8,19 @@ import type { HttpReply } from "./transport"
 
 const ACCEPTED_CODES = ["000", "00.110.1601"]
 const INTERNAL_FAULT_CODE = /^(T\d{4}|12\.110\.(120[3-6]|1303))$/
+/** What SPG says of any request that it cannot use, and so no reason of the payment's own. */
+const INVALID_REQUEST_CODE = "E0101"
+const FAILURES: readonly Outcome[] = ["declined", "error", "expired", "canceled", "timeout"]
 
 /** A Status answer about the transaction that was asked for. Anything less concludes nothing. */
 export function readStatusReply(reply: HttpReply, isAskedFor: (report: Report) => boolean): Report {
-  const report = readUnlessFaulty(reply)
+  const report = readReport(parseJson(reply.body))
+  // SPG may wrap a failed payment in an error. Money is never taken from such a reply.
+  const isFailure = FAILURES.includes(report.outcome) && !report.succeeded
+  if (isFailure && report.transaction_id && isAskedFor(report)) return report
+
+  throwIfFaulty(reply, report)
+  if (reply.status === 404) throw notFound(report)
   if (!isSuccessful(reply) || !report.word) throw unreadable(reply, report)
   if (!isAskedFor(report)) {
     throw new SpgError("bad_reply", "SIBS answered about another transaction.")
@@ -23,13 +33,16 @@ export function readStatusReply(reply: HttpReply, isAskedFor: (report: Report) =
 
 /** The reply to a POST that SIBS accepted. */
 export function readPostReply(reply: HttpReply): Report {
-  const report = readUnlessFaulty(reply)
+  const report = readReport(parseJson(reply.body))
+  throwIfFaulty(reply, report)
   const isAccepted = ACCEPTED_CODES.includes(report.return_code ?? "")
   const isDeclined = report.outcome === "declined" || report.outcome === "error"
   if (isSuccessful(reply) && isAccepted && !isDeclined) return report
 
   const isOpen = report.succeeded || report.outcome === "timeout" || reply.status === 409
   const isRefusal = isDeclined || (report.return_code !== null && !isAccepted && !isOpen)
+  const hasReason = isDeclined || (isRefusal && report.code !== INVALID_REQUEST_CODE)
+  if (reply.status === 404 && !hasReason && !isOpen) throw notFound(report)
   if (!isRefusal) throw unreadable(reply, report)
   throw new SpgError("declined", `SIBS refused it: ${explain(report)}`, report.code)
 }
@@ -40,9 +53,8 @@ export function explain(report: Report): string {
   return `${reason} (${report.code ?? "no code"})`
 }
 
-function readUnlessFaulty(reply: HttpReply): Report {
+function throwIfFaulty(reply: HttpReply, report: Report): void {
   const { status } = reply
-  const report = readReport(parseJson(reply.body))
   const code = report.return_code
 
   if (status === 401 || status === 403) {
@@ -52,7 +64,6 @@ function readUnlessFaulty(reply: HttpReply): Report {
       code
     )
   }
-  if (status === 404) throw new SpgError("not_found", "SIBS does not know it (HTTP 404).", code)
   if (status === 429) throw new SpgError("rate_limited", "SIBS asked for fewer calls (HTTP 429).")
   if (status === 408) throw new SpgError("timeout", "SIBS timed out (HTTP 408).", code)
   if (status >= 500 || INTERNAL_FAULT_CODE.test(code ?? "")) {
@@ -61,7 +72,10 @@ function readUnlessFaulty(reply: HttpReply): Report {
   if (status >= 300 && status < 400) {
     throw new SpgError("bad_reply", `SIBS redirected (HTTP ${status}). Check ROOT_URL.`)
   }
-  return report
+}
+
+function notFound({ return_code }: Report): SpgError {
+  return new SpgError("not_found", "SIBS does not know it (HTTP 404).", return_code)
 }
 
 function isSuccessful(reply: HttpReply): boolean {

@@ -4,7 +4,7 @@ import { RULES_OF } from "../domain/methods"
 import { MAX_CENTS, toCents } from "../domain/money"
 import type { Report } from "../domain/report"
 import { fitText } from "../domain/text"
-import { METHODS, type Outcome } from "../domain/vocabulary"
+import { METHODS, OPERATION_KINDS, type OperationKind, type Outcome } from "../domain/vocabulary"
 
 /** SPG adds and drops fields without notice, so one that cannot be read counts as absent. */
 function lenient<Value>(schema: z.ZodType<Value>): z.ZodType<Value | undefined> {
@@ -32,7 +32,28 @@ function digits(length: number): z.ZodType<string | undefined> {
   return lenient(padded.transform((value) => value.padStart(length, "0")))
 }
 
+/** No payload that names an operation's original has been seen, so every likely place is read. */
+const original = lenient(
+  z.union([
+    z
+      .object({ id: identifier, transactionID: identifier, transactionId: identifier })
+      .transform(({ id, transactionID, transactionId }) => id ?? transactionID ?? transactionId),
+    identifier,
+  ])
+)
+const originalFields = {
+  originalTransaction: original,
+  originalTransactionID: original,
+  originalTransactionId: original,
+  parentTransactionID: original,
+  parentTransactionId: original,
+}
+const blockWithOriginal = lenient(z.object(originalFields))
+
 const bodySchema = z.object({
+  ...originalFields,
+  transaction: blockWithOriginal,
+  financialOperation: blockWithOriginal,
   returnStatus: lenient(
     z.object({ statusCode: keyword, statusMsg: text, statusDescription: text })
   ),
@@ -74,9 +95,15 @@ export function readReport(json: unknown): Report {
   const { merchant, returnStatus, paymentReference: block } = body
   const status = body.paymentStatus?.replace(/\s/g, "").toLowerCase() ?? ""
   const subject = subjectOf(body)
+  const unknownReferenceStatus = subject === "operation" ? null : unknownStatusOf(status, block)
 
   return {
     subject,
+    operation: OPERATION_KINDS.find((kind) => TYPES_OF[kind].test(body.paymentType ?? "")) ?? null,
+    original_transaction_id: originalOf(body),
+    unknown_reference_status: unknownReferenceStatus,
+    if_payment: subject === "unknown" && isPaid(status, block) ? "paid" : null,
+    in_challenge: status === "partial",
     word: body.paymentStatus || null,
     succeeded: status === "success",
     outcome: outcomeOf(status, subject, body),
@@ -121,6 +148,35 @@ const OUTCOMES_BY_STATUS = new Map<string, Outcome>([
   ["expired", "expired"],
 ])
 
+/** One client has CAPT and RFND, and SIBS' prose has CAPTURE. The other spellings are guesses. */
+const TYPES_OF: Record<OperationKind, RegExp> = {
+  capture: /^(PARTIAL[ _-]?)?(CAPT(URE)?|CPTR)$/,
+  refund: /^(PARTIAL[ _-]?)?(RFND|RFD|REFD|REFUND|DEVL)$/,
+  cancellation: /^(PARTIAL[ _-]?)?(CAUT|CPRF|CANC(EL(L?ATION)?)?|CNCL|VOID)$/,
+}
+
+function originalOf(body: Body): string | null {
+  const named = [body, body.transaction, body.financialOperation].flatMap((block) => [
+    block?.originalTransaction,
+    block?.originalTransactionID,
+    block?.originalTransactionId,
+    block?.parentTransactionID,
+    block?.parentTransactionId,
+  ])
+  return named.find((id) => id && id !== body.transactionID) ?? null
+}
+
+function isPaid(status: string, block: Body["paymentReference"]): boolean {
+  return status === "success" && (!block || block.status === "PAID")
+}
+
+function unknownStatusOf(status: string, block: Body["paymentReference"]): string | null {
+  if (!block) return null
+  // Success is not proof that a reference was paid, so beside it no status is an unknown one.
+  if (!block.status) return status === "success" ? "(none)" : null
+  return ["UNPAID", "PAID", "CANC"].includes(block.status) ? null : block.status
+}
+
 function subjectOf(body: Body): Report["subject"] {
   if (body.transactionID === "WebhookTest") return "test"
   if (body.mbwayMandate?.mandateAction || body.paymentMethod === "MANDATE") return "mandate"
@@ -130,16 +186,17 @@ function subjectOf(body: Body): Report["subject"] {
 
 function outcomeOf(status: string, subject: Report["subject"], body: Body): Outcome {
   const block = body.paymentReference
-  if (subject === "payment" && block?.status === "CANC") return "canceled"
+  const mayBePayment = subject === "payment" || subject === "unknown"
+  if (mayBePayment && block?.status === "CANC") return "canceled"
 
   if (status === "success") {
-    if (subject !== "payment") return "processing"
-    if (block && block.status !== "PAID") {
-      return block.status === "UNPAID" ? "waiting" : "processing"
-    }
+    if (mayBePayment && block?.status === "UNPAID") return "waiting"
+    if (subject !== "payment" || !isPaid(status, block)) return "processing"
     return body.paymentType === "AUTH" ? "held" : "taken"
   }
   // A reference that reads PAID must not expire while `paymentStatus` catches up.
   if (block?.status === "PAID") return "processing"
-  return OUTCOMES_BY_STATUS.get(status) ?? "processing"
+  const outcome = OUTCOMES_BY_STATUS.get(status) ?? "processing"
+  // Nor may one that, for all we know, is paid in part.
+  return outcome === "waiting" && unknownStatusOf(status, block) ? "processing" : outcome
 }

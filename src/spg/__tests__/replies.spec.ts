@@ -37,11 +37,36 @@ describe("a report", () => {
     [{ paymentType: "PREF", paymentReference: { status: "UNPAID" } }, "waiting"],
     [{ paymentType: "PREF", paymentReference: { reference: "1" } }, "processing"],
     [{ mbwayMandate: { mandateAction: "CRTN" } }, "processing"],
+    [{ paymentType: undefined, paymentReference: { status: "UNPAID" } }, "waiting"],
+    [{ paymentType: undefined, paymentReference: { status: "CANC" } }, "canceled"],
     [{ paymentStatus: "Partial" }, "waiting"],
     [{ paymentStatus: "In Processing" }, "processing"],
     [{ paymentStatus: "constructor" }, "processing"],
   ])("of Success with %j means %s", (fields, outcome) => {
     expect(readReport({ ...success, ...fields }).outcome).toBe(outcome)
+  })
+
+  it.each([
+    [{ paymentType: undefined }, { subject: "unknown", succeeded: true, if_payment: "paid" }],
+    [{ paymentType: undefined, paymentReference: { status: "PAID" } }, { if_payment: "paid" }],
+    [{ paymentType: undefined, paymentReference: { status: "ODD" } }, { if_payment: null }],
+    [{ paymentType: undefined, paymentStatus: "Pending" }, { if_payment: null }],
+    [{ paymentType: "Refund" }, { subject: "operation", operation: "refund" }],
+    [{ paymentType: "CAPTURE" }, { operation: "capture" }],
+    [{ paymentType: "CAUT" }, { operation: "cancellation" }],
+    [{ paymentType: "XYZ" }, { subject: "operation", operation: null }],
+    [{ originalTransaction: { id: "b" } }, { original_transaction_id: "b" }],
+    [{ transaction: { originalTransactionID: "b" } }, { original_transaction_id: "b" }],
+    [{ originalTransaction: { id: "a" } }, { original_transaction_id: null }],
+    [{ paymentStatus: "Partial" }, { in_challenge: true }],
+    [{ paymentReference: { status: "PAID" } }, { unknown_reference_status: null }],
+    [{ paymentReference: { reference: "1" } }, { unknown_reference_status: "(none)" }],
+    [
+      { paymentStatus: "Pending", paymentReference: { status: "PARTPAIDCLS" } },
+      { outcome: "processing", unknown_reference_status: "PARTPAIDCLS" },
+    ],
+  ])("with %j has %j", (fields, facts) => {
+    expect(readReport({ ...success, ...fields })).toMatchObject(facts)
   })
 })
 
@@ -60,6 +85,41 @@ describe("a reply to a POST", () => {
     [500, { returnStatus: { statusCode: "E0119" }, paymentStatus: "Error" }, "unknown"],
   ])("of %d with %j is %s", (status, body, outcome) => {
     expect(failureOf(() => readPostReply(replyOf(status, body)))?.outcome).toBe(outcome)
+  })
+})
+
+it.each([
+  [{ returnStatus: { statusCode: "E0506" } }, { fault: "declined", code: "E0506" }],
+  [{ paymentStatus: "Declined", transactionStatusCode: "E0506" }, { code: "E0506" }],
+  [{ returnStatus: { statusCode: "E0101" } }, { fault: "not_found" }],
+  ["<html>", { fault: "not_found" }],
+  [{ returnStatus: { statusCode: "T9999" } }, { outcome: "unknown" }],
+  [success, { outcome: "unknown" }],
+])("lets the body %j decide what a 404 to a POST means", (body, failure) => {
+  expect(failureOf(() => readPostReply(replyOf(404, body)))).toMatchObject(failure)
+})
+
+describe.each([
+  [400, "E0119"],
+  [404, "E0506"],
+  [200, "T9999"],
+  [503, "T9999"],
+])("a Status reply under HTTP %d with %s", (status, statusCode) => {
+  const read = (fields: object, isAskedFor = true) =>
+    readStatusReply(
+      replyOf(status, { ...success, returnStatus: { statusCode }, ...fields }),
+      () => isAskedFor
+    )
+
+  it.each(["Declined", "Error", "Expired", "Timeout"])("is an answer when %s", (paymentStatus) => {
+    expect(read({ paymentStatus }).outcome).toBe(paymentStatus.toLowerCase())
+  })
+
+  it("is none when it claims money, is still open, or does not name what was asked", () => {
+    expect(() => read({})).toThrow(SpgError)
+    expect(() => read({ paymentStatus: "Pending" })).toThrow(SpgError)
+    expect(() => read({ paymentStatus: "Error", transactionID: undefined })).toThrow(SpgError)
+    expect(() => read({ paymentStatus: "Declined" }, false)).toThrow(SpgError)
   })
 })
 
