@@ -24,8 +24,8 @@ export type Checkout = NonNullable<Report["checkout"]> & { transaction_id: strin
 /** SPG's API for one account. Every failure is an `SpgError`, and no call is repeated. */
 export class SpgClient {
   // Apart, so that a backlog of checks never makes a shopper wait.
-  private readonly reads = new Guard(CALLS_IN_FLIGHT)
-  private readonly writes = new Guard(CALLS_IN_FLIGHT)
+  private readonly reads = new Guard(CALLS_IN_FLIGHT, STATUS_TIMEOUT_MS)
+  private readonly writes = new Guard(CALLS_IN_FLIGHT, POST_TIMEOUT_MS)
 
   constructor(private readonly credentials: SpgCredentials) {}
 
@@ -71,14 +71,23 @@ export class SpgClient {
   }
 
   private status(path: string, isAskedFor: (report: Report) => boolean): Promise<Report> {
-    return this.reads.run(async () => readStatusReply(await this.send(path), isAskedFor))
+    return this.reads.run(async (timeoutMs) =>
+      readStatusReply(await this.send(path, timeoutMs), isAskedFor)
+    )
   }
 
   private post(path: string, body: object, authorization?: string): Promise<Report> {
-    return this.writes.run(async () => readPostReply(await this.send(path, body, authorization)))
+    return this.writes.run(async (timeoutMs) =>
+      readPostReply(await this.send(path, timeoutMs, body, authorization))
+    )
   }
 
-  private async send(path: string, body?: object, authorization?: string): Promise<HttpReply> {
+  private async send(
+    path: string,
+    timeoutMs: number,
+    body?: object,
+    authorization?: string
+  ): Promise<HttpReply> {
     const { rootUrl, clientId, bearerToken } = this.credentials
     const reply = await exchange({
       url: new URL(rootUrl + path),
@@ -89,7 +98,7 @@ export class SpgClient {
         Accept: "application/json",
       },
       body: body && JSON.stringify(body),
-      timeoutMs: body ? POST_TIMEOUT_MS : STATUS_TIMEOUT_MS,
+      timeoutMs,
     })
     if (reply.status === 429) this.reads.pause(retryAfterMs(reply.retryAfter))
     // SIBS' words are shown and logged, and an error page may quote the request.

@@ -16,21 +16,25 @@ const FAILURES_TO_OPEN = 5
 const PAUSE_MS = 5 * SECOND
 const LONGEST_PAUSE_MS = 5 * MINUTE
 
-/** These are about one transaction, and say nothing of SIBS' health. */
-const LOCAL_FAULTS: readonly SpgFault[] = ["declined", "not_found"]
+/** These are about one call, and say nothing of SIBS' health. */
+const LOCAL_FAULTS: readonly SpgFault[] = ["declined", "not_found", "paused"]
 
 /** Bounds the calls in flight, and holds all of them back while SIBS is failing. */
 export class Guard {
   private readonly policy: IPolicy
   private pausedUntil = 0
 
-  constructor(concurrency: number) {
+  /** `timeLimitMs` covers the wait in the queue and the call together, so that neither outlasts a lease. */
+  constructor(
+    concurrency: number,
+    private readonly timeLimitMs: number
+  ) {
     const breaker = circuitBreaker(
       handleWhen((error) => error instanceof SpgError && !LOCAL_FAULTS.includes(error.fault)),
       { breaker: new ConsecutiveBreaker(FAILURES_TO_OPEN), halfOpenAfter: PAUSE_MS }
     )
     breaker.onBreak(() => this.pause())
-    // The queue is no longer than one round of calls, so that no wait outlasts a lease.
+    // All calls have one time limit, so those ahead in the queue end before this one's time is up.
     this.policy = wrap(bulkhead(concurrency, concurrency), breaker)
   }
 
@@ -43,15 +47,21 @@ export class Guard {
     this.pausedUntil = Math.max(this.pausedUntil, until)
   }
 
-  async run<Result>(call: () => Promise<Result>): Promise<Result> {
+  async run<Result>(call: (timeLeftMs: number) => Promise<Result>): Promise<Result> {
     const paused = (): SpgError =>
       new SpgError(
         "paused",
         "Calls to SIBS are held back for a few seconds: it is failing or busy."
       )
     if (this.isPaused) throw paused()
+    const deadline = performance.now() + this.timeLimitMs
     try {
-      return await this.policy.execute(call)
+      return await this.policy.execute(() => {
+        const timeLeftMs = deadline - performance.now()
+        // Sent now and cut short, it would end as an unknown outcome. Unsent, it is a certain one.
+        if (timeLeftMs < this.timeLimitMs / 2) throw paused()
+        return call(timeLeftMs)
+      })
     } catch (error) {
       throw isBrokenCircuitError(error) || isBulkheadRejectedError(error) ? paused() : error
     }

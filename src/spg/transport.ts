@@ -2,6 +2,7 @@ import http from "node:http"
 import https from "node:https"
 
 import { SpgError } from "./errors"
+import { proxyFor } from "./proxy"
 
 const MAX_REPLY_BYTES = 256 * 1024
 
@@ -24,35 +25,45 @@ export function exchange({ url, headers, body, timeoutMs }: HttpCall): Promise<H
 
   return new Promise((resolve, reject) => {
     let connected = false
+    const giveUp = new AbortController()
+    const proxy = proxyFor(url, giveUp.signal, timeoutMs)
     const request = (isSecure ? https : http).request(url, {
       method: body === undefined ? "GET" : "POST",
       headers,
       // A POST gets a connection of its own: a kept one closing under it would look like a lost reply.
-      agent: body === undefined ? undefined : false,
+      agent: proxy?.agent ?? (body === undefined ? undefined : false),
     })
 
     const fail = (fault: SpgError["fault"], message: string): void => {
       clearTimeout(timer)
       request.destroy()
+      giveUp.abort()
+      const route = proxy ? ` through ${proxy.variable}` : ""
       reject(
         connected
           ? new SpgError(fault, message)
-          : new SpgError("unreachable", `${url.host} cannot be reached: ${message}`)
+          : new SpgError("unreachable", `${url.host} cannot be reached${route}: ${message}`)
       )
     }
     const onError = (error: NodeJS.ErrnoException): void =>
       fail("connection_lost", `The connection to SIBS failed (${error.code ?? error.name}).`)
     const timer = setTimeout(
-      () => fail("timeout", `SIBS did not answer within ${timeoutMs / 1000} s.`),
+      () => fail("timeout", `SIBS did not answer within ${Math.round(timeoutMs / 1000)} s.`),
       timeoutMs
     )
 
     request.on("socket", (socket) => {
-      if (request.reusedSocket) connected = true
+      // A proxy's agent hands over a socket that is connected already, though not yet secured.
+      if (request.reusedSocket || (proxy && !isSecure)) connected = true
       else socket.once(isSecure ? "secureConnect" : "connect", () => (connected = true))
     })
     request.on("error", onError)
     request.on("response", (response) => {
+      // Only a proxy can answer before TLS is up, and only a proxy asks for its own credentials.
+      if (proxy && (!connected || response.statusCode === 407)) {
+        connected = false
+        return fail("unreachable", `The proxy refused the call (HTTP ${response.statusCode}).`)
+      }
       const chunks: Buffer[] = []
       let size = 0
       response.on("data", (chunk: Buffer) => {
