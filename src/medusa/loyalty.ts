@@ -1,0 +1,6 @@
+import type { MedusaContainer } from "@medusajs/framework/types"
+
+/** Medusa's loyalty plugin issues a gift card on `order.placed`, paid or not. */
+export function issuesGiftCardsOnPlacement(container: MedusaContainer): boolean {
+  return container.hasRegistration("loyalty")
+}
