@@ -73,7 +73,11 @@ export default defineConfig(
     extends: [tseslint.configs.recommendedTypeCheckedOnly],
     languageOptions: {
       parserOptions: {
-        project: ["demo/tsconfig.json", "src/admin/tsconfig.json"],
+        project: [
+          "demo/tsconfig.json",
+          "src/admin/tsconfig.json",
+          "src/api/sibs/page/browser/tsconfig.json",
+        ],
         tsconfigRootDir: import.meta.dirname,
       },
     },

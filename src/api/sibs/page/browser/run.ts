@@ -1,0 +1,84 @@
+import type { Parts } from "."
+
+/** The server draws every screen. This swaps in the next one, and adds what HTML cannot do alone. */
+export function runPage({ startControls, startCountdown, followPayment }: Parts): void {
+  const RETURN_DELAY_MS = 5000
+
+  function find(selector: string): HTMLElement {
+    const element = document.querySelector<HTMLElement>(selector)
+    if (!element) throw new Error(`The page has no ${selector}.`)
+    return element
+  }
+  const screen = (): HTMLElement => find("main")
+  const announce = (message: string): void => find("#announcer").replaceChildren(message)
+
+  const { screen: firstScreen, address: firstAddress = "" } = screen().dataset
+  const isPosting = startControls({ announce, onStillHere: () => refresh() })
+  const setCountdown = startCountdown({ announce, onEnd: () => refresh() })
+  const refresh = followPayment({
+    screen,
+    onScreen: show,
+    onConnection: (isLost) => (find("#offline").hidden = !isLost),
+  })
+
+  function show(next: HTMLElement): void {
+    const main = screen()
+    setCountdown(next)
+    if (isPosting() || next.dataset.look === main.dataset.look) return
+
+    // The card form has a content security policy of its own, which takes a page load.
+    if (next.dataset.screen === "card") return location.replace(next.dataset.address ?? "")
+    if (main.dataset.screen === "card") {
+      // The shopper may be in the middle of the bank's challenge.
+      if (next.dataset.screen === "confirming") return
+      return location.replace(`${main.dataset.address}&view=returned`)
+    }
+
+    const hadFocus = main.contains(document.activeElement)
+    // Parsed apart from the page, these would come alive although scripts do run.
+    for (const element of next.querySelectorAll("noscript")) element.remove()
+    main.replaceWith(next)
+    document.title = next.dataset.title ?? ""
+    announce(`${find("h1").textContent}. ${find(".lead").textContent}`)
+    if (hadFocus) find("h1").focus()
+    openCardForm()
+    leaveSoon()
+  }
+
+  /** Only for a shopper who has just come: after a refusal, the page would post in a loop. */
+  function openCardForm(): void {
+    const hasJustCome = firstScreen === "opening_card" || firstScreen === "preparing"
+    if (!hasJustCome || document.hidden || screen().dataset.screen !== "opening_card") return
+    find("#main-choice button").click()
+  }
+
+  /** For a shopper who saw the payment go through, and not one who opens the link later. */
+  function leaveSoon(): void {
+    const leaving = document.getElementById("leaving")
+    if (!leaving) return
+    const shop = find("#shop")
+    const leave = (): void => location.replace(shop.getAttribute("href") ?? "")
+    const timer = setTimeout(leave, RETURN_DELAY_MS)
+    leaving.hidden = false
+    announce(find(".content").innerText)
+    find("#leaving button").addEventListener("click", () => {
+      clearTimeout(timer)
+      leaving.hidden = true
+      shop.focus()
+    })
+  }
+
+  function reportMissingCardForm({ target }: Event): void {
+    if (target instanceof Element && target.id === "widget") find("#card-error").hidden = false
+  }
+
+  document.addEventListener("error", reportMissingCardForm, true)
+  document.addEventListener("visibilitychange", openCardForm)
+  addEventListener("pageshow", ({ persisted }) => persisted && location.reload())
+
+  // After a refused form post, reloading must not post it again.
+  history.replaceState(null, "", firstAddress)
+  setCountdown(screen())
+  openCardForm()
+  if (firstAddress.endsWith("view=returned")) leaveSoon()
+}
