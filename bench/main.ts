@@ -10,6 +10,7 @@ import { measureMemory } from "./measures/memory"
 import { measureOverdue } from "./measures/overdue"
 import { measureResend } from "./measures/resend"
 import { measureScale } from "./measures/scale"
+import { measureScreen } from "./measures/screen"
 import { measureSettlement } from "./measures/settlement"
 import { measureStatusCalls } from "./measures/status-calls"
 import { Rig } from "./rig/rig"
@@ -21,6 +22,7 @@ const MEASURES: Record<string, (rig: Rig) => Promise<Figure[]>> = {
   resend: measureResend,
   settlement: measureSettlement,
   latency: measureLatency,
+  screen: measureScreen,
   "status-calls": measureStatusCalls,
   memory: measureMemory,
   idle: measureIdle,

@@ -8,7 +8,7 @@ import type { Payment } from "./webhooks"
 
 /** Orders by Multibanco, which SIBS knows to be paid and the store does not. */
 export async function placeBacklog(
-  stores: [Store, Store],
+  stores: [Store, ...Store[]],
   { control }: Simulator,
   count: number
 ): Promise<Payment[]> {
