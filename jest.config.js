@@ -9,6 +9,7 @@ const suites = {
   },
   integration: {
     testMatch: ["<rootDir>/integration-tests/http/**/*.spec.ts"],
+    testEnvironment: support("environment.js"),
     globalSetup: support("setup/start-database.ts"),
     globalTeardown: support("setup/stop-database.ts"),
   },

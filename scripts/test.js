@@ -8,6 +8,9 @@ void runOnProjectNode(
     // Medusa loads parts of itself with import().
     "--experimental-vm-modules",
     "--disable-warning=ExperimentalWarning",
+    // A store makes much short-lived garbage, and collecting it less often is far cheaper.
+    "--min-semi-space-size=64",
+    "--max-semi-space-size=64",
     "node_modules/jest/bin/jest.js",
     ...jestArguments,
   ],

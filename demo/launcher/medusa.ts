@@ -25,7 +25,12 @@ export function medusaCommand(
     file: process.execPath,
     args: [path.join(ROOT, "node_modules/@medusajs/cli/cli.js"), ...args],
     cwd: build,
-    env: { ...storeEnv(config), NODE_ENV: "production", LOG_LEVEL: "info" },
+    env: {
+      ...storeEnv(config),
+      NODE_ENV: "production",
+      LOG_LEVEL: "info",
+      NODE_COMPILE_CACHE: path.join(CACHE, "compiled"),
+    },
   }
 }
 

@@ -1,6 +1,6 @@
 import { describeStore } from "../support"
 
-describeStore("the demo store", { configure: false }, (store) => {
+describeStore("the demo store", { configure: false, cuttable: true }, (store) => {
   it("sells a product with VAT and reserves its stock", async () => {
     const { orderId, cart } = await store.shop.buy("system")
 

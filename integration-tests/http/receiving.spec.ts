@@ -11,7 +11,9 @@ import { describeSamples, describeStore } from "../support"
 import { paymentsOf } from "../support/payments"
 import { ackOf, deliver, notice, seal, type Sealed } from "../support/webhooks"
 
-describeStore("receiving notifications", { simulator: { resendIntervalMs: 500 } }, (store) => {
+const OPTIONS = { simulator: { resendIntervalMs: 500 }, cuttable: true }
+
+describeStore("receiving notifications", OPTIONS, (store) => {
   const pay = paymentsOf(store)
   const sealed = (plaintext: string | Buffer) =>
     seal(store.simulator.credentials.webhookKey, plaintext)

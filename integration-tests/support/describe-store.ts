@@ -1,4 +1,5 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
+import { Pool } from "pg"
 import { startDatabaseProxy, type DatabaseProxy } from "./database-proxy"
 import { describeWith, type Defer } from "./fixture"
 import { startInProcessApp } from "./in-process-app"
@@ -9,6 +10,11 @@ import {
   type StoreTestOptions,
   type Surroundings,
 } from "./surroundings"
+
+interface InProcessOptions extends StoreTestOptions {
+  /** Allows `database.cut()`. Every statement then passes through a proxy, which is slower. */
+  cuttable?: boolean
+}
 
 export interface TestStore extends Surroundings {
   container: MedusaContainer
@@ -23,15 +29,15 @@ export interface TestStore extends Surroundings {
  */
 export function describeStore(
   name: string,
-  options: StoreTestOptions,
+  options: InProcessOptions,
   body: (store: TestStore) => void
 ): void {
   describeWith(name, (defer) => startTestStore(options, defer), body)
 }
 
-async function startTestStore(options: StoreTestOptions, defer: Defer): Promise<TestStore> {
+async function startTestStore(options: InProcessOptions, defer: Defer): Promise<TestStore> {
   const databaseUrl = await createTestDatabase(defer)
-  const database = await startDatabaseProxy(databaseUrl)
+  const database = options.cuttable ? await startDatabaseProxy(databaseUrl) : direct(databaseUrl)
   defer(() => database.close())
 
   const { pluginOptions } = options
@@ -41,5 +47,22 @@ async function startTestStore(options: StoreTestOptions, defer: Defer): Promise<
 
   const events = new RecordedEvents(app.container)
   const surroundings = await surround({ url: app.url, databaseUrl }, options, defer)
-  return { ...surroundings, container: app.container, events, database }
+  const sql = pooledSql(databaseUrl, defer)
+  return { ...surroundings, sql, container: app.container, events, database }
+}
+
+function direct(url: string): DatabaseProxy {
+  const cut = (): never => {
+    throw new Error("Give describeStore the option `cuttable: true`.")
+  }
+  return { url, cut, restore: () => undefined, close: () => Promise.resolve() }
+}
+
+/** Tests poll by SQL, and a connection costs PostgreSQL far more than a statement does. */
+function pooledSql(connectionString: string, defer: Defer): Surroundings["sql"] {
+  const pool = new Pool({ connectionString, idleTimeoutMillis: 2000 })
+  // An idle connection that is lost is replaced.
+  pool.on("error", () => undefined)
+  defer(() => pool.end())
+  return async (text, values) => (await pool.query(text, values)).rows
 }

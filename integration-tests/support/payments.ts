@@ -77,8 +77,23 @@ export function paymentsOf(store: Surroundings) {
     timeoutMs?: number
   ) {
     const what = `payment status ${status}`
-    const has = async () => (await store.admin.order(sale.orderId)).payment_status === status
-    await store.waitFor(has, { what, timeoutMs, intervalMs: 100 })
+    let seen: string | undefined
+    // Reading an order is costly, and its status follows from its collections alone.
+    const has = async () => {
+      const collections = JSON.stringify(
+        await store.sql(
+          `select c.* from payment_collection c
+             join order_payment_collection l on l.payment_collection_id = c.id
+            where l.order_id = $1 and l.deleted_at is null order by c.id`,
+          [sale.orderId]
+        )
+      )
+      if (collections === seen) return false
+      const order = await store.admin.order(sale.orderId)
+      seen = collections
+      return order.payment_status === status
+    }
+    await store.waitFor(has, { what, timeoutMs })
     await idle()
   }
 
@@ -127,7 +142,10 @@ export function paymentsOf(store: Surroundings) {
       ),
 
     untilCanceled: (sale: Pick<Sale, "orderId">) =>
-      store.waitFor(async () => (await store.admin.order(sale.orderId)).status === "canceled"),
+      store.waitFor(async () => {
+        const canceled = `select from "order" where id = $1 and status = 'canceled'`
+        return (await store.sql(canceled, [sale.orderId])).length > 0
+      }),
 
     resolve: (problem: SibsProblem, resolution: object) =>
       store.admin.post(`/admin/sibs/problems/${problem.id}/resolve`, resolution),
