@@ -44,7 +44,12 @@ export class Rig {
     const build = await buildStoreWithBaseline()
     const server = await startDatabaseServer({ fsync: true })
     const stateFile = path.join(makeScratchDirectory(), "simulator.jsonl")
-    new StateFile(stateFile).rewrite(credentialsSchema.parse(defaultConfig()), openReferences())
+    new StateFile(stateFile).rewrite({
+      credentials: credentialsSchema.parse(defaultConfig()),
+      transactions: openReferences(),
+      terminals: [],
+      mandates: [],
+    })
     const simulator = await startSimulator({ stateFile, statusLatencyMs: STATUS_LATENCY_MS })
     return new Rig(sizes, simulator, server, build)
   }

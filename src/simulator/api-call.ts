@@ -6,6 +6,8 @@ export interface ApiCall {
   path: string
   /** The id that the call named or, for a checkout, created. */
   transactionId: string | null
+  /** The terminal that it authenticated as. */
+  terminalId?: number
   authorization: string | null
   at: string
   /** Null until a reply has begun, and for good if none does. */

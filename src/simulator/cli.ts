@@ -14,11 +14,12 @@ Runs a simulated SIBS Payment Gateway on 127.0.0.1.
   --client-id <text>
   --bearer-token <text>
   --multibanco-entity <digits>
+  --terminals <number>        how many in all, each with its own token and entity; default 1
   --ack-status-code <code>    the statusCode that an ack must carry; default 000
   --ack-as-number             demands the number 200 instead
   --resend-interval-ms <ms>   between tries of an unacknowledged webhook; default 5000
   --state-file <path>         keeps transactions and credentials across restarts
-  --auto-approve              approves every MB WAY push
+  --auto-approve              approves every MB WAY push and mandate
   --allow-remote-webhooks     lets the webhook URL name another machine
   -h, --help`
 
@@ -38,6 +39,7 @@ async function main(): Promise<void> {
       "client-id": { type: "string" },
       "bearer-token": { type: "string" },
       "multibanco-entity": { type: "string" },
+      terminals: { type: "string" },
       "ack-status-code": { type: "string" },
       "ack-as-number": { type: "boolean" },
       "resend-interval-ms": { type: "string" },
@@ -48,6 +50,8 @@ async function main(): Promise<void> {
     },
   })
   if (values.help) return console.log(HELP)
+  const terminals = wholeNumber("terminals", values.terminals) ?? 1
+  if (terminals < 1 || terminals > 100) throw new Error("--terminals must be from 1 to 100.")
 
   const simulator = await startSimulator({
     port: wholeNumber("port", values.port),
@@ -75,6 +79,16 @@ async function main(): Promise<void> {
   Webhook key        ${credentials.webhookKey}
   Multibanco entity  ${credentials.multibancoEntity}
   Webhooks go to     ${values["webhook-url"] ?? "nowhere: pass --webhook-url"}`)
+
+  for (let count = 1; count < terminals; count++) {
+    const terminal = await simulator.control.addTerminal({
+      terminalId: credentials.terminalId + count,
+    })
+    console.log(`
+  Terminal           ${terminal.terminalId}
+  Bearer token       ${terminal.bearerToken}
+  Multibanco entity  ${terminal.multibancoEntity}`)
+  }
 }
 
 main().catch((error: unknown) => {

@@ -3,9 +3,11 @@ import { isDeepStrictEqual } from "node:util"
 import type { ApiCall } from "./api-call"
 import type { Bank } from "./books/bank"
 import { Books } from "./books/books"
+import type { Mandate, MandateAction } from "./books/mandate"
+import { Mandates } from "./books/mandates"
 import { Payments } from "./books/payments"
 import { reportOn } from "./books/report"
-import { StateFile } from "./books/state-file"
+import { NO_STATE, StateFile } from "./books/state-file"
 import { subjectOf, type Entry } from "./books/transaction"
 import { BoundedLog } from "./bounded-log"
 import {
@@ -15,13 +17,14 @@ import {
   type SimulatorConfig,
   type SimulatorCredentials,
 } from "./config"
-import { FaultRules } from "./faults/rules"
+import { FaultRules, type FaultScope } from "./faults/rules"
 import { StatusDistortions } from "./faults/status-distortions"
 import { isLoopbackUrl } from "./http"
 import { Refusal } from "./refusal"
+import { Terminals, type Terminal } from "./terminals"
 import type { WebhookMode } from "./webhook-mode"
 import { Outbox } from "./webhooks/outbox"
-import { webhookPayload } from "./webhooks/payload"
+import { mandatePayload, webhookPayload, type WebhookPayload } from "./webhooks/payload"
 
 export interface GatewayOptions extends Partial<SimulatorConfig> {
   /** Keeps transactions and credentials across restarts. */
@@ -37,6 +40,8 @@ export class Gateway implements Bank {
   config: SimulatorConfig
   readonly books: Books
   readonly payments = new Payments(this)
+  readonly mandates = new Mandates(this)
+  readonly terminals: Terminals
   readonly distortions = new StatusDistortions()
   readonly calls = new BoundedLog<ApiCall>()
   readonly hangingReplies = new Set<ServerResponse>()
@@ -50,13 +55,12 @@ export class Gateway implements Bank {
   constructor({ stateFile, allowRemoteWebhooks = false, ...config }: GatewayOptions) {
     this.allowRemoteWebhooks = allowRemoteWebhooks
     this.stateFile = stateFile === undefined ? undefined : new StateFile(stateFile)
-    const saved = this.stateFile?.read()
-    this.config = mergeConfig({ ...defaultConfig(), ...saved?.credentials }, config)
+    const saved = this.stateFile?.read() ?? NO_STATE
+    this.config = mergeConfig({ ...defaultConfig(), ...saved.credentials }, config)
     this.requireAllowedWebhookUrl(this.config)
     this.initialConfig = this.config
-    this.books = new Books(saved?.transactions ?? [], (transaction) =>
-      this.stateFile?.append({ transaction })
-    )
+    this.terminals = new Terminals(() => this.config, saved.terminals)
+    this.books = new Books(saved, (change) => this.stateFile?.append(change))
   }
 
   get credentials(): SimulatorCredentials {
@@ -64,8 +68,11 @@ export class Gateway implements Bank {
   }
 
   start(): void {
-    this.stateFile?.rewrite(this.credentials, this.books.newestFirst().reverse())
-    this.sweeper = setInterval(() => this.payments.sweepPushes(), SWEEP_INTERVAL_MS)
+    this.rewriteState()
+    this.sweeper = setInterval(() => {
+      this.payments.sweepPushes()
+      this.mandates.sweep()
+    }, SWEEP_INTERVAL_MS)
   }
 
   configure(changes: Partial<SimulatorConfig>): void {
@@ -79,21 +86,31 @@ export class Gateway implements Bank {
     }
   }
 
-  /** Announces the entry as it stands. A stated mode goes before the fault rules. */
+  saveTerminal(given: Partial<Terminal>): SimulatorCredentials {
+    const terminal = this.terminals.save(given)
+    this.stateFile?.append({ terminal })
+    return this.terminals.credentialsOf(terminal.terminalId)
+  }
+
+  /** Announces the entry as it stands. */
   notify(entry: Entry, mode?: WebhookMode): void {
     if (!this.config.webhookUrl) return
+    const { id, terminalId } = entry.transaction
     const payload = webhookPayload(entry, reportOn(entry, this.config))
-    const notification = { payload, webhookKey: this.config.webhookKey }
-    if (mode) return this.outbox.send(notification, mode)
-    const fault = this.faults.takeForWebhook([entry.transaction.id, subjectOf(entry).id])
-    this.outbox.sendWithFault(notification, fault)
+    this.announce(payload, { ids: [id, subjectOf(entry).id], terminalId }, mode)
+  }
+
+  notifyOfMandate(mandate: Mandate, action: MandateAction, mode?: WebhookMode): void {
+    if (!this.config.webhookUrl) return
+    const { id, transactionId, terminalId } = mandate
+    this.announce(mandatePayload(mandate, action), { ids: [id, transactionId], terminalId }, mode)
   }
 
   dropHangingReplies(): void {
     for (const response of this.hangingReplies) response.destroy()
   }
 
-  /** Keeps the credentials and the webhook URL, which tie the simulator to its store. */
+  /** Keeps the terminals and the webhook URL, which tie the simulator to its store. */
   reset(): void {
     this.config = { ...this.initialConfig, ...this.credentials, webhookUrl: this.config.webhookUrl }
     this.outbox.close()
@@ -103,12 +120,28 @@ export class Gateway implements Bank {
     this.distortions.clear()
     this.calls.clear()
     this.books.clear()
-    this.stateFile?.rewrite(this.credentials, [])
+    this.rewriteState()
   }
 
   close(): void {
     clearInterval(this.sweeper)
     this.outbox.close()
+  }
+
+  /** A stated mode goes before the fault rules. */
+  private announce(payload: WebhookPayload, scope: FaultScope, mode?: WebhookMode): void {
+    const { webhookKey } = this.terminals.credentialsOf(scope.terminalId)
+    if (mode) this.outbox.send({ payload, webhookKey }, mode)
+    else this.outbox.sendWithFault({ payload, webhookKey }, this.faults.takeForWebhook(scope))
+  }
+
+  private rewriteState(): void {
+    this.stateFile?.rewrite({
+      credentials: this.credentials,
+      terminals: this.terminals.further,
+      transactions: this.books.newestFirst().reverse(),
+      mandates: this.books.mandatesNewestFirst().reverse(),
+    })
   }
 
   private requireAllowedWebhookUrl({ webhookUrl }: SimulatorConfig): void {

@@ -3,6 +3,7 @@ export { startSimulator, type Simulator, type SimulatorOptions } from "./server"
 export { TEST_CARDS, TEST_PHONES } from "./test-values"
 
 export type { ApiCall as SimulatorCall } from "./api-call"
+export type { Mandate as SimulatorMandate } from "./books/mandate"
 export type { Transaction as SimulatorTransaction } from "./books/transaction"
 export type { SimulatorConfig, SimulatorCredentials } from "./config"
 export type { FaultRule } from "./faults/rules"

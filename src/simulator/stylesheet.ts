@@ -17,6 +17,9 @@ button.primary { border-color: #1d4ed8; background: #1d4ed8; color: #fff }
 .card h1 { font-size: 1.1rem }
 .card label { display: block; margin-bottom: 12px; font-weight: 500 }
 .card input { width: 100%; margin-top: 4px; padding: 10px; border: 1px solid #71717a; border-radius: 6px; font-size: 16px; font-weight: 400 }
+.card .saved { margin-bottom: 12px; padding: 8px 12px 4px; border: 1px solid #d4d4d8; border-radius: 8px }
+.card .consent { display: flex; gap: 10px; align-items: center; min-height: 44px; font-weight: 400 }
+.card .consent input { flex: none; width: 20px; height: 20px; margin: 0 }
 .card button { width: 100%; min-height: 44px; margin-bottom: 8px }
 .card .pair { display: grid; grid-template-columns: 1fr 1fr; gap: 12px; align-items: end }
 .card dl { display: grid; grid-template-columns: auto 1fr; gap: 2px 12px; margin: 8px 0 0 }
@@ -32,7 +35,7 @@ button.primary { border-color: #1d4ed8; background: #1d4ed8; color: #fff }
 .switches { display: grid; grid-template-columns: repeat(auto-fill, minmax(250px, 1fr)); gap: 8px 16px }
 .switches input { margin-right: 8px }
 .state { padding: 2px 10px; border-radius: 99px; background: #f4f4f5; font-size: 0.85rem }
-.state.paid, .state.authorized { background: #dcfce7; color: #166534 }
-.state.pending, .state.timeout { background: #fef3c7; color: #854d0e }
-.state.declined { background: #fee2e2; color: #991b1b }
+.state.active, .state.valid, .state.paid, .state.authorized { background: #dcfce7; color: #166534 }
+.state.suspended, .state.pending, .state.timeout { background: #fef3c7; color: #854d0e }
+.state.refused, .state.declined { background: #fee2e2; color: #991b1b }
 `

@@ -1,5 +1,5 @@
 import { TEST_CARDS } from ".."
-import { useMerchant, type Checkout } from "./merchant"
+import { checkoutSchema, useMerchant, type Checkout } from "./merchant"
 
 const merchant = useMerchant()
 const config = {
@@ -38,6 +38,43 @@ it.each([
   expect(await merchant.status(checkout.transactionID)).toMatchObject({
     paymentStatus,
     paymentMethod: "CARD",
+  })
+})
+
+describe("saving a card", () => {
+  async function checkoutWith(tokenisation: object): Promise<Checkout> {
+    const { body } = await merchant.call("payments", { ...merchant.checkoutBody(), tokenisation })
+    return checkoutSchema.parse(body)
+  }
+  const offerToSave = () => checkoutWith({ tokenisationRequest: { tokeniseCard: true } })
+
+  it("takes both the merchant's offer and the shopper's consent", async () => {
+    const [unticked, unasked] = [await offerToSave(), await merchant.checkout()]
+    expect(await frame(unticked)).toContain('name="save"')
+    expect(await frame(unasked)).not.toContain('name="save"')
+
+    await frame(unticked, { ...card, number: TEST_CARDS.frictionless })
+    await frame(unasked, { ...card, number: TEST_CARDS.frictionless, save: "on" })
+    await frame(await offerToSave(), { ...card, number: TEST_CARDS.declined, save: "on" })
+    expect(await merchant.control.listCards()).toEqual([])
+  })
+
+  it("lets it pay again, with its security code and its challenge", async () => {
+    const first = await offerToSave()
+    await frame(first, { ...card, number: TEST_CARDS.challenge, save: "on" })
+    await frame(first, { action: "pass" })
+    const [{ token }] = await merchant.control.listCards()
+    const second = await checkoutWith({ paymentTokens: [{ tokenType: "Card", value: token }] })
+
+    const page = await frame(second, { action: "pay", saved: "0", cvc: "" })
+    expect(page).toMatch(/código de segurança de 3 dígitos.*400000\*{6}3220/s)
+    expect(page).not.toContain(token)
+    expect(await frame(second, { action: "pay", saved: "0", cvc: "123" })).toContain("3-D Secure")
+    await frame(second, { action: "pass" })
+    expect(await merchant.status(second.transactionID)).toMatchObject({
+      paymentStatus: "Success",
+      token: { tokenType: "Card", value: token, expireDate: "2099-12-31T23:59:59.999Z" },
+    })
   })
 })
 

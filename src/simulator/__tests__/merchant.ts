@@ -7,7 +7,7 @@ import { text } from "node:stream/consumers"
 import { startSimulator, type Simulator, type SimulatorControl, type SimulatorOptions } from ".."
 
 const objectSchema = z.record(z.string(), z.unknown())
-const checkoutSchema = z.object({
+export const checkoutSchema = z.object({
   transactionID: z.string(),
   transactionSignature: z.string(),
   formContext: z.string(),

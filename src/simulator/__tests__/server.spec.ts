@@ -22,6 +22,26 @@ it("keeps transactions and its key across a restart, even after a torn write", a
   expect(await merchant.control.payReference(id)).toMatchObject({ state: "paid" })
 })
 
+it("keeps further terminals and mandates across a restart", async () => {
+  const stateFile = join(folder, "saved.jsonl")
+  await merchant.stop()
+  await merchant.start({ stateFile })
+  const { terminalId, bearerToken } = await merchant.control.addTerminal({ bearerToken: "own" })
+  await merchant.stop()
+  await merchant.start({ stateFile })
+  const creation = {
+    merchant: { terminalId, channel: "web", merchantTransactionId: "m1" },
+    mandate: { mandateType: "ONECLICK", aliasMBWAY: "351#912345678", customerName: "Ana" },
+  }
+  await merchant.call("mbway-mandates/creation", creation, {
+    authorization: `Bearer ${bearerToken}`,
+  })
+  await merchant.stop()
+
+  await merchant.start({ stateFile })
+  expect(await merchant.control.listMandates()).toMatchObject([{ terminalId, state: "pending" }])
+})
+
 it("adds to its state file when the credentials change, and not when they are read", async () => {
   const stateFile = join(folder, "credentials.jsonl")
   await merchant.stop()

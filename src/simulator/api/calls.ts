@@ -1,12 +1,13 @@
 import { findObjection, openOperation, settleOperation } from "../books/operations"
 import { reportOn, type Report } from "../books/report"
 import type { Entry, Operation, Transaction } from "../books/transaction"
-import type { ApiCallName, ApiFault } from "../faults/rules"
+import type { ApiCallName } from "../faults/rules"
 import type { Gateway } from "../gateway"
 import { Refusal } from "../refusal"
 import { TEST_PHONES } from "../test-values"
+import { requirePhone, requireTerminal, type Call } from "./call"
+import { checkout } from "./checkout"
 import {
-  checkoutReply,
   declinedPurchaseReply,
   generateReply,
   operationReply,
@@ -14,28 +15,36 @@ import {
   statusReply,
   type Reply,
 } from "./replies"
+import { generateRequestSchema, operationRequestSchema, purchaseRequestSchema } from "./requests"
 import {
-  checkoutRequestSchema,
-  generateRequestSchema,
-  operationRequestSchema,
-  purchaseRequestSchema,
-  type CheckoutRequest,
-} from "./requests"
+  cancelMandate,
+  chargeAgreement,
+  chargeMandate,
+  createMandate,
+  inquireMandate,
+  mandateStatus,
+} from "./saved-calls"
 
-export interface Call {
-  name: ApiCallName
-  /** What the path or the merchant id names, if SPG knows it. */
-  target: Entry | undefined
-  body: unknown
-  fault: ApiFault | undefined
-}
+/** Refusing one of these leaves no decline in the books. */
+const MOVES_NO_MONEY: ApiCallName[] = [
+  "checkout",
+  "status",
+  "mandate-creation",
+  "mandate-inquiry",
+  "mandate-cancel",
+]
 
 /** Does what an authenticated call asks, or throws the refusal. */
-export function performCall(gateway: Gateway, { name, target, body, fault }: Call): Reply {
-  if (fault?.effect === "refuse" && (name === "checkout" || name === "status")) {
+export function performCall(gateway: Gateway, call: Call): Reply {
+  const { name, target, mandate, body, fault } = call
+  if (fault?.effect === "refuse" && MOVES_NO_MONEY.includes(name)) {
     throw new Refusal(fault.status ?? 400, "The request was refused", fault.code)
   }
-  if (name === "checkout") return checkout(gateway, body)
+  if (name === "checkout") return checkout(gateway, call)
+  if (name === "mandate-creation") return createMandate(gateway, call)
+  if (name === "mandate-inquiry") return inquireMandate(gateway, call)
+  if (name === "mandate-cancel") return cancelMandate(gateway, call)
+  if (name === "status" && mandate) return mandateStatus(gateway, mandate)
 
   // Looked up again, since a reset may have come while the call was delayed.
   if (!target || !gateway.books.find(target.transaction.id)) {
@@ -48,7 +57,11 @@ export function performCall(gateway: Gateway, { name, target, body, fault }: Cal
     case "status":
       return statusReply(target, gateway.distortions.report(target, gateway.config))
     case "purchase":
-      return purchase(gateway, transaction, body, fault)
+      return purchase(gateway, call, transaction)
+    case "mandate-charge":
+      return chargeMandate(gateway, call, transaction)
+    case "mit":
+      return chargeAgreement(gateway, call, transaction)
     case "generate":
       generateRequestSchema.parse(body)
       gateway.payments.begin(transaction, "REFERENCE")
@@ -56,41 +69,13 @@ export function performCall(gateway: Gateway, { name, target, body, fault }: Cal
       gateway.payments.generateReference(transaction)
       return generateReply(transaction)
     default:
-      return operate(gateway, name, target, body, fault)
+      return operate(gateway, call, name, target)
   }
 }
 
-function checkout(gateway: Gateway, body: unknown): Reply {
-  const request = checkoutRequestSchema.parse(body)
-  const { paymentMethod, paymentReference, paymentType, amount } = request.transaction
-  requireTerminal(gateway, request.merchant.terminalId)
-  if (paymentMethod.includes("REFERENCE")) requireReferenceTerms(gateway, request)
-  if (paymentMethod.includes("CARD")) requireCardholder(request)
-
-  const transaction = gateway.payments.open({
-    merchantTransactionId: request.merchant.merchantTransactionId,
-    paymentType,
-    offeredMethods: paymentMethod,
-    amountCents: amount,
-    checkoutRequest: body,
-    ...(paymentReference && {
-      entity: paymentReference.entity,
-      referenceDeadline: new Date(paymentReference.finalDatetime).toISOString(),
-    }),
-  })
-  return checkoutReply(transaction)
-}
-
-function purchase(
-  { payments }: Gateway,
-  transaction: Transaction,
-  body: unknown,
-  fault: ApiFault | undefined
-): Reply {
+function purchase({ payments }: Gateway, { body, fault }: Call, transaction: Transaction): Reply {
   const { customerPhone } = purchaseRequestSchema.parse(body)
-  if (!/^(351#9\d{8}|(?!351#)[1-9]\d{0,2}#\d{4,14})$/.test(customerPhone)) {
-    throw new Refusal(400, "customerPhone must look like 351#912345678", "E0504")
-  }
+  requirePhone("customerPhone", customerPhone)
   payments.push(transaction, customerPhone)
 
   if (fault?.effect === "refuse") payments.refuse(transaction, fault.code, fault.status)
@@ -104,15 +89,10 @@ function purchase(
   return purchaseReply(transaction)
 }
 
-function operate(
-  gateway: Gateway,
-  kind: Operation["kind"],
-  target: Entry,
-  body: unknown,
-  fault: ApiFault | undefined
-): Reply {
-  const { merchant, transaction } = operationRequestSchema.parse(body)
-  requireTerminal(gateway, merchant.terminalId)
+function operate(gateway: Gateway, call: Call, kind: Operation["kind"], target: Entry): Reply {
+  const { fault } = call
+  const { merchant, transaction } = operationRequestSchema.parse(call.body)
+  requireTerminal(gateway, call, merchant.terminalId)
   const { merchantTransactionId } = merchant
   const request = { kind, merchantTransactionId, amountCents: transaction.amount }
 
@@ -135,30 +115,4 @@ function operate(
   }
   if (fault?.effect !== "pending") settleOperation(gateway, entry)
   return replyWith()
-}
-
-function requireTerminal({ config }: Gateway, terminalId: number): void {
-  if (terminalId !== config.terminalId) throw new Refusal(400, "Unknown terminal", "12.110.1201")
-}
-
-function requireCardholder({ customer }: CheckoutRequest): void {
-  const info = customer?.customerInfo
-  if (!info?.customerName || !info.customerEmail || !info.billingAddress) {
-    const message = "CARD needs customerName, customerEmail and billingAddress in customerInfo"
-    throw new Refusal(400, message, "12.110.1202")
-  }
-}
-
-function requireReferenceTerms({ config }: Gateway, { transaction }: CheckoutRequest): void {
-  const { paymentReference: terms, paymentType, amount } = transaction
-  if (!terms) throw new Refusal(400, "REFERENCE needs paymentReference", "12.110.1202")
-  if (paymentType === "AUTH") throw new Refusal(400, "A reference cannot be an AUTH")
-  if (terms.entity !== config.multibancoEntity) {
-    throw new Refusal(400, "Unknown entity", "10.107.0001")
-  }
-  if (terms.minAmount > amount) throw new Refusal(400, "minAmount is too high", "10.107.0002")
-  if (terms.maxAmount < amount) throw new Refusal(400, "maxAmount is too low", "10.107.0003")
-  if (Date.parse(terms.finalDatetime) <= Date.parse(terms.initialDatetime)) {
-    throw new Refusal(400, "finalDatetime must be after initialDatetime", "12.110.1201")
-  }
 }

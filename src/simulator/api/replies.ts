@@ -1,9 +1,11 @@
+import { tokenBlockOf } from "../books/cards"
 import type { OperationEntry } from "../books/operations"
-import { originalOf, type Report } from "../books/report"
+import { originalOf, savedMethodOf, spgMethodOf, type Report } from "../books/report"
 import {
   internalIdOf,
   subjectOf,
   timeFromNow,
+  type Card,
   type Entry,
   type Transaction,
 } from "../books/transaction"
@@ -24,6 +26,9 @@ const DESCRIPTIONS: Record<string, string> = {
   E0501: "MB WAY data missing or invalid",
   E0504: "Phone number badly formed",
   E0506: "Phone number not registered with MB WAY",
+  E0507: "Unknown mandate",
+  E0518: "The charge of the mandate failed",
+  E0520: "The cancellation of the mandate failed",
   E0528: "Refund above what is left",
   E0531: "MB WAY purchase with an invalid card",
   E0612: "Reference cancelled or expired",
@@ -47,7 +52,7 @@ function inLisbonSummerTime(instant: string): string {
   return new Date(Date.parse(instant) + 3_600_000).toISOString().replace("Z", "+01:00")
 }
 
-function okReply(fields: object): Reply {
+export function okReply(fields: object): Reply {
   const returnStatus = { statusCode: "000", statusMsg: "Success", statusDescription: "Success" }
   return { status: 200, body: { ...fields, execution: execution(), returnStatus } }
 }
@@ -68,14 +73,14 @@ export function formContextOf(transaction: Transaction): string {
     PaymentMethod: transaction.offeredMethods,
     TransactionSignature: transaction.signature,
     Amount: { Amount: transaction.amountCents / 100, Currency: "EUR" },
-    Mandate: {},
+    Mandate: { MandateId: transaction.mandateId },
     ApiVersion: "v2",
     MOTO: false,
   }
   return Buffer.from(JSON.stringify(context)).toString("base64")
 }
 
-export function checkoutReply(transaction: Transaction): Reply {
+export function checkoutReply(transaction: Transaction, cards: Card[]): Reply {
   const { terminalId, merchantTransactionId } = transaction
   return okReply({
     amount: { value: transaction.amountCents / 100, currency: "EUR" },
@@ -84,7 +89,7 @@ export function checkoutReply(transaction: Transaction): Reply {
     transactionSignature: transaction.signature,
     formContext: formContextOf(transaction),
     expiry: transaction.deadline,
-    tokenList: [],
+    tokenList: cards.map(tokenBlockOf),
     paymentMethodList: transaction.offeredMethods,
   })
 }
@@ -126,7 +131,8 @@ export function statusReply(entry: Entry, report: Report & StatusOverride): Repl
     paymentType: report.paymentType ?? undefined,
     ...originalOf(entry),
     paymentStatus,
-    paymentMethod: transaction.method ?? undefined,
+    paymentMethod: spgMethodOf(transaction),
+    ...savedMethodOf(entry, report),
     ...((transaction.method || code) && {
       transactionStatusCode: code ?? "000",
       transactionStatusDescription: code ? describeCode(code) : paymentStatus,

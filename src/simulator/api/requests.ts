@@ -1,5 +1,6 @@
 import { z } from "@medusajs/framework/zod"
-import { methodSchema } from "../books/transaction"
+import { mandateTypeSchema } from "../books/mandate"
+import { agreementSchema, methodSchema } from "../books/transaction"
 
 function text(maxCharacters: number): z.ZodString {
   return z
@@ -8,16 +9,18 @@ function text(maxCharacters: number): z.ZodString {
     .refine((value) => !/\p{Surrogate}/u.test(value), "has half of a character")
 }
 
-const centsSchema = z
+const centsOrZeroSchema = z
   .object({
     value: z
       .number()
-      .positive()
+      .nonnegative()
       .max(999_999_999)
       .refine((euros) => /^\d+(\.\d{1,2})?$/.test(String(euros)), "at most two decimals"),
     currency: z.literal("EUR"),
   })
   .transform(({ value }) => Math.round(value * 100))
+
+const centsSchema = centsOrZeroSchema.refine((cents) => cents > 0, "must be above 0")
 
 const merchantSchema = z.object({
   terminalId: z.union([
@@ -64,9 +67,10 @@ export const checkoutRequestSchema = z.object({
   customer: customerSchema.optional(),
   transaction: z.object({
     ...transactionFields,
+    amount: centsOrZeroSchema,
     moto: z.literal(false),
     paymentType: z.enum(["PURS", "AUTH"]),
-    paymentMethod: z.array(methodSchema).min(1),
+    paymentMethod: z.array(z.enum([...methodSchema.options, "MANDATE"])).min(1),
     paymentReference: z
       .object({
         entity: z.string(),
@@ -77,6 +81,18 @@ export const checkoutRequestSchema = z.object({
       })
       .optional(),
   }),
+  tokenisation: z
+    .object({
+      tokenisationRequest: z.object({ tokeniseCard: z.boolean() }).optional(),
+      paymentTokens: z
+        .array(z.object({ tokenType: z.literal("Card"), value: z.string() }))
+        .optional(),
+    })
+    .optional(),
+  merchantInitiatedTransaction: z
+    .object({ type: agreementSchema, amountQualifier: z.string() })
+    .optional(),
+  mandate: z.object({ mandateId: z.string().optional() }).optional(),
 })
 
 export const purchaseRequestSchema = z.object({ customerPhone: z.string() })
@@ -94,6 +110,27 @@ export const operationRequestSchema = z.strictObject({
   originalTransaction: originalTransactionSchema.optional(),
   customer: customerSchema.optional(),
   retry: z.object({ counter: z.int() }).optional(),
+})
+
+export const mandateRequestSchema = z.object({
+  merchant: merchantSchema,
+  mandate: z.object({
+    mandateType: mandateTypeSchema,
+    aliasMBWAY: z.string(),
+    customerName: text(45).min(1),
+  }),
+})
+
+export const mandateCancelRequestSchema = z.object({ merchant: merchantSchema })
+
+export const mandateChargeRequestSchema = z.strictObject({
+  mandate: z.object({ mandateCreation: z.literal(false), useMBWAYMandate: z.literal(true) }),
+})
+
+export const agreementChargeRequestSchema = z.strictObject({
+  merchant: merchantSchema,
+  transaction: z.object(transactionFields),
+  originalTransaction: z.object({ id: z.string(), datetime: z.iso.datetime({ offset: true }) }),
 })
 
 export type CheckoutRequest = z.infer<typeof checkoutRequestSchema>

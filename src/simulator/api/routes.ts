@@ -2,12 +2,14 @@ import type { IncomingMessage } from "node:http"
 import { setTimeout as sleep } from "node:timers/promises"
 import type { ApiCall } from "../api-call"
 import { subjectOf, timeFromNow, type Entry } from "../books/transaction"
+import type { SimulatorCredentials } from "../config"
 import type { ApiCallName } from "../faults/rules"
 import type { Gateway } from "../gateway"
 import { parseJson, readBody, requireJsonContentType, sendJson, type Exchange } from "../http"
 import { Refusal, toRefusal } from "../refusal"
 import { replyWithFault } from "./broken-replies"
-import { performCall, type Call } from "./calls"
+import type { Call } from "./call"
+import { performCall } from "./calls"
 import { errorReply, type Reply } from "./replies"
 
 export const API_PREFIX = /^\/(api|sibs\/spg)\/v2(?=\/)/
@@ -20,6 +22,10 @@ const ROUTES: [ApiCallName, RegExp][] = [
   ["capture", /^POST \/payments\/([^/]+)\/capture$/],
   ["refund", /^POST \/payments\/([^/]+)\/refund$/],
   ["cancellation", /^POST \/payments\/([^/]+)\/cancellation$/],
+  ["mit", /^POST \/payments\/([^/]+)\/mit$/],
+  ["mandate-creation", /^POST \/mbway-mandates\/creation$/],
+  ["mandate-inquiry", /^POST \/mbway-mandates\/([^/]+)\/inquiry$/],
+  ["mandate-cancel", /^POST \/mbway-mandates\/([^/]+)\/cancel$/],
 ]
 
 export async function serveApi(gateway: Gateway, exchange: Exchange): Promise<void> {
@@ -41,11 +47,22 @@ export async function serveApi(gateway: Gateway, exchange: Exchange): Promise<vo
   try {
     if (!name) throw new Refusal(404, `There is no ${line}`)
     const text = await readBody(request)
-    const target = name === "checkout" ? undefined : findTarget(gateway, name, id, url)
+    const { target, mandate } = findNamed(gateway, name, id, url)
     if (target) logged.transactionId = subjectOf(target).id
-    authenticate(gateway, request, name, target)
+    const terminal = authenticate(gateway, request, name, target)
     requireJsonContentType(request)
-    await answer(gateway, exchange, { name, target, body: parseJson(text || "{}") }, logged)
+    const call = {
+      // The two share a path, and the checkout says which it is for.
+      name: name === "purchase" && target?.transaction.mandateId ? "mandate-charge" : name,
+      terminal,
+      target: target?.transaction.terminalId === terminal.terminalId ? target : undefined,
+      mandate: mandate?.terminalId === terminal.terminalId ? mandate : undefined,
+      phone: request.headersDistinct["mbway-id"]?.[0],
+      body: parseJson(text || "{}"),
+    } satisfies Omit<Call, "fault">
+    logged.call = call.name
+    logged.terminalId = terminal.terminalId
+    await answer(gateway, exchange, call, logged)
   } catch (error) {
     const { status, body } = refusalReply(error)
     sendJson(response, status, body)
@@ -59,9 +76,12 @@ async function answer(
   call: Omit<Call, "fault">,
   logged: ApiCall
 ): Promise<void> {
-  const { name, target } = call
-  const ids = target ? [target.transaction.id, subjectOf(target).id] : []
-  const fault = gateway.faults.takeForCall(name, ids)
+  const { name, target, mandate, terminal } = call
+  const ids = [
+    ...(target ? [target.transaction.id, subjectOf(target).id] : []),
+    ...(mandate ? [mandate.id, mandate.transactionId] : []),
+  ]
+  const fault = gateway.faults.takeForCall(name, { ids, terminalId: terminal.terminalId })
   logged.fault = fault?.effect ?? null
   if (fault?.effect === "hang" || fault?.effect === "endless-body") {
     gateway.hangingReplies.add(response)
@@ -84,39 +104,49 @@ async function answer(
   })
 }
 
-function findTarget(
-  gateway: Gateway,
+/** What the path or the merchant id names, on any terminal. */
+function findNamed(
+  { books, config, distortions }: Gateway,
   name: ApiCallName,
   id: string | undefined,
   url: URL
-): Entry | undefined {
-  const { books, config, distortions } = gateway
+): Partial<Pick<Call, "target" | "mandate">> {
+  if (name === "checkout" || name === "mandate-creation") return {}
   const merchantId = url.searchParams.get("merchantTransactionId") ?? ""
   if (!id && !merchantId) throw new Refusal(400, "merchantTransactionId is missing", "12.110.1202")
 
-  const entry = id ? books.find(id) : books.findByMerchantId(merchantId)
-  if (!entry || distortions.isHidden(entry.transaction.id)) return undefined
-  if (entry.transaction.terminalId !== config.terminalId) return undefined
-  return name === "status" && entry.operation && !config.statusFindsOperations ? undefined : entry
+  const mandate = books.findMandate(id ?? merchantId)
+  if (id ? mandate?.transactionId === id : mandate?.merchantTransactionId === merchantId) {
+    return { mandate }
+  }
+  const target = id ? books.find(id) : books.findByMerchantId(merchantId)
+  if (!target || distortions.isHidden(target.transaction.id)) return {}
+  return name === "status" && target.operation && !config.statusFindsOperations ? {} : { target }
 }
 
+/** Gives the terminal that is calling. */
 function authenticate(
-  { config }: Gateway,
+  { config, terminals }: Gateway,
   { headers }: IncomingMessage,
   name: ApiCallName,
   target: Entry | undefined
-): void {
+): SimulatorCredentials {
   if (headers["x-ibm-client-id"] !== config.clientId) {
     throw new Refusal(401, "X-IBM-Client-Id is missing or wrong")
   }
   if (name !== "purchase" && name !== "generate") {
-    if (headers.authorization === `Bearer ${config.bearerToken}`) return
+    const caller = terminals.all.find(
+      (each) => headers.authorization === `Bearer ${each.bearerToken}`
+    )
+    if (caller) return caller
     throw new Refusal(401, "Authorization must be Bearer and the merchant's token")
   }
-  if (!target || target.operation) throw new Refusal(404, "Transaction not found")
+  const terminal = target && terminals.find(target.transaction.terminalId)
+  if (!terminal || target.operation) throw new Refusal(404, "Transaction not found")
   if (headers.authorization !== `Digest ${target.transaction.signature}`) {
     throw new Refusal(401, "Authorization must be Digest and the checkout's transactionSignature")
   }
+  return terminal
 }
 
 function refusalReply(error: unknown): Reply {

@@ -1,5 +1,6 @@
 import { z } from "@medusajs/framework/zod"
 import type { SimulatorConfig } from "../config"
+import { tokenBlockOf } from "./cards"
 import { subjectOf, type Entry, type Transaction } from "./transaction"
 
 export const reportSchema = z.strictObject({
@@ -23,6 +24,21 @@ const OPERATION_STATUSES = { pending: "Pending", succeeded: "Success", declined:
 /** The block with which an operation may name what it acted on. */
 export function originalOf({ operation }: Entry): object | undefined {
   return operation?.namesOriginal ? { originalTransaction: { id: operation.targetId } } : undefined
+}
+
+export function spgMethodOf({ method, mandateId }: Transaction): string | undefined {
+  return method && mandateId ? "MANDATE" : (method ?? undefined)
+}
+
+/** The blocks about a saved card, a card agreement or a mandate. */
+export function savedMethodOf({ transaction, operation }: Entry, report: Report): object {
+  if (operation) return {}
+  const { card, agreement, mandateId } = transaction
+  return {
+    ...(card && report.paymentStatus === "Success" && { token: tokenBlockOf(card) }),
+    ...(agreement && { merchantInitiatedTransaction: { type: agreement } }),
+    ...(mandateId && { mbwayMandate: { mandateIdentification: mandateId } }),
+  }
 }
 
 export function reportOn(entry: Entry, config: SimulatorConfig): Report {
@@ -52,7 +68,7 @@ function paymentStatusOf(transaction: Transaction, config: SimulatorConfig): str
     case "created":
       return "Pending"
     case "pending":
-      return transaction.method === "CARD" ? "Partial" : "Pending"
+      return transaction.method === "CARD" && !transaction.agreementId ? "Partial" : "Pending"
     case "authorized":
     case "paid":
       return "Success"

@@ -32,6 +32,16 @@ const operationSchema = z.object({
   changedAt: z.string(),
 })
 
+export const agreementSchema = z.enum(["UCOF", "RCRR"])
+
+export const cardSchema = z.object({
+  token: z.string(),
+  maskedPAN: z.string(),
+  expireDate: z.string(),
+  /** `vanished`: deleted at SIBS, with no word to the merchant. */
+  state: z.enum(["valid", "expired", "vanished"]),
+})
+
 export const transactionSchema = z.object({
   id: z.string(),
   merchantTransactionId: z.string(),
@@ -59,6 +69,18 @@ export const transactionSchema = z.object({
   deadline: z.string(),
   /** Outlives its deadline, until it is answered. */
   keptOpen: z.boolean().optional(),
+  /** The mandate that it charges. Its `method` is MBWAY, which SPG then reports as MANDATE. */
+  mandateId: z.string().optional(),
+  /** The form asks whether to save the card. */
+  offersToSave: z.boolean().optional(),
+  /** The saved cards that the form offers. */
+  offeredTokens: z.array(z.string()).optional(),
+  /** The card that it saves, or the saved one that pays it. */
+  card: cardSchema.optional(),
+  /** The kind of card agreement that it begins. */
+  agreement: agreementSchema.optional(),
+  /** For a merchant's charge of a card: the payment that began the agreement. */
+  agreementId: z.string().optional(),
   createdAt: z.string(),
   changedAt: z.string(),
   checkoutRequest: z.unknown(),
@@ -66,6 +88,7 @@ export const transactionSchema = z.object({
 })
 
 export type PaymentMethod = z.infer<typeof methodSchema>
+export type Card = z.infer<typeof cardSchema>
 export type Operation = z.infer<typeof operationSchema>
 export type Transaction = z.infer<typeof transactionSchema>
 
@@ -77,6 +100,11 @@ export interface Entry {
 
 export function subjectOf(entry: Entry): Transaction | Operation {
   return entry.operation ?? entry.transaction
+}
+
+/** Success is final at SPG, so a hold that was released counts. */
+export function hasSucceeded({ state, reference }: Transaction): boolean {
+  return state === "paid" || state === "authorized" || (state === "canceled" && !reference)
 }
 
 export function newTransactionId(): string {

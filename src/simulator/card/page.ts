@@ -8,6 +8,10 @@ export interface CardView {
   step: "form" | "challenge" | "expired" | "finished" | "refused"
   language: keyof typeof TEXTS
   amountCents?: number
+  /** The masked numbers of the saved cards on offer. */
+  savedCards?: string[]
+  offersToSave?: boolean
+  beginsAgreement?: boolean
   entered?: Record<string, string>
   invalidField?: CardField
   /** What is wrong with the embedding, for the developer. */
@@ -33,6 +37,18 @@ const template = Handlebars.compile(`<!doctype html>
         {{#if (lookup @root.invalid name)}}aria-invalid="true" aria-describedby="error"{{/if}}>
     </label>
   {{/inline}}
+  {{#if step.form}}
+    {{#if beginsAgreement}}<p>{{text.agreement}}</p>{{/if}}
+    {{#each savedCards}}
+      <form class="saved" method="post" autocomplete="off">
+        <p>{{../text.savedCard}} <code>{{this}}</code></p>
+        <input type="hidden" name="saved" value="{{@index}}">
+        <label>{{../text.cvc}} <input name="cvc" inputmode="numeric" required></label>
+        <button class="primary" name="action" value="pay">{{../text.payWithSaved}}</button>
+      </form>
+    {{/each}}
+    {{#if savedCards}}<p>{{text.otherCard}}</p>{{/if}}
+  {{/if}}
   <form method="post" autocomplete="off">
     {{#if step.form}}
       {{> field name="number" mode="numeric"}}
@@ -41,6 +57,11 @@ const template = Handlebars.compile(`<!doctype html>
         {{> field name="cvc" mode="numeric"}}
       </div>
       {{> field name="holder" mode="text"}}
+      {{#if offersToSave}}
+        <label class="consent">
+          <input type="checkbox" name="save" {{#if entered.save}}checked{{/if}}> {{text.save}}
+        </label>
+      {{/if}}
       <button class="primary" name="action" value="pay">{{text.pay}} {{amount}}</button>
       <dl class="note">
         {{#each testCards}}
@@ -69,6 +90,7 @@ export function renderCardPage(view: CardView): string {
   const text = TEXTS[language]
   const locale = language === "pt" ? "pt-PT" : "en-IE"
   return template({
+    ...view,
     language,
     text,
     entered,

@@ -6,6 +6,11 @@ const en = {
   cvc: "Security code",
   holder: "Name on card",
   pay: "Pay",
+  save: "Save this card for my next purchases",
+  agreement: "By paying, you allow the shop to charge this card again, under its terms.",
+  savedCard: "Saved card",
+  payWithSaved: "Pay with this card",
+  otherCard: "Or use another card",
   testCards: { frictionless: "Approved", declined: "Declined", challenge: "3-D Secure" },
   errors: {
     number: "Enter one of the test cards below.",
@@ -30,6 +35,11 @@ const pt: typeof en = {
   cvc: "Código de segurança",
   holder: "Nome no cartão",
   pay: "Pagar",
+  save: "Guardar este cartão para as próximas compras",
+  agreement: "Ao pagar, autoriza a loja a voltar a cobrar neste cartão, nos termos que definiu.",
+  savedCard: "Cartão guardado",
+  payWithSaved: "Pagar com este cartão",
+  otherCard: "Ou use outro cartão",
   testCards: { frictionless: "Aprovado", declined: "Recusado", challenge: "3-D Secure" },
   errors: {
     number: "Introduza um dos cartões de teste abaixo.",

@@ -1,6 +1,7 @@
 import type { ApiCall } from "../api-call"
-import type { Operation, Transaction } from "../books/transaction"
-import type { SimulatorConfig } from "../config"
+import type { Mandate } from "../books/mandate"
+import type { Card, Operation, Transaction } from "../books/transaction"
+import type { SimulatorConfig, SimulatorCredentials } from "../config"
 import type { ActiveFault, FaultRule } from "../faults/rules"
 import type { WebhookDelivery } from "../webhooks/outbox"
 import type { WebhookPayload } from "../webhooks/payload"
@@ -17,9 +18,11 @@ export interface SimulatorStats {
 export interface SimulatorControl {
   /** Changes the named settings and gives all of them. */
   configure(changes?: Partial<SimulatorConfig>): Promise<SimulatorConfig>
-  /** Returns to the state at start, with empty books. Credentials and `webhookUrl` stay. */
+  /** Returns to the state at start, with empty books. Terminals and `webhookUrl` stay. */
   reset(): Promise<void>
   stats(): Promise<SimulatorStats>
+  /** Adds a further terminal, or changes the given fields of one. Gives its credentials. */
+  addTerminal(terminal?: Input<"addTerminal">): Promise<SimulatorCredentials>
 
   /** The simulator's own books, newest first, whatever Status has been made to say. */
   listTransactions(filter?: Input<"listTransactions">): Promise<Transaction[]>
@@ -40,7 +43,7 @@ export interface SimulatorControl {
   /** With `force`, pays a cancelled or expired reference too. */
   payReference(
     target: string | { entity: string; reference: string },
-    options?: Options<"approve">
+    options?: Omit<Options<"approve">, "saveCard">
   ): Promise<Transaction>
   /** Ends an operation that a `pending` fault left open. */
   settleOperation(id: string, options?: Options<"settleOperation">): Promise<Transaction>
@@ -50,6 +53,15 @@ export interface SimulatorControl {
   reverse(id: string, options?: Options<"decline">): Promise<Transaction>
   /** A paid transaction that another system made. */
   createForeignPayment(payment: Input<"createForeignPayment">): Promise<Transaction>
+
+  /** MB WAY mandates, newest first. */
+  listMandates(filter?: Input<"listMandates">): Promise<Mandate[]>
+  /** What the shopper does in the app. `id` is the mandate's, or either id of its creation. */
+  changeMandate(id: string, change: Options<"changeMandate">): Promise<Mandate>
+  /** Saved cards and those of agreements, newest first, each with the payment that saved it. */
+  listCards(): Promise<(Card & { transactionId: string })[]>
+  /** `id` is the token, or the payment that saved the card or began the agreement. */
+  changeCard(id: string, change: Options<"changeCard">): Promise<Card>
 
   overrideStatus(id: string, override: Options<"overrideStatus">): Promise<void>
   /** Status goes on saying Pending for so long, or so many calls, after the outcome. */
@@ -92,6 +104,7 @@ export function createSimulatorControl(url: string): SimulatorControl {
     configure: (changes) => run("configure", changes),
     reset: () => run("reset"),
     stats: () => run("stats"),
+    addTerminal: (terminal) => run("addTerminal", terminal),
     listTransactions: (filter) => run("listTransactions", filter),
     findTransaction: (id) => run("findTransaction", { id }),
     approve: (id, options) => run("approve", { ...options, id }),
@@ -111,6 +124,10 @@ export function createSimulatorControl(url: string): SimulatorControl {
     backoffice: (id, operation) => run("backoffice", { ...operation, id }),
     reverse: (id, options) => run("reverse", { ...options, id }),
     createForeignPayment: (payment) => run("createForeignPayment", payment),
+    listMandates: (filter) => run("listMandates", filter),
+    changeMandate: (id, change) => run("changeMandate", { ...change, id }),
+    listCards: () => run("listCards"),
+    changeCard: (id, change) => run("changeCard", { ...change, id }),
     overrideStatus: (id, override) => run("overrideStatus", { ...override, id }),
     lagStatus: (id, lag) => run("lagStatus", { ...lag, id }),
     restoreStatus: (id) => run("restoreStatus", { id }),

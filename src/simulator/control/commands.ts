@@ -9,6 +9,7 @@ import { operateByHand, reverse } from "./backoffice"
 import type { SimulatorControl } from "./client"
 import { inputs, type Input } from "./inputs"
 import * as outcomes from "./outcomes"
+import * as saved from "./saved"
 
 type Result<Name extends keyof SimulatorControl> = ReturnType<SimulatorControl[Name]>
 
@@ -27,6 +28,7 @@ export const commands: Commands = {
   },
   reset: (gateway) => gateway.reset(),
   stats: ({ books, outbox }) => ({ transactions: books.size, webhooks: outbox.backlog }),
+  addTerminal: (gateway, body) => gateway.saveTerminal(inputs.addTerminal.parse(body)),
 
   listTransactions: (gateway, body) =>
     listTransactions(gateway, inputs.listTransactions.parse(body)),
@@ -51,6 +53,11 @@ export const commands: Commands = {
   createForeignPayment: (gateway, body) =>
     outcomes.createForeignPayment(gateway, inputs.createForeignPayment.parse(body)),
 
+  listMandates: (gateway, body) => saved.listMandates(gateway, inputs.listMandates.parse(body)),
+  changeMandate: (gateway, body) => saved.changeMandate(gateway, inputs.changeMandate.parse(body)),
+  listCards: saved.listCards,
+  changeCard: (gateway, body) => saved.changeCard(gateway, inputs.changeCard.parse(body)),
+
   overrideStatus({ payments, distortions }, body) {
     const { id, ...override } = inputs.overrideStatus.parse(body)
     distortions.override(subjectOf(payments.get(id)).id, override)
@@ -65,16 +72,14 @@ export const commands: Commands = {
     const { payload, webhookKey = config.webhookKey } = inputs.sendWebhook.parse(body)
     return outbox.tryOnce({ payload, webhookKey })
   },
-  sendWebhookFor({ payments, outbox, config }, body) {
-    const {
-      id,
-      fields,
-      webhookKey = config.webhookKey,
-      ...override
-    } = inputs.sendWebhookFor.parse(body)
+  sendWebhookFor({ payments, outbox, config, terminals }, body) {
+    const { id, fields, webhookKey, ...override } = inputs.sendWebhookFor.parse(body)
     const entry = payments.get(id)
     const payload = webhookPayload(entry, { ...reportOn(entry, config), ...override })
-    return outbox.tryOnce({ payload: { ...payload, ...fields }, webhookKey })
+    return outbox.tryOnce({
+      payload: { ...payload, ...fields },
+      webhookKey: webhookKey ?? terminals.credentialsOf(entry.transaction.terminalId).webhookKey,
+    })
   },
   releaseWebhooks({ outbox }, body) {
     const { transactionId, reversed } = inputs.releaseWebhooks.parse(body)

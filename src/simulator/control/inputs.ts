@@ -1,9 +1,11 @@
 import { z } from "@medusajs/framework/zod"
+import { mandateStateSchema } from "../books/mandate"
 import { reportSchema } from "../books/report"
-import { methodSchema, operationKindSchema, stateSchema } from "../books/transaction"
+import { cardSchema, methodSchema, operationKindSchema, stateSchema } from "../books/transaction"
 import { millisecondsSchema, webhookKeySchema } from "../config"
 import { callSchema } from "../faults/rules"
 import { statusOverrideSchema } from "../faults/status-distortions"
+import { terminalSchema } from "../terminals"
 import { webhookModeSchema } from "../webhook-mode"
 
 const id = z.string().min(1)
@@ -22,12 +24,21 @@ export const inputs = {
     phone: z.string().optional(),
     reference: z.string().optional(),
     foreign: z.boolean().optional(),
+    terminalId: z.int().optional(),
+    mandateId: id.optional(),
+    agreementId: id.optional(),
     offset: z.int().min(0).optional(),
     limit,
   }),
   byId: z.strictObject({ id }),
   change: z.strictObject({ id, webhook }),
-  approve: z.strictObject({ id, force, webhook }),
+  approve: z.strictObject({
+    id,
+    force,
+    webhook,
+    /** For a card with no browser: the shopper ticks the box that saves it. */
+    saveCard: z.boolean().optional(),
+  }),
   decline: z.strictObject({ id, code: code.optional(), webhook }),
   payReference: z.union([
     z.strictObject({ id, force, webhook }),
@@ -52,6 +63,30 @@ export const inputs = {
     hiddenFromStatus: z.boolean().optional(),
     webhook,
   }),
+  addTerminal: terminalSchema.partial(),
+  listMandates: z.strictObject({
+    state: mandateStateSchema.optional(),
+    phone: z.string().optional(),
+    terminalId: z.int().optional(),
+    limit,
+  }),
+  changeMandate: z.strictObject({
+    id,
+    action: z.enum([
+      "approve",
+      "refuse",
+      "ignore",
+      "suspend",
+      "reactivate",
+      "limit",
+      "cancel",
+      "expire",
+    ]),
+    limitCents: z.int().min(1).optional(),
+    expiresOn: z.iso.date().optional(),
+    webhook,
+  }),
+  changeCard: z.strictObject({ id, state: cardSchema.shape.state.exclude(["valid"]) }),
   overrideStatus: statusOverrideSchema.extend({ id }),
   lagStatus: z.strictObject({
     id,
@@ -68,6 +103,7 @@ export const inputs = {
   listCalls: z.strictObject({
     call: z.enum([...callSchema.options, "unknown"]).optional(),
     transactionId: id.optional(),
+    terminalId: z.int().optional(),
     authorization: z.string().optional(),
     limit,
   }),

@@ -1,15 +1,27 @@
 import { randomBytes } from "node:crypto"
+import { canPay, keepCard, offeredCards } from "../books/cards"
 import { settleOperation } from "../books/operations"
 import { timeFromNow, type Transaction } from "../books/transaction"
 import type { Gateway } from "../gateway"
 import { Refusal } from "../refusal"
+import { TEST_CARDS } from "../test-values"
 import type { Input } from "./inputs"
 
 // What the shopper, the bank and the clock do to a payment.
 
-export function approve(gateway: Gateway, { id, force, webhook }: Input<"approve">): Transaction {
+export function approve(gateway: Gateway, input: Input<"approve">): Transaction {
+  const { id, force, webhook, saveCard = false } = input
   const transaction = awaitingAnswer(gateway, id, force ? ["declined", "expired"] : [])
-  gateway.payments.succeed(transaction, webhook)
+  const needsCard = transaction.method === "CARD" && !transaction.card
+  const [offered] = needsCard && !saveCard ? offeredCards(gateway.books, transaction) : []
+  if (offered) transaction.card = { ...offered }
+  else if (needsCard) {
+    const endsAt = new Date(Date.UTC(new Date().getUTCFullYear() + 3, 11, 31))
+    keepCard(transaction, { number: TEST_CARDS.frictionless, endsAt, consents: saveCard })
+  }
+
+  if (offered && !canPay(offered)) gateway.payments.decline(transaction, "E0119", webhook)
+  else gateway.payments.succeed(transaction, webhook)
   return transaction
 }
 
@@ -85,17 +97,18 @@ export function createForeignPayment(
   gateway: Gateway,
   input: Input<"createForeignPayment">
 ): Transaction {
-  const { payments, config, distortions } = gateway
+  const { payments, config, distortions, terminals } = gateway
+  const terminalId = input.terminalId ?? config.terminalId
   const method = input.method ?? "MBWAY"
   const transaction = payments.open({
     foreign: true,
     merchantTransactionId: input.merchantTransactionId ?? randomBytes(16).toString("hex"),
-    terminalId: input.terminalId ?? config.terminalId,
+    terminalId,
     paymentType: "PURS",
     offeredMethods: [method],
     method,
     amountCents: input.amountCents,
-    entity: method === "REFERENCE" ? config.multibancoEntity : null,
+    entity: method === "REFERENCE" ? terminals.credentialsOf(terminalId).multibancoEntity : null,
   })
   if (input.hiddenFromStatus) distortions.hide(transaction.id)
   if (method === "REFERENCE") payments.generateReference(transaction, "drop")

@@ -16,13 +16,40 @@ export const DASHBOARD_PAGE = `<!doctype html>
   <h2>Faults</h2>
   <div class="switches" id="faults"></div>
 
+  <section id="mandates-section" hidden>
+    <h2 id="mandates-title">MB WAY mandates</h2>
+    <div class="scroll" role="region" aria-labelledby="mandates-title" tabindex="0">
+      <table>
+        <thead>
+          <tr>
+            <th>Time</th><th>Phone</th><th>Name</th><th>Use</th><th>Monthly limit</th>
+            <th>State</th><th>Shopper</th>
+          </tr>
+        </thead>
+        <tbody id="mandates"></tbody>
+      </table>
+    </div>
+  </section>
+
+  <section id="cards-section" hidden>
+    <h2 id="cards-title">Saved cards</h2>
+    <div class="scroll" role="region" aria-labelledby="cards-title" tabindex="0">
+      <table>
+        <thead>
+          <tr><th>Card</th><th>Expiry</th><th>Saved by</th><th>State</th><th>Actions</th></tr>
+        </thead>
+        <tbody id="cards"></tbody>
+      </table>
+    </div>
+  </section>
+
   <h2 id="transactions-title">Transactions</h2>
   <p class="note" id="summary"></p>
   <div class="scroll" role="region" aria-labelledby="transactions-title" tabindex="0">
     <table>
       <thead>
         <tr>
-          <th>Time</th><th>Transaction</th><th>Method</th><th>Phone or reference</th>
+          <th>Time</th><th>Transaction</th><th>Terminal</th><th>Method</th><th>Phone or reference</th>
           <th>Amount</th><th>State</th><th>Shopper</th><th>Backoffice</th>
         </tr>
       </thead>

@@ -1,4 +1,5 @@
 import type { FaultRule } from "../faults/rules"
+import { SAVED_SCRIPT } from "./saved-script"
 
 const SWITCHES: Record<string, FaultRule> = {
   "Drop webhooks": { call: "webhook", effect: "drop" },
@@ -21,7 +22,11 @@ const METHODS = { MBWAY: "MB WAY", REFERENCE: "Multibanco", CARD: "Card" }
 const UNREACHABLE = "The simulator does not answer."
 const byId = (id) => document.getElementById(id)
 const euros = (cents) => (cents / 100).toLocaleString("en-IE", { style: "currency", currency: "EUR" })
-let shownTransactions
+const timeOf = ({ createdAt }) => new Date(createdAt).toLocaleTimeString("en-GB")
+const badge = (state, code) => element("span", { className: "state " + state }, code ? state + " " + code : state)
+const row = (cells) => element("tr", {}, ...cells.map((children) => element("td", {}, ...children)))
+const amountInput = (ariaLabel, placeholder) => element("input", { ariaLabel, placeholder, inputMode: "decimal" })
+const shown = {}
 let commandsRunning = 0
 
 function element(tag, properties, ...children) {
@@ -56,8 +61,10 @@ function buttonsOn(id) {
 
 function backofficeActionsFor(transaction) {
   const { id, state, method, paymentType, amountCents, capturedCents, refundedCents, releasedCents } = transaction
-  const amount = element("input", { placeholder: "All", inputMode: "decimal", ariaLabel: "Amount in euros", size: 5 })
-  const operation = (label, kind) => element("button", { onclick: () => operate(id, kind, amount.value) }, label)
+  const amount = amountInput("Amount in euros", "All")
+  const operate = (kind) =>
+    commandWithCents("backoffice", { id, kind, namesOriginal: namingBox.checked }, "amountCents", amount.value)
+  const operation = (label, kind) => element("button", { onclick: () => operate(kind) }, label)
   const reverse = buttonsOn(id)("Reverse", "reverse", "")
 
   if (method === "REFERENCE" && state === "pending") return [operation("Cancel", "cancellation")]
@@ -70,14 +77,13 @@ function backofficeActionsFor(transaction) {
   return operations.length > 0 ? [amount, ...operations, reverse] : []
 }
 
-function operate(id, kind, typed) {
+function commandWithCents(name, input, field, typed) {
   const text = typed.replace(/[€\\s]/g, "").replace(",", ".")
   if (!/^(\\d+(\\.\\d\\d?)?)?$/.test(text)) {
-    byId("error").textContent = "Type an amount such as 10.50, or nothing for all that is left."
+    byId("error").textContent = "Type an amount such as 10.50, or leave it empty."
     return
   }
-  const amountCents = text ? Math.round(text * 100) : undefined
-  return command("backoffice", { id, kind, amountCents, namesOriginal: namingBox.checked })
+  return command(name, { ...input, [field]: text ? Math.round(text * 100) : undefined })
 }
 
 function actionsFor({ id, method, state, offeredMethods }) {
@@ -100,17 +106,26 @@ function actionsFor({ id, method, state, offeredMethods }) {
 
 function rowFor(transaction) {
   const { id, method, state, code, phone, entity, reference, amountCents, refundedCents } = transaction
-  const cells = [
-    [new Date(transaction.createdAt).toLocaleTimeString("en-GB")],
+  const saved = transaction.mandateId ? " (mandate)" : transaction.agreementId ? " (agreement)" : ""
+  return row([
+    [timeOf(transaction)],
     [element("code", { title: transaction.merchantTransactionId }, id)],
-    [(method ? [method] : transaction.offeredMethods).map((name) => METHODS[name]).join(", ")],
+    [transaction.terminalId],
+    [(method ? [method] : transaction.offeredMethods).map((name) => METHODS[name]).join(", "), saved],
     [reference ? entity + " · " + reference.match(/.{3}/g).join(" ") : (phone ?? "")],
     [euros(amountCents), refundedCents ? " (" + euros(refundedCents) + " refunded)" : ""],
-    [element("span", { className: "state " + state }, code ? state + " " + code : state)],
+    [badge(state, code)],
     actionsFor(transaction),
     backofficeActionsFor(transaction),
-  ]
-  return element("tr", {}, ...cells.map((children) => element("td", {}, ...children)))
+  ])
+}
+${SAVED_SCRIPT}
+function showRows(name, items, toRow) {
+  // Redrawing an unchanged table would take the keyboard's focus away.
+  if (shown[name] === JSON.stringify(items)) return
+  shown[name] = JSON.stringify(items)
+  byId(name).replaceChildren(...items.map(toRow))
+  byId(name + "-section")?.toggleAttribute("hidden", items.length === 0)
 }
 
 function showFaults(faults, config) {
@@ -124,8 +139,10 @@ function showFaults(faults, config) {
 
 async function refresh() {
   try {
-    const [transactions, faults, config, stats] = await Promise.all([
+    const [transactions, mandates, cards, faults, config, stats] = await Promise.all([
       control("listTransactions", { limit: 50 }),
+      control("listMandates", { limit: 10 }),
+      control("listCards"),
       control("listFaults"),
       control("configure"),
       control("stats"),
@@ -137,10 +154,9 @@ async function refresh() {
       ". Webhooks go to " + (config.webhookUrl ?? "no address") +
       "; " + (stats.webhooks.sending + stats.webhooks.waiting + stats.webhooks.held) + " still to deliver."
 
-    // Redrawing an unchanged table would take the keyboard's focus away.
-    if (shownTransactions === JSON.stringify(transactions)) return
-    shownTransactions = JSON.stringify(transactions)
-    byId("transactions").replaceChildren(...transactions.map(rowFor))
+    showRows("transactions", transactions, rowFor)
+    showRows("mandates", mandates, mandateRowFor)
+    showRows("cards", cards.slice(0, 10), cardRowFor)
   } catch {
     byId("error").textContent = UNREACHABLE
   }

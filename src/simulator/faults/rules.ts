@@ -10,10 +10,16 @@ export const callSchema = z.enum([
   "capture",
   "refund",
   "cancellation",
+  "mandate-creation",
+  "mandate-inquiry",
+  "mandate-cancel",
+  "mandate-charge",
+  "mit",
 ])
 
 const trigger = {
   transactionId: z.string().optional(),
+  terminalId: z.int().optional(),
   /** Without it the rule stays until it is cleared. */
   times: z.int().min(1).optional(),
   probability: z.number().min(0).max(1).optional(),
@@ -23,7 +29,10 @@ const onCall = { ...trigger, call: callSchema }
 const onWebhook = { ...trigger, call: z.literal("webhook") }
 /** Lets SPG do the work first, so that only the reply suffers. */
 const onReply = { ...onCall, afterActing: z.boolean().optional() }
-const onOperation = { ...trigger, call: callSchema.extract(["capture", "refund", "cancellation"]) }
+const onOperation = {
+  ...trigger,
+  call: callSchema.extract(["capture", "refund", "cancellation", "mandate-charge", "mit"]),
+}
 const code = z.string().min(1)
 const errorStatus = z.int().min(200).max(599)
 
@@ -75,6 +84,12 @@ export interface ActiveFault {
   fired: number
 }
 
+/** What a call or a webhook is about, which a rule may be narrowed to. */
+export interface FaultScope {
+  ids: string[]
+  terminalId: number
+}
+
 export function parseFaultRule(input: unknown): FaultRule {
   const { call } = z.object({ call: z.string() }).parse(input)
   return call === "webhook" ? webhookFaultSchema.parse(input) : apiFaultSchema.parse(input)
@@ -96,21 +111,22 @@ export class FaultRules {
     this.active = this.active.filter((fault) => id !== undefined && fault.id !== id)
   }
 
-  takeForCall(call: ApiCallName, ids: string[]): ApiFault | undefined {
-    const rule = this.take(call, ids)
+  takeForCall(call: ApiCallName, scope: FaultScope): ApiFault | undefined {
+    const rule = this.take(call, scope)
     return rule?.call === "webhook" ? undefined : rule
   }
 
-  takeForWebhook(ids: string[]): WebhookFault | undefined {
-    const rule = this.take("webhook", ids)
+  takeForWebhook(scope: FaultScope): WebhookFault | undefined {
+    const rule = this.take("webhook", scope)
     return rule?.call === "webhook" ? rule : undefined
   }
 
-  private take(call: FaultRule["call"], ids: string[]): FaultRule | undefined {
+  private take(call: FaultRule["call"], { ids, terminalId }: FaultScope): FaultRule | undefined {
     for (const fault of this.active) {
       const { rule } = fault
       if (rule.call !== call) continue
       if (rule.transactionId !== undefined && !ids.includes(rule.transactionId)) continue
+      if (rule.terminalId !== undefined && rule.terminalId !== terminalId) continue
       fault.matched++
       if (rule.probability !== undefined && draw(fault) >= rule.probability) continue
 

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto"
-import { originalOf, type Report } from "../books/report"
+import { mandateReport, wasApproved, type Mandate, type MandateAction } from "../books/mandate"
+import { originalOf, savedMethodOf, spgMethodOf, type Report } from "../books/report"
 import { internalIdOf, subjectOf, type Entry } from "../books/transaction"
 
 export type WebhookPayload = Record<string, unknown>
@@ -17,7 +18,7 @@ export function webhookPayload(entry: Entry, report: Report): WebhookPayload {
       ? { statusMsg: "Declined", statusCode: report.code ?? "01.106.0004" }
       : { statusMsg: "Success", statusCode: "000" },
     paymentStatus: report.paymentStatus,
-    paymentMethod: transaction.method ?? transaction.offeredMethods[0],
+    paymentMethod: spgMethodOf(transaction) ?? transaction.offeredMethods[0],
     transactionID: id,
     transactionDateTime: declined ? `${changedAt} ` : changedAt.replace(/\.\d+Z$/, "Z"),
     amount,
@@ -29,6 +30,7 @@ export function webhookPayload(entry: Entry, report: Report): WebhookPayload {
     },
     paymentType: report.paymentType ?? undefined,
     ...originalOf(entry),
+    ...savedMethodOf(entry, report),
     ...(!operation &&
       transaction.phone && { token: { tokenType: "MobilePhone", value: transaction.phone } }),
     ...(!operation &&
@@ -43,6 +45,24 @@ export function webhookPayload(entry: Entry, report: Report): WebhookPayload {
         },
       }),
     internalTransactionId: internalIdOf(id),
+    notificationID: randomUUID(),
+  }
+}
+
+export function mandatePayload(mandate: Mandate, action: MandateAction): WebhookPayload {
+  const declineCode = mandate.state === "refused" ? "01.106.0001" : "01.106.0004"
+  return {
+    returnStatus: wasApproved(mandate)
+      ? { statusMsg: "Success", statusCode: "000" }
+      : { statusMsg: "Declined", statusCode: declineCode },
+    ...mandateReport(mandate, action),
+    transactionDateTime: mandate.changedAt,
+    merchant: {
+      transactionId: mandate.merchantTransactionId,
+      terminalId: mandate.terminalId,
+      merchantName: "Simulated merchant",
+    },
+    internalTransactionId: internalIdOf(mandate.transactionId),
     notificationID: randomUUID(),
   }
 }
