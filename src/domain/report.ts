@@ -10,6 +10,35 @@ export type StatusFacts = {
   code: string | null
 }
 
+export type CardFacts = {
+  /** Pays with the card again, so it is a secret. Null unless the payment succeeded. */
+  token: string | null
+  brand: "visa" | "mastercard" | "amex" | null
+  last4: string | null
+  exp_month: number | null
+  exp_year: number | null
+}
+
+type MandateTerms = {
+  /** Charges the mandate, so it is a secret. */
+  id: string | null
+  limit_cents: number | null
+  /** Its last day, as `yyyy-MM-dd`. */
+  expires_on: string | null
+}
+
+/** What an inquiry says. SIBS calls a mandate `unknown` until the shopper has approved it. */
+export type MandateFacts = MandateTerms & {
+  status: "unknown" | "active" | "suspended" | "expired" | "canceled"
+}
+
+/** What a webhook or Status says happened to a mandate. Only an inquiry says how it stands. */
+export type MandateNews = MandateTerms & {
+  action:
+    "creation" | "suspension" | "reactivation" | "limit_change" | "cancellation" | "other" | null
+  refused: boolean
+}
+
 /** What a webhook or any reply of SPG says. They share one shape, and it is plain JSON. */
 export type Report = StatusFacts & {
   /** `unknown` when it has no `paymentType`: then only what was asked for says what it is. */
@@ -35,5 +64,7 @@ export type Report = StatusFacts & {
   description: string | null
   occurred_at: string | null
   reference: { entity: string | null; reference: string; expires_at: string | null } | null
+  card: CardFacts | null
+  mandate: MandateNews | null
   checkout: { signature: string; form_context: string | null; expires_at: string | null } | null
 }

@@ -14,6 +14,25 @@ export type CheckoutInput = Intent & {
   hold: boolean
   cardHolder?: CardHolder
   reference?: { entity: string; deadline: Date }
+  /** Has SIBS' form offer to save the card. */
+  saveCard?: boolean
+  /** The saved cards that the form offers. SIBS does not check whose they are. */
+  cardTokens?: readonly string[]
+  /** Lets the merchant charge the card later: at any time (UCOF), or at fixed intervals (RCRR). */
+  agreement?: "UCOF" | "RCRR"
+  /** Makes it a checkout for `chargeMandate`. */
+  mandate?: { id: string; customerName: string }
+}
+
+/** SIBS finds a mandate by the transaction that created it, and the shopper's phone. */
+export type MandateKey = { transactionId: string; phone: string }
+
+export type MandateInput = {
+  merchantTransactionId: string
+  phone: string
+  customerName: string
+  /** `off_session` lets the merchant charge an absent shopper. */
+  usage: "on_session" | "off_session"
 }
 
 export type OperationInput = Intent & { targetId: string }
@@ -28,11 +47,12 @@ export function checkoutBody(terminalId: string, input: CheckoutInput): object {
   return {
     merchant: merchantOf(terminalId, input),
     ...(input.cardHolder && { customer: customerOf(input.cardHolder) }),
+    ...savedMethodOf(input),
     transaction: {
       ...transactionOf(input),
       moto: false,
       paymentType: input.hold ? "AUTH" : "PURS",
-      paymentMethod: [RULES_OF[input.method].spgName],
+      paymentMethod: [...(input.mandate ? ["MANDATE"] : []), RULES_OF[input.method].spgName],
       ...(input.reference && {
         paymentReference: {
           entity: input.reference.entity,
@@ -56,7 +76,51 @@ export function operationBody(terminalId: string, input: OperationInput, began: 
   }
 }
 
-function merchantOf(terminalId: string, { merchantTransactionId }: Intent): object {
+export function agreementChargeBody(
+  terminalId: string,
+  input: OperationInput,
+  began: Date
+): object {
+  return {
+    merchant: merchantOf(terminalId, input),
+    transaction: transactionOf(input),
+    originalTransaction: { id: input.targetId, datetime: began.toISOString() },
+  }
+}
+
+export function mandateBody(terminalId: string, input: MandateInput): object {
+  return {
+    merchant: merchantOf(terminalId, input),
+    mandate: {
+      mandateType: input.usage === "off_session" ? "SUBSCRIPTION" : "ONECLICK",
+      aliasMBWAY: input.phone,
+      customerName: nameOf(input.customerName),
+    },
+  }
+}
+
+function savedMethodOf({ saveCard, cardTokens = [], agreement, mandate }: CheckoutInput): object {
+  const paymentTokens = cardTokens.map((value) => ({ tokenType: "Card", value }))
+  const tokenisation = {
+    ...(saveCard && { tokenisationRequest: { tokeniseCard: true } }),
+    ...(paymentTokens.length > 0 && { paymentTokens }),
+  }
+  return {
+    ...(Object.keys(tokenisation).length > 0 && { tokenisation }),
+    ...(agreement && {
+      merchantInitiatedTransaction: { type: agreement, amountQualifier: "ESTIMATED" },
+    }),
+    ...(mandate && {
+      mandate: { mandateId: mandate.id },
+      customer: { customerInfo: { customerName: nameOf(mandate.customerName) } },
+    }),
+  }
+}
+
+export function merchantOf(
+  terminalId: string,
+  { merchantTransactionId }: Pick<Intent, "merchantTransactionId">
+): object {
   return { terminalId: Number(terminalId), channel: "web", merchantTransactionId }
 }
 
@@ -75,12 +139,16 @@ function amountOf({ amountCents }: Intent): object {
 function customerOf(customer: CardHolder): object {
   return {
     customerInfo: {
-      customerName: fitText(customer.name, 45),
+      customerName: nameOf(customer.name),
       customerEmail: customer.email,
       billingAddress: addressOf(customer.billing),
       shippingAddress: addressOf(customer.shipping),
     },
   }
+}
+
+function nameOf(name: string): string {
+  return fitText(name, 45)
 }
 
 function addressOf(address: Address): object {

@@ -1,10 +1,27 @@
+import type { MandateFacts, Report } from "../domain/report"
 import { SECOND } from "../domain/time"
 import type { OperationKind } from "../domain/vocabulary"
-import { checkoutBody, type CheckoutInput, operationBody, type OperationInput } from "./bodies"
+import {
+  agreementChargeBody,
+  checkoutBody,
+  type CheckoutInput,
+  mandateBody,
+  type MandateInput,
+  type MandateKey,
+  merchantOf,
+  newMerchantTransactionId,
+  operationBody,
+  type OperationInput,
+} from "./bodies"
 import { SpgError } from "./errors"
 import { Guard } from "./guard"
-import { readPostReply, readStatusReply } from "./replies"
-import type { Report } from "../domain/report"
+import {
+  type AskedMandate,
+  readCreationReply,
+  readInquiryReply,
+  readPostReply,
+  readStatusReply,
+} from "./replies"
 import { exchange, type HttpReply } from "./transport"
 
 const STATUS_TIMEOUT_MS = 10 * SECOND
@@ -21,11 +38,21 @@ export type SpgCredentials = {
 
 export type Checkout = NonNullable<Report["checkout"]> & { transaction_id: string }
 
+type Request = {
+  path: string
+  body?: object
+  headers?: Record<string, string>
+  /** What the request holds that no message may quote. */
+  secrets?: readonly string[]
+}
+
 /** SPG's API for one account. Every failure is an `SpgError`, and no call is repeated. */
 export class SpgClient {
   // Apart, so that a backlog of checks never makes a shopper wait.
   private readonly reads = new Guard(CALLS_IN_FLIGHT, STATUS_TIMEOUT_MS)
   private readonly writes = new Guard(CALLS_IN_FLIGHT, POST_TIMEOUT_MS)
+  // Mandates need a contract of their own, and trouble with that must not stop payments.
+  private readonly mandates = new Guard(CALLS_IN_FLIGHT, POST_TIMEOUT_MS)
 
   constructor(private readonly credentials: SpgCredentials) {}
 
@@ -35,21 +62,21 @@ export class SpgClient {
 
   async createCheckout(input: CheckoutInput): Promise<Checkout> {
     const body = checkoutBody(this.credentials.terminalId, input)
-    const { transaction_id, checkout } = await this.post("/payments", body)
+    const secrets = [...(input.cardTokens ?? []), ...(input.mandate ? [input.mandate.id] : [])]
+    const { transaction_id, checkout } = await this.post({ path: "/payments", body, secrets })
     if (!transaction_id || !checkout) {
       throw new SpgError("bad_reply", "SIBS' checkout has no transactionID or signature.")
     }
-    return { transaction_id, ...checkout }
+    // A form's context is for browsers, and this one would name the mandate.
+    return { transaction_id, ...checkout, ...(input.mandate && { form_context: null }) }
   }
 
   sendPush(checkout: Checkout, phone: string): Promise<Report> {
-    const path = `${pathOf(checkout.transaction_id)}/mbway-id/purchase`
-    return this.post(path, { customerPhone: phone }, `Digest ${checkout.signature}`)
+    return this.post(checkoutRequest(checkout, "mbway-id/purchase", { customerPhone: phone }))
   }
 
   async generateReference(checkout: Checkout): Promise<Report> {
-    const path = `${pathOf(checkout.transaction_id)}/service-reference/generate`
-    const report = await this.post(path, {}, `Digest ${checkout.signature}`)
+    const report = await this.post(checkoutRequest(checkout, "service-reference/generate", {}))
     if (!report.reference) throw new SpgError("bad_reply", "SIBS' reply has no reference.")
     return report
   }
@@ -57,7 +84,7 @@ export class SpgClient {
   /** `began` is when the payment or capture that it acts on was made. */
   operate(kind: OperationKind, input: OperationInput, began: Date): Promise<Report> {
     const body = operationBody(this.credentials.terminalId, input, began)
-    return this.post(`${pathOf(input.targetId)}/${kind}`, body)
+    return this.post({ path: `${pathOf(input.targetId)}/${kind}`, body })
   }
 
   statusById(id: string): Promise<Report> {
@@ -70,32 +97,64 @@ export class SpgClient {
     return this.status(path, (report) => (report.merchant_transaction_id ?? id) === id)
   }
 
+  /** Only asks the shopper, by a push. After a lost reply, `statusByMerchantId` finds it. */
+  createMandate(input: MandateInput): Promise<AskedMandate> {
+    const body = mandateBody(this.credentials.terminalId, input)
+    return this.call(this.mandates, { path: "/mbway-mandates/creation", body }, readCreationReply)
+  }
+
+  inquireMandate(key: MandateKey): Promise<MandateFacts> {
+    return this.call(this.mandates, mandateRequest(key, "inquiry", {}), readInquiryReply)
+  }
+
+  async cancelMandate(key: MandateKey): Promise<void> {
+    const merchantTransactionId = newMerchantTransactionId()
+    const merchant = merchantOf(this.credentials.terminalId, { merchantTransactionId })
+    await this.call(this.mandates, mandateRequest(key, "cancel", { merchant }), readPostReply)
+  }
+
+  /** Moves money with nobody's approval. The checkout must have been made with `mandate`. */
+  chargeMandate(checkout: Checkout): Promise<Report> {
+    const mandate = { mandateCreation: false, useMBWAYMandate: true }
+    return this.post(checkoutRequest(checkout, "mbway-id/purchase", { mandate }))
+  }
+
+  /** Moves money in one call. `targetId` and `began` are those of the agreement's first payment. */
+  chargeAgreement(input: OperationInput, began: Date): Promise<Report> {
+    const body = agreementChargeBody(this.credentials.terminalId, input, began)
+    return this.post({ path: `${pathOf(input.targetId)}/mit`, body, secrets: [input.targetId] })
+  }
+
   private status(path: string, isAskedFor: (report: Report) => boolean): Promise<Report> {
-    return this.reads.run(async (timeoutMs) =>
-      readStatusReply(await this.send(path, timeoutMs), isAskedFor)
-    )
+    return this.call(this.reads, { path }, (reply) => readStatusReply(reply, isAskedFor))
   }
 
-  private post(path: string, body: object, authorization?: string): Promise<Report> {
-    return this.writes.run(async (timeoutMs) =>
-      readPostReply(await this.send(path, timeoutMs, body, authorization))
-    )
+  private post(request: Request): Promise<Report> {
+    return this.call(this.writes, request, readPostReply)
   }
 
-  private async send(
-    path: string,
-    timeoutMs: number,
-    body?: object,
-    authorization?: string
-  ): Promise<HttpReply> {
+  private async call<Result>(
+    guard: Guard,
+    request: Request,
+    read: (reply: HttpReply) => Result
+  ): Promise<Result> {
+    try {
+      return await guard.run(async (timeoutMs) => read(await this.send(request, timeoutMs)))
+    } catch (error) {
+      throw error instanceof SpgError ? error.without(request.secrets ?? []) : error
+    }
+  }
+
+  private async send({ path, body, headers }: Request, timeoutMs: number): Promise<HttpReply> {
     const { rootUrl, clientId, bearerToken } = this.credentials
     const reply = await exchange({
       url: new URL(rootUrl + path),
       headers: {
-        Authorization: authorization ?? `Bearer ${bearerToken}`,
+        Authorization: `Bearer ${bearerToken}`,
         "X-IBM-Client-Id": clientId,
         "Content-Type": "application/json",
         Accept: "application/json",
+        ...headers,
       },
       body: body && JSON.stringify(body),
       timeoutMs,
@@ -109,6 +168,16 @@ export class SpgClient {
 
 function pathOf(transactionId: string): string {
   return `/payments/${encodeURIComponent(transactionId)}`
+}
+
+function checkoutRequest(checkout: Checkout, action: string, body: object): Request {
+  const path = `${pathOf(checkout.transaction_id)}/${action}`
+  return { path, body, headers: { Authorization: `Digest ${checkout.signature}` } }
+}
+
+function mandateRequest(key: MandateKey, action: string, body: object): Request {
+  const path = `/mbway-mandates/${encodeURIComponent(key.transactionId)}/${action}`
+  return { path, body, headers: { "Mbway-ID": key.phone } }
 }
 
 function retryAfterMs(header = ""): number | undefined {

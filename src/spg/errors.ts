@@ -37,6 +37,15 @@ export class SpgError extends Error {
   get outcome(): "refused" | "unknown" {
     return CERTAIN_FAULTS.includes(this.fault) ? "refused" : "unknown"
   }
+
+  /** The same failure, with these values taken out of its message. */
+  without(secrets: readonly string[]): SpgError {
+    const message = secrets.reduce(
+      (text, secret) => text.replaceAll(secret, "[hidden]"),
+      this.message
+    )
+    return message === this.message ? this : new SpgError(this.fault, message, this.code)
+  }
 }
 
 /** Hands an SPG failure over as a value, for callers to whom it is an ordinary result. */

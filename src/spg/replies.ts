@@ -2,7 +2,8 @@ import { maskPhones } from "../domain/phone"
 import { parseJson } from "../domain/decode"
 import type { Outcome } from "../domain/vocabulary"
 import { SpgError } from "./errors"
-import type { Report } from "../domain/report"
+import type { MandateFacts, Report } from "../domain/report"
+import { readMandateReply } from "./mandates"
 import { readReport } from "./report"
 import type { HttpReply } from "./transport"
 
@@ -10,6 +11,7 @@ const ACCEPTED_CODES = ["000", "00.110.1601"]
 const INTERNAL_FAULT_CODE = /^(T\d{4}|12\.110\.(120[3-6]|1303))$/
 /** What SPG says of any request that it cannot use, and so no reason of the payment's own. */
 const INVALID_REQUEST_CODE = "E0101"
+const UNKNOWN_MANDATE_CODE = "E0507"
 const FAILURES: readonly Outcome[] = ["declined", "error", "expired", "canceled", "timeout"]
 
 /** A Status answer about the transaction that was asked for. Anything less concludes nothing. */
@@ -45,6 +47,30 @@ export function readPostReply(reply: HttpReply): Report {
   if (reply.status === 404 && !hasReason && !isOpen) throw notFound(report)
   if (!isRefusal) throw unreadable(reply, report)
   throw new SpgError("declined", `SIBS refused it: ${explain(report)}`, report.code)
+}
+
+export type AskedMandate = { transaction_id: string; mandate_id: string | null }
+
+export function readCreationReply(reply: HttpReply): AskedMandate {
+  const report = readPostReply(reply)
+  const { transactionId, id } = readMandateReply(parseJson(reply.body))
+  const transaction_id = transactionId ?? report.transaction_id
+  if (!transaction_id) throw new SpgError("bad_reply", "SIBS' mandate has no transactionId.")
+  return { transaction_id, mandate_id: id }
+}
+
+export function readInquiryReply(reply: HttpReply): MandateFacts {
+  const json = parseJson(reply.body)
+  const report = readReport(json)
+  if (report.return_code === UNKNOWN_MANDATE_CODE) {
+    return { status: "unknown", id: null, limit_cents: null, expires_on: null }
+  }
+  throwIfFaulty(reply, report)
+  if (reply.status === 404) throw notFound(report)
+  const { status, id, limit_cents, expires_on } = readMandateReply(json)
+  const isAccepted = ACCEPTED_CODES.includes(report.return_code ?? "000")
+  if (!isSuccessful(reply) || !isAccepted || !status) throw unreadable(reply, report)
+  return { status, id, limit_cents, expires_on }
 }
 
 /** SIBS' reason, fit for a log, a reply or an event. */

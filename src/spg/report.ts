@@ -1,36 +1,11 @@
 import { z } from "@medusajs/framework/zod"
 
 import { RULES_OF } from "../domain/methods"
-import { MAX_CENTS, toCents } from "../domain/money"
 import type { Report } from "../domain/report"
-import { fitText } from "../domain/text"
 import { METHODS, OPERATION_KINDS, type OperationKind, type Outcome } from "../domain/vocabulary"
-
-/** SPG adds and drops fields without notice, so one that cannot be read counts as absent. */
-function lenient<Value>(schema: z.ZodType<Value>): z.ZodType<Value | undefined> {
-  return schema.optional().catch(undefined)
-}
-
-const scalar = z.union([z.string(), z.number()]).transform((value) => String(value).trim())
-const text = lenient(z.string().transform((value) => fitText(value, 200)))
-const keyword = lenient(scalar.transform((value) => fitText(value, 40).toUpperCase()))
-const identifier = lenient(scalar.pipe(z.string().regex(/^[\x21-\x7e]{1,200}$/)))
-const opaque = lenient(z.string().regex(/^[\x20-\x7e]+$/))
-const instant = lenient(
-  scalar.pipe(z.iso.datetime({ offset: true })).transform((value) => new Date(value).toISOString())
-)
-const cents = lenient(
-  scalar
-    .pipe(z.string().regex(/^\d{1,8}(\.\d{1,20})?$/))
-    .transform(toCents)
-    .pipe(z.number().max(MAX_CENTS))
-)
-
-function digits(length: number): z.ZodType<string | undefined> {
-  // Sent as a number, a reference would have lost its leading zeros.
-  const padded = scalar.pipe(z.string().regex(/^\d{1,15}$/))
-  return lenient(padded.transform((value) => value.padStart(length, "0")))
-}
+import { cardBlock } from "./card"
+import { cents, digits, identifier, instant, keyword, lenient, opaque, text } from "./fields"
+import { mandateBlock } from "./mandates"
 
 /** No payload that names an operation's original has been seen, so every likely place is read. */
 const original = lenient(
@@ -82,12 +57,16 @@ const bodySchema = z.object({
       expiryDate: instant,
     })
   ),
-  mbwayMandate: lenient(z.object({ mandateAction: keyword })),
+  token: cardBlock,
+  mbwayMandate: mandateBlock,
   transactionSignature: opaque,
   formContext: opaque,
   expiry: instant,
 })
 type Body = z.infer<typeof bodySchema>
+
+/** SIBS' words are shown and logged, and may quote a card's token or a mandate's id. */
+const LONG_ID = /(?=[\w+/=-]*\d)[\w+/=-]{16,}/g
 
 /** Reads any JSON value. It never throws: what it cannot read comes out as null or `unknown`. */
 export function readReport(json: unknown): Report {
@@ -95,11 +74,14 @@ export function readReport(json: unknown): Report {
   const { merchant, returnStatus, paymentReference: block } = body
   const status = body.paymentStatus?.replace(/\s/g, "").toLowerCase() ?? ""
   const subject = subjectOf(body)
+  const spgMethod = body.paymentMethod === "MANDATE" ? "MBWAY" : body.paymentMethod
+  const description =
+    body.transactionStatusDescription ?? returnStatus?.statusDescription ?? returnStatus?.statusMsg
   const unknownReferenceStatus = subject === "operation" ? null : unknownStatusOf(status, block)
 
   return {
     subject,
-    operation: OPERATION_KINDS.find((kind) => TYPES_OF[kind].test(body.paymentType ?? "")) ?? null,
+    operation: operationOf(body),
     original_transaction_id: originalOf(body),
     unknown_reference_status: unknownReferenceStatus,
     if_payment: subject === "unknown" && isPaid(status, block) ? "paid" : null,
@@ -112,15 +94,11 @@ export function readReport(json: unknown): Report {
     terminal_id: merchant?.terminalId?.replace(/^0+(?=\d)/, "") ?? null,
     amount_cents: body.amount?.value ?? null,
     currency: body.amount?.currency ?? null,
-    method: METHODS.find((method) => RULES_OF[method].spgName === body.paymentMethod) ?? null,
+    method: METHODS.find((method) => RULES_OF[method].spgName === spgMethod) ?? null,
     method_used: Boolean(body.paymentMethod ?? block?.reference),
     code: body.transactionStatusCode ?? returnStatus?.statusCode ?? null,
     return_code: returnStatus?.statusCode ?? null,
-    description:
-      body.transactionStatusDescription ??
-      returnStatus?.statusDescription ??
-      returnStatus?.statusMsg ??
-      null,
+    description: description?.replace(LONG_ID, "[hidden]") ?? null,
     occurred_at: body.transactionDateTime ?? null,
     reference: block?.reference
       ? {
@@ -129,6 +107,10 @@ export function readReport(json: unknown): Report {
           expires_at: block.expireDate ?? block.expiryDate ?? null,
         }
       : null,
+    card: body.token
+      ? { ...body.token, token: status === "success" ? body.token.token : null }
+      : null,
+    mandate: body.mbwayMandate ?? null,
     checkout: body.transactionSignature
       ? {
           signature: body.transactionSignature,
@@ -155,6 +137,10 @@ const TYPES_OF: Record<OperationKind, RegExp> = {
   cancellation: /^(PARTIAL[ _-]?)?(CAUT|CPRF|CANC(EL(L?ATION)?)?|CNCL|VOID)$/,
 }
 
+function operationOf({ paymentType = "" }: Body): OperationKind | null {
+  return OPERATION_KINDS.find((kind) => TYPES_OF[kind].test(paymentType)) ?? null
+}
+
 function originalOf(body: Body): string | null {
   const named = [body, body.transaction, body.financialOperation].flatMap((block) => [
     block?.originalTransaction,
@@ -179,9 +165,11 @@ function unknownStatusOf(status: string, block: Body["paymentReference"]): strin
 
 function subjectOf(body: Body): Report["subject"] {
   if (body.transactionID === "WebhookTest") return "test"
-  if (body.mbwayMandate?.mandateAction || body.paymentMethod === "MANDATE") return "mandate"
+  if (body.mbwayMandate?.action) return "mandate"
   if (!body.transactionID || !body.paymentType) return "unknown"
-  return ["PURS", "PREF", "AUTH"].includes(body.paymentType) ? "payment" : "operation"
+  if (["PURS", "PREF", "AUTH"].includes(body.paymentType)) return "payment"
+  // What type a mandate's own transaction has is not known.
+  return body.paymentMethod === "MANDATE" && !operationOf(body) ? "mandate" : "operation"
 }
 
 function outcomeOf(status: string, subject: Report["subject"], body: Body): Outcome {
