@@ -1,5 +1,6 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
 import { Pool } from "pg"
+import { copyPlainCarts } from "./copied-carts"
 import { startDatabaseProxy, type DatabaseProxy } from "./database-proxy"
 import { describeWith, type Defer } from "./fixture"
 import { startInProcessApp } from "./in-process-app"
@@ -47,6 +48,7 @@ async function startTestStore(options: InProcessOptions, defer: Defer): Promise<
 
   const events = new RecordedEvents(app.container)
   const surroundings = await surround({ url: app.url, databaseUrl }, options, defer)
+  copyPlainCarts(surroundings.shop, app.container)
   const sql = pooledSql(databaseUrl, defer)
   return { ...surroundings, sql, container: app.container, events, database }
 }
