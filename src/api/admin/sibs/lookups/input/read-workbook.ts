@@ -7,7 +7,8 @@ import { InputRefusal, MEGABYTE, notText, SAVE_AGAIN, SHORTER_PERIOD } from "./r
 const PARTS_WITH_TEXT = /^xl\/(sharedStrings|worksheets\/[^/]+)\.xml$/i
 
 const MAX_UNPACKED_BYTES = 100 * MEGABYTE
-// Far beyond what a spreadsheet writes. They bound what the parser holds at one time.
+// Far beyond what a spreadsheet writes. They bound the parser's time, and what it holds at once.
+const MAX_COMPRESSION = 100
 const MAX_PARTS = 5000
 const MAX_DEPTH = 64
 const MAX_CELL_LENGTH = 256 * 1024
@@ -21,14 +22,14 @@ type OnCell = (text: string) => void
 export async function readWorkbook(file: Buffer, onCell: OnCell): Promise<void> {
   try {
     const zip = await fromBufferPromise(file)
-    for (const part of await listParts(zip)) await readPart(zip, part, onCell)
+    for (const part of await listParts(zip, file.length)) await readPart(zip, part, onCell)
   } catch (error) {
     if (error instanceof InputRefusal) throw error
     throw new InputRefusal("damaged_file", `This workbook is damaged or incomplete. ${SAVE_AGAIN}`)
   }
 }
 
-async function listParts(zip: ZipFile): Promise<Entry[]> {
+async function listParts(zip: ZipFile, packedBytes: number): Promise<Entry[]> {
   if (zip.entryCount > MAX_PARTS) throw notText("an archive of thousands of files")
   const parts: Entry[] = []
   for await (const entry of zip.eachEntry()) {
@@ -37,9 +38,11 @@ async function listParts(zip: ZipFile): Promise<Entry[]> {
   if (parts.length === 0) throw notText("a zip archive, or a document that is no .xlsx")
 
   // yauzl stops a part that unpacks to more than it declares.
-  if (parts.reduce((sum, part) => sum + part.uncompressedSize, 0) > MAX_UNPACKED_BYTES) {
-    const limit = `${MAX_UNPACKED_BYTES / MEGABYTE} MB`
-    throw new InputRefusal("too_large", `This workbook unpacks to over ${limit}. ${SHORTER_PERIOD}`)
+  const unpackedBytes = parts.reduce((sum, part) => sum + part.uncompressedSize, 0)
+  if (unpackedBytes > Math.min(MAX_UNPACKED_BYTES, MEGABYTE + packedBytes * MAX_COMPRESSION)) {
+    const size = `${Math.ceil(unpackedBytes / MEGABYTE)} MB`
+    const message = `This workbook unpacks to ${size}, which is too much. ${SHORTER_PERIOD}`
+    throw new InputRefusal("too_large", message)
   }
   return parts
 }
@@ -61,7 +64,7 @@ async function readPart(zip: ZipFile, part: Entry, onCell: OnCell): Promise<void
   parser.onclosetag = () => {
     closedAt = parser.position
     const name = path.pop()
-    if (name !== "si" && name !== "c") return
+    if (!cell || (name !== "si" && name !== "c")) return
     onCell(cell)
     cell = ""
   }

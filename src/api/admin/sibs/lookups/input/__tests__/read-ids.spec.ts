@@ -116,7 +116,8 @@ describe("Input that cannot be looked up", () => {
     ["a zipped export", zipOf({ "export.csv": EXPORT }), "not_text", /zip archive/],
     ["half a download", workbookOf(inline(A)).subarray(0, 90), "damaged_file", /incomplete/],
     ["a sheet that breaks off", workbookOf(`${inline(A)}<c>`), "damaged_file", /damaged/],
-    ["a zip bomb", declaring(4e9, workbookOf(inline(A))), "too_large", /unpacks to over 100 MB/],
+    ["a zip bomb", declaring(4e9, workbookOf(inline(A))), "too_large", /unpacks to 3815 MB/],
+    ["a smaller one", workbookOf("<c/>".repeat(1_000_000)), "too_large", /unpacks to 4 MB/],
     ["one that hides its size", declaring(100, workbookOf(spaces)), "damaged_file", /damaged/],
     ["a cell without end", workbookOf(inline(A + spaces)), "damaged_file", /damaged/],
     [
