@@ -37,7 +37,7 @@ export function proxyFor(target: URL, signal: AbortSignal, timeoutMs: number): P
 
 /** As in curl, a domain in NO_PROXY covers the hosts under it. */
 function isExempt({ protocol, hostname, port }: URL): boolean {
-  const labels = isIP(hostname) ? [hostname] : hostname.split(".")
+  const labels = isIP(hostname) ? [hostname] : hostname.split(".").filter(Boolean)
   return labels.some(
     (_, start) => !getProxyForUrl(`${protocol}//${labels.slice(start).join(".")}:${port}`)
   )

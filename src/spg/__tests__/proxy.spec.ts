@@ -150,6 +150,7 @@ describe("the choice of a proxy", () => {
 
   it.each([
     ["", "https://api.sibs.test", true],
+    ["", "https://api.sibs.test.", true],
     ["api.sibs.test", "https://api.sibs.test", false],
     ["other.test, sibs.test", "https://api.sibs.test", false],
     [".sibs.test", "https://api.sibs.test", false],

@@ -134,6 +134,21 @@ describe("a mandate", () => {
     })
   })
 
+  it.each([
+    ["pending", "Pending", "waiting"],
+    ["decline-later", "Success", "declined"],
+  ] as const)(
+    "under a %s fault replies %s to a charge that reads %s",
+    async (effect, word, outcome) => {
+      const { id } = await approved()
+      await merchant.control.addFault({ call: "mandate-charge", effect })
+      const reply = await charge(id, 100)
+
+      expect(reply.word).toBe(word)
+      expect(await client.statusById(reply.transaction_id ?? "")).toMatchObject({ outcome })
+    }
+  )
+
   it("is cancelled once, and only with the shopper's phone", async () => {
     const mandate = await approved()
     const stranger = { ...mandate, phone: "351#961111111" }
