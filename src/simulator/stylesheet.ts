@@ -25,10 +25,11 @@ button.primary { border-color: #1d4ed8; background: #1d4ed8; color: #fff }
 .card dl { display: grid; grid-template-columns: auto 1fr; gap: 2px 12px; margin: 8px 0 0 }
 .card dd { margin: 0 }
 
-.dashboard { max-width: 1320px; margin: auto; padding: 24px 16px }
+.dashboard { max-width: 1240px; margin: auto; padding: 24px 16px }
+.dashboard .error { position: sticky; top: 8px }
 .dashboard .scroll { overflow-x: auto }
 .dashboard table { width: 100%; border-collapse: collapse; white-space: nowrap }
-.dashboard th, .dashboard td { height: 44px; padding: 0 16px 0 0; border-bottom: 1px solid #e4e4e7; text-align: left }
+.dashboard th, .dashboard td { height: 44px; padding: 4px 16px 4px 0; border-bottom: 1px solid #e4e4e7; text-align: left }
 .dashboard th { height: 32px; color: #52525b; font-size: 0.85rem; font-weight: 500 }
 .dashboard td button { margin-right: 6px }
 .dashboard td input { width: 72px; margin-right: 6px; padding: 5px 8px; border: 1px solid #71717a; border-radius: 6px }

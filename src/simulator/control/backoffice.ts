@@ -20,7 +20,13 @@ export function operateByHand(gateway: Gateway, input: Input<"backoffice">): Ope
     merchantTransactionId: input.merchantTransactionId ?? randomBytes(16).toString("hex"),
   }
   const objection = request.amountCents === 0 ? "E0119" : findObjection(target, request)
-  if (objection) throw new Refusal(409, `${id} allows no such ${kind} (${objection})`)
+  if (objection) {
+    const left = `${(centsLeft(target) / 100).toFixed(2)} EUR left`
+    throw new Refusal(
+      409,
+      `${id} is ${named.transaction.state}, with ${left}, and allows no such ${kind} (${objection})`
+    )
+  }
 
   const entry = openOperation(gateway, target, request)
   settleOperation(gateway, entry, undefined, webhook)

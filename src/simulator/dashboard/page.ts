@@ -49,7 +49,7 @@ export const DASHBOARD_PAGE = `<!doctype html>
     <table>
       <thead>
         <tr>
-          <th>Time</th><th>Transaction</th><th>Terminal</th><th>Method</th><th>Phone or reference</th>
+          <th>Time</th><th>Transaction</th><th>Method</th>
           <th>Amount</th><th>State</th><th>Shopper</th><th>Backoffice</th>
         </tr>
       </thead>

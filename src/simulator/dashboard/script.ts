@@ -24,6 +24,7 @@ const byId = (id) => document.getElementById(id)
 const euros = (cents) => (cents / 100).toLocaleString("en-IE", { style: "currency", currency: "EUR" })
 const timeOf = ({ createdAt }) => new Date(createdAt).toLocaleTimeString("en-GB")
 const badge = (state, code) => element("span", { className: "state " + state }, code ? state + " " + code : state)
+const note = (text) => element("div", { className: "note" }, text)
 const row = (cells) => element("tr", {}, ...cells.map((children) => element("td", {}, ...children)))
 const amountInput = (ariaLabel, placeholder) => element("input", { ariaLabel, placeholder, inputMode: "decimal" })
 const shown = {}
@@ -106,14 +107,18 @@ function actionsFor({ id, method, state, offeredMethods }) {
 
 function rowFor(transaction) {
   const { id, method, state, code, phone, entity, reference, amountCents, refundedCents } = transaction
-  const saved = transaction.mandateId ? " (mandate)" : transaction.agreementId ? " (agreement)" : ""
+  const saved = transaction.mandateId ? "By mandate" : transaction.agreementId ? "By agreement" : ""
+  const detail = reference ? entity + " · " + reference.match(/.{3}/g).join(" ") : (phone ?? saved)
+  const moved = [
+    [transaction.paymentType === "AUTH" ? transaction.capturedCents : 0, "captured"],
+    [transaction.releasedCents, "released"],
+    [refundedCents, "refunded"],
+  ]
   return row([
     [timeOf(transaction)],
-    [element("code", { title: transaction.merchantTransactionId }, id)],
-    [transaction.terminalId],
-    [(method ? [method] : transaction.offeredMethods).map((name) => METHODS[name]).join(", "), saved],
-    [reference ? entity + " · " + reference.match(/.{3}/g).join(" ") : (phone ?? "")],
-    [euros(amountCents), refundedCents ? " (" + euros(refundedCents) + " refunded)" : ""],
+    [element("code", { title: transaction.merchantTransactionId }, id), note("Terminal " + transaction.terminalId)],
+    [(method ? [method] : transaction.offeredMethods).map((name) => METHODS[name]).join(", "), note(detail)],
+    [euros(amountCents), ...moved.filter(([cents]) => cents > 0).map(([cents, how]) => note(euros(cents) + " " + how))],
     [badge(state, code)],
     actionsFor(transaction),
     backofficeActionsFor(transaction),
@@ -171,7 +176,7 @@ function addSwitch(label) {
 const boxes = SWITCHES.map(([label]) => addSwitch(label))
 const lagBox = addSwitch("Status lags by 15 s")
 lagBox.onchange = () => command("configure", { statusLagMs: lagBox.checked ? 15000 : 0 })
-const namingBox = addSwitch("Backoffice names the payment")
+const namingBox = addSwitch("Backoffice names the original")
 refresh()
 setInterval(refresh, 1000)
 `
