@@ -2,17 +2,8 @@ import { formatCents } from "../domain/money"
 import { elapsedMs, MINUTE } from "../domain/time"
 import { SpgError } from "../spg/errors"
 import type { Report } from "../domain/report"
-import { isReply, type Answer, type Transcript } from "./conversation"
-
-export type Finding = {
-  assumption: string
-  verdict: "held" | "failed" | "not checked"
-  /** What was seen instead, where it failed. */
-  seen?: string
-}
-
-/** What was seen if it goes against the assumption, or else null. */
-type Objection = string | null
+import type { Answer, Transcript } from "./conversation"
+import { ifReplied, judge, type Finding, type Objection } from "./finding"
 
 export function judgeAssumptions(transcript: Transcript): Finding[] {
   return [
@@ -75,12 +66,20 @@ function judgeStatus(transcript: Transcript): Finding[] {
         ? null
         : "It gives another transaction."
     ),
-    judge<Report | "404">(
-      "Status answers 404 for a merchant id that was never used",
-      unknownId instanceof SpgError && unknownId.fault === "not_found" ? "404" : unknownId,
-      (status) => (status === "404" ? null : describe(status))
+    judgeUnknown("Status answers 404 for a merchant id that was never used", unknownId),
+    judgeUnknown(
+      "Status answers 404 for a transaction id that it does not know",
+      transcript.unknownTransaction
     ),
   ]
+}
+
+function judgeUnknown(assumption: string, answer: Answer<Report>): Finding {
+  return judge<Report | "404">(
+    assumption,
+    answer instanceof SpgError && answer.fault === "not_found" ? "404" : answer,
+    (status) => (status === "404" ? null : describe(status))
+  )
 }
 
 function judgeCancellation(transcript: Transcript): Finding[] {
@@ -97,6 +96,17 @@ function judgeCancellation(transcript: Transcript): Finding[] {
       expectOutcome(status, "canceled")
     ),
     judge(
+      "Status confirms the cancellation by its own id",
+      transcript.cancellationById,
+      (status) => (status.succeeded ? null : describe(status))
+    ),
+    judge(
+      "The cancellation's paymentType is one that we know",
+      ifReplied(transcript.cancellationById),
+      ({ operation }) =>
+        operation === "cancellation" ? null : `The plugin reads it as ${operation ?? "nothing"}.`
+    ),
+    judge(
       "Status finds the cancellation by its merchant id, and not as a payment",
       cancellationByMerchantId,
       (status) => {
@@ -105,24 +115,6 @@ function judgeCancellation(transcript: Transcript): Finding[] {
       }
     ),
   ]
-}
-
-function judge<Reply>(
-  assumption: string,
-  answer: Answer<Reply>,
-  findObjection: (reply: Reply) => Objection = () => null
-): Finding {
-  // A call that our own client held back says nothing about SIBS.
-  if (answer === undefined || (answer instanceof SpgError && answer.fault === "paused")) {
-    return { assumption, verdict: "not checked" }
-  }
-  const seen = answer instanceof SpgError ? answer.message : findObjection(answer)
-  return seen ? { assumption, verdict: "failed", seen } : { assumption, verdict: "held" }
-}
-
-/** So that a failed call fails one assumption, and not also each one about its reply. */
-function ifReplied<Reply>(answer: Answer<Reply>): Reply | undefined {
-  return isReply(answer) ? answer : undefined
 }
 
 function expectOutcome(status: Report, outcome: Report["outcome"]): Objection {

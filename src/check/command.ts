@@ -1,8 +1,10 @@
 import { messageOf } from "../domain/text"
+import { SpgClient } from "../spg/client"
 import { judgeAssumptions } from "./assumptions"
 import { converse } from "./conversation"
 import { HELP, readOptions, type CheckOptions } from "./options"
 import { writeReport } from "./report"
+import { checkSavedMethods } from "./saved-methods"
 
 export type CommandResult = { exitCode: 0 | 1 | 2; stream: "stdout" | "stderr"; text: string }
 
@@ -16,11 +18,13 @@ export async function runCommand(args: string[], env: NodeJS.ProcessEnv): Promis
   }
   if (options === "help") return { exitCode: 0, stream: "stdout", text: HELP }
 
-  const transcript = await converse(options)
-  const findings = judgeAssumptions(transcript)
+  const client = new SpgClient(options)
+  const transcript = await converse(client, options)
+  const saved = await checkSavedMethods(client, options)
+  const findings = [...judgeAssumptions(transcript), ...saved.findings]
   return {
     exitCode: findings.every(({ verdict }) => verdict === "held") ? 0 : 1,
     stream: "stdout",
-    text: writeReport(transcript, findings),
+    text: writeReport(transcript, findings, saved.mayLeaveMandate),
   }
 }

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises"
 import { FASTEST_POLL_MS } from "../domain/schedule"
 import { after, HOUR } from "../domain/time"
 import { newMerchantTransactionId, type Intent } from "../spg/bodies"
-import { SpgClient, type Checkout } from "../spg/client"
+import type { Checkout, SpgClient } from "../spg/client"
 import { orSpgError, SpgError } from "../spg/errors"
 import type { Report } from "../domain/report"
 import type { CheckOptions } from "./options"
@@ -28,8 +28,10 @@ export type Transcript = {
   byId?: Answer<Report>
   byMerchantId?: Answer<Report>
   unknownId?: Answer<Report>
+  unknownTransaction?: Answer<Report>
   cancellation?: Answer<Report>
   afterCancellation?: Answer<Report>
+  cancellationById?: Answer<Report>
   cancellationByMerchantId?: Answer<Report>
 }
 
@@ -38,8 +40,7 @@ export function isReply<Reply>(answer: Answer<Reply>): answer is Reply {
 }
 
 /** Makes the calls through the plugin's own client, so that its reading of them is what is tried. */
-export async function converse(options: CheckOptions): Promise<Transcript> {
-  const client = new SpgClient(options)
+export async function converse(client: SpgClient, options: CheckOptions): Promise<Transcript> {
   const began = new Date()
   const deadline = after(began, REFERENCE_LIFETIME_MS)
   const payment = newIntent()
@@ -68,6 +69,9 @@ export async function converse(options: CheckOptions): Promise<Transcript> {
     byId: mayExist ? await askUntil(askById, (status) => !!status.reference, options) : undefined,
     byMerchantId: await orSpgError(client.statusByMerchantId(payment.merchantTransactionId)),
     unknownId: await orSpgError(client.statusByMerchantId(newMerchantTransactionId())),
+    unknownTransaction: await orSpgError(
+      client.statusById(`s2${newMerchantTransactionId().slice(-18)}`)
+    ),
   }
   return mayExist ? cancelReference(client, checkout, transcript) : transcript
 }
@@ -84,6 +88,7 @@ async function cancelReference(
   if (!isReply(cancellation) && cancellation.outcome === "refused") {
     return { ...transcript, cancellation }
   }
+  const ownId = isReply(cancellation) ? cancellation.transaction_id : null
   return {
     ...transcript,
     cancellation,
@@ -92,6 +97,14 @@ async function cancelReference(
       (status) => status.outcome === "canceled",
       options
     ),
+    cancellationById:
+      ownId && ownId !== targetId
+        ? await askUntil(
+            () => client.statusById(ownId),
+            (status) => status.succeeded,
+            options
+          )
+        : undefined,
     cancellationByMerchantId: await orSpgError(
       client.statusByMerchantId(intent.merchantTransactionId)
     ),
@@ -99,21 +112,21 @@ async function cancelReference(
 }
 
 /** Status may lag behind a change, which the plugin allows for too. */
-async function askUntil(
-  ask: () => Promise<Report>,
-  showsChange: (status: Report) => boolean,
+export async function askUntil<Reply>(
+  ask: () => Promise<Reply>,
+  showsChange: (reply: Reply) => boolean,
   { waitMs }: CheckOptions
-): Promise<Answer<Report>> {
+): Promise<Answer<Reply>> {
   const givesUpAt = performance.now() + waitMs
   for (;;) {
-    const answer = await orSpgError(ask())
+    const answer: Answer<Reply> = await orSpgError(ask())
     const leftMs = givesUpAt - performance.now()
     if (!isReply(answer) || showsChange(answer) || leftMs <= 0) return answer
     await sleep(Math.min(FASTEST_POLL_MS, leftMs))
   }
 }
 
-function newIntent(): Intent {
+export function newIntent(): Intent {
   return {
     merchantTransactionId: newMerchantTransactionId(),
     amountCents: AMOUNT_CENTS,

@@ -2,6 +2,7 @@ import { parseArgs } from "node:util"
 
 import { z } from "@medusajs/framework/zod"
 
+import { PHONE_FAULT_MESSAGES, readPhone } from "../domain/phone"
 import { cleanPasted } from "../domain/text"
 import { SECOND } from "../domain/time"
 import type { SpgCredentials } from "../spg/client"
@@ -24,9 +25,22 @@ Each of the first five can also be given in the environment, which keeps it out 
   --allow-host <name>           a test host that is not known as one
   -h, --help
 
+These try what needs a further contract with SIBS. They move no money.
+
+  --saved-cards                 checkouts that save a card, and that offer a saved one
+  --card-agreements             checkouts that begin an agreement
+  --mandate-phone <phone>       asks your own test phone for an MB WAY mandate, waits --wait
+                                seconds for you to approve it, and cancels it
+
 Exit status: 0 if every assumption held, 1 if not, 2 if nothing was sent.`
 
-export type CheckOptions = SpgCredentials & { entity: string; waitMs: number }
+export type CheckOptions = SpgCredentials & {
+  entity: string
+  waitMs: number
+  savedCards?: boolean
+  cardAgreements?: boolean
+  mandatePhone?: string
+}
 
 const FLAGS = {
   "root-url": { type: "string" },
@@ -36,6 +50,9 @@ const FLAGS = {
   "multibanco-entity": { type: "string" },
   wait: { type: "string", default: "15" },
   "allow-host": { type: "string" },
+  "saved-cards": { type: "boolean" },
+  "card-agreements": { type: "boolean" },
+  "mandate-phone": { type: "string" },
   help: { type: "boolean", short: "h" },
 } as const
 
@@ -82,7 +99,17 @@ export function readOptions(args: string[], env: NodeJS.ProcessEnv): CheckOption
     bearerToken: read("bearer-token"),
     entity: read("multibanco-entity"),
     waitMs: Number(values.wait) * SECOND,
+    savedCards: values["saved-cards"],
+    cardAgreements: values["card-agreements"],
+    mandatePhone: mandatePhoneOf(values["mandate-phone"]),
   }
+}
+
+function mandatePhoneOf(typed: string | undefined): string | undefined {
+  if (typed === undefined) return undefined
+  const reading = readPhone(typed)
+  if ("fault" in reading) throw new Error(`--mandate-phone: ${PHONE_FAULT_MESSAGES[reading.fault]}`)
+  return reading.phone
 }
 
 function testApiBaseOf(url: URL, allowedHost: string | undefined): string {

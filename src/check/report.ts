@@ -1,5 +1,5 @@
-import type { Finding } from "./assumptions"
 import { isReply, type Transcript } from "./conversation"
+import type { Finding } from "./finding"
 
 const VERDICTS: Finding["verdict"][] = ["held", "failed", "not checked"]
 const LABEL_WIDTH = 13
@@ -8,7 +8,11 @@ const LABEL_WIDTH = 13
 const IDENTIFIER = /[\w+/=-]{20,}|(?=[\w-]*\d)[\w-]{9,}/g
 
 /** Safe to paste into a bug report: it names the host, and nothing of the account. */
-export function writeReport(transcript: Transcript, findings: Finding[]): string {
+export function writeReport(
+  transcript: Transcript,
+  findings: Finding[],
+  mayLeaveMandate: boolean
+): string {
   const { options, began } = transcript
   const lines = findings.flatMap(({ assumption, verdict, seen }) => [
     (verdict === "failed" ? "FAILED" : verdict).padEnd(LABEL_WIDTH) + assumption,
@@ -26,6 +30,9 @@ export function writeReport(transcript: Transcript, findings: Finding[]): string
     "",
     `${counts.join(", ")}.`,
     ...(mayBeLeftOpen(transcript) ? ["The test reference may be left open until it expires."] : []),
+    ...(mayLeaveMandate
+      ? ["The test mandate may be left open. Refuse or cancel it in the MB WAY app."]
+      : []),
   ].join("\n")
 }
 

@@ -40,7 +40,7 @@ describe("sibs-check", () => {
   it("finds every assumption to hold on a conforming gateway, and leaves nothing payable", async () => {
     const { exitCode, text } = await check()
 
-    expect(text).toContain("16 held, 0 failed, 0 not checked.")
+    expect(text).toContain("19 held, 0 failed, 0 not checked.")
     expect(exitCode).toBe(0)
     expect(await simulator.control.listTransactions()).toMatchObject([{ state: "canceled" }])
   })
@@ -49,7 +49,7 @@ describe("sibs-check", () => {
     const { exitCode, text } = await check("--bearer-token", "wrong")
 
     expect(text).toContain("SIBS rejected the token or client id (HTTP 401)")
-    expect(text).toContain("0 held, 1 failed, 15 not checked.")
+    expect(text).toContain("0 held, 1 failed, 18 not checked.")
     expect(exitCode).toBe(1)
   })
 
@@ -60,7 +60,10 @@ describe("sibs-check", () => {
   it("reports a gateway that cannot find a cancellation again", async () => {
     await simulator.control.configure({ statusFindsOperations: false })
 
-    expect((await check()).failed).toEqual([expect.stringContaining("finds the cancellation")])
+    expect((await check()).failed).toEqual([
+      expect.stringContaining("confirms the cancellation"),
+      expect.stringContaining("finds the cancellation"),
+    ])
   })
 
   it.each([
@@ -124,6 +127,31 @@ describe("sibs-check", () => {
       expect(text.replace(simulator.url, "").toLowerCase()).not.toContain(code.toLowerCase())
     }
   )
+
+  it("tries the saved ways to pay, moves no money and leaves no mandate", async () => {
+    await simulator.control.configure({ autoApprove: true })
+    const flags = ["--saved-cards", "--card-agreements", "--mandate-phone", "912 345 678"]
+    const { text } = await check(...flags, "--wait", "5")
+
+    expect(text).toMatch(/29 held, 0 failed, 0 not checked\.$/)
+    expect(await simulator.control.listMandates()).toMatchObject([{ state: "canceled" }])
+    expect(await simulator.control.listTransactions({ state: "paid" })).toEqual([])
+  })
+
+  it("claims nothing about a mandate that nobody approves, and says that it is left", async () => {
+    const { exitCode, text } = await check("--mandate-phone", "912345678")
+
+    expect(text).toContain("0 failed, 3 not checked.\nThe test mandate may be left open.")
+    expect(exitCode).toBe(1)
+  })
+
+  it("reports a terminal with no contract for mandates", async () => {
+    await simulator.control.addFault({ call: "mandate-creation", effect: "refuse", code: "E0119" })
+    const { failed, text } = await check("--mandate-phone", "912345678")
+
+    expect(failed).toEqual([expect.stringContaining("A mandate can be asked for")])
+    expect(text).not.toContain("left open")
+  })
 
   it("sends nothing when an option is refused", async () => {
     expect(await check("--terminal-id", "x")).toMatchObject({ exitCode: 2, stream: "stderr" })

@@ -53,6 +53,7 @@ describe("sibs-check's options", () => {
     [["--terminal-id", "12a"], "must be up to 10 digits"],
     [["--multibanco-entity", "123"], "must be 5 digits"],
     [["--client-id", " "], "Give --client-id or set SIBS_CLIENT_ID."],
+    [["--mandate-phone", "9123"], "--mandate-phone: The phone number is too short"],
     [["--wait", "soon"], "--wait must be"],
   ])("says what is wrong with %j", (args, message) => {
     expect(() => readOptions(args, env)).toThrow(message)
