@@ -14,12 +14,15 @@ export const PHONE_FAULT_MESSAGES: Record<PhoneFault, string> = {
 
 const MAX_INPUT_LENGTH = 64
 const PORTUGUESE_DIGITS = 9
+/** What comes along from a link, a spreadsheet's cell, a signature or a sentence. */
+const LABEL = /^('|(telem[oó]vel|telefone|tele?m|telf?|tlm|phone|mobile|mb ?way)[\s.:]*)/i
+const PUNCTUATION = /[\s.,;!]+$/
 
 /** Reads a phone as people type it, and gives it as SPG wants it: `351#912345678`. */
 export function readPhone(input: string): PhoneReading {
   if (input.length > MAX_INPUT_LENGTH) return { fault: "too_long" }
 
-  const text = cleanPasted(input.normalize("NFKC")).replace(/^(tel:|')/i, "")
+  const text = cleanPasted(input.normalize("NFKC")).replace(LABEL, "").replace(PUNCTUATION, "")
   if (!/^[\d\s\p{Pd}+#()./]*\d[\d\s)]*$/u.test(text)) return { fault: "malformed" }
 
   const digits = text.replace(/\D/g, "")

@@ -18,7 +18,7 @@ import {
 } from "../../modules/sibs/ledger/rows"
 import { findOrder, findPlacement, findStanding } from "../../modules/sibs/medusa/orders"
 import { notAllowed, phoneOrRefuse, startRefusal } from "../../modules/sibs/refusals"
-import { payableAccount } from "../../modules/sibs/settings/readiness"
+import { payableAccount } from "../../domain/readiness"
 import { type Choice, type NewTry, recordTry, sendTry } from "../../modules/sibs/tries/start-try"
 import { cardHolderOf } from "./card-holder"
 import { MAX_RETRIES, offeredMethods } from "./offer"

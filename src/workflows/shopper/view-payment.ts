@@ -135,9 +135,10 @@ async function cardFormOf(
   { account_id, spg_transaction_id, form_context, form_signature }: TransactionRow
 ): Promise<SibsCardForm | null> {
   if (!spg_transaction_id || !form_context || !form_signature) return null
-  const { values, account: current } = await settings.current()
+  const { values, profiles } = await settings.current()
   const { root_url } = await gateway.account(account_id)
-  const origin = (current?.id === account_id && values.widget_url) || widgetOriginOf(root_url)
+  const origin =
+    (profiles[0].account?.id === account_id && values.widget_url) || widgetOriginOf(root_url)
   const script_url = `${origin}/assets/js/widget.js?id=${encodeURIComponent(spg_transaction_id)}`
   return { script_url, form_context, signature: form_signature }
 }

@@ -18,7 +18,7 @@ import {
   type TransactionRow,
   transactions,
 } from "../ledger/rows"
-import type { Config } from "../settings/config"
+import type { Config } from "../../../domain/config"
 
 const BATCH = 200
 
@@ -133,7 +133,7 @@ async function matchPayment(
   if (report.subject !== "payment") return ignored(report.subject)
   if (!reportsMoney(report.outcome)) return ignored("unknown_transaction")
 
-  const account = [config.account, ...config.accounts].find(
+  const account = [config.profiles[0].account, ...config.accounts].find(
     (candidate) => candidate?.root_url && candidate.terminal_id === report.terminal_id
   )
   if (!account) return ignored("other_terminal")

@@ -2,14 +2,18 @@ import { messageOf } from "../../../domain/text"
 import { SECOND } from "../../../domain/time"
 import { type Envelope, type OpenedWebhook, openEnvelope, type Refusal } from "../../../spg/webhook"
 import type { SibsModuleService } from "../service"
-import type { Config } from "../settings/config"
+import type { Config } from "../../../domain/config"
 
 /** The pool would wait a minute for a database that is down. SIBS is told to resend before that. */
 const STORE_TIMEOUT_MS = 5 * SECOND
 /** A key that another process has just saved works at once, yet a flood cannot force a read each. */
 const KEY_REFRESH_MS = 250
 
-export type Ack = { statusCode: string; statusMsg: "Success"; notificationID: string | number }
+export type Ack = {
+  statusCode: string | 200
+  statusMsg: "Success"
+  notificationID: string | number
+}
 
 /** Decrypts and commits a notification. It gives an ack only after the commit. */
 export function receiveWebhook(
@@ -43,7 +47,8 @@ async function store(
   signals.count("ack")
   signals.count(`key_used:${webhook.keyId}`)
   const { notificationID } = webhook
-  return { statusCode: config.values.ack_status_code, statusMsg: "Success", notificationID }
+  const code = config.values.ack_status_code
+  return { statusCode: code === "200_number" ? 200 : code, statusMsg: "Success", notificationID }
 }
 
 function open(envelope: Envelope, { webhookKeys }: Config): OpenedWebhook | Refusal {

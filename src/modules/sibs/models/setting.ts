@@ -1,6 +1,6 @@
 import { model } from "@medusajs/framework/utils"
 
-/** A single row: what the merchant saved, apart from the credentials, which are in an account. */
+/** What the merchant saved, apart from credentials: a row for the store, and one for each profile. */
 export const SibsSetting = model.define("sibs_setting", {
   id: model.id().primaryKey(),
   values: model.json(),

@@ -10,7 +10,7 @@ import { findOrder, findPlacement } from "../medusa/orders"
 import { centsSchema, queryRows } from "../medusa/query"
 import { notAllowed, startRefusal } from "../refusals"
 import { resolveSibs } from "../resolve"
-import { payableAccount } from "../settings/readiness"
+import { payableAccount } from "../../../domain/readiness"
 import { type Choice, recordTry, sendTry } from "../tries/start-try"
 
 /** The context with which our own settlement calls. No route passes a context on. */

@@ -37,7 +37,7 @@ import { notAllowed, phoneOrRefuse } from "../refusals"
 import { checkProviderRegistration } from "../registration"
 import { resolveSibs } from "../resolve"
 import type { SibsModuleService } from "../service"
-import { payableAccount } from "../settings/readiness"
+import { payableAccount } from "../../../domain/readiness"
 import { authorize } from "./authorize"
 import { moveMoney } from "./move-money"
 

@@ -1,8 +1,8 @@
 import { SpgClient } from "../../../spg/client"
 import { orSpgError, SpgError } from "../../../spg/errors"
 import type { Report } from "../../../domain/report"
-import type { Account, Config } from "../settings/config"
-import { CREDENTIALS_UNREADABLE } from "../settings/readiness"
+import type { Account, Config } from "../../../domain/config"
+import { CREDENTIALS_UNREADABLE } from "../../../domain/readiness"
 import type { Settings } from "../settings/settings"
 import type { Signals } from "./signals"
 

@@ -1,121 +1,186 @@
+import {
+  type AcceptedKey,
+  type Account,
+  type Config,
+  DEFAULT_PROFILE_ID,
+  type Profile,
+} from "../../../domain/config"
+import { isSamePlace, type Place } from "../../../domain/copies"
+import { modeOfAccount } from "../../../domain/modes"
 import { hashOfKey } from "../../../domain/webhook-keys"
-import type { SibsSettingName, SibsSettingValues } from "../../../types/settings"
+import type {
+  SibsAccountValues,
+  SibsMode,
+  SibsSettingsUpdate,
+  SibsSettingValues,
+} from "../../../types/settings"
 import { type Db, one, rawRows } from "../ledger/rows"
-import { DEFAULT_VALUES } from "./fields"
+import { DEFAULT_ACCOUNT_VALUES, DEFAULT_VALUES } from "./fields"
 import { isUnsafeKey, type Options } from "./options"
+import { readPlace } from "./place"
 import type { Vault } from "./vault"
 
+/** The row of `sibs_setting` for the store and its default profile. Any other is a profile's. */
 export const SETTINGS_ID = "sibs"
 
-export type Account = {
-  id: string
-  root_url: string
-  terminal_id: string
-  client_id: string | null
-  /** Null if none was saved, or if this `encryptionKey` cannot open it. */
-  bearer_token: string | null
-  sealed_bearer_token: string | null
-}
-
-export type AcceptedKey = { id: string; bytes: Buffer | null; created_at: string | null }
+const REQUIRED = ["root_url", "terminal_id", "client_id", "bearer_token", "webhook_key"] as const
 
 export type SavedValues = Partial<SibsSettingValues> & {
-  /** The address at which the admin was last reached: the default for `public_url`. */
   detected_url?: string
+  /** An admin has said that this store is a copy. */
+  is_copy?: boolean
+  name?: string
+  sales_channel_ids?: string[]
 }
 
-/** The settings in force: options over what was saved, over the defaults. */
-export type Config = {
-  values: SibsSettingValues
-  saved: SavedValues
-  /** The account on which new payments start. */
-  account: Account | null
-  accounts: Account[]
-  /** The current one first. */
-  webhookKeys: AcceptedKey[]
-  missing: SibsSettingName[]
-  secretsUnreadable: boolean
-}
-
+type StoredAccount = Pick<
+  Account,
+  "id" | "root_url" | "terminal_id" | "client_id" | "sealed_bearer_token" | "home"
+> & { profile_id: string | null; mode: SibsMode | null }
+type StoredKey = { id: string; profile_id: string | null; sealed_key: string; created_at: string }
 type Stored = {
-  saved: SavedValues | null
-  accounts: Omit<Account, "bearer_token">[] | null
-  keys: { id: string; sealed_key: string; created_at: string }[] | null
+  settings: { id: string; values: SavedValues }[]
+  accounts: StoredAccount[]
+  keys: StoredKey[]
 }
+type Terminal = Partial<Pick<SibsAccountValues, "root_url" | "terminal_id">>
 
 export async function loadConfig(db: Db, options: Options, vault: Vault): Promise<Config> {
-  // One statement, so that it never sees half of a save.
-  const stored = await one(
-    rawRows<Stored>(
-      db,
-      `select (select "values" from sibs_setting where id = :id) as saved,
-              (select json_agg(a) from sibs_account a) as accounts,
-              (select json_agg(k order by k.created_at desc) from sibs_webhook_key k) as keys`,
-      { id: SETTINGS_ID }
-    )
+  const stored = await readStored(db)
+  const here = stored.accounts.some(({ home }) => home) ? await readPlace(db) : null
+
+  const others = stored.settings.filter(({ id }) => id !== SETTINGS_ID)
+  const { detected_url, is_copy, ...saved } =
+    stored.settings.find(({ id }) => id === SETTINGS_ID)?.values ?? {}
+  const { bearer_token: _token, webhook_key: _key, ...lockedValues } = options.locked
+  const values = { ...DEFAULT_VALUES, ...saved, ...lockedValues }
+
+  const accounts = stored.accounts.map((row) =>
+    openAccount(row, isAt(values, row) ? options.locked : {}, here, vault)
   )
-  const { bearer_token: lockedToken, webhook_key: lockedKey, ...lockedValues } = options.locked
-  const saved = stored.saved ?? {}
-  const { detected_url: _detectedUrl, ...savedValues } = saved
-  const values = { ...DEFAULT_VALUES, ...savedValues, ...lockedValues }
+  const rootUrls = [values, ...others.map((row) => row.values)].map((own) => own.root_url)
+  const webhookKeys = openKeys(stored.keys, options, rootUrls, vault)
 
-  const accounts = (stored.accounts ?? []).map((row) => ({
-    ...row,
-    bearer_token: row.sealed_bearer_token && vault.open(row.sealed_bearer_token),
-  }))
-  const account = findAccount(accounts, values)
-  if (account) {
-    account.client_id = lockedValues.client_id ?? account.client_id
-    account.bearer_token = lockedToken ?? account.bearer_token
-  }
-  values.client_id = account?.client_id ?? lockedValues.client_id ?? null
-
-  const webhookKeys = [
-    ...(lockedKey ? [{ id: idOfOptionKey(lockedKey), key: lockedKey, created_at: null }] : []),
-    ...(stored.keys ?? []).map((row) => ({
-      id: row.id,
-      key: vault.open(row.sealed_key),
-      created_at: new Date(row.created_at).toISOString(),
-    })),
+  const main = buildProfile(DEFAULT_PROFILE_ID, values, { accounts, webhookKeys }, options.locked)
+  const profiles: Config["profiles"] = [
+    main,
+    ...others.map((row) => buildProfile(row.id, row.values, { accounts, webhookKeys })),
   ]
-    .filter(({ key }) => !isUnsafeKey(key, values.root_url))
-    .map(({ key, ...rest }) => ({ ...rest, bytes: key ? Buffer.from(key, "base64") : null }))
-
-  const required = {
-    root_url: values.root_url,
-    terminal_id: values.terminal_id,
-    client_id: values.client_id,
-    bearer_token: lockedToken ?? account?.sealed_bearer_token,
-    webhook_key: webhookKeys[0],
-  }
-  const names = ["root_url", "terminal_id", "client_id", "bearer_token", "webhook_key"] as const
+  const leading = profiles.find((profile) => profile.values.root_url) ?? main
+  const isAway = accounts.some((account) => account.isAwayFromHome)
 
   return {
-    values,
-    saved,
-    account,
+    values: { ...values, ...main.values },
+    profiles,
     accounts,
     webhookKeys,
-    missing: names.filter((name) => !required[name]),
-    secretsUnreadable:
-      Boolean(account?.sealed_bearer_token && !account.bearer_token) ||
-      webhookKeys[0]?.bytes === null,
+    mode: options.locked.mode ?? leading.values.mode,
+    identity: options.isCopy || is_copy ? "copy" : isAway ? "unconfirmed" : "original",
+    detectedUrl: detected_url ?? null,
   }
 }
 
-export function findAccount(
-  accounts: readonly Account[],
-  { root_url, terminal_id }: Pick<SibsSettingValues, "root_url" | "terminal_id">
-): Account | null {
-  const isNamed = (account: Account): boolean =>
-    account.root_url === (root_url ?? "") && account.terminal_id === (terminal_id ?? "")
-  return accounts.find(isNamed) ?? null
+/** One statement, so that it never sees half of a save. */
+function readStored(db: Db): Promise<Stored> {
+  const all = (table: string, order: string): string =>
+    `(select coalesce(json_agg(t order by ${order}), '[]') from ${table} t)`
+  return one(
+    rawRows<Stored>(
+      db,
+      `select ${all("sibs_setting", "id")} as settings, ${all("sibs_account", "id")} as accounts,
+              ${all("sibs_webhook_key", "created_at desc")} as keys`
+    )
+  )
+}
+
+function openAccount(
+  row: StoredAccount,
+  locked: SibsSettingsUpdate,
+  here: Place | null,
+  vault: Vault
+): Account {
+  const { sealed_bearer_token: sealed, home } = row
+  return {
+    ...row,
+    profile_id: row.profile_id ?? DEFAULT_PROFILE_ID,
+    client_id: locked.client_id ?? row.client_id,
+    bearer_token: locked.bearer_token ?? (sealed && vault.open(sealed)),
+    mode: modeOfAccount(row.root_url, locked.mode ?? row.mode),
+    isAwayFromHome: Boolean(home && here && !isSamePlace(home, here)),
+  }
+}
+
+/** One address takes the webhooks of all terminals, so a key must be safe for each of them. */
+function openKeys(
+  rows: StoredKey[],
+  { locked }: Options,
+  rootUrls: (string | null | undefined)[],
+  vault: Vault
+): AcceptedKey[] {
+  const saved = rows.map((row) => ({
+    id: row.id,
+    profile_id: row.profile_id ?? DEFAULT_PROFILE_ID,
+    key: vault.open(row.sealed_key),
+    created_at: new Date(row.created_at).toISOString(),
+  }))
+  const ofOption = (locked.webhook_key ? [locked.webhook_key] : []).map((key) => ({
+    id: `option_${fingerprintOf(Buffer.from(key, "base64"))}`,
+    profile_id: DEFAULT_PROFILE_ID,
+    key,
+    created_at: null,
+  }))
+  return [...ofOption, ...saved]
+    .filter(({ key }) => !rootUrls.some((rootUrl) => isUnsafeKey(key, rootUrl)))
+    .map(({ key, ...rest }) => ({ ...rest, bytes: key ? Buffer.from(key, "base64") : null }))
+}
+
+export function buildProfile(
+  id: string,
+  saved: SavedValues,
+  { accounts, webhookKeys }: Pick<Config, "accounts" | "webhookKeys">,
+  locked: SibsSettingsUpdate = {}
+): Profile {
+  const account = findAccount(accounts, saved)
+  const own = Object.entries(saved).filter(([name]) => name in DEFAULT_ACCOUNT_VALUES)
+  const values: SibsAccountValues = {
+    ...DEFAULT_ACCOUNT_VALUES,
+    ...Object.fromEntries(own),
+    client_id: account?.client_id ?? locked.client_id ?? null,
+    mode: account?.mode ?? modeOfAccount(saved.root_url ?? null, locked.mode),
+  }
+  // Terminals may share one webhook, and so the default profile's key.
+  const [key] = [id, DEFAULT_PROFILE_ID].flatMap((owner) => keysOf({ webhookKeys }, owner))
+  const given = {
+    ...values,
+    bearer_token: locked.bearer_token ?? account?.sealed_bearer_token,
+    webhook_key: key,
+  }
+
+  return {
+    id,
+    name: saved.name ?? null,
+    sales_channel_ids: saved.sales_channel_ids ?? [],
+    values,
+    account,
+    missing: REQUIRED.filter((name) => !given[name]),
+    secretsUnreadable:
+      Boolean(account?.sealed_bearer_token && !account.bearer_token) || key?.bytes === null,
+  }
+}
+
+/** The current one first. */
+export function keysOf(config: Pick<Config, "webhookKeys">, profileId: string): AcceptedKey[] {
+  return config.webhookKeys.filter((key) => key.profile_id === profileId)
+}
+
+export function findAccount(accounts: readonly Account[], terminal: Terminal): Account | null {
+  return accounts.find((account) => isAt(terminal, account)) ?? null
+}
+
+function isAt({ root_url, terminal_id }: Terminal, account: Terminal): boolean {
+  return account.root_url === (root_url ?? "") && account.terminal_id === (terminal_id ?? "")
 }
 
 export function fingerprintOf(key: Buffer): string {
   return hashOfKey(key).slice(0, 8)
-}
-
-function idOfOptionKey(key: string): string {
-  return `option_${fingerprintOf(Buffer.from(key, "base64"))}`
 }

@@ -4,13 +4,16 @@ import { z } from "@medusajs/framework/zod"
 import { isProductionUrl } from "../../../domain/hosts"
 import { isPublishedKey } from "../../../domain/webhook-keys"
 import type { SibsSettingsUpdate } from "../../../types/settings"
-import { DEFAULT_VALUES, type HostPolicy, settingsSchema } from "./fields"
+import type { HostPolicy } from "./addresses"
+import { DEFAULT_VALUES, settingsSchema } from "./fields"
 import { fieldErrorsOf } from "./invalid-settings"
+import { flag } from "./pasted"
 
 export type Options = {
   /** The first encrypts; all of them decrypt. */
   encryptionKeys: [string, ...string[]]
   hostPolicy: HostPolicy
+  isCopy: boolean
   /** Settings that options fix, under their snake_case names. */
   locked: SibsSettingsUpdate
 }
@@ -22,6 +25,7 @@ const ownSchema = z.object({
   encryptionKey: secret.optional(),
   previousEncryptionKeys: z.array(secret, "must be a list of keys.").default([]),
   allowedHosts: z.array(z.string().trim().toLowerCase(), "must be a list of hosts.").default([]),
+  isCopy: flag.default(false),
 })
 
 const SETTING_OPTIONS = [...Object.keys(DEFAULT_VALUES), "bearer_token", "webhook_key"].map(
@@ -63,6 +67,7 @@ export function readOptions(given: object = {}, nodeEnv = process.env.NODE_ENV):
       DEVELOPMENT_KEY,
     ],
     hostPolicy,
+    isCopy: own.isCopy,
     locked,
   }
 }

@@ -1,47 +1,47 @@
-import type { SibsSettingsUpdate, SibsSettingValues } from "../../../types/settings"
+import { MedusaError } from "@medusajs/framework/utils"
+
+import { type Account, type Config, DEFAULT_PROFILE_ID, type Profile } from "../../../domain/config"
+import type { SibsIdentityUpdate } from "../../../types/settings"
 import { newId } from "../ledger/ids"
-import { accounts, type Db, settings, webhookKeys } from "../ledger/rows"
-import { type Account, type Config, findAccount, loadConfig, SETTINGS_ID } from "./config"
-import { type FieldError, fieldError, InvalidSettings } from "./invalid-settings"
-import { isUnsafeKey, type Options, UNSAFE_KEY_CAUSE } from "./options"
+import { type AccountRow, accounts, type Db, webhookKeys } from "../ledger/rows"
+import { type Change, checkChange, inheritedAccount, type Proposal } from "./check-change"
+import {
+  buildProfile,
+  findAccount,
+  keysOf,
+  loadConfig,
+  type SavedValues,
+  SETTINGS_ID,
+} from "./config"
+import { InvalidSettings } from "./invalid-settings"
+import type { Options } from "./options"
+import { bringHome } from "./place"
 import type { Vault } from "./vault"
 
-type Change = SibsSettingsUpdate & { detected_url?: string }
+export type Storage = { db: Db; options: Options; vault: Vault }
 
-/** Saves the fields that `change` names: all of them, or none. */
-export async function saveSettings(
-  db: Db,
-  options: Options,
-  vault: Vault,
-  change: Change
-): Promise<void> {
-  await db.transaction(async (trx) => {
-    const config = await lockConfig(trx, options, vault)
-    const { client_id, bearer_token, webhook_key, ...changedValues } = change
-    const values = { ...config.values, ...changedValues }
-    const inherited = credentialsFor(config, values)
-
-    const currentKey = webhook_key ?? config.webhookKeys[0]?.bytes?.toString("base64")
-    const errors = [
-      ...lockedFieldErrors(options, change),
-      ...(inherited || bearer_token ? [] : newAccountErrors(config, options)),
-      ...(isUnsafeKey(currentKey, values.root_url)
-        ? [fieldError("webhook_key", "published_key", UNSAFE_KEY_CAUSE)]
-        : []),
-    ]
+/** Saves all the fields that `change` names, or none. A null id makes a profile. Gives its id. */
+export function saveProfile(storage: Storage, id: string | null, change: Change): Promise<string> {
+  const { options, vault } = storage
+  return changeSettings(storage, async (trx, config) => {
+    const profile = id === null ? buildNewProfile(config) : findProfile(config, id)
+    const locked = profile.id === DEFAULT_PROFILE_ID ? options.locked : {}
+    const { client_id, bearer_token, mode, webhook_key, ...saved } = change
+    const proposal = { config, profile, change, locked, values: { ...profile.values, ...saved } }
+    const errors = checkChange(proposal)
     if (errors.length > 0) throw new InvalidSettings(errors)
 
-    await settings(trx)
-      .insert({ id: SETTINGS_ID, values: { ...config.saved, ...changedValues } })
-      .onConflict("id")
-      .merge(["values", "updated_at"])
-
-    const token = bearer_token ?? options.locked.bearer_token
-    await writeAccount(trx, config, values, {
-      client_id: client_id ?? inherited?.client_id ?? config.values.client_id,
+    const inherited = inheritedAccount(proposal)
+    const token = bearer_token ?? locked.bearer_token
+    const keptMode = mode ?? locked.mode ?? (inherited && isWhole(inherited) && inherited.mode)
+    await writeValues(trx, profile.id, saved)
+    await writeAccount(trx, proposal, {
+      client_id: client_id ?? inherited?.client_id ?? profile.values.client_id,
       sealed_bearer_token: token ? vault.seal(token) : (inherited?.sealed_bearer_token ?? null),
+      ...(keptMode && { mode: keptMode }),
     })
-    if (webhook_key && !options.locked.webhook_key) await addKey(trx, config, vault, webhook_key)
+    if (webhook_key && !locked.webhook_key) await addKey(trx, proposal, vault, webhook_key)
+    return profile.id
   })
 }
 
@@ -49,9 +49,9 @@ export async function saveSettings(
  * Run at start. Stores the credentials that options give, so that payments can still be asked
  * about after the options have moved on, and brings secrets under the current `encryptionKey`.
  */
-export async function adoptOptions(db: Db, options: Options, vault: Vault): Promise<void> {
-  await db.transaction(async (trx) => {
-    const config = await lockConfig(trx, options, vault)
+export function adoptOptions(storage: Storage): Promise<void> {
+  const { options, vault } = storage
+  return changeSettings(storage, async (trx, config) => {
     for (const { id, sealed_bearer_token: sealed } of config.accounts) {
       const resealed = sealed && vault.reseal(sealed)
       if (resealed) await accounts(trx).where({ id }).update({ sealed_bearer_token: resealed })
@@ -61,76 +61,112 @@ export async function adoptOptions(db: Db, options: Options, vault: Vault): Prom
       if (resealed) await webhookKeys(trx).where({ id }).update({ sealed_key: resealed })
     }
 
-    const { bearer_token } = options.locked
-    const sealed = config.account?.sealed_bearer_token
+    const [profile] = config.profiles
+    const { account, values } = profile
+    const { bearer_token, mode } = options.locked
+    if (mode && account) await accounts(trx).where({ id: account.id }).update({ mode })
+
+    const sealed = account?.sealed_bearer_token
     const isUnreadable = sealed && vault.open(sealed) === null
     if (!bearer_token || isUnreadable) return
-    await writeAccount(trx, config, config.values, {
-      client_id: config.values.client_id,
-      sealed_bearer_token: vault.seal(bearer_token),
-    })
+    await writeAccount(
+      trx,
+      { config, profile, values },
+      {
+        client_id: values.client_id,
+        sealed_bearer_token: vault.seal(bearer_token),
+        ...(mode && { mode }),
+      }
+    )
   })
 }
 
-async function lockConfig(trx: Db, options: Options, vault: Vault): Promise<Config> {
-  await trx.raw("select pg_advisory_xact_lock(hashtext('sibs_setting'))")
-  return loadConfig(trx, options, vault)
+export function saveIdentity(storage: Storage, { identity }: SibsIdentityUpdate): Promise<void> {
+  if (storage.options.isCopy && identity === "original") {
+    const message = "The plugin option isCopy marks this store as a copy. Remove it there first."
+    throw new MedusaError(MedusaError.Types.NOT_ALLOWED, message)
+  }
+  return changeSettings(storage, async (trx, config) => {
+    await writeValues(trx, DEFAULT_PROFILE_ID, { is_copy: identity === "copy" })
+    if (identity === "original") await bringHome(trx, config.accounts)
+  })
 }
 
-/** The account whose credentials go with these values. A token never moves to another host. */
-function credentialsFor(config: Config, values: SibsSettingValues): Account | null {
-  const known = findAccount(config.accounts, values)
-  if (known?.sealed_bearer_token) return known
-
-  const { account } = config
-  if (!account) return null
-  const originOf = (url: string | null): string | null => url && new URL(url).origin
-  const keepsHost = !account.root_url || originOf(account.root_url) === originOf(values.root_url)
-  const keepsTerminal = !account.terminal_id || account.terminal_id === values.terminal_id
-  return keepsHost && keepsTerminal ? account : null
+export function findProfile({ profiles }: Config, id: string): Profile {
+  const profile = profiles.find((candidate) => candidate.id === id)
+  if (profile) return profile
+  throw new MedusaError(MedusaError.Types.NOT_FOUND, "No SIBS account has this id.")
 }
 
-function newAccountErrors(config: Config, options: Options): FieldError[] {
-  if (!config.account?.sealed_bearer_token) return []
-  const cause = options.locked.bearer_token
-    ? "is a plugin option, so change rootUrl or terminalId there too, along with it."
-    : "is needed too: a new ROOT_URL or terminal is a new account, with a token of its own."
-  return [fieldError("bearer_token", "token_required", cause)]
+function buildNewProfile({ webhookKeys: keys }: Config): Profile {
+  return buildProfile(newId("sibsprf"), {}, { accounts: [], webhookKeys: keys })
 }
 
-function lockedFieldErrors(options: Options, change: Change): FieldError[] {
-  const locked = new Map<string, unknown>(Object.entries(options.locked))
-  return Object.entries(change)
-    .filter(([name, value]) => locked.has(name) && locked.get(name) !== value)
-    .map(([name]) => fieldError(name, "locked", "is set by a plugin option in medusa-config.ts."))
+/** One change at a time. An account that it leaves live is at home here, unless it has a home. */
+function changeSettings<Result>(
+  { db, options, vault }: Storage,
+  write: (trx: Db, config: Config) => Promise<Result>
+): Promise<Result> {
+  return db.transaction(async (trx) => {
+    await trx.raw("select pg_advisory_xact_lock(hashtext('sibs_setting'))")
+    const result = await write(trx, await loadConfig(trx, options, vault))
+
+    const after = await loadConfig(trx, options, vault)
+    const ours = after.accounts.filter((account) => !account.isAwayFromHome)
+    if (after.identity !== "copy") await bringHome(trx, ours)
+    return result
+  })
+}
+
+async function writeValues(trx: Db, profileId: string, values: SavedValues): Promise<void> {
+  await trx.raw(
+    `insert into sibs_setting (id, "values") values (:id, :values) on conflict (id) do update
+        set "values" = sibs_setting."values" || excluded."values", updated_at = now()`,
+    {
+      id: profileId === DEFAULT_PROFILE_ID ? SETTINGS_ID : profileId,
+      values: JSON.stringify(values),
+    }
+  )
 }
 
 async function writeAccount(
   trx: Db,
-  config: Config,
-  values: SibsSettingValues,
-  credentials: Pick<Account, "client_id" | "sealed_bearer_token">
+  { config, profile, values }: Pick<Proposal, "config" | "profile" | "values">,
+  columns: Partial<Pick<AccountRow, "client_id" | "sealed_bearer_token" | "mode">>
 ): Promise<void> {
   const row = {
+    profile_id: profile.id,
     root_url: values.root_url ?? "",
     terminal_id: values.terminal_id ?? "",
-    ...credentials,
+    ...columns,
   }
   // A half-filled account has no payments, so it is completed in place.
-  const unfinished = config.accounts.find((account) => !account.root_url || !account.terminal_id)
+  const unfinished = config.accounts.find(
+    (account) => account.profile_id === profile.id && !isWhole(account)
+  )
   const id = (findAccount(config.accounts, values) ?? unfinished)?.id
   if (id) await accounts(trx).where({ id }).update(row)
   else await accounts(trx).insert({ id: newId("sibsacc"), ...row })
 }
 
-async function addKey(trx: Db, config: Config, vault: Vault, key: string): Promise<void> {
+function isWhole({ root_url, terminal_id }: Account): boolean {
+  return root_url !== "" && terminal_id !== ""
+}
+
+async function addKey(
+  trx: Db,
+  { config, profile }: Proposal,
+  vault: Vault,
+  key: string
+): Promise<void> {
   // The clock is read after the lock, so that the last save is always the newest key.
   const created_at = trx.raw("clock_timestamp()")
-  const known = config.webhookKeys.find(({ bytes }) => bytes?.toString("base64") === key)
+  const keys = keysOf(config, profile.id)
+  const known = keys.find(({ bytes }) => bytes?.toString("base64") === key)
   if (!known) {
-    const id = newId("sibskey")
-    await webhookKeys(trx).insert({ id, sealed_key: vault.seal(key), created_at })
-  } else if (known !== config.webhookKeys[0]) {
+    const row = { id: newId("sibskey"), profile_id: profile.id, sealed_key: vault.seal(key) }
+    await webhookKeys(trx).insert({ ...row, created_at })
+  } else if (known !== keys[0]) {
     await webhookKeys(trx).where({ id: known.id }).update({ created_at })
   }
 }

@@ -1,109 +1,139 @@
 import { MedusaError } from "@medusajs/framework/utils"
+import type { z } from "@medusajs/framework/zod"
 
+import { type Config, DEFAULT_PROFILE_ID } from "../../../domain/config"
 import { SECOND } from "../../../domain/time"
-import type { SibsSettingName, SibsSettings } from "../../../types/settings"
-import { type Db, webhookKeys } from "../ledger/rows"
+import type {
+  SibsAccount,
+  SibsAccountUpdate,
+  SibsIdentityUpdate,
+  SibsSettingName,
+  SibsSettings,
+} from "../../../types/settings"
 import { explainMissingTables } from "../registration"
 import type { Signals } from "../runtime/signals"
-import { type Config, fingerprintOf, loadConfig } from "./config"
-import { settingsSchema } from "./fields"
+import { type Db, webhookKeys } from "../ledger/rows"
+import { keysOf, loadConfig } from "./config"
+import { describeProfile, describeState } from "./describe"
+import { accountSchema, settingsSchema } from "./fields"
 import { fieldErrorsOf, InvalidSettings } from "./invalid-settings"
 import type { Options } from "./options"
-import { adoptOptions, saveSettings } from "./save"
+import { adoptOptions, findProfile, saveIdentity, saveProfile, type Storage } from "./save"
 import { Vault } from "./vault"
 
 /** How long another process's change can go unseen. */
 const MAX_AGE_MS = 2 * SECOND
 
 export class Settings {
-  private readonly vault: Vault
+  private readonly storage: Storage
   private cached: { config: Promise<Config>; at: number } | null = null
 
   constructor(
-    private readonly db: Db,
+    db: Db,
     private readonly options: Options,
-    private readonly signals: Signals,
+    private readonly counters: Signals,
     /** The store's `admin.backendUrl`, where it is a whole address. */
     private readonly backendUrl: string | null
   ) {
-    this.vault = new Vault(options.encryptionKeys)
+    this.storage = { db, options, vault: new Vault(options.encryptionKeys) }
   }
 
   current(maxAgeMs = MAX_AGE_MS): Promise<Config> {
-    if (this.cached && Date.now() - this.cached.at < maxAgeMs) return this.cached.config
+    if (this.cached && performance.now() - this.cached.at < maxAgeMs) return this.cached.config
 
-    const config = loadConfig(this.db, this.options, this.vault).catch((error: unknown) => {
+    const { db, options, vault } = this.storage
+    const config = loadConfig(db, options, vault).catch((error: unknown) => {
       if (this.cached?.config === config) this.cached = null
       throw explainMissingTables(error)
     })
-    this.cached = { config, at: Date.now() }
+    this.cached = { config, at: performance.now() }
     return config
   }
 
   /** `reachedAt` is the address at which the admin reached this server. */
   async update(input: unknown, reachedAt?: string): Promise<void> {
-    const parsed = settingsSchema(this.options.hostPolicy).safeParse(input)
-    if (!parsed.success) throw new InvalidSettings(fieldErrorsOf(parsed.error))
+    const parsed = parse(settingsSchema(this.options.hostPolicy), input)
+    const change = { ...parsed, ...(reachedAt && { detected_url: reachedAt }) }
+    await this.write(saveProfile(this.storage, DEFAULT_PROFILE_ID, change))
+  }
 
-    const change = { ...parsed.data, ...(reachedAt && { detected_url: reachedAt }) }
-    await saveSettings(this.db, this.options, this.vault, change).catch((error: unknown) => {
-      throw explainMissingTables(error)
-    })
-    this.cached = null
+  parseProfile(input: unknown): SibsAccountUpdate {
+    return parse(accountSchema(this.options.hostPolicy), input)
+  }
+
+  /** A null id makes a new one. Gives its id. */
+  saveProfile(id: string | null, change: SibsAccountUpdate): Promise<string> {
+    return this.write(saveProfile(this.storage, id, change))
+  }
+
+  saveIdentity(update: SibsIdentityUpdate): Promise<void> {
+    return this.write(saveIdentity(this.storage, update))
   }
 
   async retireWebhookKey(id: string): Promise<void> {
-    const { webhookKeys: keys } = await this.current(0)
-    if (!keys.some((key) => key.id === id)) {
-      throw new MedusaError(MedusaError.Types.NOT_FOUND, "There is no such webhook key.")
-    }
-    if (keys[0]?.id === id) {
+    const config = await this.current(0)
+    const key = config.webhookKeys.find((candidate) => candidate.id === id)
+    if (!key) throw new MedusaError(MedusaError.Types.NOT_FOUND, "There is no such webhook key.")
+    if (keysOf(config, key.profile_id)[0] === key) {
       const message = "The current webhook key cannot be retired. Save a new one first."
       throw new MedusaError(MedusaError.Types.NOT_ALLOWED, message)
     }
-    await webhookKeys(this.db).where({ id }).delete()
-    this.cached = null
+    await this.write(webhookKeys(this.storage.db).where({ id }).delete())
   }
 
-  async adoptOptions(): Promise<void> {
-    await adoptOptions(this.db, this.options, this.vault).catch((error: unknown) => {
-      throw explainMissingTables(error)
-    })
-    this.cached = null
+  adoptOptions(): Promise<void> {
+    return this.write(adoptOptions(this.storage))
   }
 
   async payUrl(token: string): Promise<string> {
     return `${this.publicUrlOf(await this.current())}/sibs/pay/${token}`
   }
 
-  /** What the admin may see: no secret. */
   async describe(reachedAt?: string): Promise<SibsSettings> {
-    const [config, signals] = await Promise.all([this.current(0), this.signals.read()])
+    const [config, counts] = await Promise.all([this.current(0), this.counters.read()])
     return {
       ...config.values,
-      bearer_token_set: !config.missing.includes("bearer_token"),
-      webhook_key_set: !config.missing.includes("webhook_key"),
-      webhook_keys: config.webhookKeys.map(({ id, bytes, created_at }, index) => ({
-        id,
-        fingerprint: bytes && fingerprintOf(bytes),
-        current: index === 0,
-        created_at,
-        last_used_at: signals.get(`key_used:${id}`)?.last_at.toISOString() ?? null,
-      })),
+      ...describeState(config, config.profiles[0], counts),
       webhook_url: `${this.publicUrlOf(config, reachedAt)}/webhooks/sibs`,
       locked: Object.keys(this.options.locked) as SibsSettingName[],
-      missing: config.missing,
-      secrets_unreadable: config.secretsUnreadable,
+      identity: config.identity,
+      identity_locked: this.options.isCopy,
     }
   }
 
-  private publicUrlOf({ values, saved }: Config, reachedAt?: string): string {
+  async describeProfiles(): Promise<SibsAccount[]> {
+    const [config, counts] = await Promise.all([this.current(0), this.counters.read()])
+    return config.profiles.map((profile) => describeProfile(config, profile, counts))
+  }
+
+  async describeProfile(id: string): Promise<SibsAccount> {
+    const [config, counts] = await Promise.all([this.current(0), this.counters.read()])
+    return describeProfile(config, findProfile(config, id), counts)
+  }
+
+  private async write<Result>(written: PromiseLike<Result>): Promise<Result> {
+    try {
+      return await written
+    } catch (error) {
+      throw explainMissingTables(error)
+    } finally {
+      this.cached = null
+    }
+  }
+
+  private publicUrlOf({ values, detectedUrl }: Config, reachedAt?: string): string {
     return (
       values.public_url ??
       this.backendUrl ??
-      saved.detected_url ??
+      detectedUrl ??
       reachedAt ??
       `http://localhost:${process.env.PORT ?? 9000}`
     )
   }
+}
+
+function parse<Value>(schema: z.ZodType<Value>, input: unknown): Value {
+  const parsed = schema.safeParse(input)
+  if (!parsed.success) throw new InvalidSettings(fieldErrorsOf(parsed.error))
+  return parsed.data
 }

@@ -2,7 +2,7 @@ import { newMerchantTransactionId } from "../../../spg/bodies"
 import { SpgError } from "../../../spg/errors"
 import type { SibsConnectionTest } from "../../../types/settings"
 import type { SibsModuleService } from "../service"
-import { whatIsLacking } from "./readiness"
+import { whatIsLacking } from "../../../domain/readiness"
 
 /**
  * Opens a checkout and leaves it unused, which moves no money. A Status query would not do: its
@@ -12,11 +12,11 @@ export async function testConnection({
   settings,
   gateway,
 }: SibsModuleService): Promise<SibsConnectionTest> {
-  const config = await settings.current(0)
-  const lack = whatIsLacking(config, false)
-  if (lack || !config.account) return failure("incomplete", `Nothing was tried: ${lack}`)
+  const [profile] = (await settings.current(0)).profiles
+  const lack = whatIsLacking(profile, false)
+  if (lack || !profile.account) return failure("incomplete", `Nothing was tried: ${lack}`)
 
-  const reply = await gateway.call(config.account.id, (spg) =>
+  const reply = await gateway.call(profile.account.id, (spg) =>
     spg.createCheckout({
       method: "mbway",
       hold: false,

@@ -17,9 +17,9 @@ export async function gatherFacts(container: MedusaContainer): Promise<HealthFac
   return readFacts(sibs.db, {
     signals: await sibs.signals.read(),
     providerEnabled: await isProviderEnabled(container),
-    accountId: config.account?.id ?? null,
-    missingSettings: config.missing,
-    secretsUnreadable: config.secretsUnreadable,
+    accountId: config.profiles[0].account?.id ?? null,
+    missingSettings: config.profiles[0].missing,
+    secretsUnreadable: config.profiles[0].secretsUnreadable,
     ackStatusCode: config.values.ack_status_code,
     now: new Date(),
   })

@@ -10,6 +10,8 @@ const read = (input: object, allowedHosts: string[] = []) =>
 
 describe("a pasted setting", () => {
   const base = "https://api.sibspayments.com/api/v2"
+  const front = "https://api.qly.sibspayments.com/sibs/spg/v2"
+  const confirmation = "https://shop.pt/{country_code}/order/{order_id}/confirmed"
 
   it.each([
     ["root_url", " https://api.sibspayments.com ", base],
@@ -17,11 +19,7 @@ describe("a pasted setting", () => {
     ["root_url", "api.sibspayments.com/api", base],
     ["root_url", `\u200b"${base}/"\r\n`, base],
     ["root_url", `${base}/payments/{transactionID}/status?x=1`, base],
-    [
-      "root_url",
-      "https://api.qly.sibspayments.com/sibs/spg/v2/",
-      "https://api.qly.sibspayments.com/sibs/spg/v2",
-    ],
+    ["root_url", `${front}/`, front],
     ["bearer_token", "Authorization: bearer  abc.def\n", "abc.def"],
     ["bearer_token", "abc\r\n.def", "abc.def"],
     ["client_id", "\uFEFFX-IBM-Client-Id: abc", "abc"],
@@ -30,6 +28,31 @@ describe("a pasted setting", () => {
     ["terminal_id", 50994, "50994"],
     ["reference_lifetime_hours", "1,5", 1.5],
     ["return_url", " ", null],
+    ["root_url", "https://api.sibspayments.com/API/V2", base],
+    ["root_url", "https://api.sibspayments.com/Api/V2/Payments", base],
+    ["root_url", `ROOT_URL="${base}"`, base],
+    ["root_url", `${base}.`, base],
+    ["root_url", "api.sibspayments.com.", base],
+    ["root_url", "api.qly.sibspayments.com", front],
+    ["root_url", "https://api.qly.sibspayments.com/SIBS/SPG/", front],
+    ["root_url", "sandbox.sibspayments.com/", "https://sandbox.sibspayments.com/sibs/spg/v2"],
+    ["root_url", "spg.qly.site1.sibs.pt", "https://spg.qly.site1.sibs.pt/api/v2"],
+    ["multibanco_entity", "12 345.", "12345"],
+    ["public_url", "https://shop.pt/medusa/webhooks/sibs/", "https://shop.pt/medusa"],
+    ["return_url", "shop.pt/obrigado", "https://shop.pt/obrigado"],
+    ["return_url", "//shop.pt/obrigado", "https://shop.pt/obrigado"],
+    ["return_url", "localhost:8000/order", "http://localhost:8000/order"],
+    ["return_url", confirmation, confirmation],
+    ["return_url", encodeURI(confirmation), confirmation],
+    ["cancel_url", "shop.pt/cart?id={cart_id}#pay", "https://shop.pt/cart?id={cart_id}#pay"],
+    ["cancel_url", 'https://shop.pt/?q={"a":1}', "https://shop.pt/?q={%22a%22:1}"],
+    ["brand_name", " <Loja> do\nZé <3> ", "<Loja> do Zé <3>"],
+    ["brand_color", " 1A7F5C ", "#1a7f5c"],
+    ["brand_color", "#0Af", "#00aaff"],
+    ["mode", " Live\n", "live"],
+    ["emails", "TRUE", true],
+    ["ack_status_code", 200, "200"],
+    ["ack_status_code", "200_number", "200_number"],
   ])("%s of %j is read as the clean value", (name, pasted, clean) => {
     expect(read({ [name]: pasted }).data).toEqual({ [name]: clean })
   })
@@ -47,6 +70,30 @@ describe("a pasted setting", () => {
     ["reference_lifetime_hours", 0],
   ])("is refused for %s, case %#", (name, pasted) => {
     expect(read({ [name]: pasted }).error?.issues).toMatchObject([{ path: [name] }])
+  })
+
+  it.each([
+    ["return_url", "/order", "from https:// on"],
+    ["return_url", "order/confirmed", "from https:// on"],
+    ["return_url", "../order", "from https:// on"],
+    ["cancel_url", "?step=payment", "from https:// on"],
+    ["public_url", "https//shop.pt", "from https:// on"],
+    ["return_url", "https://https://shop.pt", "not a web address"],
+    ["return_url", "https://shop.pt/{orderId}", "{orderId}, which is not a placeholder"],
+    ["return_url", "https://shop.pt/?o={{order_id}}", "{{order_id}}, which is not"],
+    ["return_url", "https://shop.pt/${order_id}", "${order_id}, which is not"],
+    ["return_url", "https://shop.pt/{order_id/done", "{order_id, which is not"],
+    ["cancel_url", "https://shop.pt/%7Blang%7D/cart", "{lang}, which is not"],
+    ["brand_logo_url", "http://shop.pt/logo.png", "https"],
+    ["brand_logo_url", "https://shop.pt;script-src/logo.png", "not a web address"],
+    ["brand_logo_url", "data:image/png;base64,AAAA", "not a web address"],
+    ["brand_color", "red; background: url(x)", "hexadecimal"],
+    ["brand_name", "a".repeat(81), "at most 80"],
+    ["mbway_hourly_limit", 2.5, "whole number"],
+  ])("%s of %j is refused with the cause", (name, pasted, cause) => {
+    expect(read({ [name]: pasted }).error?.issues).toMatchObject([
+      { path: [name], message: expect.stringContaining(cause) },
+    ])
   })
 
   it("may name an allowed host, though over plain http only on loopback", () => {

@@ -1,0 +1,42 @@
+import { accountOf, type Config } from "./config"
+
+/** What tells one database from another. PostgreSQL gives these out, so a dump carries none. */
+export type Place = {
+  /** Null where the store's role may not read it. */
+  cluster_id: string | null
+  database_oid: string
+  table_oid: string
+  major_version: number
+}
+
+/**
+ * A standby has all that its primary has. `pg_upgrade` keeps both OIDs, but in a new cluster.
+ * The OIDs alone would not do: two fresh clusters give the same dump the same ones.
+ */
+export function isSamePlace(before: Place, now: Place): boolean {
+  if (before.database_oid !== now.database_oid || before.table_oid !== now.table_oid) return false
+  if (before.cluster_id === null || now.cluster_id === null) return true
+  return before.cluster_id === now.cluster_id || now.major_version > before.major_version
+}
+
+const HELD_BACK = "so it sends no refund, capture, cancellation or charge to the live SIBS account."
+
+/** Why nothing that changes a payment may be sent to this account from here, if so. */
+export function whyHeldBack(config: Config, accountId: string): string | null {
+  const account = accountOf(config, accountId)
+  // Calling a live account a test one does not free it: only at home does that clear its home.
+  if (!account || (account.mode === "test" && !account.home)) return null
+
+  if (config.identity === "copy") {
+    return `This store is marked as a copy, ${HELD_BACK} Do it in the original store.`
+  }
+  if (account.isAwayFromHome) {
+    return (
+      `This store's database was copied, restored or moved, ${HELD_BACK} ` +
+      "If it is the real store, say so under Settings → SIBS."
+    )
+  }
+  return config.mode === "test"
+    ? `This store is in test mode, ${HELD_BACK} Do it in the live store.`
+    : null
+}

@@ -1,0 +1,33 @@
+import { MedusaError } from "@medusajs/framework/utils"
+
+import { type Account, type Config, type Profile, profileOfChannel } from "./config"
+
+export const CREDENTIALS_UNREADABLE =
+  "the saved SIBS credentials cannot be read with this encryptionKey. Restore the key that they " +
+  "were saved with, or enter them again under Settings → SIBS."
+
+/** Why no payment can start, if so. No webhook key is needed, since polling does without. */
+export function whatIsLacking(profile: Profile, needsEntity: boolean): string | null {
+  const missing: string[] = profile.missing.filter((name) => name !== "webhook_key")
+  if (needsEntity && !profile.values.multibanco_entity) missing.push("multibanco_entity")
+
+  if (missing.length > 0) {
+    const settings = profile.name ? "SIBS settings of this sales channel" : "SIBS settings"
+    return `the ${settings} lack ${missing.join(", ")}. Enter them under Settings → SIBS.`
+  }
+  return profile.account?.bearer_token ? null : CREDENTIALS_UNREADABLE
+}
+
+/** The account on which an attempt starts now, for an order or cart of this sales channel. */
+export function payableAccount(
+  config: Config,
+  needsEntity: boolean,
+  salesChannelId?: string | null
+): Account {
+  const profile = profileOfChannel(config, salesChannelId)
+  const lack = whatIsLacking(profile, needsEntity)
+  if (profile.account && !lack) return profile.account
+
+  const message = `This shop cannot take this payment yet: ${lack}`
+  throw new MedusaError(MedusaError.Types.NOT_ALLOWED, message, "sibs_unavailable")
+}
