@@ -1,33 +1,63 @@
 import js from "@eslint/js"
 import { defineConfig, globalIgnores } from "eslint/config"
 import tseslint from "typescript-eslint"
-import importArrows from "./scripts/import-arrows.js"
+import imports from "./scripts/import-arrows.js"
 
 const TESTS = ["**/__tests__/**", "integration-tests/**"]
 
-const CORE = ["domain", "spg", "modules", "links", "workflows", "types"]
+const RULES = ["domain", "types"]
+const ENTRY = { all: [...RULES, "use-cases", "workflows", "modules", "medusa"] }
 
 /** What each folder of `src` may import besides itself. Of `typesOnly`, nothing that runs. */
 const ARROWS = {
+  // Entries. The webhook's route reads SIBS' envelope itself.
+  api: { all: [...ENTRY.all, "spg"] },
+  jobs: ENTRY,
+  providers: ENTRY,
+  subscribers: ENTRY,
+  workflows: ENTRY,
+  links: { all: ["modules"] },
+
+  "use-cases": { all: [...RULES, "modules", "medusa", "spg"] },
+
+  // The three doors, which do not import each other.
+  modules: { all: RULES },
+  medusa: { all: RULES },
+  spg: { all: RULES },
+
   domain: { typesOnly: ["types"] },
   types: { typesOnly: ["domain"] },
-  spg: { all: ["domain", "types"] },
-  modules: { all: ["domain", "spg", "types"] },
-  links: { all: ["modules", "types"] },
-  workflows: { all: CORE },
-  api: { all: CORE },
-  subscribers: { all: CORE },
-  jobs: { all: CORE },
+
   admin: { typesOnly: ["types"] },
-  check: { all: ["domain", "spg", "types"] },
+  check: { all: [...RULES, "spg"] },
   // So that a misreading of SIBS' contract is not shared with the plugin.
   simulator: {},
 }
+const DOORS = ["modules/sibs", "medusa"]
 
 const NO_DOUBLE_CAST = {
   selector: "TSAsExpression > TSAsExpression[typeAnnotation.type='TSUnknownKeyword']",
   message: "Parse the value with a schema instead of casting it through unknown.",
 }
+
+const BEHIND_THE_DOORS = [
+  {
+    selector: "Identifier[name=/^(lease_id|leased_until|PG_CONNECTION|Knex)$/]",
+    message: "SQL and leases stay behind the module's service.",
+  },
+  {
+    selector: "MemberExpression[object.name='Modules'][parent.callee.property.name='resolve']",
+    message: "Medusa's modules are reached through src/medusa.",
+  },
+  {
+    selector: "ImportDeclaration[source.value=/core-flows/], Identifier[name='QUERY']",
+    message: "Medusa's workflows and Query are reached through src/medusa.",
+  },
+  {
+    selector: "NewExpression[callee.name='Date'][arguments.length=0]",
+    message: "Time is handed in: use the doors' clock.",
+  },
+]
 
 function forbidImports(folder, regex, message) {
   return {
@@ -92,14 +122,23 @@ export default defineConfig(
   },
 
   {
+    files: ["**/*.{ts,tsx}"],
+    plugins: { imports },
+    rules: { "imports/no-circles": "error" },
+  },
+  {
     files: ["src/**/*.{ts,tsx}"],
     ignores: TESTS,
-    plugins: { local: { rules: { "import-arrows": importArrows } } },
-    rules: { "local/import-arrows": ["error", ARROWS] },
+    rules: { "imports/arrows": ["error", ARROWS, DOORS] },
+  },
+  {
+    files: ["src/{api,domain,jobs,providers,subscribers,use-cases,workflows}/**/*.ts"],
+    ignores: [...TESTS, "src/api/sibs/page/browser/**"],
+    rules: { "no-restricted-syntax": ["error", NO_DOUBLE_CAST, ...BEHIND_THE_DOORS] },
   },
   forbidImports(
     "domain",
-    "^(?!\\.|libphonenumber-js|node:crypto$|@medusajs/(framework/)?(zod|utils|types)$)",
+    "^(?!\\.|libphonenumber-js|node:(crypto|util)$|@medusajs/(framework/)?(zod|utils|types)$)",
     "The domain is pure rules: no I/O."
   ),
   forbidImports(

@@ -44,7 +44,7 @@ export default defineConfig({
     { resolve: "./src/modules/sibs", options: pluginOptions },
     {
       resolve: "@medusajs/medusa/payment",
-      options: { providers: [{ resolve: "./src/modules/sibs/provider", id: "sibs" }] },
+      options: { providers: [{ resolve: "./src/providers/sibs", id: "sibs" }] },
     },
     {
       resolve: "@medusajs/medusa/notification",

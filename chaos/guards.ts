@@ -7,8 +7,8 @@ export type Guard = (typeof GUARDS)[number]
 
 type Cut = [file: string, pattern: RegExp, replacement: string]
 
-const QUEUE = "modules/sibs/ledger/queue"
-const SEND_OPERATION = "modules/sibs/operations/send-operation"
+const QUEUE = "modules/sibs/sql/queue"
+const SEND_OPERATION = "use-cases/move-money/perform-operation"
 
 /** Edits of the compiled plugin. The product itself has no switch for any of them. */
 const CUTS: Record<Guard, Cut[]> = {
@@ -19,12 +19,16 @@ const CUTS: Record<Guard, Cut[]> = {
     [QUEUE, /where\(\{ id, lease_id \}\)\.whereRaw\(.*?\)"\)/, "where({ id })"],
   ],
   "commit-before-ack": [
-    ["modules/sibs/inbox/receive", /await (inbox\.store\(webhook\))/, "$1.catch(() => {})"],
+    ["use-cases/receive/receive-webhook", /await (inbox\.store\(.*\));/, "$1.catch(() => {});"],
   ],
   // An operation is remembered only if its reply came.
   "refund-intent": [
     [SEND_OPERATION, /const isLost = /, "$&false && "],
-    [SEND_OPERATION, /\.update\(\{ record_id: null, outcome_was_late: true \}\)/, ".delete()"],
+    [
+      "modules/sibs/ledger/operations",
+      /\.update\(\{ record_id: null, outcome_was_late: true \}\)/,
+      ".delete()",
+    ],
   ],
 }
 

@@ -1,4 +1,6 @@
+const { existsSync, readFileSync } = require("node:fs")
 const path = require("node:path")
+const ts = require("typescript")
 
 const SOURCE = path.resolve(__dirname, "../src")
 
@@ -12,32 +14,79 @@ function bringsOnlyTypes(node) {
   return isType(node) || (node.specifiers?.length > 0 && node.specifiers.every(isType))
 }
 
-/** An ESLint rule that holds which folders of `src` may import which. */
-module.exports = {
-  meta: { type: "problem", schema: [{ type: "object" }] },
-  create(context) {
-    const from = folderOf(context.filename)
-    // A file directly in `src` is an entry of the package, and may gather from any folder.
-    if (path.dirname(context.filename) === SOURCE) return {}
-    const { all = [], typesOnly = [] } = context.options[0][from] ?? {}
+function fileOf(importer, target) {
+  const base = path.resolve(path.dirname(importer), target)
+  return [".ts", ".tsx", "/index.ts"].map((end) => base + end).find(existsSync)
+}
 
-    function check(node) {
-      const target = node.source?.value
-      if (typeof target !== "string" || !target.startsWith(".")) return
-      const to = folderOf(path.resolve(path.dirname(context.filename), target))
-      if (to === from || all.includes(to)) return
-      if (typesOnly.includes(to) && bringsOnlyTypes(node)) return
+/** Calls `check` with each relative import of a file, and what it names. */
+function onImports(check) {
+  const visit = (node) => {
+    const target = node.source?.value
+    if (typeof target === "string" && target.startsWith(".")) check(node, target)
+  }
+  return {
+    ImportDeclaration: visit,
+    ImportExpression: visit,
+    ExportAllDeclaration: visit,
+    ExportNamedDeclaration: visit,
+  }
+}
+
+/** Holds which folders of `src` may import which, and that a door is entered by its index alone. */
+const arrows = {
+  meta: { type: "problem", schema: [{ type: "object" }, { type: "array" }] },
+  create(context) {
+    const [arrowsOf, doors] = context.options
+    const from = folderOf(context.filename)
+    const { all = [], typesOnly = [] } = arrowsOf[from] ?? {}
+
+    return onImports((node, target) => {
+      const absolute = path.resolve(path.dirname(context.filename), target)
+      const to = folderOf(absolute)
+      if (to === from) return
+
+      const door = doors.find((folder) => absolute.startsWith(path.join(SOURCE, folder) + path.sep))
+      if (door)
+        return context.report({ node, message: `src/${door} is entered by its index alone.` })
+      if (all.includes(to) || (typesOnly.includes(to) && bringsOnlyTypes(node))) return
 
       const what = typesOnly.includes(to) ? "may import only types from" : "may not import from"
       const where = to === ".." ? "outside src" : `src/${to}`
       context.report({ node, message: `src/${from} ${what} ${where}.` })
-    }
-
-    return {
-      ImportDeclaration: check,
-      ImportExpression: check,
-      ExportAllDeclaration: check,
-      ExportNamedDeclaration: check,
-    }
+    })
   },
 }
+
+const importsByFile = new Map()
+
+function importsOf(file) {
+  if (!importsByFile.has(file)) {
+    const named = ts.preProcessFile(readFileSync(file, "utf8")).importedFiles
+    const relative = named.map(({ fileName }) => fileName).filter((name) => name.startsWith("."))
+    importsByFile.set(
+      file,
+      relative.flatMap((name) => fileOf(file, name) ?? [])
+    )
+  }
+  return importsByFile.get(file)
+}
+
+function leadsTo(file, goal, seen) {
+  if (file === goal) return true
+  if (!file || seen.has(file)) return false
+  seen.add(file)
+  return importsOf(file).some((next) => leadsTo(next, goal, seen))
+}
+
+/** Types count too: a reader has to go round the circle all the same. */
+const noCircles = {
+  meta: { type: "problem", schema: [] },
+  create: (context) =>
+    onImports((node, target) => {
+      if (!leadsTo(fileOf(context.filename, target), context.filename, new Set())) return
+      context.report({ node, message: "This import leads back to this file." })
+    }),
+}
+
+module.exports = { rules: { arrows, "no-circles": noCircles } }

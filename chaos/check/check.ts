@@ -1,4 +1,4 @@
-import type { TransactionState } from "../../src/domain/vocabulary"
+import type { AttemptState } from "../../src/domain/vocabulary"
 import type { Evidence, SibsPayment, Transaction, Violation } from "./evidence"
 import { checkMoney, transactionOf } from "./money"
 
@@ -11,7 +11,7 @@ export const INVARIANTS: Record<Violation["invariant"], string> = {
 }
 
 /** Written apart from the plugin's own table, so that a mistake there is not shared. */
-const RANKS: Record<TransactionState, number> = {
+const RANKS: Record<AttemptState, number> = {
   pending: 0,
   uncertain: 1,
   declined: 2,

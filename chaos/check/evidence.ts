@@ -1,5 +1,5 @@
 import type { SimulatorTransaction } from "../../src/simulator"
-import type { OperationKind, ProblemKind, TransactionState } from "../../src/domain/vocabulary"
+import type { OperationKind, ProblemKind, AttemptState } from "../../src/domain/vocabulary"
 
 // All money is in cents.
 
@@ -52,11 +52,11 @@ export interface Transaction {
   spg_transaction_id: string | null
   merchant_transaction_id: string | null
   order_id: string | null
-  state: TransactionState
+  state: AttemptState
   destination: "order" | "problem" | null
   times_applied: number
   /** As a database trigger saw them, not as the plugin tells them. */
-  moves: { from: TransactionState; to: TransactionState; at: string }[]
+  moves: { from: AttemptState; to: AttemptState; at: string }[]
 }
 
 export interface Operation {

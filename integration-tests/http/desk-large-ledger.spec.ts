@@ -1,5 +1,6 @@
-import { resolveSibs } from "../../src/modules/sibs"
-import { COUNT_CAP } from "../../src/modules/sibs/desk/paging"
+import { ContainerRegistrationKeys } from "@medusajs/framework/utils"
+
+import { COUNT_CAP } from "../../src/modules/sibs"
 import { describeStore } from "../support"
 import { Desk } from "./desk/helpers"
 import { largeLedger } from "./desk/large-ledger"
@@ -36,7 +37,7 @@ describeStore(`The desk with ${SIZE} notifications`, {}, (store) => {
 
   /** The statements on our tables that a request causes, and those of the workers meanwhile. */
   async function selectsOf(path: string) {
-    const { db } = resolveSibs(store.container)
+    const db = store.container.resolve(ContainerRegistrationKeys.PG_CONNECTION)
     const selects: { sql: string; bindings: unknown[] }[] = []
     const record = (query: (typeof selects)[number]) => {
       if (/^\(?select .*sibs_/s.test(query.sql)) selects.push({ ...query })

@@ -1,7 +1,7 @@
 import { Modules } from "@medusajs/framework/utils"
 import { processPaymentWorkflow } from "@medusajs/medusa/core-flows"
 
-import { SibsProvider } from "../../src/modules/sibs/provider/sibs-provider"
+import { SibsProvider } from "../../src/providers/sibs/sibs-provider"
 import { describeStore } from "../support"
 import { paymentsOf, PHONE, type Sale } from "../support/payments"
 

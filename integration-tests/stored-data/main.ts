@@ -18,7 +18,7 @@ import { playScenes } from "./scenes"
 import { listMigrations, readTables } from "./tables"
 
 const STATES = [
-  ["sibs_transaction", "state", vocabulary.TRANSACTION_STATES],
+  ["sibs_transaction", "state", vocabulary.ATTEMPT_STATES],
   ["sibs_payment_request", "state", vocabulary.REQUEST_STATES],
   ["sibs_notification", "status", vocabulary.NOTIFICATION_STATUSES],
   ["sibs_operation", "state", vocabulary.OPERATION_STATES],

@@ -1,6 +1,6 @@
 import type { PolicyAction } from "@medusajs/framework/types"
 import { FeatureFlag } from "@medusajs/framework/utils"
-import { deskMiddlewares } from "../../src/api/admin/sibs/middlewares"
+import { adminMiddlewares } from "../../src/api/admin/sibs/middlewares"
 import { MAY, requirePolicies } from "../../src/api/admin/sibs/policies"
 import { readRoutes } from "./routes"
 
@@ -19,7 +19,7 @@ jest.mock("@medusajs/framework/http", () => ({
 
 async function policiesOf(route: string, body: object = {}): Promise<string[]> {
   const req: Request = { asked: [], body }
-  const declared = deskMiddlewares.find(
+  const declared = adminMiddlewares.find(
     ({ methods, matcher }) => `${methods} ${matcher}` === route.replace(/{(\w+)}/g, ":$1")
   )
   for (const middleware of declared?.middlewares ?? []) {

@@ -1,6 +1,6 @@
 import ts from "typescript"
 import manifest from "../../package.json"
-import provider from "../../src/modules/sibs/provider"
+import provider from "../../src/providers/sibs"
 import { readOptions } from "../../src/modules/sibs/settings/options"
 import { inputSchemaOf } from "../openapi/document"
 import { OPERATIONS } from "../openapi/operations"

@@ -3,7 +3,12 @@ import {
   AdminGetSibsNotificationsParams,
   AdminReplaySibsNotifications,
 } from "../../src/api/admin/sibs/notifications/validators"
-import { AdminRetrySibsPayment } from "../../src/api/admin/sibs/orders/validators"
+import {
+  AdminGetSibsOrdersParams,
+  AdminRecordPaidElsewhere,
+  AdminRequestSibsPayment,
+  AdminRetrySibsPayment,
+} from "../../src/api/admin/sibs/orders/validators"
 import {
   AdminGetSibsProblemsParams,
   AdminResolveSibsProblem,
@@ -11,6 +16,7 @@ import {
 import {
   AdminExportSibsTransactionsParams,
   AdminGetSibsTransactionsParams,
+  AdminRecordSibsOperation,
 } from "../../src/api/admin/sibs/transactions/validators"
 import { PayPageParams } from "../../src/api/sibs/validators"
 import { StoreRetrySibsPayment } from "../../src/api/store/sibs/validators"
@@ -57,7 +63,7 @@ export const OPERATIONS: Record<string, Operation> = {
   },
   "POST /store/sibs/payments/{token}/retry": {
     id: "retryPayment",
-    summary: "Start another try",
+    summary: "Start another attempt",
     body: StoreRetrySibsPayment,
     reply: "SibsShopperPaymentResponse",
     refusals: [
@@ -155,6 +161,36 @@ export const OPERATIONS: Record<string, Operation> = {
     reply: "SibsProblemResponse",
   },
 
+  "POST /admin/sibs/transactions/{id}/record": {
+    id: "recordOperation",
+    summary: "Record a capture, refund or cancellation that was made at SIBS",
+    body: AdminRecordSibsOperation,
+    reply: "SibsTransactionResponse",
+  },
+  "POST /admin/sibs/transactions/{id}/release": {
+    id: "releaseHold",
+    summary: "Release what is still held",
+    reply: "SibsTransactionResponse",
+  },
+
+  "GET /admin/sibs/orders": {
+    id: "listUnpaidOrders",
+    summary: "List the orders that are not paid in full",
+    query: AdminGetSibsOrdersParams,
+    reply: "SibsUnpaidOrderListResponse",
+  },
+  "POST /admin/sibs/orders/{id}/request": {
+    id: "requestOrderPayment",
+    summary: "Ask for what an order owes, or part of it",
+    body: AdminRequestSibsPayment,
+    reply: "SibsOrderPaymentResponse",
+  },
+  "POST /admin/sibs/orders/{id}/paid-elsewhere": {
+    id: "recordPaidElsewhere",
+    summary: "Record what an order owes as paid outside SIBS",
+    body: AdminRecordPaidElsewhere,
+    reply: "SibsOrderPaymentResponse",
+  },
   "GET /admin/sibs/orders/{id}": {
     id: "getOrderPayment",
     summary: "Get an order's SIBS payment",
@@ -162,7 +198,7 @@ export const OPERATIONS: Record<string, Operation> = {
   },
   "POST /admin/sibs/orders/{id}/retry": {
     id: "retryOrderPayment",
-    summary: "Start another try for an order",
+    summary: "Start another attempt for an order",
     body: AdminRetrySibsPayment,
     reply: "SibsOrderPaymentResponse",
   },

@@ -1,7 +1,7 @@
 import { defineMiddlewares } from "@medusajs/framework/http"
 
-import { paymentMiddlewares } from "./admin/payments/middlewares"
-import { deskMiddlewares } from "./admin/sibs/middlewares"
+import { adminMiddlewares } from "./admin/sibs/middlewares"
+import { medusaRouteMiddlewares } from "./medusa-routes"
 import { payPageMiddlewares } from "./sibs/middlewares"
 import { storeMiddlewares } from "./store/sibs/middlewares"
 import { webhookMiddlewares } from "./webhooks/sibs/middlewares"
@@ -9,8 +9,8 @@ import { webhookMiddlewares } from "./webhooks/sibs/middlewares"
 export default defineMiddlewares({
   routes: [
     ...webhookMiddlewares,
-    ...paymentMiddlewares,
-    ...deskMiddlewares,
+    ...medusaRouteMiddlewares,
+    ...adminMiddlewares,
     ...storeMiddlewares,
     ...payPageMiddlewares,
   ],

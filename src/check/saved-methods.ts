@@ -1,5 +1,6 @@
 import type { MandateFacts, Report } from "../domain/report"
-import { newMerchantTransactionId, type CheckoutInput } from "../spg/bodies"
+import { newMerchantTransactionId } from "../domain/merchant-id"
+import { type CheckoutInput } from "../spg/bodies"
 import type { Checkout, SpgClient } from "../spg/client"
 import { orSpgError, SpgError } from "../spg/errors"
 import type { AskedMandate } from "../spg/replies"

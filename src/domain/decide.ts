@@ -1,15 +1,22 @@
+import { RULES_OF } from "./methods"
 import type { StatusFacts } from "./report"
 import { canMove, reasonOfCode, reportsMoney } from "./states"
-import { elapsedMs, SECOND } from "./time"
-import type { FailureReason, TransactionState } from "./vocabulary"
+import { DAY, elapsedMs, MINUTE, SECOND } from "./time"
+import type { AttemptState, FailureReason, Method } from "./vocabulary"
 
-/** Lets SIBS give its own verdict on a push before we call it expired. */
-export const EXPIRY_GRACE_MS = 10 * SECOND
+/** How long past its deadline an attempt that reads `Timeout` is watched for late money. */
+export const TIMEOUT_WATCH_MS = DAY
 /** How long a push or reference whose reply was lost may take to show in Status. */
 const START_GRACE_MS = 15 * SECOND
 
+/** Lets SIBS give its own verdict on a push or a challenge before we call it expired. */
+export function expiryGraceMs(method: Method): number {
+  return RULES_OF[method].pace === "fast" ? 2 * MINUTE : 10 * SECOND
+}
+
 export type Expectation = {
-  state: TransactionState
+  method: Method
+  state: AttemptState
   amount_cents: number
   terminal_id: string
   created_at: Date
@@ -21,13 +28,13 @@ export type Expectation = {
 }
 
 export type Decision = {
-  state: TransactionState
+  state: AttemptState
   reason: FailureReason | null
   /** SIBS has money, but not the amount, currency or terminal that we asked for. */
   mismatch: boolean
 }
 
-/** Where a Status answer, asked for at `askedAt`, leaves a transaction. Never backward. */
+/** Where a Status answer, asked for at `askedAt`, leaves an attempt. Never backward. */
 export function decide(expected: Expectation, status: StatusFacts, askedAt: Date): Decision {
   const mismatch =
     reportsMoney(status.outcome) &&
@@ -44,7 +51,7 @@ export function decide(expected: Expectation, status: StatusFacts, askedAt: Date
     : { state: expected.state, reason: null, mismatch }
 }
 
-type Target = [TransactionState, FailureReason | null]
+type Target = [AttemptState, FailureReason | null]
 
 function targetOf(expected: Expectation, status: StatusFacts, askedAt: Date): Target {
   switch (status.outcome) {
@@ -53,11 +60,12 @@ function targetOf(expected: Expectation, status: StatusFacts, askedAt: Date): Ta
     case "held":
       return ["authorized", null]
     case "declined":
-      return ["declined", reasonOfCode(status.code, "declined")]
     case "error":
-      return ["failed", reasonOfCode(status.code, "technical")]
-    case "timeout":
-      return ["uncertain", "timed_out"]
+      return targetOfFailure(expected, status, askedAt)
+    case "timeout": {
+      const isOver = elapsedMs(expected.deadline, askedAt) >= TIMEOUT_WATCH_MS
+      return [isOver && !expected.money_claimed ? "expired" : "uncertain", "timed_out"]
+    }
     case "expired":
       return ["expired", "expired"]
     case "canceled":
@@ -69,6 +77,14 @@ function targetOf(expected: Expectation, status: StatusFacts, askedAt: Date): Ta
   }
 }
 
+function targetOfFailure(expected: Expectation, status: StatusFacts, askedAt: Date): Target {
+  const isDecline = status.outcome === "declined"
+  const reason = reasonOfCode(status.code, isDecline ? "declined" : "technical")
+  if (reason !== "canceled") return [isDecline ? "declined" : "failed", reason]
+  // SIBS has one code for a reference that was cancelled and for one that ran out.
+  return askedAt >= expected.deadline ? ["expired", "expired"] : ["canceled", "canceled"]
+}
+
 function targetWhileWaiting(expected: Expectation, status: StatusFacts, askedAt: Date): Target {
   if (expected.money_claimed) return ["pending", null]
 
@@ -76,6 +92,6 @@ function targetWhileWaiting(expected: Expectation, status: StatusFacts, askedAt:
   if (neverStarted && elapsedMs(expected.created_at, askedAt) >= START_GRACE_MS) {
     return ["failed", "not_started"]
   }
-  const isOverdue = elapsedMs(expected.deadline, askedAt) >= EXPIRY_GRACE_MS
+  const isOverdue = elapsedMs(expected.deadline, askedAt) >= expiryGraceMs(expected.method)
   return isOverdue ? ["expired", "expired"] : ["pending", null]
 }

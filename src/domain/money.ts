@@ -26,5 +26,10 @@ export function sumCents(items: readonly { amount_cents: number }[]): number {
   return items.reduce((total, item) => total + item.amount_cents, 0)
 }
 
+/** Medusa forgives an order one cent either way, since its totals are not rounded. */
+export function forgiveACent(cents: number): number {
+  return Math.abs(cents) <= 1 ? 0 : cents
+}
+
 /** Amounts are stored as 32-bit integers. */
 export const MAX_CENTS = 999_999_999

@@ -1,13 +1,13 @@
 import { sumCents } from "./money"
 import type { OperationKind, OperationState, Outcome } from "./vocabulary"
 
-export type Funds = {
+type Funds = {
   spg_transaction_id: string | null
   outcome: Outcome | null
   received_cents: number | null
 }
 
-export type Entry = {
+type Move = {
   kind: OperationKind
   state: OperationState
   amount_cents: number
@@ -18,30 +18,48 @@ export type Entry = {
 /** So many cents of the payment or capture that SIBS knows by this id. */
 export type Part = { target_spg_transaction_id: string; amount_cents: number }
 
-export function succeededCents(entries: readonly Entry[], kind: OperationKind): number {
-  return sumCents(entries.filter((entry) => entry.kind === kind && entry.state === "succeeded"))
+export function operationsOn<Row extends { transaction_id: string }>(
+  attempt: { id: string },
+  operations: readonly Row[]
+): Row[] {
+  return operations.filter((operation) => operation.transaction_id === attempt.id)
+}
+
+export function succeededCents(operations: readonly Move[], kind: OperationKind): number {
+  return sumCents(
+    operations.filter((operation) => operation.kind === kind && operation.state === "succeeded")
+  )
 }
 
 /** What is still held. An operation with no outcome yet counts as having gone through. */
-export function heldCents(funds: Funds, entries: readonly Entry[]): number {
+export function heldCents(funds: Funds, operations: readonly Move[]): number {
   if (funds.outcome !== "held") return 0
-  const spent = entries.filter((entry) => entry.kind !== "refund" && entry.state !== "refused")
+  const spent = operations.filter(
+    (operation) => operation.kind !== "refund" && operation.state !== "refused"
+  )
   return (funds.received_cents ?? 0) - sumCents(spent)
 }
 
 /** What can still be returned. SIBS refunds a captured hold by the id of each capture. */
-export function refundableParts(funds: Funds, entries: readonly Entry[]): Part[] {
+export function refundableParts(funds: Funds, operations: readonly Move[]): Part[] {
   const left = new Map<string, number>()
   const add = (id: string, cents: number): unknown => left.set(id, (left.get(id) ?? 0) + cents)
 
   if (funds.outcome === "taken" && funds.spg_transaction_id) {
     add(funds.spg_transaction_id, funds.received_cents ?? 0)
   }
-  for (const entry of entries) {
-    if (entry.kind === "capture" && entry.state === "succeeded" && funds.outcome === "held") {
-      add(entry.spg_transaction_id ?? entry.target_spg_transaction_id, entry.amount_cents)
-    } else if (entry.kind === "refund" && entry.state !== "refused") {
-      add(entry.target_spg_transaction_id, -entry.amount_cents)
+  for (const operation of operations) {
+    if (
+      operation.kind === "capture" &&
+      operation.state === "succeeded" &&
+      funds.outcome === "held"
+    ) {
+      add(
+        operation.spg_transaction_id ?? operation.target_spg_transaction_id,
+        operation.amount_cents
+      )
+    } else if (operation.kind === "refund" && operation.state !== "refused") {
+      add(operation.target_spg_transaction_id, -operation.amount_cents)
     }
   }
   return [...left]
@@ -53,10 +71,10 @@ export function refundableParts(funds: Funds, entries: readonly Entry[]): Part[]
 export function availableParts(
   kind: OperationKind,
   funds: Funds,
-  entries: readonly Entry[]
+  operations: readonly Move[]
 ): Part[] {
-  if (kind === "refund") return refundableParts(funds, entries)
-  const amount_cents = heldCents(funds, entries)
+  if (kind === "refund") return refundableParts(funds, operations)
+  const amount_cents = heldCents(funds, operations)
   return funds.spg_transaction_id && amount_cents > 0
     ? [{ target_spg_transaction_id: funds.spg_transaction_id, amount_cents }]
     : []
@@ -67,4 +85,12 @@ export function nextPart(available: readonly Part[], cents: number): Part | null
   if (cents > sumCents(available)) return null
   const part = available.find(({ amount_cents }) => amount_cents >= cents) ?? available[0]
   return part ? { ...part, amount_cents: Math.min(cents, part.amount_cents) } : null
+}
+
+/** So many cents, part by part. Null if there is too little. */
+export function partsFor(available: readonly Part[], cents: number): Part[] | null {
+  const part = nextPart(available, cents)
+  if (!part || part.amount_cents === cents) return part && [part]
+  const rest = partsFor(available.slice(1), cents - part.amount_cents)
+  return rest && [part, ...rest]
 }

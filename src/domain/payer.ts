@@ -8,3 +8,16 @@ export type Address = {
 
 /** Who is paying, as SIBS needs it for 3-D Secure. */
 export type CardHolder = { name: string; email: string; billing: Address; shipping: Address }
+
+/** Who a cart or an order is for. */
+export type Payer = {
+  region_id: string | null
+  sales_channel_id: string | null
+  country_code: string | null
+  /** The first mobile number in its addresses, as SPG wants it. */
+  phone: string | null
+  /** Null where it lacks what a card payment needs. */
+  holder: CardHolder | null
+  /** Placing the order would issue a gift card, paid or not. */
+  gets_gift_card: boolean
+}

@@ -1,15 +1,20 @@
-import { MedusaError } from "@medusajs/framework/utils"
-
 import { type Account, type Config, type Profile, profileOfChannel } from "./config"
+import { RULES_OF } from "./methods"
+import { notAllowed } from "./refusals"
+import type { Method } from "./vocabulary"
 
 export const CREDENTIALS_UNREADABLE =
   "the saved SIBS credentials cannot be read with this encryptionKey. Restore the key that they " +
   "were saved with, or enter them again under Settings → SIBS."
 
+export function lacksEntity({ values }: Profile, method: Method): boolean {
+  return RULES_OF[method].startsWith === "reference" && !values.multibanco_entity
+}
+
 /** Why no payment can start, if so. No webhook key is needed, since polling does without. */
-export function whatIsLacking(profile: Profile, needsEntity: boolean): string | null {
+export function whatIsLacking(profile: Profile, method?: Method): string | null {
   const missing: string[] = profile.missing.filter((name) => name !== "webhook_key")
-  if (needsEntity && !profile.values.multibanco_entity) missing.push("multibanco_entity")
+  if (method && lacksEntity(profile, method)) missing.push("multibanco_entity")
 
   if (missing.length > 0) {
     const settings = profile.name ? "SIBS settings of this sales channel" : "SIBS settings"
@@ -21,13 +26,11 @@ export function whatIsLacking(profile: Profile, needsEntity: boolean): string | 
 /** The account on which an attempt starts now, for an order or cart of this sales channel. */
 export function payableAccount(
   config: Config,
-  needsEntity: boolean,
-  salesChannelId?: string | null
+  salesChannelId: string | null,
+  method: Method
 ): Account {
   const profile = profileOfChannel(config, salesChannelId)
-  const lack = whatIsLacking(profile, needsEntity)
+  const lack = whatIsLacking(profile, method)
   if (profile.account && !lack) return profile.account
-
-  const message = `This shop cannot take this payment yet: ${lack}`
-  throw new MedusaError(MedusaError.Types.NOT_ALLOWED, message, "sibs_unavailable")
+  throw notAllowed(`This shop cannot take this payment yet: ${lack}`, "sibs_unavailable")
 }

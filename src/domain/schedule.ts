@@ -1,12 +1,11 @@
-import { EXPIRY_GRACE_MS } from "./decide"
-import { isUndecided } from "./states"
+import { expiryGraceMs } from "./decide"
+import { RULES_OF } from "./methods"
+import { isUndecided, reportsFailure, reportsMoney } from "./states"
 import { after, DAY, earliest, elapsedMs, HOUR, MINUTE, SECOND } from "./time"
-import type { Method, Outcome, TransactionState } from "./vocabulary"
+import type { Method, Outcome, AttemptState } from "./vocabulary"
 
 export const FASTEST_POLL_MS = 5 * SECOND
-export const MBWAY_LIFETIME_MS = 4 * MINUTE
-export const CHECKOUT_LIFETIME_MS = 10 * MINUTE
-/** A transaction with no outcome this long after its deadline needs a person. */
+/** An attempt with no outcome this long after its deadline needs a person. */
 export const UNRESOLVED_AFTER_MS = 7 * DAY
 
 /** Urgent checks have workers of their own, so old references never hold them up. */
@@ -14,7 +13,7 @@ export type NextCheck = { at: Date; urgent: boolean }
 
 export type Watched = {
   method: Method
-  state: TransactionState
+  state: AttemptState
   outcome: Outcome | null
   started: boolean
   created_at: Date
@@ -40,17 +39,19 @@ function chaseNotification(watched: Watched, now: Date, jitter: number): NextChe
 }
 
 function poll(watched: Watched, now: Date, jitter: number): NextCheck | null {
-  if (isFinalAtSibs(watched.outcome)) return null
+  if (reportsMoney(watched.outcome) || reportsFailure(watched.outcome)) return null
 
-  const deadline = after(watched.deadline, EXPIRY_GRACE_MS)
+  const deadline = after(watched.deadline, expiryGraceMs(watched.method))
   const overdue = elapsedMs(deadline, now)
   if (overdue >= 0) return pollOverdue(watched, overdue, now, jitter)
 
   const awaitsReference = watched.state === "pending" && !watched.started
-  const urgent = watched.method !== "multibanco" || awaitsReference
-  const wait = urgent
-    ? FASTEST_POLL_MS
-    : clamp(elapsedMs(watched.created_at, now) / 2, MINUTE, 4 * HOUR)
+  const urgent = RULES_OF[watched.method].pace === "fast" || awaitsReference
+  // Nobody sits waiting for an attempt that timed out or was given up, so its polls thin out.
+  const wait =
+    urgent && watched.state === "pending"
+      ? FASTEST_POLL_MS
+      : clamp(elapsedMs(watched.created_at, now) / 2, urgent ? FASTEST_POLL_MS : MINUTE, 4 * HOUR)
   const at = after(now, stretch(wait, jitter))
   return { at: at < deadline ? at : deadline, urgent }
 }
@@ -63,18 +64,21 @@ function pollOverdue(
 ): NextCheck | null {
   if (isUndecided(watched.state)) {
     const longest = overdue > UNRESOLVED_AFTER_MS ? DAY : 6 * HOUR
-    const wait = clamp(overdue / 4, 2 * FASTEST_POLL_MS, longest)
+    const wait = clamp(overdue / 2, 2 * FASTEST_POLL_MS, longest)
     return { at: after(now, stretch(wait, jitter)), urgent: overdue < 10 * MINUTE }
   }
 
   // We closed it, but SIBS has not ruled out money, and a webhook for that could be lost.
-  const lastLook = watched.method === "multibanco" ? DAY : HOUR
+  const lastLook = RULES_OF[watched.method].pace === "slow" ? DAY : HOUR
   const look = [MINUTE, 15 * MINUTE, lastLook].find((offset) => offset > overdue)
   return look ? { at: after(now, look - overdue + jitter * MINUTE), urgent: false } : null
 }
 
-function isFinalAtSibs(outcome: Outcome | null): boolean {
-  return outcome === "taken" || outcome === "held" || outcome === "declined" || outcome === "error"
+const OPERATION_LOOKS_MS = [2 * SECOND, MINUTE, HOUR]
+
+/** No first reply is final, so Status is asked a few times after an operation. Null to stop. */
+export function nextLookAtOperation(since: Date, now: Date): Date | null {
+  return OPERATION_LOOKS_MS.map((offset) => after(since, offset)).find((at) => at > now) ?? null
 }
 
 /** The wait after the nth failure in a row: 2 s, 4 s, 8 s and so on, up to `longestMs`. */

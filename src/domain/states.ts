@@ -1,8 +1,8 @@
-import type { FailureReason, Outcome, TransactionState } from "./vocabulary"
+import type { FailureReason, Outcome, AttemptState } from "./vocabulary"
 
 const ENDINGS = ["declined", "failed", "expired", "canceled"] as const
 
-const NEXT_STATES: Record<TransactionState, readonly TransactionState[]> = {
+const NEXT_STATES: Record<AttemptState, readonly AttemptState[]> = {
   pending: ["uncertain", ...ENDINGS, "authorized", "paid"],
   uncertain: [...ENDINGS, "authorized", "paid"],
   declined: ["authorized", "paid"],
@@ -13,20 +13,25 @@ const NEXT_STATES: Record<TransactionState, readonly TransactionState[]> = {
   paid: [],
 }
 
-export function canMove(from: TransactionState, to: TransactionState): boolean {
+export function canMove(from: AttemptState, to: AttemptState): boolean {
   return NEXT_STATES[from].includes(to)
 }
 
-export function hasMoney(state: TransactionState): boolean {
+export function hasMoney(state: AttemptState): boolean {
   return state === "authorized" || state === "paid"
 }
 
-export function isUndecided(state: TransactionState): boolean {
+export function isUndecided(state: AttemptState): boolean {
   return state === "pending" || state === "uncertain"
 }
 
 export function reportsMoney(outcome: Outcome | null): boolean {
   return outcome === "held" || outcome === "taken"
+}
+
+/** SIBS' last word that there is no money. */
+export function reportsFailure(outcome: Outcome | null): boolean {
+  return outcome === "declined" || outcome === "error"
 }
 
 /** Whether Status has caught up with, or overtaken, what a notification claimed. */
@@ -39,7 +44,10 @@ export function confirms(status: Outcome, claim: Outcome): boolean {
 
 const REASONS_BY_CODE = new Map<string, FailureReason>([
   ["E0500", "not_accepted"],
+  ["01.106.0004", "not_accepted"],
   ["10.106.0001", "refused_by_shopper"],
+  ["01.106.0001", "refused_by_shopper"],
+  ["E0612", "canceled"],
   ["E0501", "phone_invalid"],
   ["E0504", "phone_invalid"],
   ["E0506", "phone_not_registered"],

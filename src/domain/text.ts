@@ -33,3 +33,10 @@ export function messageOf(error: unknown): string {
   // A database error starts with its statement, whose values can hold a phone or a token.
   return fitText(message.replace(/^\s*(insert|update|select|delete)\s.* - /s, ""), 500)
 }
+
+const MAX_ID_LENGTH = 300
+
+/** An id as people paste it. It also drops the NUL character, which PostgreSQL answers with an error. */
+export function cleanId(text: string): string {
+  return fitText(cleanPasted(text), MAX_ID_LENGTH)
+}

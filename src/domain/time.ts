@@ -11,6 +11,10 @@ export function elapsedMs(since: Date, now: Date): number {
   return now.getTime() - since.getTime()
 }
 
+export function latest(first: Date, others: readonly (Date | null)[]): Date {
+  return others.reduce<Date>((last, date) => (date && date > last ? date : last), first)
+}
+
 export function earliest(dates: readonly (Date | null)[]): Date | null {
   const times = dates.flatMap((date) => (date ? [date.getTime()] : []))
   return times.length > 0 ? new Date(Math.min(...times)) : null

@@ -1,7 +1,7 @@
 export const METHODS = ["mbway", "multibanco", "card"] as const
 export type Method = (typeof METHODS)[number]
 
-export const TRANSACTION_STATES = [
+export const ATTEMPT_STATES = [
   "pending",
   "uncertain",
   "declined",
@@ -11,10 +11,11 @@ export const TRANSACTION_STATES = [
   "authorized",
   "paid",
 ] as const
-export type TransactionState = (typeof TRANSACTION_STATES)[number]
+export type AttemptState = (typeof ATTEMPT_STATES)[number]
 
-/** `draft`: no order yet. `open`: the order waits for money. `closed`: it no longer does. */
+/** `draft`: no order yet. `open`: it asks for money. `settled` and `closed`: with it, and without. */
 export const REQUEST_STATES = ["draft", "open", "settled", "closed"] as const
+export type RequestState = (typeof REQUEST_STATES)[number]
 
 export const NOTIFICATION_STATUSES = ["received", "processed", "ignored", "failed"] as const
 export type NotificationStatus = (typeof NOTIFICATION_STATUSES)[number]
@@ -36,13 +37,54 @@ export const PROBLEM_KINDS = [
   "apply_failed",
   "operation_unconfirmed",
   "refund_failed",
+  "overpaid",
+  "changed_at_sibs",
+  "reversed",
+  "credit_held",
+  "hold_released",
+  "unknown_record",
+  "test_money",
 ] as const
 export type ProblemKind = (typeof PROBLEM_KINDS)[number]
 
-export const PROBLEM_ACTIONS = ["refund", "attach", "confirm", "retry", "dismiss"] as const
+export const PROBLEM_STATUSES = ["open", "resolved"] as const
+
+export const PROBLEM_ACTIONS = [
+  "refund",
+  "attach",
+  "confirm",
+  "retry",
+  "dismiss",
+  "record",
+  "discard",
+] as const
 export type ProblemAction = (typeof PROBLEM_ACTIONS)[number]
 
-/** Why a try ended without money, in terms that a shopper's page can put into words. */
+/** How a problem ended. `cleared` is the one that needed no person. */
+export const RESOLUTIONS = [
+  "cleared",
+  "refunded",
+  "attached",
+  "confirmed",
+  "dismissed",
+  "recorded",
+  "discarded",
+] as const
+export type Resolution = (typeof RESOLUTIONS)[number]
+
+/** What the plugin may do to Medusa's records. Each goes in the payment's timeline. */
+export const REPAIRS = [
+  "write_record",
+  "discard_record",
+  "enter_record",
+  "remove_entry",
+  "offset_entry",
+  "cancel_change",
+  "reopen_payment",
+] as const
+export type Repair = (typeof REPAIRS)[number]
+
+/** Why an attempt ended without money, in terms that a shopper's page can put into words. */
 export const FAILURE_REASONS = [
   "not_accepted",
   "refused_by_shopper",
@@ -59,7 +101,7 @@ export const FAILURE_REASONS = [
 ] as const
 export type FailureReason = (typeof FAILURE_REASONS)[number]
 
-/** What made us ask SIBS, or what else moved a transaction. */
+/** What made us ask SIBS, or what else moved an attempt. */
 export const CAUSES = ["checkout", "poll", "webhook", "shopper", "admin", "operation"] as const
 export type Cause = (typeof CAUSES)[number]
 
@@ -77,6 +119,13 @@ export const OUTCOMES = [
 ] as const
 export type Outcome = (typeof OUTCOMES)[number]
 
+/** Medusa's own provider, whose payments are only somebody's word. */
+export const MANUAL_PROVIDER_ID = "pp_system_default"
+
 export function providerIdOf(method: Method): string {
   return `pp_sibs-${method}_sibs`
+}
+
+export function isSibsProvider(providerId: string): boolean {
+  return METHODS.some((method) => providerIdOf(method) === providerId)
 }

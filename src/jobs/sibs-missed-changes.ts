@@ -1,9 +1,8 @@
-import type { MedusaContainer } from "@medusajs/framework/types"
+import { doors } from "../use-cases/doors"
+import { findMissedChanges } from "../use-cases/settle/find-missed-changes"
 
-import { findMissedChanges } from "../workflows/find-missed-changes"
-
-export default function sibsMissedChangesJob(container: MedusaContainer): Promise<void> {
-  return findMissedChanges(container)
+export default function sibsMissedChangesJob(): Promise<void> {
+  return findMissedChanges(doors())
 }
 
 export const config = { name: "sibs-missed-changes", schedule: "47 * * * *" }

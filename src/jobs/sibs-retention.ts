@@ -1,16 +1,8 @@
-import type { MedusaContainer } from "@medusajs/framework/types"
+import { doors } from "../use-cases/doors"
+import { applyRetention } from "../use-cases/forget/apply-retention"
 
-import { resolveSibs } from "../modules/sibs"
-import { applySibsRetentionWorkflow } from "../workflows/apply-retention"
-
-export default async function sibsRetention(container: MedusaContainer): Promise<void> {
-  const { result } = await applySibsRetentionWorkflow(container).run()
-  const { payloads, phones, drafts } = result
-  if (payloads + phones + drafts === 0) return
-
-  resolveSibs(container).logger.info(
-    `[sibs] Retention cleared ${payloads} payloads and ${phones} phones, and deleted ${drafts} unused payment requests.`
-  )
+export default function sibsRetention(): Promise<void> {
+  return applyRetention(doors())
 }
 
 export const config = { name: "sibs-retention", schedule: "17 * * * *" }

@@ -1,12 +1,10 @@
-import type { MedusaContainer } from "@medusajs/framework/types"
-
-import { resolveSibs } from "../modules/sibs"
-import { workOnWhatIsDue } from "../workflows/workers/lanes"
+import { doors } from "../use-cases/doors"
+import { workOnWhatIsDue } from "../use-cases/work"
 
 /** Polls, and picks up what a lost event or a crash left. It waits for none of that work. */
-export default function sibsTickJob(container: MedusaContainer): Promise<void> {
-  resolveSibs(container).waker.expectTick()
-  workOnWhatIsDue()
+export default function sibsTickJob(): Promise<void> {
+  doors().ledger.waker.expectTick()
+  workOnWhatIsDue(doors())
   return Promise.resolve()
 }
 

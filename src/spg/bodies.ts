@@ -1,5 +1,3 @@
-import { randomBytes } from "node:crypto"
-
 import { RULES_OF } from "../domain/methods"
 import { toEuros } from "../domain/money"
 import type { Address, CardHolder } from "../domain/payer"
@@ -36,11 +34,6 @@ export type MandateInput = {
 }
 
 export type OperationInput = Intent & { targetId: string }
-
-/** 32 letters and digits: the most that every known SPG installation takes. */
-export function newMerchantTransactionId(): string {
-  return randomBytes(16).toString("hex")
-}
 
 export function checkoutBody(terminalId: string, input: CheckoutInput): object {
   const amount = amountOf(input)

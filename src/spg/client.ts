@@ -1,6 +1,7 @@
 import type { MandateFacts, Report } from "../domain/report"
 import { SECOND } from "../domain/time"
 import type { OperationKind } from "../domain/vocabulary"
+import { newMerchantTransactionId } from "../domain/merchant-id"
 import {
   agreementChargeBody,
   checkoutBody,
@@ -9,7 +10,6 @@ import {
   type MandateInput,
   type MandateKey,
   merchantOf,
-  newMerchantTransactionId,
   operationBody,
   type OperationInput,
 } from "./bodies"

@@ -1,10 +1,11 @@
 import type { SubscriberConfig } from "@medusajs/framework"
 
-import { WORK_DUE_EVENT } from "../modules/sibs/runtime/waker"
-import { workOnWhatIsDue } from "../workflows/workers/lanes"
+import { WORK_DUE_EVENT } from "../modules/sibs"
+import { doors } from "../use-cases/doors"
+import { workOnWhatIsDue } from "../use-cases/work"
 
 export default function sibsWorkDueHandler(): Promise<void> {
-  workOnWhatIsDue()
+  workOnWhatIsDue(doors())
   return Promise.resolve()
 }
 

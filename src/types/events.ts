@@ -1,4 +1,5 @@
 import type { FailureReason, Method, ProblemKind } from "../domain/vocabulary"
+import type { SibsMode } from "./settings"
 
 export type SibsPaymentEvent = {
   /** The same whenever a crash repeats the event. */
@@ -7,12 +8,24 @@ export type SibsPaymentEvent = {
   order_display_id: number | null
   /** Medusa's payment, once there is one. */
   payment_id: string | null
-  /** SIBS' id. Null where no try has reached SIBS. */
+  /** SIBS' id. Null where no attempt has reached SIBS. */
   transaction_id: string | null
   method: Method
   amount: number
+  /** What the order still owes. Money that is held counts as paid. */
+  outstanding_amount: number
   currency_code: "eur"
+  mode: SibsMode
   pay_url: string | null
+}
+
+export type SibsOrderPaidEvent = {
+  /** The same whenever a crash repeats the event. */
+  id: string
+  order_id: string
+  order_display_id: number
+  /** `test` if any test money is on the order. */
+  mode: SibsMode
 }
 
 export type SibsPaymentPendingEvent = SibsPaymentEvent & {
@@ -47,11 +60,15 @@ export type SibsProblemOpenedEvent = {
 export type SibsEvents = {
   "sibs.notification.received": SibsNotificationReceivedEvent
   "sibs.payment.pending": SibsPaymentPendingEvent
+  /** Once, before a reference or a link runs out. */
+  "sibs.payment.expiring": SibsPaymentPendingEvent
   "sibs.payment.authorized": SibsPaymentEvent
   "sibs.payment.paid": SibsPaymentEvent
   "sibs.payment.failed": SibsPaymentEndedEvent
   "sibs.payment.expired": SibsPaymentEndedEvent
   /** Its `amount` is that of the refund. */
   "sibs.payment.refunded": SibsPaymentEvent
+  /** The order owes nothing any more. Once an order. */
+  "sibs.order.paid": SibsOrderPaidEvent
   "sibs.problem.opened": SibsProblemOpenedEvent
 }

@@ -18,5 +18,5 @@ export type {
   NotificationStatus as SibsNotificationStatus,
   ProblemAction as SibsProblemAction,
   ProblemKind as SibsProblemKind,
-  TransactionState as SibsTransactionState,
+  AttemptState as SibsTransactionState,
 } from "../domain/vocabulary"

@@ -1,3 +1,4 @@
+import type { Method } from "../domain/vocabulary"
 import type { SibsShopperAttempt, SibsShopperPayment } from "./shopper"
 
 /** What the shopper's page shows for an order, without the means to pay by card. */
@@ -5,5 +6,41 @@ export type SibsOrderPayment = Omit<SibsShopperPayment, "attempt"> & {
   attempt: Omit<SibsShopperAttempt, "card_form"> | null
 }
 
-/** Null for an order that is not paid through SIBS. */
-export type SibsOrderPaymentResponse = { payment: SibsOrderPayment | null }
+/** What can be done about an order's money. Amounts are in euros. */
+export type SibsOrderStanding = {
+  outstanding_amount: number
+  /** It is in euros, stands, and owes something. */
+  can_request: boolean
+  /** The methods that its region offers, and that it has the details for. */
+  methods: Method[]
+  /** What SIBS still holds for it, by our id of each transaction. */
+  held: { id: string; amount: number }[]
+}
+
+export type SibsOrderPaymentResponse = {
+  /** Null until the order has been asked for money through SIBS. */
+  payment: SibsOrderPayment | null
+  /** Null if there is no such order. */
+  order: SibsOrderStanding | null
+}
+
+/** With no `method`, only the link is made. With no `amount`, it asks for all that is owed. */
+export type SibsPaymentRequestInput = { method?: Method; phone?: string; amount?: number }
+
+export type SibsPaidElsewhereRequest = { note: string }
+
+export type SibsUnpaidOrder = {
+  order_id: string
+  order_display_id: number
+  outstanding_amount: number
+  shipped: boolean
+}
+
+export type SibsUnpaidOrderListResponse = {
+  orders: SibsUnpaidOrder[]
+  count: number
+  /** Only the newest 10,000 unpaid orders were looked at. */
+  count_capped: boolean
+  offset: number
+  limit: number
+}

@@ -1,4 +1,4 @@
-import type { OperationKind, ProblemAction, ProblemKind } from "../domain/vocabulary"
+import type { OperationKind, ProblemAction, ProblemKind, Resolution } from "../domain/vocabulary"
 
 export type SibsProblemLogEntry = {
   action: ProblemAction
@@ -24,16 +24,29 @@ export type SibsProblem = {
     amount?: number
     expected_amount?: number
     currency?: string
+    /** The money is only held. */
+    is_hold?: boolean
     terminal_id?: string
     order_edited?: boolean
+    /** The money was for a cart, which could not be completed. */
+    cart_id?: string
     notified?: string
     status?: string
+    reference_status?: string
     operation?: OperationKind
+    /** Where SIBS does not say which payment it changed: those that it may be, likeliest first. */
+    likely?: {
+      sibs_transaction_id: string
+      order_id: string | null
+      order_display_id: number | null
+    }[]
+    /** What a cancelled order could not give back. */
+    held?: string
     error?: string
   }
   /** What `POST /admin/sibs/problems/:id/resolve` takes for it. Empty once resolved. */
   actions: ProblemAction[]
-  resolution: "cleared" | "refunded" | "attached" | "confirmed" | "dismissed" | null
+  resolution: Resolution | null
   resolved_by: string | null
   resolved_at: string | null
   log: SibsProblemLogEntry[]
@@ -45,5 +58,14 @@ export type SibsProblemResolution =
   | { action: "attach"; order_id: string; note?: string }
   | { action: "confirm"; outcome: "succeeded" | "failed"; note?: string }
   | { action: "dismiss"; note: string }
+  /** Where the problem names no payment, `transaction_id` or `order_id` says which it was. */
+  | {
+      action: "record"
+      transaction_id?: string
+      order_id?: string
+      kind?: OperationKind
+      note?: string
+    }
+  | { action: "discard"; note?: string }
 
 export type SibsProblemResponse = { problem: SibsProblem }

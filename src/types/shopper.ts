@@ -1,4 +1,5 @@
-import type { FailureReason, Method, TransactionState } from "../domain/vocabulary"
+import type { FailureReason, Method, AttemptState } from "../domain/vocabulary"
+import type { SibsMode } from "./settings"
 
 export type SibsCardForm = {
   script_url: string
@@ -6,10 +7,10 @@ export type SibsCardForm = {
   signature: string
 }
 
-/** One try to pay, as the shopper may see it. */
+/** One attempt to pay, as the shopper may see it. */
 export type SibsShopperAttempt = {
   method: Method
-  state: TransactionState
+  state: AttemptState
   reason: FailureReason | null
   amount: number
   expires_at: string
@@ -17,28 +18,47 @@ export type SibsShopperAttempt = {
   /** Null until SIBS has issued the reference. */
   entity: string | null
   reference: string | null
-  /** What SIBS' card form needs, while the try is live. */
+  /** What SIBS' card form needs, while the attempt is live. */
   card_form: SibsCardForm | null
+}
+
+/** Why a cart could not become an order, so that no money is asked for it. */
+export type SibsCartObstacle = {
+  code: "cart_incomplete" | "out_of_stock" | "cart_changed"
+  message: string
 }
 
 export type SibsShopperPayment = {
   /**
-   * `preparing`: there is no order yet. `requires_action`: the shopper must start a try.
-   * `pending`: a try is live. `review`: money arrived that the shop must look at.
+   * `preparing`: there is no order yet. `requires_action`: the shopper must start an attempt.
+   * `pending`: an attempt is live. `review`: money arrived that the shop must look at.
    * `closed`: the order no longer takes payment.
    */
   status: "preparing" | "requires_action" | "pending" | "authorized" | "paid" | "review" | "closed"
   order_id: string | null
   order_display_id: number | null
+  cart_id: string | null
+  /** A cart is being paid, and becomes an order once it is. */
+  pay_first: boolean
+  /** What the attempt on show asks for, or else what the next one would. */
   amount: number
+  next_amount: number
+  /** What the order or cart still owes, and what this link has paid so far. */
+  outstanding_amount: number
+  paid_amount: number
   currency_code: "eur"
-  /** The method of the try on show, or else the one chosen at checkout. */
+  mode: SibsMode
+  /** The method of the attempt on show, or else the one chosen at checkout. */
   method: Method
   attempt: SibsShopperAttempt | null
-  /** The methods that a new try may use. Empty when no try can be made. */
+  /** The methods that a new attempt may use. Empty when no attempt can be made. */
   methods: Method[]
+  /** Masked: where an MB WAY request goes if no `phone` is given. */
+  offered_phone: string | null
+  blocked: SibsCartObstacle | null
+  can_cancel: boolean
   retries_left: number
-  /** When the order stops waiting, unless another try is made. */
+  /** When the order stops waiting, unless another attempt is made. */
   retry_until: string | null
   pay_url: string
   return_url: string | null

@@ -5,12 +5,13 @@ import type {
   OperationKind,
   OperationState,
   ProblemKind,
-  TransactionState,
+  Repair,
+  AttemptState,
 } from "../domain/vocabulary"
 import type { SibsNotification } from "./notifications"
 import type { SibsProblem } from "./problems"
 
-/** One try to pay, or a payment on the terminal that the store did not start. */
+/** One attempt to pay, or a payment on the terminal that the store did not start. */
 export type SibsTransaction = {
   id: string
   /** SIBS' id. Null until SIBS has given one. */
@@ -20,7 +21,7 @@ export type SibsTransaction = {
   order_id: string | null
   order_display_id: number | null
   method: Method
-  state: TransactionState
+  state: AttemptState
   reason: FailureReason | null
   /** What was asked for, in euros. */
   amount: number
@@ -52,12 +53,14 @@ export type SibsTimelineEntry = { id: string; at: string } & (
     }
   | {
       type: "move"
-      from: TransactionState | null
-      to: TransactionState | null
+      from: AttemptState | null
+      to: AttemptState | null
       cause: Cause | null
     }
   /** The money reached the order. */
   | { type: "applied" }
+  /** What was done to one of Medusa's records, to make it agree with SIBS. */
+  | { type: "repair"; repair: Repair; record_id: string | null }
   /** Its `transaction_id` is an operation's where it reports on that, and not on the payment. */
   | ({ type: "notification" } & Pick<
       SibsNotification,
@@ -80,3 +83,6 @@ export type SibsTransactionResponse = {
   /** The timeline runs from oldest to newest. */
   transaction: SibsTransaction & { timeline: SibsTimelineEntry[] }
 }
+
+/** An operation that was made at SIBS. `amount` is in euros. */
+export type SibsRecordRequest = { kind: OperationKind; amount: number; note: string }

@@ -3,5 +3,5 @@ export type {
   NotificationStatus,
   ProblemAction,
   ProblemKind,
-  TransactionState,
+  AttemptState,
 } from "../domain/vocabulary"

@@ -4,6 +4,7 @@ export {
   type ReplaySibsNotificationsInput,
   replaySibsNotificationsWorkflow,
 } from "./replay-notifications"
-export { type ResolveSibsProblemInput, resolveSibsProblemWorkflow } from "./resolve-problem"
+export type { ResolveSibsProblemInput } from "../use-cases/resolve/resolve-problem"
+export { resolveSibsProblemWorkflow } from "./resolve-problem"
 export { retrySibsPaymentWorkflow } from "./retry-payment"
-export type { RetrySibsPaymentInput } from "./shopper/start-another-try"
+export type { RetrySibsPaymentInput } from "../use-cases/start/start-another-attempt"

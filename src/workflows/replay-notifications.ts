@@ -5,23 +5,17 @@ import {
   WorkflowResponse,
 } from "@medusajs/framework/workflows-sdk"
 
-import { resolveSibs } from "../modules/sibs"
-import { lockedInOrder } from "../modules/sibs/ledger/notifications"
-import { notifications } from "../modules/sibs/ledger/rows"
+import { doors } from "../use-cases/doors"
 
 export type ReplaySibsNotificationsInput = { id: string } | { status: "failed" }
 
 const replayNotificationsStep = createStep(
   "replay-sibs-notifications",
-  async (input: ReplaySibsNotificationsInput, { container }) => {
-    const { db, waker } = resolveSibs(container)
-    const chosen = notifications(db)
-      .where("id" in input ? { id: input.id } : { status: "failed" })
-      .whereNotNull("payload")
-
-    const count = await notifications(db)
-      .whereIn("id", lockedInOrder(chosen).select("id"))
-      .update({ status: "received", due_at: db.fn.now(), processed_at: null })
+  async (input: ReplaySibsNotificationsInput) => {
+    const { notifications, waker } = doors().ledger
+    const count = await notifications.replay(
+      "id" in input ? { id: input.id } : { status: "failed" }
+    )
     waker.wake()
     return new StepResponse({ count })
   }

@@ -5,18 +5,20 @@ import {
   WorkflowResponse,
 } from "@medusajs/framework/workflows-sdk"
 
-import { type RetrySibsPaymentInput, startAnotherTry } from "./shopper/start-another-try"
+import { doors } from "../use-cases/doors"
+import {
+  type RetrySibsPaymentInput,
+  startAnotherAttempt,
+} from "../use-cases/start/start-another-attempt"
 
 /** Has no compensation: a push that has gone out cannot be called back. */
 const retryPaymentStep = createStep(
   "retry-sibs-payment",
-  async (input: RetrySibsPaymentInput, { container }) => {
-    await startAnotherTry(container, input)
-    return new StepResponse()
-  }
+  async (input: RetrySibsPaymentInput) =>
+    new StepResponse(await startAnotherAttempt(doors(), input))
 )
 
-/** Starts another try for an unpaid order, by any SIBS method of its region. */
+/** Starts another attempt at what is owed, by any SIBS method of the region. */
 export const retrySibsPaymentWorkflow = createWorkflow(
   "retry-sibs-payment",
   (input: RetrySibsPaymentInput) => new WorkflowResponse(retryPaymentStep(input))

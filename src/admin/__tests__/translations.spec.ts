@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs"
 import path from "node:path"
 
 import * as vocabulary from "../../domain/vocabulary"
-import { MESSAGES } from "../../modules/sibs/desk/health/messages"
+import { MESSAGES } from "../../use-cases/report/health/messages"
 import { DEFAULT_VALUES } from "../../modules/sibs/settings/fields"
 import en from "../i18n/json/en.json"
 import ptPT from "../i18n/json/ptPT.json"

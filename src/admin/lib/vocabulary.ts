@@ -1,14 +1,9 @@
-import type {
-  Method,
-  NotificationStatus,
-  ProblemKind,
-  TransactionState,
-} from "../../types/vocabulary"
+import type { Method, NotificationStatus, ProblemKind, AttemptState } from "../../types/vocabulary"
 import type { SibsOrderPayment } from "../../types/orders"
 
 export type Color = "green" | "red" | "orange" | "blue" | "grey"
 
-export const STATE_COLORS: Record<TransactionState, Color> = {
+export const STATE_COLORS: Record<AttemptState, Color> = {
   paid: "green",
   authorized: "blue",
   pending: "orange",

@@ -3,11 +3,12 @@ import fc from "fast-check"
 import { decide, type Expectation } from "../decide"
 import type { StatusFacts } from "../report"
 import { canMove, confirms } from "../states"
-import { after, MINUTE, SECOND } from "../time"
-import { OUTCOMES, TRANSACTION_STATES, type TransactionState } from "../vocabulary"
+import { after, DAY, MINUTE, SECOND } from "../time"
+import { OUTCOMES, ATTEMPT_STATES, type AttemptState } from "../vocabulary"
 
 const start = new Date("2026-03-29T00:58:00Z")
 const open: Expectation = {
+  method: "mbway",
   state: "pending",
   amount_cents: 2490,
   terminal_id: "1",
@@ -25,10 +26,10 @@ const waiting: StatusFacts = {
   code: null,
 }
 const early = after(start, 20 * SECOND)
-const late = after(start, 5 * MINUTE)
+const late = after(start, 6 * MINUTE)
 
 describe("decide", () => {
-  it.each<[string, Partial<Expectation>, Partial<StatusFacts>, Date, TransactionState]>([
+  it.each<[string, Partial<Expectation>, Partial<StatusFacts>, Date, AttemptState]>([
     ["pays on money taken", {}, { outcome: "taken" }, early, "paid"],
     ["only authorises on money held", {}, { outcome: "held" }, early, "authorized"],
     ["does not pay one cent short", {}, { outcome: "taken", amount_cents: 2489 }, early, "failed"],
@@ -41,6 +42,16 @@ describe("decide", () => {
       "canceled",
     ],
     ["waits until the deadline", {}, {}, early, "pending"],
+    ["gives SIBS time for its verdict after it", {}, {}, after(start, 5.9 * MINUTE), "pending"],
+    ["ends a timeout after a day's watch", {}, { outcome: "timeout" }, after(late, DAY), "expired"],
+    ["reads E0612 as cancelled", {}, { outcome: "declined", code: "E0612" }, early, "canceled"],
+    [
+      "or, past the deadline, as expired",
+      {},
+      { outcome: "declined", code: "E0612" },
+      late,
+      "expired",
+    ],
     ["expires on an answer asked for after it", {}, {}, late, "expired"],
     [
       "does not expire while a notification reports money",
@@ -81,7 +92,7 @@ describe("decide", () => {
     askedAt: fc.constantFrom(start, early, late),
   })
   const statesAfter = (answers: { status: StatusFacts; askedAt: Date }[]) => {
-    let state: TransactionState = "pending"
+    let state: AttemptState = "pending"
     return answers.map(
       ({ status, askedAt }) => (state = decide({ ...open, state }, status, askedAt).state)
     )
@@ -117,8 +128,8 @@ describe("decide", () => {
 
 describe("the states", () => {
   it("can all still become paid, and paid becomes nothing", () => {
-    expect(TRANSACTION_STATES.filter((state) => !canMove(state, "paid"))).toEqual(["paid"])
-    expect(TRANSACTION_STATES.filter((state) => canMove("paid", state))).toEqual([])
+    expect(ATTEMPT_STATES.filter((state) => !canMove(state, "paid"))).toEqual(["paid"])
+    expect(ATTEMPT_STATES.filter((state) => canMove("paid", state))).toEqual([])
   })
 
   it("take a claim of money as confirmed by money alone", () => {

@@ -1,4 +1,3 @@
-import { givesUpAt } from "../endings"
 import { nextCheck, type Watched } from "../schedule"
 import { after, DAY, elapsedMs, HOUR, MINUTE, SECOND } from "../time"
 
@@ -15,7 +14,7 @@ const push: Watched = {
 }
 const reference: Watched = { ...push, method: "multibanco", deadline: after(start, 3 * DAY) }
 
-/** The times of all checks of a try that nobody pays. */
+/** The times of all checks of an attempt that nobody pays. */
 function checksOf(watched: Watched, jitter: number) {
   const times: Date[] = []
   for (let now = start; times.length < 1000;) {
@@ -58,22 +57,5 @@ describe.each([0, 1])("the poll schedule, with a jitter of %d,", (jitter) => {
   it("never drops an uncertain payment", () => {
     const uncertain = { ...push, state: "uncertain", outcome: "timeout" } as const
     expect(nextCheck(uncertain, after(start, 90 * DAY), jitter)).toMatchObject({ urgent: false })
-  })
-})
-
-describe("giving up", () => {
-  const ended = { ...push, state: "declined", moved_at: after(start, MINUTE) } as const
-
-  it("waits for the window after the last try's end", () => {
-    expect(givesUpAt(start, [ended], 30 * MINUTE)).toEqual(after(start, 31 * MINUTE))
-  })
-
-  it("gives an expired reference no window", () => {
-    const expired = { ...ended, method: "multibanco", state: "expired" } as const
-    expect(givesUpAt(start, [expired], 30 * MINUTE)).toEqual(ended.moved_at)
-  })
-
-  it.each(["pending", "authorized", "paid"] as const)("is off while a try is %s", (state) => {
-    expect(givesUpAt(start, [ended, { ...ended, state }], 0)).toBeNull()
   })
 })

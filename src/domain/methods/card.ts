@@ -9,4 +9,5 @@ export const card: MethodRules = {
   pace: "fast",
   canHold: true,
   canWithdraw: false,
+  needsOrder: false,
 }

@@ -1,12 +1,15 @@
 import { MINUTE } from "../time"
 import type { MethodRules } from "./rules"
 
+export const MBWAY_LIFETIME_MS = 4 * MINUTE
+
 export const mbway: MethodRules = {
   spgName: "MBWAY",
   needs: "phone",
   startsWith: "push",
-  lifetimeMs: () => 4 * MINUTE,
+  lifetimeMs: () => MBWAY_LIFETIME_MS,
   pace: "fast",
   canHold: true,
   canWithdraw: false,
+  needsOrder: false,
 }

@@ -9,4 +9,5 @@ export const multibanco: MethodRules = {
   pace: "slow",
   canHold: false,
   canWithdraw: true,
+  needsOrder: true,
 }

@@ -15,4 +15,6 @@ export type MethodRules = {
   canHold: boolean
   /** SIBS can call an unpaid attempt off. */
   canWithdraw: boolean
+  /** It is paid too late for a cart to wait, so the order is placed first. */
+  needsOrder: boolean
 }

@@ -4,7 +4,15 @@ import { checkOptions } from "./loaders/check-options"
 import { SIBS_MODULE } from "./resolve"
 import { SibsModuleService } from "./service"
 
+export type { NewAttempt } from "./ledger/starts"
+export { checkProviderRegistration } from "./registration"
+export { COUNT_CAP } from "./reports/paging"
+export { SILENT_STREAK, type Vitals } from "./reports/vitals"
 export { resolveSibs, SIBS_MODULE } from "./resolve"
+export { type Counter, type CounterName, SETTLE_BUCKETS } from "./runtime/counters"
+export { WORK_DUE_EVENT } from "./runtime/waker"
+export { InvalidSettings } from "./settings/invalid-settings"
+export type { Claimed } from "./sql/queue"
 export type { SibsModuleService }
 
 export default Module(SIBS_MODULE, { service: SibsModuleService, loaders: [checkOptions] })

@@ -15,5 +15,5 @@ export function resolveSibs(container: MedusaContainer): SibsModuleService {
     allowUnregistered: true,
   })
   if (!sibs) throw new MedusaError(MedusaError.Types.UNEXPECTED_STATE, PLUGIN_MISSING)
-  return sibs.unwrapped()
+  return sibs
 }

@@ -6,19 +6,32 @@ import type {
 } from "@medusajs/framework/types"
 import { ContainerRegistrationKeys, MedusaService, Modules } from "@medusajs/framework/utils"
 
+import { bindFirst, type Bound } from "../../domain/bind"
 import { messageOf } from "../../domain/text"
 import { SECOND } from "../../domain/time"
 import type { SibsPluginOptions } from "../../types/settings"
-import { Inbox } from "./inbox/inbox"
-import type { Db } from "./ledger/rows"
+import * as attempts from "./ledger/checks"
+import * as notifications from "./ledger/matching"
+import * as operations from "./ledger/operations"
+import * as outbox from "./ledger/outbox"
+import * as outsideOperations from "./ledger/outside-operations"
+import * as requests from "./ledger/requests"
+import * as problems from "./ledger/resolutions"
+import * as retention from "./ledger/retention"
+import * as settlements from "./ledger/settlements"
+import * as starts from "./ledger/starts"
 import * as models from "./models"
 import { hasProvider, PROVIDER_MISSING } from "./registration"
-import { Gateway } from "./runtime/gateway"
-import { Signals } from "./runtime/signals"
+import * as reports from "./reports"
+import { Clock } from "./runtime/clock"
+import { Counters } from "./runtime/counters"
+import { Inbox } from "./runtime/inbox"
+import { lanesOf, type Work } from "./runtime/lanes"
 import { Waker } from "./runtime/waker"
-import { type Lane, Workers } from "./runtime/workers"
+import { Workers } from "./runtime/workers"
 import { readOptions } from "./settings/options"
 import { Settings } from "./settings/settings"
+import type { Db } from "./sql/rows"
 
 const HEARTBEAT_MS = 10 * SECOND
 
@@ -30,21 +43,34 @@ type Dependencies = {
 }
 
 /**
- * Holds what a process has one of. The tables are written by plain functions, in SQL: leases,
- * conditional updates and group commits are beyond the generated methods.
+ * The door to our tables. Its operations are in SQL, a file for each group: leases, conditional
+ * updates and group commits are beyond the generated methods.
  */
 export class SibsModuleService extends MedusaService({ ...models }) {
-  readonly db: Db
-  readonly logger: Logger
-  readonly signals: Signals
-  readonly settings: Settings
-  readonly gateway: Gateway
+  readonly requests: Bound<Db, typeof requests>
+  readonly starts: Bound<Db, typeof starts>
   readonly inbox: Inbox
+  readonly notifications: Bound<Db, typeof notifications>
+  readonly attempts: Bound<Db, typeof attempts>
+  readonly settlements: Bound<Db, typeof settlements>
+  readonly outbox: Bound<Db, typeof outbox>
+  readonly operations: Bound<Db, typeof operations>
+  readonly outsideOperations: Bound<Db, typeof outsideOperations>
+  readonly problems: Bound<Db, typeof problems>
+  readonly reports: Bound<Db, typeof reports>
+  readonly retention: Bound<Db, typeof retention>
+
+  readonly clock: Clock
+  readonly counters: Counters
+  readonly settings: Settings
   readonly waker: Waker
+
+  private readonly db: Db
+  private readonly logger: Logger
   private readonly workers: Workers
   private readonly isWorker: boolean
   private readonly hasProvider: boolean
-  private lastHeartbeat = 0
+  private lastHeartbeat = -Infinity
 
   constructor(
     dependencies: Dependencies,
@@ -53,23 +79,36 @@ export class SibsModuleService extends MedusaService({ ...models }) {
   ) {
     super(dependencies, options, declaration)
     const config = dependencies[ContainerRegistrationKeys.CONFIG_MODULE]
-    const { admin, projectConfig } = config
-    const backendUrl = admin.backendUrl?.match(/^(https?:\/\/.+?)\/*$/)?.[1] ?? null
+    const db = dependencies[ContainerRegistrationKeys.PG_CONNECTION]
+    const backendUrl = config.admin.backendUrl?.match(/^(https?:\/\/.+?)\/*$/)?.[1] ?? null
 
-    this.db = dependencies[ContainerRegistrationKeys.PG_CONNECTION]
+    this.db = db
     this.logger = dependencies[ContainerRegistrationKeys.LOGGER]
-    this.isWorker = projectConfig.workerMode !== "server"
+    this.isWorker = config.projectConfig.workerMode !== "server"
     this.hasProvider = hasProvider(config)
-    this.signals = new Signals(this.db)
-    this.settings = new Settings(this.db, readOptions(options), this.signals, backendUrl)
-    this.gateway = new Gateway(this.settings, this.signals)
-    this.inbox = new Inbox(this.db, this.signals)
+    this.clock = new Clock(db)
+    this.counters = new Counters(db, this.clock)
+    this.settings = new Settings(db, readOptions(options), this.counters, backendUrl)
+    this.inbox = new Inbox(db, this.counters)
     this.waker = new Waker(() => dependencies[Modules.EVENT_BUS], this.logger)
-    this.workers = new Workers(this.db, this.logger, this.inbox)
+    this.workers = new Workers(db, this.logger, this.inbox)
+
+    this.requests = bindFirst(db, requests)
+    this.starts = bindFirst(db, starts)
+    this.notifications = bindFirst(db, notifications)
+    this.attempts = bindFirst(db, attempts)
+    this.settlements = bindFirst(db, settlements)
+    this.outbox = bindFirst(db, outbox)
+    this.operations = bindFirst(db, operations)
+    this.outsideOperations = bindFirst(db, outsideOperations)
+    this.problems = bindFirst(db, problems)
+    this.reports = bindFirst(db, reports)
+    this.retention = bindFirst(db, retention)
   }
 
   readonly __hooks = {
     onApplicationStart: async (): Promise<void> => {
+      await this.clock.start()
       if (this.isWorker) this.waker.expectTick()
       if (!this.hasProvider) this.logger.warn(`[sibs] ${PROVIDER_MISSING}`)
       // The rest of the store must still start, and checkout and health repeat the cause.
@@ -80,22 +119,18 @@ export class SibsModuleService extends MedusaService({ ...models }) {
     onApplicationPrepareShutdown: async (): Promise<void> => {
       await this.workers.stop()
       this.waker.stop()
-      await this.signals.flush()
+      this.clock.stop()
+      await this.counters.flush()
     },
   }
 
-  /** In a workflow step a proxy wraps each function of a module, which strips `db` of its methods. */
-  unwrapped(): this {
-    return this
-  }
-
   /** Sets this process to work on whatever is due, and returns at once. */
-  work(lanes: readonly Lane[]): void {
+  work(work: Work): void {
     if (!this.isWorker) return
-    if (Date.now() - this.lastHeartbeat >= HEARTBEAT_MS) {
-      this.lastHeartbeat = Date.now()
-      this.signals.count("worker")
+    if (performance.now() - this.lastHeartbeat >= HEARTBEAT_MS) {
+      this.lastHeartbeat = performance.now()
+      this.counters.count("worker")
     }
-    this.workers.sweep(lanes)
+    this.workers.sweep(lanesOf(this.db, work))
   }
 }

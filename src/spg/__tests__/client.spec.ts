@@ -1,5 +1,5 @@
 import { type Simulator, startSimulator } from "../../simulator"
-import { newMerchantTransactionId } from "../bodies"
+import { newMerchantTransactionId } from "../../domain/merchant-id"
 import { SpgClient } from "../client"
 
 describe("the SPG client", () => {

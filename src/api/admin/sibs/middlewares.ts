@@ -7,16 +7,23 @@ import type { PolicyAction } from "@medusajs/framework/types"
 import type { z } from "@medusajs/framework/zod"
 
 import type { SibsProblemResolution } from "../../../types/problems"
+import type { SibsRecordRequest } from "../../../types/transactions"
 import {
   AdminGetSibsNotificationsParams,
   AdminReplaySibsNotifications,
 } from "./notifications/validators"
-import { AdminRetrySibsPayment } from "./orders/validators"
+import {
+  AdminGetSibsOrdersParams,
+  AdminRecordPaidElsewhere,
+  AdminRequestSibsPayment,
+  AdminRetrySibsPayment,
+} from "./orders/validators"
 import { MAY, requirePolicies, requirePoliciesOf } from "./policies"
 import { AdminGetSibsProblemsParams, AdminResolveSibsProblem } from "./problems/validators"
 import {
   AdminExportSibsTransactionsParams,
   AdminGetSibsTransactionsParams,
+  AdminRecordSibsOperation,
 } from "./transactions/validators"
 
 function get(path: string, policies: PolicyAction[], query?: z.ZodObject): MiddlewareRoute {
@@ -49,7 +56,7 @@ function policiesToResolve({ action }: SibsProblemResolution): PolicyAction[] {
 }
 
 /** Every route under `/admin/sibs`, with what it asks of the admin's role. A test sees to that. */
-export const deskMiddlewares: MiddlewareRoute[] = [
+export const adminMiddlewares: MiddlewareRoute[] = [
   get("/health", MAY.readPayments),
   get("/metrics", MAY.readPayments),
   get("/statistics", MAY.readPayments),
@@ -63,6 +70,13 @@ export const deskMiddlewares: MiddlewareRoute[] = [
   get("/transactions/export", MAY.readPayments, AdminExportSibsTransactionsParams),
   get("/transactions/:id", MAY.readPayments),
   post("/transactions/:id/check", MAY.updateOrders),
+  post("/transactions/:id/release", MAY.updateOrders),
+  route("POST", "/transactions/:id/record", MAY.updateOrders, [
+    validateAndTransformBody(AdminRecordSibsOperation),
+    requirePoliciesOf(({ kind }: SibsRecordRequest) =>
+      kind === "cancellation" ? MAY.updateOrders : MAY[kind]
+    ),
+  ]),
 
   get("/notifications", MAY.readPayments, AdminGetSibsNotificationsParams),
   get("/notifications/:id", MAY.readPayments),
@@ -75,6 +89,9 @@ export const deskMiddlewares: MiddlewareRoute[] = [
     requirePoliciesOf(policiesToResolve),
   ]),
 
+  get("/orders", MAY.readOrders, AdminGetSibsOrdersParams),
   get("/orders/:id", MAY.readOrders),
+  post("/orders/:id/request", MAY.collect, AdminRequestSibsPayment),
+  post("/orders/:id/paid-elsewhere", MAY.collect, AdminRecordPaidElsewhere),
   post("/orders/:id/retry", MAY.collect, AdminRetrySibsPayment),
 ]

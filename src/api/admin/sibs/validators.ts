@@ -1,11 +1,14 @@
+import type { MedusaRequest } from "@medusajs/framework/http"
 import { z } from "@medusajs/framework/zod"
 
+import { isWholeCents, MAX_CENTS, toEuros } from "../../../domain/money"
 import { after, DAY } from "../../../domain/time"
-import { cleanId } from "../../../modules/sibs/desk/search"
+import { cleanId } from "../../../domain/text"
 
 const MAX_LIMIT = 1000
 const MAX_OFFSET = 1_000_000
 const MAX_VALUES = 100
+const MAX_NOTE_LENGTH = 1000
 
 type OneOrMany<Item extends z.ZodType> = z.ZodOptional<z.ZodType<z.output<Item>[]>>
 
@@ -45,4 +48,23 @@ export const commonFilters = {
 export const paging = {
   offset: z.coerce.number().int().min(0).max(MAX_OFFSET).default(0),
   limit: z.coerce.number().int().min(0).max(MAX_LIMIT).default(50),
+}
+
+export const note = z
+  .string()
+  .trim()
+  .max(MAX_NOTE_LENGTH)
+  // Notes are kept as jsonb, which takes neither.
+  .refine((text) => !text.includes("\0") && !/\p{Cs}/u.test(text), {
+    error: "A note cannot hold a NUL or half a character.",
+  })
+
+export const euros = z
+  .number()
+  .min(0.01)
+  .max(toEuros(MAX_CENTS))
+  .refine(isWholeCents, { error: "An amount is in whole cents." })
+
+export function idOf(req: MedusaRequest): string {
+  return cleanId(String(req.params.id))
 }

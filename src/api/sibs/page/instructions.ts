@@ -1,4 +1,4 @@
-import { MBWAY_LIFETIME_MS } from "../../../domain/schedule"
+import { MBWAY_LIFETIME_MS } from "../../../domain/methods/mbway"
 import { elapsedMs } from "../../../domain/time"
 import type { SibsShopperAttempt, SibsCardForm } from "../../../types/shopper"
 import {

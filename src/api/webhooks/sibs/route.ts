@@ -1,7 +1,7 @@
 import type { MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
-import { resolveSibs } from "../../../modules/sibs"
-import { receiveWebhook } from "../../../modules/sibs/inbox/receive"
+import { doors } from "../../../use-cases/doors"
+import { receiveWebhook } from "../../../use-cases/receive/receive-webhook"
 import { readEnvelope } from "../../../spg/webhook"
 import { readBody } from "./read-body"
 import { refuse } from "./refuse"
@@ -14,11 +14,10 @@ export async function POST(req: MedusaRequest, res: MedusaResponse): Promise<voi
   const envelope = readEnvelope(iv, req.get("X-Authentication-Tag"), body)
   if ("refusal" in envelope) return refuse(req, res, envelope.refusal)
 
-  const sibs = resolveSibs(req.scope)
-  const ack = await receiveWebhook(sibs, envelope)
+  const ack = await receiveWebhook(doors(), envelope)
   if ("refusal" in ack) return refuse(req, res, ack.refusal)
 
   // Not `res.json`, which hashes every reply for an ETag that SIBS has no use for.
   res.setHeader("Content-Type", "application/json; charset=utf-8").end(JSON.stringify(ack))
-  sibs.waker.wake()
+  doors().ledger.waker.wake()
 }

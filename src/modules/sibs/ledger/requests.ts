@@ -1,82 +1,141 @@
 import { randomBytes } from "node:crypto"
 
-import { MedusaError } from "@medusajs/framework/utils"
-
-import { hasMoney } from "../../../domain/states"
-import { after, HOUR } from "../../../domain/time"
-import { newId } from "./ids"
-import { claimsMoney } from "./notifications"
-import { openProblems } from "./problems"
-import {
-  type Db,
-  notifications,
-  one,
-  type RequestRow,
-  requests,
-  type TransactionRow,
-  transactions,
-} from "./rows"
+import type { PaymentRequest } from "../../../domain/records"
+import { notFound } from "../../../domain/refusals"
+import { newId } from "../sql/ids"
+import { requestQueue } from "../sql/queue"
+import { attempts, type Db, one, requests } from "../sql/rows"
 
 const TOKEN = /^[\w-]{32}$/
 
-export const WITHOUT_ORDER = { state: "draft", order_id: null, order_display_id: null } as const
+type Changes = Partial<PaymentRequest>
+type Draft = Pick<PaymentRequest, "payment_session_id" | "method" | "amount_cents"> & Changes
 
-export type Draft = Pick<RequestRow, "payment_session_id" | "method" | "phone" | "amount_cents">
-
-export function createDraft(db: Db, draft: Draft): Promise<RequestRow> {
-  return one(
-    requests(db)
-      .insert({
-        ...draft,
-        id: newId("sibsreq"),
-        token: randomBytes(24).toString("base64url"),
-        // One look, in case a crash places the order and never tells the provider.
-        due_at: after(new Date(), HOUR),
-        urgent: false,
-      })
-      .returning("*")
-  )
+export function create(db: Db, draft: Draft): Promise<PaymentRequest> {
+  const row = {
+    ...draft,
+    id: newId("sibsreq"),
+    token: randomBytes(24).toString("base64url"),
+    // One look, in case a crash places the order and never tells the provider.
+    due_at: db.raw("now() + interval '1 hour'"),
+    urgent: false,
+  }
+  return one(requests(db).insert(row).returning("*"))
 }
 
-export async function findRequestByToken(db: Db, token: unknown): Promise<RequestRow | null> {
+/** For as long as no worker has seen its order standing. From then on, the plan writes it. */
+export async function reviseUnplaced(db: Db, id: string, changes: Changes): Promise<void> {
+  await requests(db)
+    .where({ id, placed_at: null })
+    .update({ ...changes, updated_at: db.fn.now() })
+}
+
+/** Gives an open link its whole lifetime again. */
+export async function renewLink(db: Db, id: string): Promise<void> {
+  await requests(db)
+    .where({ id, state: "open" })
+    .whereNotNull("placed_at")
+    .update({ placed_at: db.fn.now(), reminded_at: null })
+}
+
+export async function abandon(db: Db, id: string, now: Date): Promise<void> {
+  await requests(db).where({ id, state: "open", abandoned_at: null }).update({ abandoned_at: now })
+  await requestQueue.wake(db, [id])
+}
+
+export async function findByToken(db: Db, token: unknown): Promise<PaymentRequest | null> {
   if (typeof token !== "string" || !TOKEN.test(token)) return null
   return (await requests(db).where({ token }).first()) ?? null
 }
 
 /** The same error for every token that is not ours, so that guessing teaches nothing. */
-export async function requestByToken(db: Db, token: unknown): Promise<RequestRow> {
-  const request = await findRequestByToken(db, token)
-  if (!request) throw new MedusaError(MedusaError.Types.NOT_FOUND, "Payment not found.")
+export async function byToken(db: Db, token: unknown): Promise<PaymentRequest> {
+  const request = await findByToken(db, token)
+  if (!request) throw notFound("Payment not found.")
   return request
 }
 
-export function triesOf(db: Db, requestId: string): ReturnType<typeof transactions> {
-  return transactions(db).where({ request_id: requestId }).orderBy("id")
+export function get(db: Db, id: string): Promise<PaymentRequest> {
+  return one(requests(db).where({ id }))
 }
 
-/** Money that is on the order or on its way there, as opposed to set aside as a problem. */
-export function paysOrder(attempt: TransactionRow): boolean {
-  return hasMoney(attempt.state) && attempt.destination !== "problem"
+export async function findBySession(db: Db, sessionId: string): Promise<PaymentRequest | null> {
+  return (await requests(db).where({ payment_session_id: sessionId }).first()) ?? null
 }
 
-export function isOnOrder(attempt: TransactionRow): boolean {
-  return attempt.destination === "order"
+export async function findByPayment(db: Db, paymentId: string): Promise<PaymentRequest | null> {
+  const ofAttempt = attempts(db).select("request_id").where({ payment_id: paymentId }).limit(1)
+  const found = await requests(db)
+    .whereRaw("(payment_id = ? or id = ?)", [paymentId, ofAttempt])
+    .first()
+  return found ?? null
 }
 
-/** Whether SIBS may have this order's money, though we could not take it as payment. */
-export async function isUnderReview(db: Db, tries: readonly TransactionRow[]): Promise<boolean> {
-  const problem = await openProblems(db)
-    .whereIn(
-      "subject_id",
-      tries.map((attempt) => attempt.id)
-    )
-    .whereIn("kind", ["amount_mismatch", "status_conflict"])
-    .first("id")
-  return problem !== undefined
+/** The newest that is open, or else the newest. */
+export async function findByOrder(db: Db, orderId: string): Promise<PaymentRequest | null> {
+  const all = await requests(db).where({ order_id: orderId }).orderBy("id")
+  return all.findLast(({ state }) => state === "open") ?? all.at(-1) ?? null
 }
 
-/** Whether a notification reports money for this order that Status has yet to confirm. */
-export async function isMoneyClaimed(db: Db, tries: readonly TransactionRow[]): Promise<boolean> {
-  const ids = tries.map((attempt) => attempt.id)
-  return claimsMoney(await notifications(db).whereIn("transaction_id", ids))
+/** One whose cart was being completed, and of which no worker has seen the end. */
+export async function findCompleting(db: Db, collectionId: string): Promise<PaymentRequest | null> {
+  const completing = {
+    payment_collection_id: collectionId,
+    state: "open",
+    placed_at: null,
+  } as const
+  return (await requests(db).where(completing).first()) ?? null
+}
+
+/** Newest first. */
+export async function listUnpaidOrderIds(db: Db, limit: number): Promise<string[]> {
+  const ids = await requests(db)
+    .whereRaw("is_order_unpaid")
+    .orderBy("id", "desc")
+    .limit(limit)
+    .pluck("order_id")
+  return [...new Set(ids.filter((id) => id !== null))]
+}
+
+export function wake(db: Db, ids: readonly string[], urgent = true): Promise<void> {
+  return requestQueue.wake(db, ids, { urgent, updated_at: db.fn.now() })
+}
+
+type Choice = {
+  /** `links`: those that no cart made. `unpaid`: those of orders that we last saw unpaid. */
+  only?: "links" | "unpaid" | "standing"
+  urgent?: boolean
+}
+
+/** Gives the number of requests that it woke. */
+export async function wakeOrders(
+  db: Db,
+  orderIds: string[],
+  { only, urgent = true }: Choice = {}
+): Promise<number> {
+  const chosen = requests(db).whereIn("order_id", orderIds)
+  if (only === "links") chosen.whereNull("cart_id")
+  if (only === "unpaid") chosen.whereRaw("is_order_unpaid")
+  if (only === "standing") chosen.whereRaw("(state <> 'closed' or is_order_unpaid)")
+  const ids = await chosen.pluck("id")
+  await wake(db, ids, urgent)
+  return ids.length
+}
+
+/** A purchase has one capture, which we wrote ourselves, so for captures only holds are woken. */
+export async function wakePayments(
+  db: Db,
+  paymentIds: string[],
+  onlyHolds: boolean
+): Promise<void> {
+  const first = requests(db).select("id").whereIn("payment_id", paymentIds)
+  const paid = attempts(db)
+    .whereRaw("(payment_id = any(?) or request_id = any(array?))", [paymentIds, first])
+    .where(onlyHolds ? { is_hold: true } : {})
+  const ids = await paid.pluck("request_id")
+  await wake(
+    db,
+    ids.filter((id) => id !== null),
+    false
+  )
 }

@@ -1,6 +1,6 @@
 import type { Knex } from "@medusajs/framework/mikro-orm/knex"
 
-import { type Db, notifications, problems, requests, transactions } from "./rows"
+import { type Db, notifications, problems, requests, attempts } from "../sql/rows"
 
 const BATCH_SIZE = 1000
 /** With Redis, all of a store's jobs share one worker. What is left waits for the next run. */
@@ -21,7 +21,7 @@ export async function applyRetention(db: Db, cutoff: Date): Promise<RetentionRes
     .whereNotExists(openProblem("transaction_id", "sibs_notification.transaction_id"))
     .orderBy("processed_at")
 
-  const finishedTransactions = transactions(db)
+  const finishedTransactions = attempts(db)
     .whereNotNull("phone")
     .where("created_at", "<", cutoff)
     .whereNotIn("state", ["pending", "uncertain", "authorized"])
@@ -40,7 +40,7 @@ export async function applyRetention(db: Db, cutoff: Date): Promise<RetentionRes
     .where({ state: "draft" })
     .where("created_at", "<", cutoff)
     .whereNull("due_at")
-    .whereNotExists(transactions(db).where("request_id", db.ref("sibs_payment_request.id")))
+    .whereNotExists(attempts(db).where("request_id", db.ref("sibs_payment_request.id")))
     .orderBy("created_at")
 
   const drafts = await inBatches(unusedDrafts, (ids) => requests(db).whereIn("id", ids).delete())
@@ -48,7 +48,7 @@ export async function applyRetention(db: Db, cutoff: Date): Promise<RetentionRes
     notifications(db).whereIn("id", ids).update({ payload: null })
   )
   const triedPhones = await inBatches(finishedTransactions, (ids) =>
-    transactions(db).whereIn("id", ids).update({ phone: null })
+    attempts(db).whereIn("id", ids).update({ phone: null })
   )
   const givenPhones = await inBatches(finishedRequests, (ids) =>
     requests(db).whereIn("id", ids).update({ phone: null })

@@ -12,23 +12,20 @@ export const SibsOperation = model
     state: model.enum([...OPERATION_STATES]),
     amount_cents: model.number(),
     merchant_transaction_id: model.text(),
-    /** SIBS' id of the operation itself, and of what it acts on: the payment, or one capture. */
     spg_transaction_id: model.text().nullable(),
     target_spg_transaction_id: model.text(),
     refusal: model.text().nullable(),
     requested_by: model.text().nullable(),
-    /** The problem that this operation is to resolve. */
+    note: model.text().nullable(),
     problem_id: model.text().nullable(),
     sent_at: model.dateTime().nullable(),
-    /** The outcome did not come in the reply, so whoever asked may think that it failed. */
     outcome_was_late: model.boolean().default(false),
     repeat_warned: model.boolean().default(false),
+    doubted_at: model.dateTime().nullable(),
 
-    /** Medusa's capture or refund that asked for it, and the one that stands for it now. */
     origin_record_id: model.text().nullable(),
     record_id: model.text().nullable(),
     record_claimed_at: model.dateTime().nullable(),
-    /** Medusa was read back and agrees with the outcome. Nothing more is owed. */
     finished_at: model.dateTime().nullable(),
     ...queueFields,
   })

@@ -1,21 +1,18 @@
 import { model } from "@medusajs/framework/utils"
 
-import { PROBLEM_KINDS } from "../../../domain/vocabulary"
+import { PROBLEM_KINDS, RESOLUTIONS } from "../../../domain/vocabulary"
 
 export const SibsProblem = model
   .define("sibs_problem", {
     id: model.id({ prefix: "sibsprb" }).primaryKey(),
     kind: model.enum([...PROBLEM_KINDS]),
-    /** The id of the transaction, operation or request at fault. With the kind, it is the cause. */
     subject_id: model.text(),
     status: model.enum(["open", "resolved"]).default("open"),
     detail: model.json(),
     transaction_id: model.text().nullable(),
     order_id: model.text().nullable(),
     order_display_id: model.number().nullable(),
-    resolution: model
-      .enum(["cleared", "refunded", "attached", "confirmed", "dismissed"])
-      .nullable(),
+    resolution: model.enum([...RESOLUTIONS]).nullable(),
     resolved_by: model.text().nullable(),
     resolved_at: model.dateTime().nullable(),
     /** `{ entries }`: each action that a person took, with who and when. */

@@ -5,11 +5,11 @@ import {
   FAILURE_REASONS,
   METHODS,
   OUTCOMES,
-  TRANSACTION_STATES,
+  ATTEMPT_STATES,
 } from "../../../domain/vocabulary"
 import { queueFields } from "./queue-fields"
 
-/** One try to pay, or a payment on our terminal that we did not start. */
+/** One attempt to pay, or a payment on our terminal that we did not start. */
 export const SibsTransaction = model
   .define("sibs_transaction", {
     id: model.id({ prefix: "sibstx" }).primaryKey(),
@@ -18,13 +18,11 @@ export const SibsTransaction = model
     merchant_transaction_id: model.text().nullable(),
     spg_transaction_id: model.text().nullable(),
     method: model.enum([...METHODS]),
-    /** AUTH rather than PURS: the money is held until it is captured. */
     is_hold: model.boolean().default(false),
     amount_cents: model.number(),
-    state: model.enum([...TRANSACTION_STATES]).default("pending"),
+    state: model.enum([...ATTEMPT_STATES]).default("pending"),
     reason: model.enum([...FAILURE_REASONS]).nullable(),
     deadline: model.dateTime(),
-    /** When SIBS was known to have sent the push, issued the reference or opened the form. */
     started_at: model.dateTime().nullable(),
     moved_at: model.dateTime().nullable(),
     moved_by: model.enum([...CAUSES]).nullable(),
@@ -36,17 +34,18 @@ export const SibsTransaction = model
     form_context: model.text().nullable(),
     form_signature: model.text().nullable(),
 
-    /** The last Status answer, and when it was asked for. */
     outcome: model.enum([...OUTCOMES]).nullable(),
     answered_at: model.dateTime().nullable(),
-    /** What Status says that SIBS took or holds. It differs from the amount in a mismatch. */
     received_cents: model.number().nullable(),
     received_currency: model.text().nullable(),
 
-    /** Where the money went. Null until that is decided. */
     destination: model.enum(["order", "problem"]).nullable(),
+    /** Null where 0.1.0 applied it: they are then its request's. */
+    payment_session_id: model.text().nullable(),
+    payment_id: model.text().nullable(),
+    reminded_at: model.dateTime().nullable(),
     applied_at: model.dateTime().nullable(),
-    announced_state: model.enum([...TRANSACTION_STATES]).nullable(),
+    announced_state: model.enum([...ATTEMPT_STATES]).nullable(),
 
     ...queueFields,
     woken_by: model.enum([...CAUSES]).nullable(),
@@ -55,6 +54,7 @@ export const SibsTransaction = model
     { on: ["merchant_transaction_id"], unique: true },
     { on: ["spg_transaction_id"], unique: true },
     { on: ["request_id"] },
+    { on: ["payment_id"], where: "payment_id IS NOT NULL" },
     { on: ["reference"], where: "reference IS NOT NULL" },
     { on: ["state", "method", "id"] },
     { on: ["created_at"] },

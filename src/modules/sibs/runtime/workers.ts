@@ -3,8 +3,8 @@ import type { Logger } from "@medusajs/framework/types"
 
 import { messageOf } from "../../../domain/text"
 import { SECOND } from "../../../domain/time"
-import type { Inbox } from "../inbox/inbox"
-import type { Db } from "../ledger/rows"
+import type { Inbox } from "./inbox"
+import type { Db } from "../sql/rows"
 import { explainMissingTables } from "../registration"
 
 const REST_AFTER_ERROR_MS = SECOND

@@ -14,7 +14,7 @@ import type {
   SibsSettingsUpdate,
   SibsSettingValues,
 } from "../../../types/settings"
-import { type Db, one, rawRows } from "../ledger/rows"
+import { type Db, one, rawRows } from "../sql/rows"
 import { DEFAULT_ACCOUNT_VALUES, DEFAULT_VALUES } from "./fields"
 import { isUnsafeKey, type Options } from "./options"
 import { readPlace } from "./place"

@@ -1,10 +1,10 @@
 import { type Config, DEFAULT_PROFILE_ID, type Profile } from "../../../domain/config"
 import { modeOfHost } from "../../../domain/modes"
 import type { SibsAccount, SibsAccountState } from "../../../types/settings"
-import type { Signal } from "../runtime/signals"
+import type { Counter } from "../runtime/counters"
 import { fingerprintOf, keysOf } from "./config"
 
-type Counts = ReadonlyMap<string, Signal>
+type Counts = ReadonlyMap<string, Counter>
 
 /** What the admin may see of a profile: no secret. */
 export function describeProfile(config: Config, profile: Profile, counts: Counts): SibsAccount {

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util"
 
 import type { Account } from "../../../domain/config"
 import type { Place } from "../../../domain/copies"
-import { accounts, type Db, one, rawRows } from "../ledger/rows"
+import { accounts, type Db, one, rawRows } from "../sql/rows"
 
 /** Needs no privilege, and reads the same through a pooler. */
 export async function readPlace(db: Db): Promise<Place> {

@@ -2,8 +2,8 @@ import { MedusaError } from "@medusajs/framework/utils"
 
 import { type Account, type Config, DEFAULT_PROFILE_ID, type Profile } from "../../../domain/config"
 import type { SibsIdentityUpdate } from "../../../types/settings"
-import { newId } from "../ledger/ids"
-import { type AccountRow, accounts, type Db, webhookKeys } from "../ledger/rows"
+import { newId } from "../sql/ids"
+import { type AccountRow, accounts, type Db, webhookKeys } from "../sql/rows"
 import { type Change, checkChange, inheritedAccount, type Proposal } from "./check-change"
 import {
   buildProfile,

@@ -11,8 +11,8 @@ import type {
   SibsSettings,
 } from "../../../types/settings"
 import { explainMissingTables } from "../registration"
-import type { Signals } from "../runtime/signals"
-import { type Db, webhookKeys } from "../ledger/rows"
+import type { Counters } from "../runtime/counters"
+import { type Db, webhookKeys } from "../sql/rows"
 import { keysOf, loadConfig } from "./config"
 import { describeProfile, describeState } from "./describe"
 import { accountSchema, settingsSchema } from "./fields"
@@ -31,7 +31,7 @@ export class Settings {
   constructor(
     db: Db,
     private readonly options: Options,
-    private readonly counters: Signals,
+    private readonly counters: Counters,
     /** The store's `admin.backendUrl`, where it is a whole address. */
     private readonly backendUrl: string | null
   ) {

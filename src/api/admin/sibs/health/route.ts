@@ -1,12 +1,13 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
-import { assessHealth } from "../../../../modules/sibs/desk/health/assess"
+import { doors } from "../../../../use-cases/doors"
+import { assessHealth } from "../../../../use-cases/report/health/assess"
 import type { SibsHealthResponse } from "../../../../types/health"
-import { gatherFacts } from "./helpers"
+import { gatherFacts } from "../../../../use-cases/report/health/facts"
 
 export async function GET(
-  req: AuthenticatedMedusaRequest,
+  _req: AuthenticatedMedusaRequest,
   res: MedusaResponse<SibsHealthResponse>
 ): Promise<void> {
-  res.json({ health: assessHealth(await gatherFacts(req.scope)) })
+  res.json({ health: assessHealth(await gatherFacts(doors())) })
 }

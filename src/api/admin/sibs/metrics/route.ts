@@ -1,12 +1,13 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
-import { metricsOf } from "../../../../modules/sibs/desk/metrics"
-import { gatherFacts } from "../health/helpers"
+import { doors } from "../../../../use-cases/doors"
+import { metricsOf } from "../../../../use-cases/report/metrics"
+import { gatherFacts } from "../../../../use-cases/report/health/facts"
 
 export async function GET(
-  req: AuthenticatedMedusaRequest,
+  _req: AuthenticatedMedusaRequest,
   res: MedusaResponse<string>
 ): Promise<void> {
-  const registry = metricsOf(await gatherFacts(req.scope))
+  const registry = metricsOf(await gatherFacts(doors()))
   res.type(registry.contentType).send(await registry.metrics())
 }

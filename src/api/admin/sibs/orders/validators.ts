@@ -1,8 +1,31 @@
 import { z } from "@medusajs/framework/zod"
 
 import { METHODS } from "../../../../domain/vocabulary"
+import type { SibsPaidElsewhereRequest, SibsPaymentRequestInput } from "../../../../types/orders"
 import type { SibsRetryRequest } from "../../../../types/shopper"
+import { euros, note, paging } from "../validators"
 
 export const AdminRetrySibsPayment = z
   .strictObject({ method: z.enum(METHODS).optional(), phone: z.string().optional() })
   .default({}) satisfies z.ZodType<SibsRetryRequest>
+
+export const AdminRequestSibsPayment = z
+  .strictObject({
+    method: z.enum(METHODS).optional(),
+    phone: z.string().optional(),
+    amount: euros.optional(),
+  })
+  .default({}) satisfies z.ZodType<SibsPaymentRequestInput>
+
+export const AdminRecordPaidElsewhere = z.strictObject({
+  note: note.min(1),
+}) satisfies z.ZodType<SibsPaidElsewhereRequest>
+
+export const AdminGetSibsOrdersParams = z.object({
+  ...paging,
+  shipped: z
+    .enum(["true", "false"])
+    .transform((word) => word === "true")
+    .optional(),
+})
+export type AdminGetSibsOrdersParams = z.infer<typeof AdminGetSibsOrdersParams>

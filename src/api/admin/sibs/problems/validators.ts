@@ -1,12 +1,9 @@
 import { z } from "@medusajs/framework/zod"
 
-import { PROBLEM_KINDS } from "../../../../domain/vocabulary"
-import { PROBLEM_STATUSES } from "../../../../modules/sibs/desk/problems"
-import { cleanId } from "../../../../modules/sibs/desk/search"
+import { OPERATION_KINDS, PROBLEM_KINDS, PROBLEM_STATUSES } from "../../../../domain/vocabulary"
+import { cleanId } from "../../../../domain/text"
 import type { SibsProblemResolution } from "../../../../types/problems"
-import { commonFilters, oneOrMany, paging } from "../validators"
-
-const MAX_NOTE_LENGTH = 1000
+import { commonFilters, note, oneOrMany, paging } from "../validators"
 
 export const AdminGetSibsProblemsParams = z.object({
   ...commonFilters,
@@ -15,15 +12,6 @@ export const AdminGetSibsProblemsParams = z.object({
   kind: oneOrMany(z.enum(PROBLEM_KINDS)),
 })
 export type AdminGetSibsProblemsParams = z.infer<typeof AdminGetSibsProblemsParams>
-
-const note = z
-  .string()
-  .trim()
-  .max(MAX_NOTE_LENGTH)
-  // Notes are kept as jsonb, which takes neither.
-  .refine((text) => !text.includes("\0") && !/\p{Cs}/u.test(text), {
-    error: "A note cannot hold a NUL or half a character.",
-  })
 
 export const AdminResolveSibsProblem = z.discriminatedUnion("action", [
   z.strictObject({ action: z.enum(["refund", "retry"]), note: note.optional() }),
@@ -38,4 +26,12 @@ export const AdminResolveSibsProblem = z.discriminatedUnion("action", [
     note: note.optional(),
   }),
   z.strictObject({ action: z.literal("dismiss"), note: note.min(1) }),
+  z.strictObject({
+    action: z.literal("record"),
+    transaction_id: z.string().min(1).transform(cleanId).optional(),
+    order_id: z.string().min(1).transform(cleanId).optional(),
+    kind: z.enum(OPERATION_KINDS).optional(),
+    note: note.optional(),
+  }),
+  z.strictObject({ action: z.literal("discard"), note: note.optional() }),
 ]) satisfies z.ZodType<SibsProblemResolution>

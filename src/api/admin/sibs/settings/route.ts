@@ -1,14 +1,14 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
-import { resolveSibs } from "../../../../modules/sibs"
-import { InvalidSettings } from "../../../../modules/sibs/settings/invalid-settings"
+import { InvalidSettings } from "../../../../modules/sibs"
 import type { SibsSettingsError, SibsSettingsResponse } from "../../../../types/settings"
+import { doors } from "../../../../use-cases/doors"
 
 export async function GET(
   req: AuthenticatedMedusaRequest,
   res: MedusaResponse<SibsSettingsResponse>
 ): Promise<void> {
-  res.json({ settings: await resolveSibs(req.scope).settings.describe(originOf(req)) })
+  res.json({ settings: await doors().ledger.settings.describe(originOf(req)) })
 }
 
 /** No workflow: its engine would keep the input, secrets and all, in Redis. */
@@ -16,7 +16,10 @@ export async function POST(
   req: AuthenticatedMedusaRequest,
   res: MedusaResponse<SibsSettingsResponse | SibsSettingsError>
 ): Promise<void> {
-  const { settings, logger } = resolveSibs(req.scope)
+  const {
+    ledger: { settings },
+    logger,
+  } = doors()
   try {
     await settings.update(req.body ?? {}, originOf(req))
   } catch (error) {

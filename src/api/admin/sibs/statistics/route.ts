@@ -1,12 +1,11 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
-import { resolveSibs } from "../../../../modules/sibs"
-import { readStatistics } from "../../../../modules/sibs/desk/statistics"
 import type { SibsStatisticsResponse } from "../../../../types/statistics"
+import { doors } from "../../../../use-cases/doors"
 
 export async function GET(
-  req: AuthenticatedMedusaRequest,
+  _req: AuthenticatedMedusaRequest,
   res: MedusaResponse<SibsStatisticsResponse>
 ): Promise<void> {
-  res.json({ statistics: await readStatistics(resolveSibs(req.scope).db, new Date()) })
+  res.json({ statistics: await doors().ledger.reports.readStatistics(doors().clock.now()) })
 }

@@ -1,11 +1,12 @@
 import { z } from "@medusajs/framework/zod"
 
-import { METHODS, TRANSACTION_STATES } from "../../../../domain/vocabulary"
-import { commonFilters, dateRange, oneOrMany, paging } from "../validators"
+import { ATTEMPT_STATES, METHODS, OPERATION_KINDS } from "../../../../domain/vocabulary"
+import type { SibsRecordRequest } from "../../../../types/transactions"
+import { commonFilters, dateRange, euros, note, oneOrMany, paging } from "../validators"
 
 export const AdminExportSibsTransactionsParams = z.object({
   ...commonFilters,
-  state: oneOrMany(z.enum(TRANSACTION_STATES)),
+  state: oneOrMany(z.enum(ATTEMPT_STATES)),
   method: oneOrMany(z.enum(METHODS)),
   paid_at: dateRange,
 })
@@ -13,3 +14,9 @@ export type AdminExportSibsTransactionsParams = z.infer<typeof AdminExportSibsTr
 
 export const AdminGetSibsTransactionsParams = AdminExportSibsTransactionsParams.extend(paging)
 export type AdminGetSibsTransactionsParams = z.infer<typeof AdminGetSibsTransactionsParams>
+
+export const AdminRecordSibsOperation = z.strictObject({
+  kind: z.enum(OPERATION_KINDS),
+  amount: euros,
+  note: note.min(1),
+}) satisfies z.ZodType<SibsRecordRequest>

@@ -1,6 +1,7 @@
 import type { MedusaRequest } from "@medusajs/framework/http"
 
-import { viewPayment } from "../../../../workflows/shopper/view-payment"
+import { doors } from "../../../../use-cases/doors"
+import { viewPayment } from "../../../../use-cases/start/view-payment"
 import { retryAsShopper, statusOfRefusal, tokenOf } from "../../../store/sibs/helpers"
 import { sendPage, withErrorPage } from "../../page/respond"
 import { queryOf, readVisit } from "../../page/visit"
@@ -8,7 +9,7 @@ import { PayPageForm, type PayPageFormType } from "../../validators"
 
 /** Never starts a try: link previews and mail scanners fetch this address too. */
 export const GET = withErrorPage(async (req, res) => {
-  sendPage(res, await viewPayment(req.scope, tokenOf(req)), readVisit(req))
+  sendPage(res, await viewPayment(doors(), tokenOf(req)), readVisit(req))
 })
 
 export const POST = withErrorPage(async (req, res) => {
@@ -18,7 +19,7 @@ export const POST = withErrorPage(async (req, res) => {
   if (!refusal) return res.redirect(303, queryOf({ language }))
 
   // Answered in place, since a redirect would lose the typed phone or put it in the address.
-  const payment = await viewPayment(req.scope, tokenOf(req))
+  const payment = await viewPayment(doors(), tokenOf(req))
   const asksPhone = form?.phone !== undefined || refusal.code.startsWith("phone_")
   sendPage(res.status(statusOfRefusal(refusal)), payment, {
     language,

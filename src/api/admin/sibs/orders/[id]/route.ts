@@ -1,14 +1,13 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
-import { resolveSibs } from "../../../../../modules/sibs"
-import { findOrderToken } from "../../../../../modules/sibs/desk/orders"
 import type { SibsOrderPaymentResponse } from "../../../../../types/orders"
-import { viewOrderPayment } from "../helpers"
+import { doors } from "../../../../../use-cases/doors"
+import { viewOrder } from "../../../../../use-cases/report/orders"
+import { idOf } from "../../validators"
 
 export async function GET(
   req: AuthenticatedMedusaRequest,
   res: MedusaResponse<SibsOrderPaymentResponse>
 ): Promise<void> {
-  const token = await findOrderToken(resolveSibs(req.scope).db, String(req.params.id))
-  res.json({ payment: token ? await viewOrderPayment(req.scope, token) : null })
+  res.json(await viewOrder(doors(), idOf(req)))
 }

@@ -1,12 +1,12 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
-import { resolveSibs } from "../../../../../modules/sibs"
-import { testConnection } from "../../../../../modules/sibs/settings/test-connection"
+import { doors } from "../../../../../use-cases/doors"
+import { testConnection } from "../../../../../use-cases/report/test-connection"
 import type { SibsConnectionTest } from "../../../../../types/settings"
 
 export async function POST(
-  req: AuthenticatedMedusaRequest,
+  _req: AuthenticatedMedusaRequest,
   res: MedusaResponse<SibsConnectionTest>
 ): Promise<void> {
-  res.json(await testConnection(resolveSibs(req.scope)))
+  res.json(await testConnection(doors()))
 }

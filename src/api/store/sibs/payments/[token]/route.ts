@@ -1,12 +1,13 @@
 import type { MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
 import type { SibsShopperPaymentResponse } from "../../../../../types/shopper"
-import { viewPayment } from "../../../../../workflows/shopper/view-payment"
+import { doors } from "../../../../../use-cases/doors"
+import { viewPayment } from "../../../../../use-cases/start/view-payment"
 import { tokenOf } from "../../helpers"
 
 export async function GET(
   req: MedusaRequest,
   res: MedusaResponse<SibsShopperPaymentResponse>
 ): Promise<void> {
-  res.json({ payment: await viewPayment(req.scope, tokenOf(req)) })
+  res.json({ payment: await viewPayment(doors(), tokenOf(req)) })
 }

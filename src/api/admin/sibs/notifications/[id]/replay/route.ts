@@ -1,20 +1,16 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
-import { resolveSibs } from "../../../../../../modules/sibs"
-import {
-  findNotification,
-  retrieveNotification,
-} from "../../../../../../modules/sibs/desk/notifications"
 import type { SibsNotificationResponse } from "../../../../../../types/notifications"
+import { doors } from "../../../../../../use-cases/doors"
 import { replaySibsNotificationsWorkflow } from "../../../../../../workflows"
 
 export async function POST(
   req: AuthenticatedMedusaRequest,
   res: MedusaResponse<SibsNotificationResponse>
 ): Promise<void> {
-  const { db } = resolveSibs(req.scope)
-  const { id } = await findNotification(db, String(req.params.id))
+  const { reports } = doors().ledger
+  const { id } = await reports.findNotification(String(req.params.id))
 
   await replaySibsNotificationsWorkflow(req.scope).run({ input: { id } })
-  res.json(await retrieveNotification(db, id))
+  res.json(await reports.retrieveNotification(id))
 }

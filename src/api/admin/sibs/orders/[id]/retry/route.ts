@@ -1,24 +1,22 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
-import { MedusaError } from "@medusajs/framework/utils"
 
-import { resolveSibs } from "../../../../../../modules/sibs"
-import { findOrderToken } from "../../../../../../modules/sibs/desk/orders"
+import { notFound } from "../../../../../../domain/refusals"
 import type { SibsOrderPaymentResponse } from "../../../../../../types/orders"
 import type { SibsRetryRequest } from "../../../../../../types/shopper"
+import { doors } from "../../../../../../use-cases/doors"
+import { viewOrder } from "../../../../../../use-cases/report/orders"
 import { retrySibsPaymentWorkflow } from "../../../../../../workflows"
-import { viewOrderPayment } from "../../helpers"
+import { idOf } from "../../../validators"
 
 export async function POST(
   req: AuthenticatedMedusaRequest<SibsRetryRequest>,
   res: MedusaResponse<SibsOrderPaymentResponse>
 ): Promise<void> {
-  const token = await findOrderToken(resolveSibs(req.scope).db, String(req.params.id))
-  if (!token) {
-    throw new MedusaError(MedusaError.Types.NOT_FOUND, "No order with this id pays through SIBS.")
-  }
+  const token = (await doors().ledger.requests.findByOrder(idOf(req)))?.token
+  if (!token) throw notFound("No order with this id pays through SIBS.")
 
   await retrySibsPaymentWorkflow(req.scope).run({
     input: { ...req.validatedBody, token, by: "admin" },
   })
-  res.json({ payment: await viewOrderPayment(req.scope, token) })
+  res.json(await viewOrder(doors(), idOf(req), token))
 }

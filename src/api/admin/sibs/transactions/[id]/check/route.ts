@@ -1,20 +1,16 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
-import { resolveSibs } from "../../../../../../modules/sibs"
-import {
-  findTransactionId,
-  retrieveTransaction,
-} from "../../../../../../modules/sibs/desk/transactions"
 import type { SibsTransactionResponse } from "../../../../../../types/transactions"
+import { doors } from "../../../../../../use-cases/doors"
 import { checkSibsTransactionWorkflow } from "../../../../../../workflows"
 
 export async function POST(
   req: AuthenticatedMedusaRequest,
   res: MedusaResponse<SibsTransactionResponse>
 ): Promise<void> {
-  const { db } = resolveSibs(req.scope)
-  const id = await findTransactionId(db, String(req.params.id))
+  const { reports } = doors().ledger
+  const id = await reports.findAttemptId(String(req.params.id))
 
   await checkSibsTransactionWorkflow(req.scope).run({ input: { id } })
-  res.json(await retrieveTransaction(db, id))
+  res.json(await reports.retrieveAttempt(id))
 }

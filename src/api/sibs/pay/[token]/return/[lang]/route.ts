@@ -1,4 +1,5 @@
-import { viewPayment } from "../../../../../../workflows/shopper/view-payment"
+import { doors } from "../../../../../../use-cases/doors"
+import { viewPayment } from "../../../../../../use-cases/start/view-payment"
 import { tokenOf } from "../../../../../store/sibs/helpers"
 import { withErrorPage } from "../../../../page/respond"
 import { queryOf, readVisit } from "../../../../page/visit"
@@ -8,7 +9,7 @@ import { queryOf, readVisit } from "../../../../page/visit"
  * The language is in the path, as the form may append that `?id=` whether or not there is a query.
  */
 export const GET = withErrorPage(async (req, res) => {
-  const { pay_url } = await viewPayment(req.scope, tokenOf(req))
+  const { pay_url } = await viewPayment(doors(), tokenOf(req))
   res.redirect(303, pay_url + queryOf({ language: readVisit(req).language, view: "returned" }))
 })
 

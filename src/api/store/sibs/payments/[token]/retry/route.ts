@@ -1,7 +1,8 @@
 import type { MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
 import type { SibsShopperPaymentResponse } from "../../../../../../types/shopper"
-import { viewPayment } from "../../../../../../workflows/shopper/view-payment"
+import { doors } from "../../../../../../use-cases/doors"
+import { viewPayment } from "../../../../../../use-cases/start/view-payment"
 import { retryAsShopper, statusOfRefusal, tokenOf, type RetryRefusal } from "../../../helpers"
 import type { StoreRetrySibsPayment } from "../../../validators"
 
@@ -14,5 +15,5 @@ export async function POST(
     res.status(statusOfRefusal(refusal)).json(refusal)
     return
   }
-  res.json({ payment: await viewPayment(req.scope, tokenOf(req)) })
+  res.json({ payment: await viewPayment(doors(), tokenOf(req)) })
 }

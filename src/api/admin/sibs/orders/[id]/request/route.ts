@@ -1,0 +1,25 @@
+import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
+
+import { toCents } from "../../../../../../domain/money"
+import type {
+  SibsOrderPaymentResponse,
+  SibsPaymentRequestInput,
+} from "../../../../../../types/orders"
+import { doors } from "../../../../../../use-cases/doors"
+import { viewOrder } from "../../../../../../use-cases/report/orders"
+import { askForPayment } from "../../../../../../use-cases/start/ask-for-payment"
+import { idOf } from "../../../validators"
+
+export async function POST(
+  req: AuthenticatedMedusaRequest<SibsPaymentRequestInput>,
+  res: MedusaResponse<SibsOrderPaymentResponse>
+): Promise<void> {
+  const { amount, ...choice } = req.validatedBody
+  const orderId = idOf(req)
+  const { token } = await askForPayment(doors(), {
+    ...choice,
+    orderId,
+    cents: amount && toCents(amount),
+  })
+  res.json(await viewOrder(doors(), orderId, token))
+}

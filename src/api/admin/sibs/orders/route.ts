@@ -1,0 +1,13 @@
+import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
+
+import type { SibsUnpaidOrderListResponse } from "../../../../types/orders"
+import { doors } from "../../../../use-cases/doors"
+import { listUnpaidOrders } from "../../../../use-cases/report/orders"
+import type { AdminGetSibsOrdersParams } from "./validators"
+
+export async function GET(
+  req: AuthenticatedMedusaRequest<unknown, AdminGetSibsOrdersParams>,
+  res: MedusaResponse<SibsUnpaidOrderListResponse>
+): Promise<void> {
+  res.json(await listUnpaidOrders(doors(), req.validatedQuery))
+}

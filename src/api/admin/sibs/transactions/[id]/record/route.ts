@@ -1,0 +1,27 @@
+import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
+
+import { toCents } from "../../../../../../domain/money"
+import type {
+  SibsRecordRequest,
+  SibsTransactionResponse,
+} from "../../../../../../types/transactions"
+import { doors } from "../../../../../../use-cases/doors"
+import { recordOperation } from "../../../../../../use-cases/move-money/by-hand"
+import { idOf } from "../../../validators"
+
+export async function POST(
+  req: AuthenticatedMedusaRequest<SibsRecordRequest>,
+  res: MedusaResponse<SibsTransactionResponse>
+): Promise<void> {
+  const { reports } = doors().ledger
+  const { kind, amount, note } = req.validatedBody
+  const attemptId = await reports.findAttemptId(idOf(req))
+  await recordOperation(doors(), {
+    attemptId,
+    kind,
+    note,
+    cents: toCents(amount),
+    requestedBy: req.auth_context.actor_id,
+  })
+  res.json(await reports.retrieveAttempt(attemptId))
+}

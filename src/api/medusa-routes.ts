@@ -1,0 +1,77 @@
+// What the plugin adds to Medusa's own routes. Orders and payments of other providers pass.
+import type {
+  MedusaNextFunction,
+  MedusaRequest,
+  MedusaResponse,
+  MiddlewareRoute,
+} from "@medusajs/framework/http"
+import { z } from "@medusajs/framework/zod"
+
+import { cleanId, messageOf } from "../domain/text"
+import { doors } from "../use-cases/doors"
+import {
+  occupyOrder,
+  occupyPayment,
+  refuseWhileInDoubt,
+  type Vacate,
+} from "../use-cases/move-money/hold-still"
+import { noticeNewSession, noticeOrderChange } from "../use-cases/settle/notice-change"
+
+type Before = (id: string) => Promise<Vacate | null | void>
+
+const namesOrder = z.object({ order_id: z.string() })
+
+/** `before` gets the id in the path, or the body's `order_id`. What it gives runs after the reply. */
+function around(
+  matcher: string,
+  before: Before,
+  method: "POST" | "DELETE" = "POST"
+): MiddlewareRoute {
+  async function middleware(
+    req: MedusaRequest,
+    res: MedusaResponse,
+    next: MedusaNextFunction
+  ): Promise<void> {
+    const id = matcher.includes(":id")
+      ? req.params.id
+      : namesOrder.safeParse(req.body).data?.order_id
+    const after = await before(cleanId(String(id)))
+    // Not on "close": a caller can hang up, and Medusa's workflow goes on until it has replied.
+    res.once("prefinish", () => {
+      after?.().catch((error: unknown) => doors().logger.warn(`[sibs] ${messageOf(error)}`))
+    })
+    next()
+  }
+  return { matcher, methods: [method], middlewares: [middleware] }
+}
+
+const holdStill: Before = (orderId) => refuseWhileInDoubt(doors(), orderId)
+
+/** For a change of which Medusa emits no event. */
+const holdStillAndNotice: Before = async (orderId) => {
+  await holdStill(orderId)
+  return () => noticeOrderChange(doors(), orderId)
+}
+
+export const medusaRouteMiddlewares: MiddlewareRoute[] = [
+  around("/admin/payments/:id/capture", (id) => occupyPayment(doors(), id, "capture")),
+  around("/admin/payments/:id/refund", (id) => occupyPayment(doors(), id, "refund")),
+  around("/admin/orders/:id/cancel", async (id) => {
+    await holdStill(id)
+    return occupyOrder(doors(), id)
+  }),
+
+  around("/admin/orders/:id/complete", holdStill),
+  around("/admin/order-edits", holdStill),
+  around("/admin/order-edits/:id/confirm", holdStill),
+  around("/admin/returns", holdStill),
+  around("/admin/exchanges", holdStill),
+  around("/admin/claims", holdStill),
+  around("/admin/payment-collections/:collection_id/mark-as-paid", holdStill),
+
+  around("/admin/orders/:id/credit-lines", holdStillAndNotice),
+  around("/admin/draft-orders/:id/edit/confirm", holdStillAndNotice),
+  around("/admin/draft-orders/:id", holdStillAndNotice, "DELETE"),
+
+  around("/store/payment-collections/:id/payment-sessions", (id) => noticeNewSession(doors(), id)),
+]

@@ -1,0 +1,86 @@
+import { askAboutUnknownRecords, repairRecords } from "./audit"
+import { tidyCollections } from "./collections"
+import { factsAfter, isDone } from "./effects"
+import {
+  cancelUnpaidOrder,
+  endAbandonedAttempts,
+  endLinks,
+  endCheckouts,
+  openRequests,
+  settleRequests,
+  withdrawReferences,
+} from "./endings"
+import { announceAttempts, announceOrderPaid, announceRequests, remind } from "./events"
+import type { CartFacts, Facts, OrderFacts, Round } from "./facts"
+import { placeMoney, reviseDifferences } from "./money"
+import { nextLookAt } from "./next-look"
+import { isFinalStep, type Step } from "./steps"
+import { giveBack, listUnreturnedMoney, releaseHolds, tellOfReleasedHolds } from "./unwinding"
+import {
+  completePaidCart,
+  forgetOrder,
+  freeSession,
+  listCartMoney,
+  withdrawOrphanedReferences,
+} from "./without-order"
+
+/** Gives the steps that are missing. It sees the facts as the rules before it will leave them. */
+type Rule<Known extends Facts> = (facts: Known, round: Round) => Iterable<Step>
+
+/** Every rule about an order and its money, in the order in which they are applied. */
+const ORDER_RULES: Rule<OrderFacts>[] = [
+  repairRecords,
+  placeMoney,
+  tidyCollections,
+  openRequests,
+  settleRequests,
+  endAbandonedAttempts,
+  endLinks,
+  endCheckouts,
+  withdrawReferences,
+  releaseHolds,
+  reviseDifferences,
+  listUnreturnedMoney,
+  tellOfReleasedHolds,
+  askAboutUnknownRecords,
+  announceOrderPaid,
+  announceAttempts,
+  announceRequests,
+  remind,
+  giveBack,
+  cancelUnpaidOrder,
+]
+
+/** For a cart that is paid first, and for an order that was rolled back or deleted. */
+const CART_RULES: Rule<CartFacts>[] = [
+  freeSession,
+  forgetOrder,
+  withdrawOrphanedReferences,
+  listCartMoney,
+  completePaidCart,
+]
+
+export type Plan = {
+  steps: Step[]
+  /** When to look again, if nothing happens meanwhile. */
+  next: Date | null
+}
+
+/** The steps that an order is missing. It goes by what is, not by what changed. */
+export function planSettlement(facts: Facts, now: Date): Plan {
+  return facts.order ? follow(ORDER_RULES, facts, now) : follow(CART_RULES, facts, now)
+}
+
+function follow<Known extends Facts>(rules: Rule<Known>[], before: Known, now: Date): Plan {
+  const steps: Step[] = []
+  let facts = before
+  for (const rule of rules) {
+    for (const step of rule(facts, { now, before })) {
+      if (isDone(facts, step)) continue
+      steps.push(step)
+      if (isFinalStep(step)) return { steps, next: now }
+      facts = factsAfter(facts, step, now)
+    }
+  }
+  return { steps, next: nextLookAt(facts, now) }
+}

@@ -1,0 +1,43 @@
+// The door to Medusa's other modules. Nothing else in the plugin resolves one, or runs a core workflow.
+import type { MedusaContainer } from "@medusajs/framework/types"
+
+import { bindFirst, type Bound } from "../domain/bind"
+import * as carts from "./carts"
+import * as changes from "./changes"
+import { emit, postToFeed } from "./events"
+import { withOrderLock } from "./locks"
+import * as orders from "./orders"
+import * as payers from "./payers"
+import * as payments from "./payments"
+import * as placements from "./placements"
+import * as repairs from "./repairs"
+
+export { EVENT_SOURCE } from "./events"
+export type { Placement } from "./placements"
+
+const CALLS = {
+  ...carts,
+  ...changes,
+  ...orders,
+  ...payers,
+  ...payments,
+  ...placements,
+  ...repairs,
+  emit,
+  postToFeed,
+}
+
+export type Medusa = Bound<MedusaContainer, typeof CALLS> & {
+  withOrderLock: <Result>(
+    order: { cart_id: string | null; order_id: string | null },
+    ownerId: string,
+    work: () => Promise<Result>
+  ) => Promise<Result>
+}
+
+export function openMedusa(container: MedusaContainer): Medusa {
+  return {
+    ...bindFirst(container, CALLS),
+    withOrderLock: (order, ownerId, work) => withOrderLock(container, order, ownerId, work),
+  }
+}

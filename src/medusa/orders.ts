@@ -1,0 +1,187 @@
+import type { BigNumberInput, MedusaContainer } from "@medusajs/framework/types"
+import { MathBN, Modules, OrderChangeStatus } from "@medusajs/framework/utils"
+import { z } from "@medusajs/framework/zod"
+import { cancelOrderWorkflow } from "@medusajs/medusa/core-flows"
+
+import { toCents } from "../domain/money"
+import type { Entry, Order } from "../domain/settlement/facts"
+import { batched } from "./batched"
+import { collectionFields, collectionOf, collectionSchema } from "./order-rows"
+import { centsSchema, listOf, queryRows } from "./query"
+
+const ORDER_FIELDS = [
+  "id",
+  "display_id",
+  "status",
+  "version",
+  "currency_code",
+  "region_id",
+  "sales_channel_id",
+  "summary",
+]
+
+const orderSchema = z.object({
+  id: z.string(),
+  display_id: z.number(),
+  status: z.string(),
+  version: z.number(),
+  currency_code: z.string(),
+  region_id: z.string().nullable(),
+  sales_channel_id: z.string().nullable(),
+  summary: z.object({
+    pending_difference: centsSchema,
+    transaction_total: z.custom<BigNumberInput>(),
+  }),
+  payment_collections: listOf(collectionSchema),
+  fulfillments: listOf(z.object({ canceled_at: z.unknown() })),
+  credit_lines: listOf(z.object({ reference_id: z.string().nullish() })),
+})
+type OrderRow = z.infer<typeof orderSchema>
+
+/** All that bears on an order's money. Medusa works out its totals anew, which is slow. */
+export async function readOrder(container: MedusaContainer, id: string): Promise<Order | null> {
+  const fields = [
+    ...ORDER_FIELDS,
+    "total",
+    "fulfillments.canceled_at",
+    "credit_lines.reference_id",
+    ...collectionFields("payment_collections", { withRecords: true }),
+  ]
+  const [row] = await queryRows(
+    container,
+    { entity: "order", fields, filters: { id } },
+    orderSchema
+  )
+  if (!row) return null
+
+  const orders = container.resolve(Modules.ORDER)
+  const transactions = await orders.listOrderTransactions({ order_id: id })
+  const [change] = await orders.listOrderChanges({
+    order_id: id,
+    status: [OrderChangeStatus.PENDING, OrderChangeStatus.REQUESTED],
+  })
+  const sum = MathBN.sum(0, ...transactions.map(({ amount }) => amount))
+  const entries = transactions.map((entry) => ({
+    id: entry.id,
+    reference_id: entry.reference_id,
+    amount_cents: toCents(entry.amount),
+    version: z.object({ version: z.number() }).parse(entry).version,
+    dropped_from: null,
+  }))
+
+  return {
+    ...orderOf(row, entries),
+    uncounted_cents: toCents(MathBN.sub(sum, row.summary.transaction_total ?? 0)),
+    entries: await withDroppedRefunds(container, row, entries),
+    open_change: change
+      ? {
+          id: change.id,
+          is_credit_line: String(change.change_type) === "credit_line",
+          age_ms: Date.now() - new Date(change.created_at).getTime(),
+        }
+      : null,
+  }
+}
+
+const glance = batched(
+  (container, id) => {
+    const fields = [...ORDER_FIELDS, ...collectionFields("payment_collections")]
+    return queryRows(container, { entity: "order", fields, filters: { id } }, orderSchema)
+  },
+  (order) => order.id
+)
+
+/**
+ * What a cart's order owes, for as long as nothing has changed it: its stored summary is then right.
+ * It has no records, entries or fulfilments. Null for any other order.
+ */
+export async function glanceAtOrder(container: MedusaContainer, id: string): Promise<Order | null> {
+  const [row] = await glance(container, id)
+  return row?.version === 1 && row.status === "pending" ? orderOf(row, null) : null
+}
+
+function orderOf(row: OrderRow, entries: Entry[] | null): Order {
+  const { summary, payment_collections, fulfillments, credit_lines, ...plain } = row
+  return {
+    ...plain,
+    unpaid_cents: summary.pending_difference,
+    uncounted_cents: 0,
+    is_fulfilled: fulfillments.some((fulfillment) => !fulfillment.canceled_at),
+    collections: payment_collections.map((collection) => collectionOf(collection, entries)),
+    entries: entries ?? [],
+    credited_ids: credit_lines.flatMap(({ reference_id }) => reference_id ?? []),
+    open_change: null,
+  }
+}
+
+/** Medusa keeps a refund that its provider refused, as a deleted row. */
+async function withDroppedRefunds(
+  container: MedusaContainer,
+  row: OrderRow,
+  entries: Entry[]
+): Promise<Entry[]> {
+  const payments = row.payment_collections.flatMap((collection) => collection.payments)
+  const standing = payments.flatMap(({ id, refunds }) => [
+    id,
+    ...refunds.map((refund) => refund.id),
+  ])
+  const id = entries.flatMap(({ reference_id, amount_cents }) =>
+    reference_id && amount_cents < 0 && !standing.includes(reference_id) ? reference_id : []
+  )
+  if (id.length === 0) return entries
+
+  const dropped = await queryRows(
+    container,
+    {
+      entity: "refund",
+      fields: ["id", "payment_id", "deleted_at"],
+      filters: { id },
+      withDeleted: true,
+    },
+    z.object({ id: z.string(), payment_id: z.string(), deleted_at: z.unknown() })
+  )
+  return entries.map((entry) => ({
+    ...entry,
+    dropped_from:
+      dropped.find((refund) => refund.deleted_at && refund.id === entry.reference_id)?.payment_id ??
+      null,
+  }))
+}
+
+export async function cancelOrder(container: MedusaContainer, id: string): Promise<void> {
+  await cancelOrderWorkflow(container).run({ input: { order_id: id } })
+}
+
+/** Those of the orders that stand, and whether any of each has been fulfilled. */
+export async function listStanding(
+  container: MedusaContainer,
+  ids: string[]
+): Promise<{ id: string; is_fulfilled: boolean }[]> {
+  const filters = { id: ids, status: { $ne: "canceled" } }
+  const query = { entity: "order", fields: ["id", "fulfillments.canceled_at"], filters }
+  const rows = await queryRows(container, query, orderSchema.pick({ id: true, fulfillments: true }))
+  return rows.map(({ id, fulfillments }) => ({
+    id,
+    is_fulfilled: fulfillments.some((one) => !one.canceled_at),
+  }))
+}
+
+export async function listDebts(
+  container: MedusaContainer,
+  ids: string[]
+): Promise<Pick<Order, "id" | "display_id" | "unpaid_cents">[]> {
+  const query = {
+    entity: "order",
+    fields: ["id", "display_id", "total", "summary"],
+    filters: { id: ids },
+  }
+  const rows = await queryRows(
+    container,
+    query,
+    orderSchema.pick({ id: true, display_id: true, summary: true })
+  )
+  return rows.map(({ summary, ...order }) => ({
+    ...order,
+    unpaid_cents: summary.pending_difference,
+  }))
+}

@@ -1,0 +1,68 @@
+import type { Attempt, PaymentRequest } from "../../../domain/records"
+import type { LedgerFacts } from "../../../domain/settlement/facts"
+import { type Db, one, rawRows } from "../sql/rows"
+
+type Read = { [Name in keyof LedgerFacts]: LedgerFacts[Name] | null }
+
+/** Our side of the order or cart that a request is for. One statement, so it is of one moment. */
+export async function read(db: Db, requestId: string): Promise<LedgerFacts> {
+  const found = await one(
+    rawRows<Read>(
+      db,
+      `with own as (select order_id, cart_id from sibs_payment_request where id = :requestId),
+       request as (
+         select * from sibs_payment_request
+          where deleted_at is null and (id = :requestId
+             or order_id = (select order_id from own) or cart_id = (select cart_id from own))),
+       attempt as (
+         select * from sibs_transaction
+          where deleted_at is null and request_id = any(array(select id from request)))
+       select (select json_agg(r order by id) from request r) as requests,
+              (select json_agg(a order by id) from attempt a) as attempts,
+              (select json_agg(o order by created_at) from sibs_operation o
+                where deleted_at is null
+                  and transaction_id = any(array(select id from attempt))) as operations,
+              (select json_agg(p) from sibs_problem p
+                where deleted_at is null and resolution is distinct from 'cleared'
+                  and transaction_id = any(array(select id from attempt))) as problems,
+              exists(select from sibs_notification
+                      where deleted_at is null and status || '' = 'received'
+                        and claim in ('held', 'taken')
+                        and transaction_id = any(array(select id from attempt))) as is_money_claimed`,
+      { requestId }
+    )
+  )
+  const [first, ...others] = withDates(found.requests)
+  if (!first) throw new Error(`The payment request ${requestId} is missing.`)
+  const requests: LedgerFacts["requests"] = [first, ...others]
+
+  return {
+    requests,
+    attempts: withDates(found.attempts).map((attempt) => withItsPayment(attempt, requests)),
+    operations: withDates(found.operations),
+    problems: withDates(found.problems),
+    is_money_claimed: found.is_money_claimed ?? false,
+  }
+}
+
+function withDates<Row extends object>(rows: Row[] | null): Row[] {
+  return (rows ?? []).map((row) => {
+    const dates = Object.entries(row).flatMap(([name, value]: [string, unknown]) =>
+      typeof value === "string" && /(_at|_until|^deadline)$/.test(name)
+        ? [[name, new Date(value)] as const]
+        : []
+    )
+    return { ...row, ...Object.fromEntries(dates) }
+  })
+}
+
+/** 0.1.0 gave a request one payment, and kept its ids on the request. */
+function withItsPayment(attempt: Attempt, requests: PaymentRequest[]): Attempt {
+  const request = requests.find(({ id }) => id === attempt.request_id)
+  if (attempt.destination !== "order" || attempt.payment_session_id || !request) return attempt
+  return {
+    ...attempt,
+    payment_session_id: request.payment_session_id,
+    payment_id: request.payment_id,
+  }
+}

@@ -1,0 +1,109 @@
+import { MedusaError } from "@medusajs/framework/utils"
+
+import { sumCents, toEuros } from "../../../domain/money"
+import { maskPhone } from "../../../domain/phone"
+import { type Method, METHODS, ATTEMPT_STATES, type AttemptState } from "../../../domain/vocabulary"
+import { cleanId } from "../../../domain/text"
+import type { SibsTransactionListResponse } from "../../../types/lists"
+import type { SibsTransaction, SibsTransactionResponse } from "../../../types/transactions"
+import { type Db, one, type OperationRow, operations, type AttemptRow, attempts } from "../sql/rows"
+import { maskError } from "./masking"
+import { type OrderOfAttempt, ordersOfAttempts } from "./orders"
+import { type DateRange, inOrderOf, type Paging, readPage, type Selection } from "./paging"
+import { readSearch, searchAttempts, attemptsKnownAs, attemptsOfOrders } from "./search"
+import { readTimeline } from "./timeline"
+
+export type AttemptFilters = {
+  q?: string
+  order_id?: string[]
+  transaction_id?: string[]
+  state?: AttemptState[]
+  method?: Method[]
+  created_at?: DateRange
+  paid_at?: DateRange
+}
+
+export async function listAttempts(
+  db: Db,
+  query: AttemptFilters & Paging
+): Promise<SibsTransactionListResponse> {
+  const { ids, page } = await readPage(db, await selectAttempts(db, query), query)
+  return { transactions: await readAttempts(db, ids), ...page }
+}
+
+export async function retrieveAttempt(db: Db, id: string): Promise<SibsTransactionResponse> {
+  const transaction = await one(readAttempts(db, [await findAttemptId(db, id)]))
+  return { transaction: { ...transaction, timeline: await readTimeline(db, transaction.id) } }
+}
+
+/** Our id of the transaction that goes by this id, ours or SIBS'. */
+export async function findAttemptId(db: Db, id: string): Promise<string> {
+  const [found] = await attemptsKnownAs(db, [cleanId(id)])
+  if (found) return found
+  throw new MedusaError(MedusaError.Types.NOT_FOUND, "No SIBS transaction has this id.")
+}
+
+export async function selectAttempts(db: Db, filters: AttemptFilters): Promise<Selection> {
+  const { q, order_id, transaction_id, state, method, created_at, paid_at } = filters
+  const rows = attempts(db)
+  if (q) rows.whereIn("id", await searchAttempts(db, readSearch(q)))
+  if (order_id) rows.whereIn("id", await attemptsOfOrders(db, order_id))
+  if (transaction_id) rows.whereIn("id", await attemptsKnownAs(db, transaction_id))
+
+  // The two share one index, so a filter on either spells out the other.
+  const among = state || method ? { state: state ?? ATTEMPT_STATES, method: method ?? METHODS } : {}
+  return { rows, among, during: { paid_at, created_at } }
+}
+
+export async function readAttempts(db: Db, ids: string[]): Promise<SibsTransaction[]> {
+  const [rows, orders, succeeded] = await Promise.all([
+    attempts(db).whereIn("id", ids),
+    ordersOfAttempts(db, ids),
+    operations(db).whereIn("transaction_id", ids).where({ state: "succeeded" }),
+  ])
+  return inOrderOf(ids, rows).map((row) =>
+    present(
+      row,
+      orders.get(row.id),
+      succeeded.filter((operation) => operation.transaction_id === row.id)
+    )
+  )
+}
+
+function present(
+  row: AttemptRow,
+  order: OrderOfAttempt | undefined,
+  succeeded: OperationRow[]
+): SibsTransaction {
+  return {
+    id: row.id,
+    transaction_id: row.spg_transaction_id,
+    merchant_transaction_id: row.merchant_transaction_id,
+    order_id: order?.order_id ?? null,
+    order_display_id: order?.order_display_id ?? null,
+    method: row.method,
+    state: row.state,
+    reason: row.reason,
+    amount: toEuros(row.amount_cents),
+    captured_amount: toEuros(capturedCents(row, succeeded)),
+    refunded_amount: toEuros(sumCents(succeeded.filter(({ kind }) => kind === "refund"))),
+    currency_code: (row.received_currency ?? "EUR").toLowerCase(),
+    entity: row.entity,
+    reference: row.reference,
+    masked_phone: row.phone && maskPhone(row.phone),
+    expires_at: row.deadline.toISOString(),
+    paid_at: row.paid_at?.toISOString() ?? null,
+    checked_at: row.answered_at?.toISOString() ?? null,
+    next_check_at: row.due_at?.toISOString() ?? null,
+    last_error: maskError(row.last_error),
+    created_at: row.created_at.toISOString(),
+  }
+}
+
+function capturedCents(row: AttemptRow, succeeded: OperationRow[]): number {
+  const captured = sumCents(succeeded.filter(({ kind }) => kind === "capture"))
+  if (captured > 0) return captured
+  // A payment of the wrong amount is not `paid`, yet SIBS has the money.
+  const isTaken = row.state === "paid" || row.outcome === "taken"
+  return isTaken ? (row.received_cents ?? row.amount_cents) : 0
+}

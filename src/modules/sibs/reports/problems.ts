@@ -1,0 +1,90 @@
+import { MedusaError } from "@medusajs/framework/utils"
+
+import { toEuros } from "../../../domain/money"
+import { maskPhones } from "../../../domain/phone"
+import { actionsOf, describeProblem } from "../../../domain/problems"
+import { PROBLEM_KINDS, PROBLEM_STATUSES, type ProblemKind } from "../../../domain/vocabulary"
+import { cleanId } from "../../../domain/text"
+import type { SibsProblemListResponse } from "../../../types/lists"
+import type { SibsProblem, SibsProblemResponse } from "../../../types/problems"
+import { type Db, type ProblemRow, problems } from "../sql/rows"
+import { ordersOfAttempts } from "./orders"
+import { type DateRange, inOrderOf, type Paging, readPage } from "./paging"
+import { readSearch, searchAttempts, attemptsKnownAs } from "./search"
+
+export type ProblemFilters = {
+  q?: string
+  order_id?: string[]
+  transaction_id?: string[]
+  status?: SibsProblem["status"][]
+  kind?: ProblemKind[]
+  created_at?: DateRange
+}
+
+export async function listProblems(
+  db: Db,
+  query: ProblemFilters & Paging
+): Promise<SibsProblemListResponse> {
+  const { q, order_id, transaction_id, status, kind, created_at } = query
+  const rows = problems(db)
+  if (q) {
+    const terms = readSearch(q)
+    const attemptIds = await searchAttempts(db, terms)
+    rows.where((found) => {
+      found
+        .where({ id: terms.id })
+        .orWhere({ order_id: terms.id })
+        .orWhereRaw("order_display_id = ?", [terms.orderNumber])
+        .orWhereIn("transaction_id", attemptIds)
+    })
+  }
+  if (order_id) rows.whereIn("order_id", order_id)
+  if (transaction_id) rows.whereIn("transaction_id", await attemptsKnownAs(db, transaction_id))
+
+  // The two share one index, so a filter on either spells out the other.
+  const among =
+    status || kind ? { status: status ?? PROBLEM_STATUSES, kind: kind ?? PROBLEM_KINDS } : {}
+  const { ids, page } = await readPage(db, { rows, among, during: { created_at } }, query)
+  return { problems: await readProblems(db, ids), ...page }
+}
+
+export async function retrieveProblem(db: Db, id: string): Promise<SibsProblemResponse> {
+  const [problem] = await readProblems(db, [cleanId(id)])
+  if (problem) return { problem }
+  throw new MedusaError(MedusaError.Types.NOT_FOUND, "No SIBS problem has this id.")
+}
+
+async function readProblems(db: Db, ids: string[]): Promise<SibsProblem[]> {
+  const rows = inOrderOf(ids, await problems(db).whereIn("id", ids))
+  const known = await ordersOfAttempts(
+    db,
+    rows.map((row) => row.transaction_id)
+  )
+  return rows.map((row) => present(row, known.get(row.transaction_id)?.spg_transaction_id ?? null))
+}
+
+function present(row: ProblemRow, spgTransactionId: string | null): SibsProblem {
+  const stored = { ...row.detail, error: row.detail.error && maskPhones(row.detail.error) }
+  const { amount_cents, expected_cents, ...detail } = stored
+  return {
+    id: row.id,
+    kind: row.kind,
+    status: row.status,
+    message: describeProblem(row.kind, stored),
+    transaction_id: spgTransactionId,
+    sibs_transaction_id: row.transaction_id,
+    order_id: row.order_id,
+    order_display_id: row.order_display_id,
+    detail: {
+      ...detail,
+      amount: amount_cents === undefined ? undefined : toEuros(amount_cents),
+      expected_amount: expected_cents === undefined ? undefined : toEuros(expected_cents),
+    },
+    actions: row.status === "open" ? actionsOf(row.kind, row.detail) : [],
+    resolution: row.resolution,
+    resolved_by: row.resolved_by,
+    resolved_at: row.resolved_at?.toISOString() ?? null,
+    log: row.log.entries,
+    created_at: row.created_at.toISOString(),
+  }
+}

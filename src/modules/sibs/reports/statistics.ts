@@ -1,0 +1,50 @@
+import { toEuros } from "../../../domain/money"
+import { after, DAY } from "../../../domain/time"
+import type { SibsDailyTally, SibsStatistics } from "../../../types/statistics"
+import { type Db, attempts } from "../sql/rows"
+import { BOOKS_TIME_ZONE, lisbonDay } from "../../../domain/lisbon"
+
+const DAYS_SHOWN = 30
+
+/** Of a `sibs_transaction` with money: no notification ever reported that money. */
+export const NEVER_NOTIFIED = `(moved_by IS DISTINCT FROM 'webhook' AND NOT EXISTS (
+  SELECT FROM sibs_notification notification
+  WHERE notification.spg_transaction_id = sibs_transaction.spg_transaction_id
+    AND notification.claim IN ('held', 'taken') AND notification.deleted_at IS NULL
+))`
+
+const HAS_MONEY = "state IN ('paid', 'authorized')"
+
+type TallyRow = Omit<SibsDailyTally, "paid_amount"> & { paid_cents: string }
+
+export async function readStatistics(db: Db, now: Date): Promise<SibsStatistics> {
+  // Counted in UTC, where every day is 24 hours long.
+  const today = new Date(lisbonDay(now))
+  const days = Array.from({ length: DAYS_SHOWN }, (_, index) =>
+    lisbonDay(after(today, (index + 1 - DAYS_SHOWN) * DAY))
+  )
+
+  const rows = await attempts(db)
+    .whereRaw("created_at >= ?::timestamp AT TIME ZONE ?", [`${days[0]}`, BOOKS_TIME_ZONE])
+    .select<TallyRow[]>(
+      db.raw(
+        `(created_at AT TIME ZONE ?)::date::text AS day, method,
+        count(*) FILTER (WHERE ${HAS_MONEY})::int AS paid,
+        count(*) FILTER (WHERE state IN ('pending', 'uncertain'))::int AS open,
+        count(*) FILTER (WHERE state IN ('declined', 'failed', 'expired', 'canceled'))::int AS unpaid,
+        count(*) FILTER (WHERE ${HAS_MONEY} AND ${NEVER_NOTIFIED})::int AS found_by_polling,
+        coalesce(sum(amount_cents) FILTER (WHERE ${HAS_MONEY}), 0) AS paid_cents`,
+        [BOOKS_TIME_ZONE]
+      )
+    )
+    .groupBy("day", "method")
+    .orderBy(["day", "method"])
+
+  return {
+    days,
+    tallies: rows.map(({ paid_cents, ...tally }) => ({
+      ...tally,
+      paid_amount: toEuros(Number(paid_cents)),
+    })),
+  }
+}

@@ -1,0 +1,65 @@
+import type { Knex } from "@medusajs/framework/mikro-orm/knex"
+
+import type { Attempt, Operation, OutsideOperation, PaymentRequest } from "../../../domain/records"
+import { unmatchedNotifications } from "../sql/notifications"
+import {
+  attemptQueue,
+  type Claimed,
+  operationQueue,
+  outboxQueue,
+  outsideQueue,
+  type Queue,
+  requestQueue,
+} from "../sql/queue"
+import type { Db } from "../sql/rows"
+import type { Lane, Task } from "./workers"
+
+/** What is to be done with each kind of row that falls due. */
+export type Work = {
+  matchNotifications: Task
+  checkAttempt: (attempt: Claimed<Attempt>) => Promise<unknown>
+  settleOrder: (request: Claimed<PaymentRequest>) => Promise<unknown>
+  advanceOperation: (operation: Claimed<Operation>) => Promise<unknown>
+  checkOutsideOperation: (operation: Claimed<OutsideOperation>) => Promise<unknown>
+  emitEvents: Task
+  /** Accounts whose Status calls are being held back. Their attempts are not worth claiming. */
+  pausedAccountIds: () => string[]
+}
+
+/** The way of a payment, in order. Checks get the most slots, since they mostly wait for SIBS. */
+export function lanesOf(db: Db, work: Work): Lane[] {
+  const batches = (name: string, due: Lane["due"], task: Task): Lane => ({
+    name,
+    slots: 1,
+    due,
+    claim: () => Promise.resolve([task]),
+  })
+  const rows = <Row extends { id: string; due_at: Date | null; urgent: boolean }>(
+    lane: { name: string; slots: number; queue: Queue<Row> },
+    task: (row: Claimed<Row>) => Promise<unknown>,
+    narrow = (due: Knex.QueryBuilder): Knex.QueryBuilder => due
+  ): Lane => {
+    const due = (): Knex.QueryBuilder => narrow(lane.queue.due(db))
+    const claim = async (limit: number): Promise<Task[]> =>
+      (await lane.queue.claim(db, due(), limit)).map((row) => () => task(row))
+    return { name: lane.name, slots: lane.slots, due, claim }
+  }
+
+  const checks = (name: string, slots: number, urgent: boolean): Lane =>
+    rows({ name, slots, queue: attemptQueue }, work.checkAttempt, (due) =>
+      due.where({ urgent }).whereNotIn("account_id", work.pausedAccountIds())
+    )
+  const orders = (name: string, slots: number, urgent: boolean): Lane =>
+    rows({ name, slots, queue: requestQueue }, work.settleOrder, (due) => due.where({ urgent }))
+
+  return [
+    batches("notifications", () => unmatchedNotifications(db), work.matchNotifications),
+    checks("urgent_checks", 12, true),
+    orders("urgent_orders", 8, true),
+    rows({ name: "operations", slots: 4, queue: operationQueue }, work.advanceOperation),
+    batches("events", () => outboxQueue.due(db), work.emitEvents),
+    checks("routine_checks", 4, false),
+    orders("routine_orders", 1, false),
+    rows({ name: "outside_operations", slots: 1, queue: outsideQueue }, work.checkOutsideOperation),
+  ]
+}

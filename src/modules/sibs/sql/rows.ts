@@ -1,0 +1,61 @@
+import type { Knex } from "@medusajs/framework/mikro-orm/knex"
+import type { InferTypeOf } from "@medusajs/framework/types"
+
+import type { ProblemDetail } from "../../../domain/problems"
+import type { SibsProblemLogEntry } from "../../../types/problems"
+import type * as models from "../models"
+
+/** The pool, or a database transaction. */
+export type Db = Knex
+
+export type AccountRow = InferTypeOf<typeof models.SibsAccount>
+export type AnnouncementRow = InferTypeOf<typeof models.SibsAnnouncement>
+export type HistoryRow = InferTypeOf<typeof models.SibsHistoryEntry>
+export type NotificationRow = InferTypeOf<typeof models.SibsNotification>
+export type OperationRow = InferTypeOf<typeof models.SibsOperation>
+export type OutsideOperationRow = InferTypeOf<typeof models.SibsOutsideOperation>
+export type RequestRow = InferTypeOf<typeof models.SibsPaymentRequest>
+export type SettingRow = InferTypeOf<typeof models.SibsSetting>
+export type SignalRow = InferTypeOf<typeof models.SibsSignal>
+export type AttemptRow = InferTypeOf<typeof models.SibsTransaction>
+export type WebhookKeyRow = InferTypeOf<typeof models.SibsWebhookKey>
+export type ProblemRow = Omit<InferTypeOf<typeof models.SibsProblem>, "detail" | "log"> & {
+  detail: ProblemDetail
+  log: { entries: SibsProblemLogEntry[] }
+}
+
+type Rows<Row extends object> = Knex.QueryBuilder<Row, Row[]>
+
+// Medusa's indexes all end in `deleted_at IS NULL`, so a query uses them only if it says so too.
+function table<Row extends object>(name: string): (db: Db) => Rows<Row> {
+  return (db) => db<Row, Row[]>(name).whereNull(`${name}.deleted_at`)
+}
+
+export const accounts = table<AccountRow>("sibs_account")
+export const announcements = table<AnnouncementRow>("sibs_announcement")
+export const history = table<HistoryRow>("sibs_history_entry")
+export const notifications = table<NotificationRow>("sibs_notification")
+export const operations = table<OperationRow>("sibs_operation")
+export const outsideOperations = table<OutsideOperationRow>("sibs_outside_operation")
+export const problems = table<ProblemRow>("sibs_problem")
+export const requests = table<RequestRow>("sibs_payment_request")
+export const settings = table<SettingRow>("sibs_setting")
+export const counters = table<SignalRow>("sibs_signal")
+export const attempts = table<AttemptRow>("sibs_transaction")
+export const webhookKeys = table<WebhookKeyRow>("sibs_webhook_key")
+
+export async function rawRows<Row>(
+  db: Db,
+  sql: string,
+  bindings: Knex.ValueDict = {}
+): Promise<Row[]> {
+  const result = await db.raw<{ rows: Row[] }>(sql, bindings)
+  return result.rows
+}
+
+/** For a row that must exist: we never delete one that another refers to. */
+export async function one<Row>(query: PromiseLike<Row[]>): Promise<Row> {
+  const [row] = await query
+  if (!row) throw new Error("A row of the SIBS ledger is missing.")
+  return row
+}

@@ -1,0 +1,39 @@
+import { valuesFor } from "../../domain/config"
+import type { OutsideOperation } from "../../domain/records"
+import { backoffMs } from "../../domain/schedule"
+import { reportsFailure } from "../../domain/states"
+import { after, elapsedMs, HOUR } from "../../domain/time"
+import type { Claimed } from "../../modules/sibs"
+import { SpgError } from "../../spg/errors"
+import type { Doors } from "../doors"
+
+/** After this long with no outcome from Status, the notification alone is worth a person's look. */
+const PATIENCE_MS = HOUR
+
+/** Asks Status about a capture, refund or cancellation that we did not make, and lists it. */
+export async function checkOutsideOperation(
+  { ledger, spg, clock }: Doors,
+  known: Claimed<OutsideOperation>
+): Promise<void> {
+  const reply = await spg.status(known)
+  const report = reply instanceof SpgError ? null : reply
+  if (report && reportsFailure(report.outcome)) return ledger.outsideOperations.putBack(known, null)
+
+  // Status may not know operations at all, and that speaks neither for nor against this one.
+  const isAllWeWillHear = reply instanceof SpgError ? reply.fault === "not_found" : reply.succeeded
+  const now = clock.now()
+  if (!isAllWeWillHear && elapsedMs(known.created_at, now) < PATIENCE_MS) {
+    const due = after(now, backoffMs(known.failures + 1, HOUR / 12, Math.random()))
+    return ledger.outsideOperations.putBack(known, due)
+  }
+
+  const made = {
+    ...known,
+    kind: report?.operation ?? known.kind,
+    amount_cents: report?.amount_cents ?? known.amount_cents,
+    original_spg_transaction_id:
+      report?.original_transaction_id ?? known.original_spg_transaction_id,
+  }
+  const { shared_terminal } = valuesFor(await ledger.settings.current(), known.account_id)
+  await ledger.outsideOperations.list(known, made, shared_terminal)
+}

@@ -1,0 +1,41 @@
+import { notAllowed } from "../../domain/refusals"
+import { describeDoubt } from "../../domain/wishes"
+import type { Doors } from "../doors"
+
+export type Vacate = () => Promise<void>
+
+/** While a capture or refund has no outcome, nobody can say what a change to the order should do. */
+export async function refuseWhileInDoubt({ ledger }: Doors, orderId: string): Promise<void> {
+  const operation = await ledger.operations.findInDoubt(orderId)
+  if (operation)
+    throw notAllowed(describeDoubt(operation, "the order was not changed"), "operation_in_doubt")
+}
+
+/** Lets one of Medusa's routes move an order's money at a time. Null for an order that is not ours. */
+export async function occupyOrder(
+  { ledger, clock }: Doors,
+  orderId: string
+): Promise<Vacate | null> {
+  if (!(await ledger.requests.findByOrder(orderId))) return null
+  const vacate = await ledger.operations.occupy(orderId, clock.now())
+  if (vacate) return vacate
+  throw notAllowed(
+    "Another capture, refund or cancellation of this order is under way, so nothing was sent."
+  )
+}
+
+export async function occupyPayment(
+  doors: Doors,
+  paymentId: string,
+  kind: "capture" | "refund"
+): Promise<Vacate | null> {
+  const request = await doors.ledger.requests.findByPayment(paymentId)
+  if (!request?.order_id) return null
+
+  if (kind === "refund" && (await doors.medusa.listStanding([request.order_id])).length === 0) {
+    throw notAllowed(
+      "This order is cancelled, and Medusa's refund would fail after SIBS had made it. Refund it under SIBS → Problems."
+    )
+  }
+  return occupyOrder(doors, request.order_id)
+}

@@ -1,0 +1,9 @@
+import { parseJson } from "../../domain/decode"
+import { readReport } from "../../spg/report"
+import type { Doors } from "../doors"
+
+/** Makes what each stored notification is about due for a check. */
+export async function matchNotifications({ ledger }: Doors): Promise<void> {
+  const config = await ledger.settings.current()
+  await ledger.notifications.matchBatch(config, (payload) => readReport(parseJson(payload)))
+}

@@ -1,0 +1,58 @@
+import { sumCents } from "../../domain/money"
+import { availableParts } from "../../domain/operations"
+import type { Problem } from "../../domain/records"
+import { notAllowed } from "../../domain/refusals"
+import type { Doors } from "../doors"
+import { performOperation } from "../move-money/perform-operation"
+import { settleNow } from "../settle/settle-order"
+
+/** Returns what an order was paid too much, or stray money. What is only held is released. */
+export async function refund(doors: Doors, problem: Problem, actorId: string): Promise<void> {
+  const { ledger } = doors
+  const attemptId = problem.transaction_id ?? ""
+  const asked = { requestedBy: actorId, problemId: problem.id }
+
+  if (problem.kind === "overpaid") {
+    const attempt = await ledger.attempts.get(attemptId)
+    // The order may have changed since the problem was listed.
+    await settleNow(doors, attempt.request_id ?? "")
+    const current = await ledger.problems.find(problem.id)
+    if (current?.status !== "open")
+      throw notAllowed("The order is no longer overpaid, so nothing was sent.")
+    return performOperation(doors, attempt, {
+      ...asked,
+      kind: "refund",
+      cents: current.detail.amount_cents ?? 0,
+    })
+  }
+
+  const stray = await ledger.problems.holdBack(attemptId)
+  const operations = await ledger.operations.of(attemptId)
+  const isHeld = availableParts("cancellation", stray, operations).length > 0
+  const kind = isHeld ? "cancellation" : "refund"
+  // With nothing left, the whole amount is asked for, and the refusal says why it cannot go.
+  const cents = sumCents(availableParts(kind, stray, operations)) || (stray.received_cents ?? 0)
+  await performOperation(doors, stray, { ...asked, kind, cents })
+}
+
+/** Sends again what SIBS refused, at once or after it had first accepted it. */
+export async function sendAgain(doors: Doors, problem: Problem, actorId: string): Promise<void> {
+  const { ledger } = doors
+  const { operation: kind = "refund", amount_cents = 0 } = problem.detail
+  const attempt = await ledger.attempts.get(problem.transaction_id ?? "")
+  const operations = await ledger.operations.of(attempt.id)
+
+  const cents =
+    Math.min(amount_cents, sumCents(availableParts(kind, attempt, operations))) || amount_cents
+  // Medusa still shows one that was reversed, and that record now stands for this.
+  const shown =
+    problem.kind === "reversed" && operations.find(({ id }) => id === problem.subject_id)
+  const recordId = (shown && shown.record_id) || undefined
+  await performOperation(doors, attempt, {
+    kind,
+    cents,
+    recordId,
+    requestedBy: actorId,
+    problemId: problem.id,
+  })
+}

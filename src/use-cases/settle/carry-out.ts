@@ -1,0 +1,106 @@
+import type { PaymentRequest } from "../../domain/records"
+import type { Facts, LedgerFacts } from "../../domain/settlement/facts"
+import type { Plan } from "../../domain/settlement/plan"
+import {
+  type ApplyStep,
+  idToCome,
+  isLedgerStep,
+  type LedgerStep,
+  type MedusaStep,
+  withIds,
+} from "../../domain/settlement/steps"
+import { elapsedMs } from "../../domain/time"
+import type { Claimed } from "../../modules/sibs"
+import type { Doors } from "../doors"
+import { repair } from "./repair"
+
+/** `again`: the facts have moved, or a step has moved them in ways that no plan foresees. */
+export type RoundEnd = "done" | "again" | { cart_id: string }
+
+/** The real id of each thing that a step has made, by the name that the plan gave it. */
+type Made = Map<string, string>
+
+/** Takes a plan's steps in order, and decides nothing. */
+export async function carryOut(
+  doors: Doors,
+  claimed: Claimed<PaymentRequest>,
+  facts: Facts,
+  { steps, next }: Plan
+): Promise<RoundEnd> {
+  const { settlements } = doors.ledger
+  const made: Made = new Map()
+  let planned: LedgerFacts | null = facts
+  let unwritten: LedgerStep[] = []
+
+  async function commit(last?: { next: Date | null }): Promise<boolean> {
+    const isWritten = await settlements.commit(
+      claimed,
+      { planned, steps: unwritten, last },
+      doors.clock.now()
+    )
+    if (unwritten.length > 0) [planned, unwritten] = [null, []]
+    return isWritten
+  }
+
+  for (const step of steps) {
+    const known = withIds(step, made)
+    if (isLedgerStep(known)) {
+      unwritten.push(known)
+      continue
+    }
+    if (!(await commit())) return "again"
+    await settlements.keep(claimed)
+    const end = await changeMedusa(doors, facts.order?.id ?? "", known, made)
+    if (end) return end
+  }
+  return (await commit({ next })) ? "done" : "again"
+}
+
+async function changeMedusa(
+  doors: Doors,
+  orderId: string,
+  step: MedusaStep,
+  made: Made
+): Promise<RoundEnd | void> {
+  const { medusa } = doors
+  switch (step.type) {
+    case "apply":
+      return apply(doors, orderId, step, made)
+    case "resize_collection":
+      return medusa.resizeCollection(step.id, step.amount_cents, step.is_captured)
+    case "cancel_collection":
+      return medusa.cancelPayments(step.payment_ids, step.id)
+    case "reopen_session":
+      return medusa.reopenSession(step.id)
+    case "replace_session":
+      return medusa.replaceSession(step.id)
+    case "give_back":
+      return
+    case "cancel_order":
+      await medusa.cancelOrder(orderId)
+      return "again"
+    case "complete_cart":
+      return { cart_id: step.cart_id }
+    default:
+      return repair(doors, orderId, step)
+  }
+}
+
+async function apply(
+  { ledger, medusa, clock }: Doors,
+  orderId: string,
+  step: ApplyStep,
+  made: Made
+): Promise<"again" | void> {
+  const { attempt } = step
+  const collectionId =
+    step.collection_id ?? (await medusa.createCollection(orderId, step.collection_cents))
+  const sessionId = step.session_id ?? (await medusa.createSession(collectionId, attempt, attempt))
+  if (!(await ledger.settlements.reserve(attempt, sessionId))) return "again"
+
+  made
+    .set(idToCome("collection", attempt), collectionId)
+    .set(idToCome("session", attempt), sessionId)
+    .set(idToCome("payment", attempt), await medusa.applyPayment(orderId, sessionId, attempt))
+  if (attempt.moved_at) ledger.counters.countSettlement(elapsedMs(attempt.moved_at, clock.now()))
+}

@@ -1,0 +1,11 @@
+import { setTimeout as sleep } from "node:timers/promises"
+
+import type { Doors } from "../doors"
+
+const GATHER_MS = 100
+
+export async function emitEvents({ ledger, medusa }: Doors): Promise<void> {
+  const hasMore = await ledger.outbox.drain(medusa.emit)
+  // Keeps the lane for a moment, so that a run of payments shares its batches.
+  if (!hasMore) await sleep(GATHER_MS)
+}

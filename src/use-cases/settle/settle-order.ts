@@ -1,0 +1,120 @@
+import { ConstantBackoff, handleWhenResult, retry } from "cockatiel"
+
+import { awaitsPlacing } from "../../domain/attempts"
+import type { PaymentRequest } from "../../domain/records"
+import type { Facts } from "../../domain/settlement/facts"
+import { type Plan, planSettlement } from "../../domain/settlement/plan"
+import { messageOf } from "../../domain/text"
+import type { Claimed } from "../../modules/sibs"
+import type { Doors } from "../doors"
+import { readFacts } from "../read-facts"
+import { carryOut, type RoundEnd } from "./carry-out"
+
+/** A round is repeated when the facts move under it, which they do not do for long. */
+const MOST_ROUNDS = 8
+
+/**
+ * Brings an order in line with its attempts: read, plan, carry out. It is safe to run at any time,
+ * any number of times, and after a crash at any point. A failure is retried, and undoes nothing.
+ */
+export async function settleOrder(doors: Doors, claimed: Claimed<PaymentRequest>): Promise<void> {
+  try {
+    await settleInRounds(doors, await locate(doors, claimed))
+  } catch (error) {
+    await recordFailure(doors, claimed, messageOf(error))
+  }
+}
+
+const untilFree = retry(
+  handleWhenResult((claimed) => claimed === null),
+  { maxAttempts: 60, backoff: new ConstantBackoff(50) }
+)
+
+/** Does a worker's job while the caller waits, so that the reply shows the result. */
+export async function settleNow(doors: Doors, requestId: string): Promise<void> {
+  const { ledger } = doors
+  const [first] = (await ledger.settlements.read(requestId)).requests
+  const claimed = await untilFree.execute(() => ledger.settlements.claim(first.id))
+  if (claimed) await settleOrder(doors, claimed)
+  else await ledger.requests.wake([first.id])
+  ledger.waker.wake()
+}
+
+async function settleInRounds(doors: Doors, claimed: Claimed<PaymentRequest>): Promise<void> {
+  let completionError: string | null = null
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const failure = completionError
+    const end: RoundEnd = await doors.medusa.withOrderLock(claimed, claimed.id, () =>
+      settleOnce(doors, claimed, failure)
+    )
+    if (end === "done") return
+    // Medusa takes the cart's lock itself.
+    if (end !== "again") completionError = await completeCart(doors, end.cart_id)
+  }
+  throw new Error("The order keeps changing while it is settled.")
+}
+
+async function settleOnce(
+  doors: Doors,
+  claimed: Claimed<PaymentRequest>,
+  completionError: string | null
+): Promise<RoundEnd> {
+  const { ledger, clock } = doors
+  const ours = await ledger.settlements.read(claimed.id)
+  const [first] = ours.requests
+  if (first.id !== claimed.id) {
+    await ledger.settlements.handOver(claimed, first.id)
+    return "done"
+  }
+
+  const plan = async (depth: "first_payment" | "full"): Promise<[Facts, Plan]> => {
+    const read = await readFacts(doors, ours, depth)
+    const facts = read.order ? read : { ...read, completion_error: completionError }
+    return [facts, planSettlement(facts, clock.now())]
+  }
+  const quick = await plan("first_payment")
+  // A glance does not show whether the order was fulfilled.
+  const cancels = quick[1].steps.some(({ type }) => type === "cancel_order")
+  return carryOut(doors, claimed, ...(cancels ? await plan("full") : quick))
+}
+
+/** A session that was made on an order, or whose completion crashed, has not told us whose it is. */
+async function locate(
+  { ledger, medusa }: Doors,
+  claimed: Claimed<PaymentRequest>
+): Promise<Claimed<PaymentRequest>> {
+  if (claimed.order_id || claimed.cart_id) return claimed
+  const placement = await medusa.findPlacement(claimed.payment_session_id)
+  if (!placement?.order_id) return claimed
+
+  const owner = { order_id: placement.order_id, cart_id: placement.cart_id }
+  await ledger.requests.reviseUnplaced(claimed.id, owner)
+  return { ...claimed, ...owner }
+}
+
+/** Gives the reason if it fails, which the next round puts in a problem. */
+async function completeCart({ medusa, logger }: Doors, cartId: string): Promise<string | null> {
+  try {
+    await medusa.completeCart(cartId)
+    return null
+  } catch (error) {
+    logger.warn(`[sibs] A paid cart could not be completed, cart=${cartId}: ${messageOf(error)}`)
+    return messageOf(error)
+  }
+}
+
+async function recordFailure(
+  { ledger, clock, logger }: Doors,
+  claimed: Claimed<PaymentRequest>,
+  error: string
+): Promise<void> {
+  logger.error(`[sibs] Could not update the order, and will retry, id=${claimed.id}: ${error}`)
+  const { attempts } = await ledger.settlements.read(claimed.id)
+  const paid = attempts.find(awaitsPlacing)
+  const detail = { error, amount_cents: paid?.amount_cents, is_hold: paid?.is_hold }
+  await ledger.settlements.recordFailure(
+    claimed,
+    { attempt: paid ?? attempts.at(-1) ?? null, detail },
+    clock.now()
+  )
+}

@@ -1,0 +1,143 @@
+import { randomUUID } from "node:crypto"
+
+import { awaitsPlacing } from "../../domain/attempts"
+import { formatCents } from "../../domain/money"
+import type { PaymentRequest } from "../../domain/records"
+import { notAllowed, notFound, phoneOrRefuse } from "../../domain/refusals"
+import { openCollection, owedCents, paidCents } from "../../domain/settlement/debt"
+import { isOpen, isUnderReview, type LedgerFacts, type Order } from "../../domain/settlement/facts"
+import { type Method, METHODS } from "../../domain/vocabulary"
+import type { Doors } from "../doors"
+import { refuseWhileInDoubt } from "../move-money/hold-still"
+import { settleNow } from "../settle/settle-order"
+import { readOffer, refuseUnlessOffered } from "./offer"
+import { startAnotherAttempt } from "./start-another-attempt"
+
+export type Owing = { order: Order; ours: LedgerFacts | null; owed: number }
+
+const NO_FUNDS = { attempts: [], operations: [] }
+
+/** Any order, whether or not SIBS has had to do with it. */
+export async function readOwing({ ledger, medusa }: Doors, orderId: string): Promise<Owing | null> {
+  const request = await ledger.requests.findByOrder(orderId)
+  const ours = request && (await ledger.settlements.read(request.id))
+  const order = await medusa.readOrder(orderId)
+  return order && { order, ours, owed: owedCents(order, ours ?? NO_FUNDS) }
+}
+
+/** Works on an order that is in euros, stands and owes something, under its lock. */
+export async function withOwingOrder<Result>(
+  doors: Doors,
+  orderId: string,
+  work: (owing: Owing) => Promise<Result>
+): Promise<Result> {
+  const request = await doors.ledger.requests.findByOrder(orderId)
+  const first = request && (await doors.ledger.settlements.read(request.id)).requests[0]
+
+  return doors.medusa.withOrderLock(
+    first ?? { cart_id: null, order_id: orderId },
+    randomUUID(),
+    async () => {
+      const owing = await readOwing(doors, orderId)
+      if (!owing) throw notFound("There is no such order.")
+      if (owing.order.status === "canceled")
+        throw notAllowed("That order is cancelled.", "not_payable")
+      if (owing.order.currency_code !== "eur")
+        throw notAllowed("That order is not in euros.", "not_payable")
+      if (owing.owed <= 0) throw notAllowed("That order owes nothing.", "not_payable")
+      if (owing.ours?.attempts.some(awaitsPlacing)) {
+        throw notAllowed(
+          "SIBS has just confirmed a payment for that order, which will show in a moment.",
+          "not_payable"
+        )
+      }
+      await refuseWhileInDoubt(doors, orderId)
+      return work(owing)
+    }
+  )
+}
+
+export type Ask = { orderId: string; method?: Method; phone?: string; cents?: number }
+
+/** Makes a link for what an order owes, or part of it, and starts an attempt on it if asked to. */
+export async function askForPayment(
+  doors: Doors,
+  { orderId, method, phone, cents }: Ask
+): Promise<PaymentRequest> {
+  const offer = await readOffer(doors, "order", orderId)
+  const request = await withOwingOrder(doors, orderId, async (owing) => {
+    const { ours, owed } = owing
+    if (cents && cents > owed) {
+      throw notAllowed(
+        `That order owes ${formatCents(owed)}, which is less than ${formatCents(cents)}.`
+      )
+    }
+    if (ours && isUnderReview(ours)) {
+      throw notAllowed(
+        "SIBS may have money for that order already. Settle that first, under SIBS → Problems.",
+        "not_payable"
+      )
+    }
+    const chosen = method ?? offer.methods[0] ?? METHODS[0]
+    refuseUnlessOffered(offer, chosen)
+    phoneOrRefuse(phone)
+
+    // Asking twice for the same gives the same link, so a double click asks the shopper once.
+    const part = cents && cents < owed ? cents : null
+    const same = ours?.requests.find(
+      (link) =>
+        isOpen(link) &&
+        !link.cart_id &&
+        link.part_cents === part &&
+        (!part || paidCents(link, ours) === 0)
+    )
+    if (same) await doors.ledger.requests.renewLink(same.id)
+    return same ?? createLink(doors, owing, chosen, part)
+  })
+
+  try {
+    if (method)
+      await startAnotherAttempt(
+        doors,
+        { token: request.token, method, phone, by: "admin" },
+        { replacesReference: false }
+      )
+  } finally {
+    await settleNow(doors, request.id)
+  }
+  return request
+}
+
+export async function createLink(
+  doors: Doors,
+  owing: Owing,
+  method: Method,
+  part: number | null
+): Promise<PaymentRequest> {
+  const { ledger, medusa } = doors
+  const { order, ours, owed } = owing
+  const payment_collection_id = await collectionFor(doors, owing)
+  const sessionId = await medusa.createSession(payment_collection_id, {
+    method,
+    amount_cents: part ?? owed,
+  })
+  const request = await ledger.requests.findBySession(sessionId)
+  if (!request) throw new Error("Medusa made a session without calling the SIBS provider.")
+
+  await ledger.requests.reviseUnplaced(request.id, {
+    state: "open",
+    order_id: order.id,
+    order_display_id: order.display_id,
+    payment_collection_id,
+    part_cents: part,
+    sales_channel_id: order.sales_channel_id,
+    country_code: (await medusa.readPayer("order", order.id)).country_code,
+    lang: ours?.requests.findLast(({ lang }) => lang)?.lang ?? null,
+  })
+  return request
+}
+
+/** One collection asks for all that is owed, so that the order reads as partly paid until it is. */
+export async function collectionFor({ medusa }: Doors, { order, owed }: Owing): Promise<string> {
+  return openCollection(order)?.id ?? medusa.createCollection(order.id, owed)
+}

@@ -1,0 +1,158 @@
+import { awaitsPlacing } from "../../domain/attempts"
+import { RULES_OF } from "../../domain/methods"
+import { isTestMoney } from "../../domain/modes"
+import { forgiveACent } from "../../domain/money"
+import type { Attempt, PaymentRequest } from "../../domain/records"
+import { notAllowed } from "../../domain/refusals"
+import { owedCents } from "../../domain/settlement/debt"
+import { attemptsOf, type LedgerFacts, type Order } from "../../domain/settlement/facts"
+import type { Placement } from "../../medusa"
+import type { Doors } from "../doors"
+import { refuseUnlessPlaceable } from "./offer"
+import { attemptFor, sendAttempt } from "./send-attempt"
+
+/** `paid` is the attempt whose money the session now stands for. With none, the order waits. */
+export type Authorization = { request: PaymentRequest; paid: Attempt | null }
+
+/** Medusa asks for this when a cart is completed, for the admin's "Check status", and when we settle. */
+export async function authorizeSession(
+  doors: Doors,
+  sessionId: string,
+  settlingId?: string
+): Promise<Authorization> {
+  const { attempts, requests } = doors.ledger
+  const settling = settlingId ? await attempts.get(settlingId) : null
+  if (settling?.request_id && settling.payment_session_id === sessionId) {
+    return { request: await requests.get(settling.request_id), paid: settling }
+  }
+
+  const request = await requests.findBySession(sessionId)
+  // Retention removes the requests of carts that were left for too long.
+  if (!request) throw notAllowed("This payment was set up too long ago. Choose the method again.")
+  return { request, paid: await authorizeRequest(doors, request) }
+}
+
+async function authorizeRequest(doors: Doors, request: PaymentRequest): Promise<Attempt | null> {
+  const { ledger, medusa } = doors
+  try {
+    if (request.placed_at && request.order_id) return await checkAgain(doors, request)
+
+    const placement = await medusa.findPlacement(request.payment_session_id)
+    const orderId = placement?.order_id
+    const glance = orderId && placement.cart_id ? await medusa.glanceAtOrder(orderId) : null
+    const order = orderId ? (glance ?? (await medusa.readOrder(orderId))) : null
+    if (!placement || !order) throw notAllowed("A SIBS payment starts when its cart is completed.")
+    return await startAtCheckout(doors, request, placement, order)
+  } finally {
+    // A worker waits for the cart's lock, and then sees whether the order stands.
+    await ledger.requests.wake([request.id])
+    ledger.waker.wake()
+  }
+}
+
+async function checkAgain({ ledger }: Doors, request: PaymentRequest): Promise<null> {
+  const attempts = attemptsOf(request, await ledger.settlements.read(request.id))
+  // Answering "pending" now could overwrite the session just after the settlement has written it.
+  if (
+    attempts.some(
+      (attempt) =>
+        awaitsPlacing(attempt) || attempt.payment_session_id === request.payment_session_id
+    )
+  ) {
+    throw notAllowed("SIBS has confirmed this payment, and it will show on the order in a moment.")
+  }
+  const asked = attempts.filter((attempt) => attempt.spg_transaction_id).map(({ id }) => id)
+  await ledger.attempts.wake(asked, "admin")
+  return null
+}
+
+async function startAtCheckout(
+  doors: Doors,
+  request: PaymentRequest,
+  placement: Placement,
+  order: Order
+): Promise<Attempt | null> {
+  const { ledger, medusa, clock } = doors
+  const { cart_id, payment_collection_id, session_cents } = placement
+  const isStale =
+    placement.collection_cents !== session_cents ||
+    forgiveACent(order.unpaid_cents - session_cents) !== 0
+  if (cart_id && isStale)
+    throw notAllowed("The total changed after the payment method was chosen. Choose it again.")
+
+  const payer = await medusa.readPayer("order", order.id)
+  const { sales_channel_id, country_code } = payer
+  const tie = {
+    cart_id,
+    payment_collection_id,
+    order_id: order.id,
+    order_display_id: order.display_id,
+    sales_channel_id,
+    country_code,
+  }
+  await ledger.requests.reviseUnplaced(request.id, tie)
+  const ours = await ledger.settlements.read(request.id)
+
+  const paid = cart_id ? await reserveMoney(doors, ours, request, session_cents) : null
+  const { method, phone } = request
+  if (!paid && cart_id) refuseUnlessPlaceable(payer, method)
+
+  // A card, or MB WAY with no phone, starts on the shopper's page.
+  const { needs } = RULES_OF[method]
+  const owed = cart_id ? session_cents : owedCents(order, ours)
+  const amount_cents = Math.min(session_cents, owed)
+  const canStart =
+    !paid && amount_cents > 0 && (needs === "nothing" || (needs === "phone" && phone !== null))
+  const config = await ledger.settings.current()
+  const wanted = canStart
+    ? attemptFor(config, payer, { method, phone, amount_cents }, clock.now())
+    : null
+
+  // A session that somebody made on an order may be for a deposit.
+  const part = session_cents < owed ? { part_cents: session_cents } : {}
+  const attempt = await ledger.starts.beginAtCheckout(request.id, part, wanted)
+  const refusal =
+    attempt &&
+    (await sendAttempt(doors, attempt, {
+      payer,
+      cause: "checkout",
+      description: `#${order.display_id}`,
+    }))
+  if (!refusal) return paid
+
+  // Medusa now takes the order back, and the cart can be paid another way.
+  if (cart_id)
+    await ledger.requests.reviseUnplaced(request.id, {
+      state: "draft",
+      order_id: null,
+      order_display_id: null,
+    })
+  throw refusal
+}
+
+/** Money that SIBS has for this cart, whichever of its sessions asked for it. */
+async function reserveMoney(
+  { ledger }: Doors,
+  ours: LedgerFacts,
+  request: PaymentRequest,
+  cents: number
+): Promise<Attempt | null> {
+  const config = await ledger.settings.current()
+  const paid = ours.attempts.find(
+    (attempt) =>
+      awaitsPlacing(attempt) &&
+      attempt.amount_cents === cents &&
+      !isTestMoney(config, attempt.account_id)
+  )
+  if (paid && (await ledger.settlements.reserve(paid, request.payment_session_id))) return paid
+
+  // Such a cart is completed because it was paid, so it must not become an unpaid order instead.
+  const wasToBePaid = request.pay_first && !RULES_OF[request.method].needsOrder
+  if (wasToBePaid && ours.attempts.some(({ received_cents }) => received_cents !== null)) {
+    throw notAllowed(
+      "What was paid for this cart no longer pays for it. Contact the shop, and do not pay again.",
+      "cart_changed"
+    )
+  }
+  return null
+}

@@ -1,0 +1,20 @@
+import { notAllowed } from "../../domain/refusals"
+import { canCancel } from "../../domain/standing"
+import { checkNow } from "../check/check-attempt"
+import type { Doors } from "../doors"
+import { settleNow } from "../settle/settle-order"
+import { readByToken } from "./start-another-attempt"
+
+/** The shopper gives up. A cart stays as it is. An order is cancelled, once Status shows no money. */
+export async function cancelPayment(doors: Doors, token: string): Promise<void> {
+  const { ledger, clock } = doors
+  const [request, facts] = await readByToken(doors, token)
+  if (request.abandoned_at) return
+  if (!canCancel(request, facts))
+    throw notAllowed("This payment can no longer be cancelled here.", "not_cancelable")
+
+  if (facts.order) await ledger.requests.abandon(request.id, clock.now())
+  const asked = facts.attempts.filter(({ spg_transaction_id }) => spg_transaction_id)
+  await Promise.all(asked.map(({ id }) => checkNow(doors, id, "shopper")))
+  await settleNow(doors, request.id)
+}

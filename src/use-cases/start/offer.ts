@@ -1,0 +1,47 @@
+import { profileOfChannel } from "../../domain/config"
+import { RULES_OF } from "../../domain/methods"
+import type { Payer } from "../../domain/payer"
+import { lacksEntity } from "../../domain/readiness"
+import { notAllowed } from "../../domain/refusals"
+import type { Method } from "../../domain/vocabulary"
+import type { Doors } from "../doors"
+
+const NO_ADDRESS =
+  "A card payment needs an e-mail address and a billing address with street, city and country."
+const FREE_GIFT_CARD =
+  "This cart has a gift card, which the shop issues as soon as an order is placed, so it must be paid before the order exists. Pay by MB WAY or card, on the payment page."
+
+/** The methods by which a cart or an order can be paid. */
+export type Offer = { payer: Payer; methods: Method[] }
+
+export async function readOffer(
+  { ledger, medusa }: Doors,
+  owner: "cart" | "order",
+  id: string
+): Promise<Offer> {
+  const payer = await medusa.readPayer(owner, id)
+  const profile = profileOfChannel(await ledger.settings.current(), payer.sales_channel_id)
+  const isPossible = (method: Method): boolean =>
+    !lacksEntity(profile, method) &&
+    !lacksAddress(payer, method) &&
+    !(owner === "cart" && payer.gets_gift_card && RULES_OF[method].needsOrder)
+  return { payer, methods: (await medusa.listRegionMethods(payer.region_id)).filter(isPossible) }
+}
+
+export function refuseUnlessOffered({ payer, methods }: Offer, method: Method): void {
+  if (methods.includes(method)) return
+  const cause = lacksAddress(payer, method)
+    ? NO_ADDRESS
+    : "This payment method is not available for this order."
+  throw notAllowed(cause, "method_unavailable")
+}
+
+/** An order that is placed unpaid must be payable, and must give nothing away meanwhile. */
+export function refuseUnlessPlaceable(payer: Payer, method: Method): void {
+  if (payer.gets_gift_card) throw notAllowed(FREE_GIFT_CARD, "pay_first_required")
+  if (lacksAddress(payer, method)) throw notAllowed(NO_ADDRESS, "method_unavailable")
+}
+
+function lacksAddress({ holder }: Payer, method: Method): boolean {
+  return RULES_OF[method].needs === "billing_address" && !holder
+}

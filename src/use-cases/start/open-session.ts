@@ -1,0 +1,81 @@
+import { RULES_OF } from "../../domain/methods"
+import { payableAccount } from "../../domain/readiness"
+import type { PaymentRequest } from "../../domain/records"
+import { phoneOrRefuse } from "../../domain/refusals"
+import type { Method } from "../../domain/vocabulary"
+import type { Doors } from "../doors"
+
+export type NewSession = {
+  id: string
+  method: Method
+  amount_cents: number
+  phone: unknown
+  pay_first: boolean
+  lang: string | null
+}
+
+function phoneFor(method: Method, given: unknown): string | null {
+  return RULES_OF[method].needs === "phone" ? phoneOrRefuse(given) : null
+}
+
+/** Asks nothing of SIBS: until the shopper sets out to pay, the cart may still change. */
+export async function openSession(
+  { ledger, medusa }: Doors,
+  session: NewSession,
+  paidAttemptId?: string
+): Promise<PaymentRequest> {
+  // The settlement makes a session for money that has a request already.
+  if (paidAttemptId)
+    return ledger.requests.get((await ledger.attempts.get(paidAttemptId)).request_id ?? "")
+
+  const { id, method, amount_cents, lang } = session
+  const phone = phoneFor(method, session.phone)
+  const config = await ledger.settings.current()
+
+  // Finding the cart takes time, which a plain checkout is spared.
+  const placement =
+    session.pay_first || config.profiles.length > 1 ? await medusa.findPlacement(id) : null
+  const cartId = placement?.order_id ? null : placement?.cart_id
+  const ownerId = cartId ?? placement?.order_id
+  const payer = ownerId ? await medusa.readPayer(cartId ? "cart" : "order", ownerId) : null
+  const { sales_channel_id = null, country_code = null } = payer ?? {}
+  payableAccount(config, sales_channel_id, method)
+
+  const draft = {
+    payment_session_id: id,
+    method,
+    phone,
+    amount_cents,
+    lang,
+    sales_channel_id,
+    country_code,
+  }
+  return ledger.requests.create({
+    ...draft,
+    ...(session.pay_first && cartId && { pay_first: true, cart_id: cartId }),
+  })
+}
+
+export async function reviseSession(
+  { ledger }: Doors,
+  token: unknown,
+  givenPhone: unknown,
+  amount_cents: number
+): Promise<PaymentRequest> {
+  const request = await ledger.requests.byToken(token)
+  const phone = phoneFor(request.method, givenPhone) ?? request.phone
+  if (request.state === "draft")
+    await ledger.requests.reviseUnplaced(request.id, { phone, amount_cents })
+  return request
+}
+
+/** Never throws: Medusa would keep the old session, and with it the old, lower amount. */
+export async function forgetSession({ ledger }: Doors, token: unknown): Promise<void> {
+  try {
+    const request = await ledger.requests.findByToken(token)
+    // A worker sees that the session is gone, and withdraws a reference that outlived its cart.
+    if (request?.current_transaction_id) await ledger.requests.wake([request.id])
+  } catch {
+    // The request's own schedule gets to it.
+  }
+}

@@ -1,0 +1,162 @@
+import { awaitsPlacing } from "../../domain/attempts"
+import { RULES_OF } from "../../domain/methods"
+import type { Payer } from "../../domain/payer"
+import type { PaymentRequest } from "../../domain/records"
+import { notAllowed, phoneOrRefuse } from "../../domain/refusals"
+import { notPayable } from "../../domain/retries"
+import { askCents, owedCents } from "../../domain/settlement/debt"
+import {
+  attemptsOf,
+  type CartFacts,
+  type Facts,
+  isOpen,
+  isUnderReview,
+  type LedgerFacts,
+  type OrderFacts,
+} from "../../domain/settlement/facts"
+import type { Method } from "../../domain/vocabulary"
+import type { SibsCartObstacle } from "../../types/shopper"
+import type { Doors } from "../doors"
+import { readFacts } from "../read-facts"
+import { settleNow } from "../settle/settle-order"
+import { readOffer, refuseUnlessOffered } from "./offer"
+import { attemptFor, sendAttempt } from "./send-attempt"
+
+export type RetrySibsPaymentInput = {
+  /** The payment session's `sibs_token`. */
+  token: string
+  /** The last attempt's method and phone are the defaults. */
+  method?: Method
+  phone?: string
+  /** The merchant has no limit, can reopen an order that gave up, and can replace a reference. */
+  by: "shopper" | "admin"
+}
+
+/** Starts an attempt at what an order owes, or at a cart that is paid first. */
+export async function startAnotherAttempt(
+  doors: Doors,
+  input: RetrySibsPaymentInput,
+  { replacesReference = input.by === "admin" } = {}
+): Promise<void> {
+  const { ledger, clock } = doors
+  const [found, facts] = await readByToken(doors, input.token)
+  if (facts.attempts.some(awaitsPlacing) || isUnderReview(facts)) throw notPayable()
+  const { request, amount_cents, owner, id } = facts.order
+    ? askOfOrder(found, facts, input.by)
+    : await askOfCart(doors, found, facts)
+
+  const shown = facts.attempts.find((attempt) => attempt.id === request.current_transaction_id)
+  const method = input.method ?? shown?.method ?? request.method
+  const offer = await readOffer(doors, owner, id)
+  refuseUnlessOffered(offer, method)
+  if (!facts.order && RULES_OF[method].needsOrder)
+    return placeOrderFirst(doors, request, method, id)
+
+  const { payer } = offer
+  const phone =
+    RULES_OF[method].needs === "phone"
+      ? (phoneOrRefuse(input.phone) ?? knownPhone(request, facts, payer))
+      : null
+  if (RULES_OF[method].needs === "phone" && !phone) {
+    throw notAllowed("Enter the mobile number that you use with MB WAY.", "phone_required")
+  }
+
+  const now = clock.now()
+  const wanted = attemptFor(
+    await ledger.settings.current(),
+    payer,
+    { method, phone, amount_cents },
+    now
+  )
+  const attempt = await ledger.starts.beginAnother(request, wanted, {
+    by: input.by,
+    replacesReference,
+    now,
+  })
+  if (!attempt) return
+
+  const description = facts.order ? `#${facts.order.display_id}` : id
+  const refusal = await sendAttempt(doors, attempt, { payer, cause: input.by, description })
+  if (facts.order) await ledger.requests.wake([request.id])
+  ledger.waker.wake()
+  if (refusal) throw refusal
+}
+
+export async function readByToken(doors: Doors, token: string): Promise<[PaymentRequest, Facts]> {
+  const found = await doors.ledger.requests.byToken(token)
+  const ours = await doors.ledger.settlements.read(found.id)
+  return [
+    ours.requests.find(({ id }) => id === found.id) ?? found,
+    await readFacts(doors, ours, "debt"),
+  ]
+}
+
+/** The number that a new attempt goes to if the shopper gives none. */
+export function knownPhone(
+  request: PaymentRequest,
+  ours: LedgerFacts,
+  payer: Payer
+): string | null {
+  return (
+    attemptsOf(request, ours).findLast(({ phone }) => phone)?.phone ?? request.phone ?? payer.phone
+  )
+}
+
+type Asking = { request: PaymentRequest; amount_cents: number; owner: "cart" | "order"; id: string }
+
+function askOfOrder(
+  found: PaymentRequest,
+  facts: OrderFacts,
+  by: RetrySibsPaymentInput["by"]
+): Asking {
+  const { order } = facts
+  const mayAsk = by === "admin" ? found.state !== "draft" : isOpen(found) && !found.abandoned_at
+  if (!mayAsk || order.status === "canceled" || owedCents(order, facts) <= 0) throw notPayable()
+
+  // Once its part is paid, the merchant can only mean the rest.
+  const request =
+    by === "admin" && askCents(found, order, facts) === 0 ? { ...found, part_cents: null } : found
+  const amount_cents = askCents(request, order, facts)
+  if (amount_cents === 0) throw notPayable()
+  return { request, amount_cents, owner: "order", id: order.id }
+}
+
+async function askOfCart(doors: Doors, request: PaymentRequest, facts: CartFacts): Promise<Asking> {
+  if (!request.pay_first || !facts.cart) throw notPayable()
+  const obstacle = await findObstacle(doors, request, facts.cart)
+  if (obstacle) throw notAllowed(obstacle.message, obstacle.code)
+  return { request, amount_cents: facts.cart.total_cents, owner: "cart", id: facts.cart.id }
+}
+
+/** Why no money may be asked for a cart now: it could not become an order. */
+export async function findObstacle(
+  { medusa }: Doors,
+  request: PaymentRequest,
+  cart: NonNullable<CartFacts["cart"]>
+): Promise<SibsCartObstacle | null> {
+  const session = cart.collection?.sessions.find(({ id }) => id === request.payment_session_id)
+  if (session?.amount_cents === cart.total_cents) return medusa.findCartObstacle(cart.id)
+  return {
+    code: "cart_changed",
+    message: "The cart has changed. Go back to the shop, and choose how to pay again.",
+  }
+}
+
+/** A reference is paid days later, so its cart is completed now, and the completion issues it. */
+async function placeOrderFirst(
+  doors: Doors,
+  request: PaymentRequest,
+  method: Method,
+  cartId: string
+): Promise<void> {
+  const { requests } = doors.ledger
+  await requests.reviseUnplaced(request.id, { method })
+  try {
+    await doors.medusa.completeCart(cartId)
+  } catch (error) {
+    await requests.reviseUnplaced(request.id, { method: request.method })
+    throw error
+  } finally {
+    await settleNow(doors, request.id)
+  }
+}

@@ -1,0 +1,131 @@
+import { valuesFor, valuesForChannel } from "../../domain/config"
+import { widgetOriginOf } from "../../domain/hosts"
+import { RULES_OF } from "../../domain/methods"
+import { toEuros } from "../../domain/money"
+import { maskPhone } from "../../domain/phone"
+import type { Attempt, PaymentRequest } from "../../domain/records"
+import { MAX_RETRIES } from "../../domain/retries"
+import { FASTEST_POLL_MS } from "../../domain/schedule"
+import { paidCents } from "../../domain/settlement/debt"
+import { endOf } from "../../domain/settlement/endings"
+import { attemptsOf, type Facts, modeOfAttempt } from "../../domain/settlement/facts"
+import { canCancel, standingOf } from "../../domain/standing"
+import { isUndecided } from "../../domain/states"
+import { after } from "../../domain/time"
+import { waysBack } from "../../domain/ways-back"
+import type { SibsCardForm, SibsShopperAttempt, SibsShopperPayment } from "../../types/shopper"
+import type { Doors } from "../doors"
+import { readOffer } from "./offer"
+import { findObstacle, knownPhone, readByToken } from "./start-another-attempt"
+
+/** What the holder of a token may see. Looking also brings the next Status check forward. */
+export async function viewPayment(doors: Doors, token: string): Promise<SibsShopperPayment> {
+  const [request, facts] = await readByToken(doors, token)
+  const config = await doors.ledger.settings.current()
+  const now = doors.clock.now()
+  await hurryChecks(doors, request, attemptsOf(request, facts))
+
+  const { order, terms } = facts
+  const { status, shown, owed_cents, ask_cents, is_asking } = standingOf(request, facts)
+  const values = valuesForChannel(config, order?.sales_channel_id ?? request.sales_channel_id)
+  const showsItsSum = shown && (status !== "requires_action" || ask_cents === 0)
+  const order_id = status === "preparing" ? request.order_id : (order?.id ?? null)
+
+  return {
+    status,
+    order_id,
+    order_display_id: order_id && order ? order.display_id : null,
+    cart_id: request.cart_id,
+    pay_first: request.pay_first && !order,
+    amount: toEuros(showsItsSum ? shown.amount_cents : ask_cents || request.amount_cents),
+    next_amount: toEuros(ask_cents),
+    outstanding_amount: toEuros(owed_cents),
+    paid_amount: toEuros(paidCents(request, facts)),
+    currency_code: "eur",
+    mode: shown ? modeOfAttempt(shown, terms) : values.mode,
+    method: shown?.method ?? request.method,
+    attempt: shown ? await attemptOf(doors, shown, status) : null,
+    ...(is_asking ? await choicesOf(doors, request, facts, status) : NO_CHOICES),
+    retries_left: Math.max(0, MAX_RETRIES - request.retries),
+    retry_until: (is_asking && facts.order && endOf(request, facts, now)?.toISOString()) || null,
+    can_cancel: canCancel(request, facts),
+    pay_url: terms.pay_url_base + request.token,
+    return_url: waysBack(values, { ...request, order_id }).return_url,
+  }
+}
+
+type Choices = Pick<SibsShopperPayment, "methods" | "offered_phone" | "blocked">
+
+const NO_CHOICES: Choices = { methods: [], offered_phone: null, blocked: null }
+
+async function choicesOf(
+  doors: Doors,
+  request: PaymentRequest,
+  facts: Facts,
+  status: string
+): Promise<Choices> {
+  const cart = facts.order ? null : facts.cart
+  // While an attempt is live it is too late to warn, and a new one is checked when it is asked for.
+  const blocked =
+    cart && status === "requires_action" ? await findObstacle(doors, request, cart) : null
+  if (blocked || request.retries >= MAX_RETRIES) return { ...NO_CHOICES, blocked }
+
+  const { payer, methods } = await readOffer(
+    doors,
+    cart ? "cart" : "order",
+    cart?.id ?? facts.order?.id ?? ""
+  )
+  const phone =
+    methods.some((method) => RULES_OF[method].needs === "phone") &&
+    knownPhone(request, facts, payer)
+  return { methods, offered_phone: phone ? maskPhone(phone) : null, blocked: null }
+}
+
+/** However often it is called, an attempt is asked about no faster than the schedule's fastest rate. */
+async function hurryChecks(
+  { ledger, clock }: Doors,
+  request: PaymentRequest,
+  attempts: Attempt[]
+): Promise<void> {
+  const now = clock.now()
+  const rested = after(now, -FASTEST_POLL_MS)
+  if (request.state === "draft" && !request.pay_first && request.updated_at <= rested) {
+    await ledger.requests.wake([request.id], false)
+  }
+
+  for (const { id, state, answered_at, due_at, failures } of attempts) {
+    const isRested = answered_at !== null && answered_at <= rested && failures === 0
+    if (!isUndecided(state) || !isRested || (due_at && due_at <= now)) continue
+    await ledger.attempts.hurry(id, rested)
+    ledger.waker.wake()
+  }
+}
+
+async function attemptOf(
+  doors: Doors,
+  attempt: Attempt,
+  status: string
+): Promise<SibsShopperAttempt> {
+  return {
+    method: attempt.method,
+    state: attempt.state,
+    reason: attempt.reason,
+    amount: toEuros(attempt.amount_cents),
+    expires_at: attempt.deadline.toISOString(),
+    masked_phone: attempt.phone && maskPhone(attempt.phone),
+    entity: attempt.reference && attempt.entity,
+    reference: attempt.reference,
+    card_form: status === "pending" ? await cardFormOf(doors, attempt) : null,
+  }
+}
+
+async function cardFormOf({ ledger, spg }: Doors, attempt: Attempt): Promise<SibsCardForm | null> {
+  const { account_id, spg_transaction_id, form_context, form_signature } = attempt
+  if (!spg_transaction_id || !form_context || !form_signature) return null
+
+  const { root_url } = await spg.account(account_id)
+  const origin =
+    valuesFor(await ledger.settings.current(), account_id).widget_url ?? widgetOriginOf(root_url)
+  const script_url = `${origin}/assets/js/widget.js?id=${encodeURIComponent(spg_transaction_id)}`
+  return { script_url, form_context, signature: form_signature }
+}

@@ -1,0 +1,20 @@
+import { checkAttempt } from "./check/check-attempt"
+import { checkOutsideOperation } from "./check/check-outside-operation"
+import type { Doors } from "./doors"
+import { advanceOperation } from "./move-money/advance-operation"
+import { matchNotifications } from "./receive/match-notifications"
+import { emitEvents } from "./settle/emit-events"
+import { settleOrder } from "./settle/settle-order"
+
+/** Starts on whatever is due, and returns at once. */
+export function workOnWhatIsDue(doors: Doors): void {
+  doors.ledger.work({
+    matchNotifications: () => matchNotifications(doors),
+    checkAttempt: (attempt) => checkAttempt(doors, attempt),
+    checkOutsideOperation: (operation) => checkOutsideOperation(doors, operation),
+    settleOrder: (request) => settleOrder(doors, request),
+    advanceOperation: (operation) => advanceOperation(doors, operation),
+    emitEvents: () => emitEvents(doors),
+    pausedAccountIds: () => doors.spg.pausedAccountIds(),
+  })
+}
