@@ -54,6 +54,8 @@ export interface Purchase {
   payUrl: string
 }
 
+export type Checkout = Omit<Purchase, "orderId" | "displayId">
+
 /** The Store API with the publishable key, and the steps of a checkout. */
 export class Shopper extends HttpClient {
   private constructor(
@@ -129,6 +131,18 @@ export class Shopper extends HttpClient {
     const session = first(sessions, "payment session")
     const { sibs_token: token = "", pay_url: payUrl = "" } = session.data
     return { orderId: id, displayId: display_id, cart, session, token, payUrl }
+  }
+
+  /** The checkout up to the redirect, with the cart left for the plugin to complete. */
+  async payFirst(method: Method, { phone, data, ...options }: BuyOptions = {}): Promise<Checkout> {
+    const cart = await this.createCart(options)
+    const { payment_collection } = await bodyOf(
+      this.createSession(cart.id, method, { pay_first: true, phone, ...data }),
+      z.object({ payment_collection: collectionSchema })
+    )
+    const session = first(payment_collection.payment_sessions, "payment session")
+    const { sibs_token: token = "", pay_url: payUrl = "" } = session.data
+    return { cart, session, token, payUrl }
   }
 }
 

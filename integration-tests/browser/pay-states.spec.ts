@@ -1,4 +1,4 @@
-import type { Browser } from "playwright-core"
+import type { Browser, Page } from "playwright-core"
 
 import { DESKTOP } from "../support/browser"
 import { launchChromium } from "../support/chromium"
@@ -7,6 +7,11 @@ import { drawState } from "./pay/draw"
 import { PAGE_STATES } from "./pay/states"
 
 const SMALL_PHONE = { viewport: { width: 320, height: 568 } }
+
+const overflows = (page: Page) =>
+  page.evaluate(
+    "[...document.querySelectorAll('html, .panel')].some((box) => box.scrollWidth > box.clientWidth)"
+  )
 
 describe("every state of the payment page", () => {
   let browser: Browser
@@ -18,8 +23,7 @@ describe("every state of the payment page", () => {
 
   it.each([
     ["pt", "light", "a small phone", SMALL_PHONE],
-    ["en", "dark", "a small phone", SMALL_PHONE],
-    ["pt", "dark", "a desktop", DESKTOP],
+    ["es", "dark", "a small phone", SMALL_PHONE],
     ["en", "light", "a desktop", DESKTOP],
   ] as const)(
     "is accessible and fits, in %s, %s, on %s",
@@ -28,12 +32,36 @@ describe("every state of the payment page", () => {
 
       for (const [name, state] of Object.entries(PAGE_STATES)) {
         await drawState(page, state, language)
-        const violations = await findViolations(page)
-        const overflows = await page.evaluate(
-          "[...document.querySelectorAll('html, .panel')].some((box) => box.scrollWidth > box.clientWidth)"
-        )
-        expect({ name, violations, overflows }).toEqual({ name, violations: [], overflows: false })
+        const faults = { violations: await findViolations(page), overflows: await overflows(page) }
+        expect({ name, ...faults }).toEqual({ name, violations: [], overflows: false })
       }
+    }
+  )
+
+  it.each(["light", "dark"] as const)(
+    "stays readable in any shop's colour and name, in %s",
+    async (colorScheme) => {
+      const page = await browser.newPage({ ...SMALL_PHONE, colorScheme })
+      const { payment } = PAGE_STATES["offered-phone"]
+
+      for (const color of [null, "#ffffff", "#000000", "#ffee00", "#777777", "#ff0000"]) {
+        const brand = { name: "Unbroken".repeat(12), logo_url: null, color }
+        await drawState(page, { payment: { ...payment, brand } }, "en")
+        const faults = { violations: await findViolations(page), overflows: await overflows(page) }
+        expect({ color, ...faults }).toEqual({ color, violations: [], overflows: false })
+      }
+    }
+  )
+
+  it.each([320, 360, 400])(
+    "hides no digit of a reference behind its button, at %d px",
+    async (width) => {
+      const page = await browser.newPage({ viewport: { width, height: 740 } })
+      await drawState(page, PAGE_STATES.multibanco, "pt")
+      const figure = await page.getByText("012 345 678").boundingBox()
+      const button = await page.getByRole("button", { name: "Copiar Referência" }).boundingBox()
+
+      expect(figure!.x + figure!.width).toBeLessThan(button!.x)
     }
   )
 

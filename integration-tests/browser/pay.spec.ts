@@ -1,52 +1,17 @@
-import type { BrowserContextOptions, Page } from "playwright-core"
+import type { Page } from "playwright-core"
 
 import { TEST_CARDS } from "../../src/simulator"
 import { describeInBrowser, DESKTOP, PHONE } from "../support/browser"
-import { findViolations } from "./pay/accessibility"
-
-const MOBILE = "912345678"
+import { paymentsOf } from "../support/payments"
+import { describeCheckout } from "./pay/checkout"
+import { enterCard, MOBILE, press, see, visitsTo } from "./pay/visits"
 
 describeInBrowser("the payment page", {}, (store) => {
-  let complaints: string[]
+  const visits = visitsTo(store)
+  const { open, latestAttempt, captured } = visits
 
-  beforeEach(() => {
-    complaints = []
-  })
-  afterEach(() => expect(complaints).toEqual([]))
-
-  async function open(payUrl: string, options: BrowserContextOptions = {}) {
-    const page = await store.newPage({ locale: "en-GB", ...options })
-    page.on("pageerror", (error) => complaints.push(error.message))
-    page.on("console", (message) => {
-      if (message.text().includes("Content Security Policy")) complaints.push(message.text())
-    })
-    await page.goto(payUrl)
-    return page
-  }
-
-  async function see(page: Page, heading: string) {
-    await page.getByRole("heading", { level: 1, name: heading }).waitFor()
-    expect(await findViolations(page)).toEqual([])
-  }
-
-  async function latestTry() {
-    const [transaction] = await store.simulator.control.listTransactions({ limit: 1 })
-    return transaction!.id
-  }
-
-  async function enterCard(page: Page, number: string) {
-    const form = page.frameLocator("iframe")
-    await form.locator("[name=number]").fill(number)
-    await form.locator("[name=expiry]").fill("12/99")
-    await form.locator("[name=cvc]").fill("123")
-    await form.locator("[name=holder]").fill("Test Shopper")
-    await form.locator("[value=pay]").click()
-  }
-
-  const press = (page: Page, name: string) => page.getByRole("button", { name }).click()
-  const nextPoll = (page: Page) => page.waitForResponse(/\/screen\?/)
-  const captured = (orderId: string) =>
-    store.waitFor(async () => (await store.admin.order(orderId)).payment_status === "captured")
+  /** The page makes a held request once it has dealt with the answer to the one before. */
+  const nextHold = (page: Page) => page.waitForRequest(/after=/)
 
   describe.each([
     ["a phone", PHONE],
@@ -71,7 +36,7 @@ describeInBrowser("the payment page", {}, (store) => {
         .getByText(/^3:[0-5]\d$/)
         .waitFor()
 
-      await store.simulator.control.approve(await latestTry())
+      await store.simulator.control.approve(await latestAttempt())
       await see(page, "Payment received")
       expect(await page.locator("#announcer").textContent()).toContain("Payment received")
       await captured(orderId)
@@ -114,7 +79,7 @@ describeInBrowser("the payment page", {}, (store) => {
       const { payUrl, orderId } = await store.shop.buy("mbway", { phone: MOBILE })
       const page = await open(payUrl, device)
 
-      await store.simulator.control.decline(await latestTry(), { code: "10.106.0001" })
+      await store.simulator.control.decline(await latestAttempt(), { code: "10.106.0001" })
       await see(page, "The payment did not go through")
       expect(await page.locator("main").innerText()).toContain("turned down in the MB WAY app")
 
@@ -138,32 +103,55 @@ describeInBrowser("the payment page", {}, (store) => {
   })
 
   it("leaves a half-typed phone alone when the request behind it ends", async () => {
-    const { payUrl, token } = await store.shop.buy("mbway", { phone: MOBILE })
-    const page = await open(payUrl)
+    const page = await open((await store.shop.buy("mbway", { phone: MOBILE })).payUrl)
     await page.getByRole("link", { name: "Use another number" }).click()
     await page.getByLabel("Mobile number").fill("9611")
 
-    await store.simulator.control.decline(await latestTry())
-    await store.waitFor(async () =>
-      JSON.stringify((await store.shop.get(`/store/sibs/payments/${token}`)).body).includes(
-        "declined"
-      )
-    )
-    await nextPoll(page)
-    await nextPoll(page)
+    const heard = nextHold(page)
+    await store.simulator.control.decline(await latestAttempt())
+    await heard
     await page.keyboard.type("11111")
 
     expect(await page.getByLabel("Mobile number").inputValue()).toBe("961111111")
   })
 
-  it("leaves a half-typed card alone while it polls", async () => {
+  it("leaves a half-typed card alone when it asks for news", async () => {
     const page = await open((await store.shop.buy("card")).payUrl)
     const number = page.frameLocator("iframe").locator("[name=number]")
     await number.fill("4111")
-    await nextPoll(page)
-    await nextPoll(page)
+    await Promise.all([nextHold(page), page.evaluate(`dispatchEvent(new Event("online"))`)])
 
     expect(await number.inputValue()).toBe("4111")
+  })
+
+  it("waits on one request, however long the shopper takes", async () => {
+    const { payUrl } = await store.shop.buy("mbway", { phone: MOBILE })
+    await paymentsOf(store).idle()
+    const page = await store.newPage({ locale: "en-GB" })
+    const asked: string[] = []
+    page.on("request", (request) => request.url().includes("/screen") && asked.push(request.url()))
+    await page.clock.install()
+    await page.goto(payUrl)
+    await page.clock.runFor(20_000)
+    await page
+      .getByRole("timer")
+      .getByText(/^3:[0-3]\d$/)
+      .waitFor()
+    expect(asked).toHaveLength(1)
+
+    await store.simulator.control.approve(await latestAttempt())
+    await see(page, "Payment received")
+  })
+
+  it("polls where a proxy refuses to hold a request", async () => {
+    const page = await store.newPage({ locale: "en-GB" })
+    await page.route(/after=/, (route) => route.fulfill({ status: 504, body: "Gateway Timeout" }))
+    await page.goto((await store.shop.buy("mbway", { phone: MOBILE })).payUrl)
+    await page.waitForResponse(/screen\?lang=en$/)
+    await store.simulator.control.approve(await latestAttempt())
+
+    await see(page, "Payment received")
+    expect(await page.getByText("No connection").isVisible()).toBe(false)
   })
 
   it("says so when the card form does not load", async () => {
@@ -185,7 +173,7 @@ describeInBrowser("the payment page", {}, (store) => {
     expect(await page.getByRole("timer").innerText()).toMatch(/^3:[3-5]\d$/)
   })
 
-  it("stops polling while hidden, and catches up on return", async () => {
+  it("stops asking while hidden, and catches up on return", async () => {
     const page = await store.newPage({ locale: "en-GB" })
     await page.clock.install()
     await page.goto((await store.shop.buy("mbway", { phone: MOBILE })).payUrl)
@@ -208,7 +196,7 @@ describeInBrowser("the payment page", {}, (store) => {
     await page.getByText("No connection").waitFor()
     await see(page, "Approve the payment in MB WAY")
 
-    await store.simulator.control.approve(await latestTry())
+    await store.simulator.control.approve(await latestAttempt())
     await page.context().setOffline(false)
     await see(page, "Payment received")
     expect(await page.getByText("No connection").isVisible()).toBe(false)
@@ -221,7 +209,7 @@ describeInBrowser("the payment page", {}, (store) => {
     await press(page, "Send the request")
     await page.getByRole("timer").waitFor()
 
-    await store.simulator.control.approve(await latestTry())
+    await store.simulator.control.approve(await latestAttempt())
     await page.getByRole("heading", { name: "Payment received" }).waitFor()
   })
 
@@ -229,31 +217,5 @@ describeInBrowser("the payment page", {}, (store) => {
     await see(await open("/sibs/pay/unknown"), "Page not found")
   })
 
-  describe("with a return_url", () => {
-    beforeAll(() => store.admin.post("/admin/sibs/settings", { return_url: `${store.url}/health` }))
-
-    async function watchPayment() {
-      const { payUrl, orderId } = await store.shop.buy("mbway", { phone: MOBILE })
-      const page = await store.newPage({ locale: "en-GB" })
-      await page.clock.install()
-      await page.goto(payUrl)
-      await store.simulator.control.approve(await latestTry())
-      await page.getByRole("button", { name: "Stay here" }).waitFor()
-      return { page, orderId }
-    }
-
-    it("takes the shopper back to the shop, with the order id", async () => {
-      const { page, orderId } = await watchPayment()
-
-      await page.waitForURL(`${store.url}/health?order_id=${orderId}`)
-    })
-
-    it("stays if the shopper asks it to", async () => {
-      const { page } = await watchPayment()
-      await press(page, "Stay here")
-      await page.clock.runFor(60_000)
-
-      await see(page, "Payment received")
-    })
-  })
+  describeCheckout(store, visits)
 })

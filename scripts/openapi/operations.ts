@@ -19,7 +19,10 @@ import {
   AdminRecordSibsOperation,
 } from "../../src/api/admin/sibs/transactions/validators"
 import { PayPageParams } from "../../src/api/sibs/validators"
-import { StoreRetrySibsPayment } from "../../src/api/store/sibs/validators"
+import {
+  StoreGetSibsPaymentParams,
+  StoreRetrySibsPayment,
+} from "../../src/api/store/sibs/validators"
 import { settingsSchema } from "../../src/modules/sibs/settings/fields"
 import { REFUSALS } from "../../src/spg/webhook"
 
@@ -58,7 +61,8 @@ export const OPERATIONS: Record<string, Operation> = {
 
   "GET /store/sibs/payments/{token}": {
     id: "getPayment",
-    summary: "Get the shopper's view of a payment",
+    summary: "Get the shopper's view of a payment, at once or when it changes",
+    query: StoreGetSibsPaymentParams,
     reply: "SibsShopperPaymentResponse",
   },
   "POST /store/sibs/payments/{token}/retry": {
@@ -67,9 +71,15 @@ export const OPERATIONS: Record<string, Operation> = {
     body: StoreRetrySibsPayment,
     reply: "SibsShopperPaymentResponse",
     refusals: [
-      [429, "The shopper has tried too often."],
+      [429, "The shopper has tried too often, or that phone has had too many requests."],
       [503, "SIBS is unavailable."],
     ],
+  },
+  "POST /store/sibs/payments/{token}/cancel": {
+    id: "cancelPayment",
+    summary: "Give up: a cart stays as it is, and an unpaid order is cancelled",
+    reply: "SibsShopperPaymentResponse",
+    refusals: [[400, "The payment can no longer be cancelled."]],
   },
   "GET /sibs/pay/{token}": {
     id: "showPayPage",

@@ -11,6 +11,7 @@ import * as payers from "./payers"
 import * as payments from "./payments"
 import * as placements from "./placements"
 import * as repairs from "./repairs"
+import * as store from "./store"
 
 export { EVENT_SOURCE } from "./events"
 export type { Placement } from "./placements"
@@ -23,6 +24,7 @@ const CALLS = {
   ...payments,
   ...placements,
   ...repairs,
+  ...store,
   emit,
   postToFeed,
 }

@@ -1,3 +1,4 @@
+import type { Language } from "../domain/language"
 import type { FailureReason, Method, AttemptState } from "../domain/vocabulary"
 import type { SibsMode } from "./settings"
 
@@ -26,6 +27,14 @@ export type SibsShopperAttempt = {
 export type SibsCartObstacle = {
   code: "cart_incomplete" | "out_of_stock" | "cart_changed"
   message: string
+}
+
+/** How the shop presents itself. */
+export type SibsBrand = {
+  name: string | null
+  logo_url: string | null
+  /** As `#rrggbb`. */
+  color: string | null
 }
 
 export type SibsShopperPayment = {
@@ -61,7 +70,15 @@ export type SibsShopperPayment = {
   /** When the order stops waiting, unless another attempt is made. */
   retry_until: string | null
   pay_url: string
+  /** The shop's thank-you page: only for a shopper who has paid, or has a reference to pay. */
   return_url: string | null
+  /** Where any other shopper goes back to. */
+  cancel_url: string | null
+  /** The language that the storefront passed, if it is one that the page speaks. */
+  lang: Language | null
+  brand: SibsBrand
+  /** Give it back as `?after=` to be answered once something has changed. */
+  revision: string
 }
 
 export type SibsShopperPaymentResponse = { payment: SibsShopperPayment }

@@ -2,19 +2,20 @@
 import { mkdir } from "node:fs/promises"
 import path from "node:path"
 
+import { LANGUAGES } from "../../../src/domain/language"
 import { launchChromium } from "../../support/chromium"
 import { drawState } from "./draw"
 import { PAGE_STATES } from "./states"
 
-const SHOWN = ["mbway", "multibanco", "declined", "paid"] as const
-const PHONE = { width: 360, height: 720 }
+const SHOWN = ["offered-phone", "mbway", "multibanco", "paid"] as const
+const PHONE = { width: 360, height: 760 }
 const IMAGES = path.resolve(__dirname, "../../../docs/images")
 
 async function main(): Promise<void> {
   await mkdir(IMAGES, { recursive: true })
   const browser = await launchChromium()
   try {
-    for (const language of ["pt", "en"] as const) {
+    for (const language of LANGUAGES) {
       const page = await browser.newPage({ viewport: PHONE })
       const images: string[] = []
       for (const name of SHOWN) {

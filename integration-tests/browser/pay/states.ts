@@ -46,6 +46,19 @@ function payment(changes: Partial<SibsShopperPayment>): SibsShopperPayment {
     retry_until: null,
     pay_url: "https://shop.example/sibs/pay/token",
     return_url: "https://shop.example/thanks?order_id=order_1",
+    cancel_url: "https://shop.example/cart",
+    lang: null,
+    brand: { name: "Example Shop", logo_url: null, color: "#0f6b5c" },
+    revision: "revision",
+    next_amount: 49.9,
+    outstanding_amount: 49.9,
+    paid_amount: 0,
+    pay_first: false,
+    cart_id: "cart_1",
+    can_cancel: true,
+    blocked: null,
+    offered_phone: null,
+    mode: "live",
     ...changes,
   }
 }
@@ -54,21 +67,36 @@ function waiting(changes: Partial<SibsShopperPayment>): SibsShopperPayment {
   return payment({ status: "requires_action", retry_until: "2026-03-10T15:00:00Z", ...changes })
 }
 
+function ended(changes: Partial<SibsShopperPayment>): SibsShopperPayment {
+  return payment({ methods: [], can_cancel: false, ...changes })
+}
+
+const CART = { pay_first: true, order_id: null, order_display_id: null }
+const PART_PAID = { paid_amount: 49.9, outstanding_amount: 11.6, next_amount: 11.6 }
+const ALL_PAID = { paid_amount: 49.9, outstanding_amount: 0, next_amount: 0 }
+
 const refused: SibsShopperAttempt = { ...push, state: "declined", reason: "refused_by_shopper" }
 
 /** Every look of the page, those that a real payment passes through too quickly to catch included. */
 export const PAGE_STATES = {
-  preparing: { payment: payment({ status: "preparing", order_display_id: null, methods: [] }) },
+  preparing: { payment: ended({ status: "preparing", order_id: null, order_display_id: null }) },
   start: { payment: waiting({ method: "card" }), visit: { refusal: "sibs_unavailable" } },
   phone: { payment: waiting({}) },
+  "offered-phone": { payment: waiting({ ...CART, offered_phone: "+351 ••••••678" }) },
+  blocked: { payment: waiting({ ...CART, blocked: { code: "out_of_stock", message: "" } }) },
   "phone-error": {
     payment: payment({ attempt: push }),
     visit: { view: "phone", refusal: "phone_too_short", typedPhone: "912 345" },
   },
   mbway: { payment: payment({ attempt: push }) },
+  test: { payment: payment({ ...CART, attempt: push, mode: "test" }) },
   overdue: { payment: payment({ attempt: { ...push, expires_at: NOW.toISOString() } }) },
+  ordering: { payment: waiting({ ...CART, method: "multibanco" }) },
   issuing: { payment: payment({ attempt: { ...reference, entity: null, reference: null } }) },
   multibanco: { payment: payment({ attempt: reference }) },
+  "old-reference": {
+    payment: payment({ attempt: reference, outstanding_amount: 61.5, next_amount: 61.5 }),
+  },
   "opening-card": { payment: waiting({ method: "card" }) },
   card: { payment: payment({ attempt: card }) },
   confirming: { payment: payment({ attempt: card }), visit: { view: "returned" } },
@@ -78,9 +106,15 @@ export const PAGE_STATES = {
   declined: { payment: waiting({ attempt: refused }) },
   expired: { payment: waiting({ attempt: { ...reference, state: "expired", reason: "expired" } }) },
   exhausted: { payment: waiting({ attempt: refused, methods: [], retries_left: 0 }) },
+  rest: { payment: waiting({ ...PART_PAID, amount: 11.6, can_cancel: false }) },
+  "confirm-cancel": { payment: waiting({ attempt: refused }), visit: { view: "cancel" } },
+  canceled: { payment: waiting(CART), visit: { hasCanceled: true } },
   settling: { payment: payment({ attempt: { ...push, state: "paid" } }) },
-  authorized: { payment: payment({ status: "authorized", methods: [] }) },
-  paid: { payment: payment({ status: "paid", methods: [] }) },
-  review: { payment: payment({ status: "review", methods: [] }) },
-  closed: { payment: payment({ status: "closed", methods: [] }) },
+  authorized: { payment: ended({ status: "authorized", ...ALL_PAID }) },
+  deposit: { payment: ended({ status: "paid", ...PART_PAID }) },
+  paid: { payment: ended({ status: "paid", ...ALL_PAID }) },
+  review: { payment: ended({ status: "review" }) },
+  "cart-review": { payment: ended({ ...CART, status: "review" }) },
+  closed: { payment: ended({ status: "closed" }) },
+  "cart-closed": { payment: ended({ ...CART, status: "closed" }) },
 } satisfies Record<string, PageState>

@@ -18,6 +18,7 @@ import * as outsideOperations from "./ledger/outside-operations"
 import * as requests from "./ledger/requests"
 import * as problems from "./ledger/resolutions"
 import * as retention from "./ledger/retention"
+import * as revisions from "./ledger/revisions"
 import * as settlements from "./ledger/settlements"
 import * as starts from "./ledger/starts"
 import * as models from "./models"
@@ -28,6 +29,7 @@ import { Counters } from "./runtime/counters"
 import { Inbox } from "./runtime/inbox"
 import { lanesOf, type Work } from "./runtime/lanes"
 import { Waker } from "./runtime/waker"
+import { Watcher } from "./runtime/watcher"
 import { Workers } from "./runtime/workers"
 import { readOptions } from "./settings/options"
 import { Settings } from "./settings/settings"
@@ -48,6 +50,7 @@ type Dependencies = {
  */
 export class SibsModuleService extends MedusaService({ ...models }) {
   readonly requests: Bound<Db, typeof requests>
+  readonly revisions: Bound<Db, typeof revisions>
   readonly starts: Bound<Db, typeof starts>
   readonly inbox: Inbox
   readonly notifications: Bound<Db, typeof notifications>
@@ -64,6 +67,7 @@ export class SibsModuleService extends MedusaService({ ...models }) {
   readonly counters: Counters
   readonly settings: Settings
   readonly waker: Waker
+  readonly watcher: Watcher
 
   private readonly db: Db
   private readonly logger: Logger
@@ -91,9 +95,11 @@ export class SibsModuleService extends MedusaService({ ...models }) {
     this.settings = new Settings(db, readOptions(options), this.counters, backendUrl)
     this.inbox = new Inbox(db, this.counters)
     this.waker = new Waker(() => dependencies[Modules.EVENT_BUS], this.logger)
+    this.watcher = watchRevisions(db, this.waker, this.logger)
     this.workers = new Workers(db, this.logger, this.inbox)
 
     this.requests = bindFirst(db, requests)
+    this.revisions = bindFirst(db, revisions)
     this.starts = bindFirst(db, starts)
     this.notifications = bindFirst(db, notifications)
     this.attempts = bindFirst(db, attempts)
@@ -133,4 +139,14 @@ export class SibsModuleService extends MedusaService({ ...models }) {
     }
     this.workers.sweep(lanesOf(this.db, work))
   }
+}
+
+function watchRevisions(db: Db, waker: Waker, logger: Logger): Watcher {
+  return new Watcher({
+    read: (tokens) => revisions.read(db, tokens),
+    async hurry(tokens) {
+      if (await revisions.hurry(db, tokens)) waker.wake()
+    },
+    onError: (error) => logger.warn(`[sibs] Waiting shoppers must poll: ${messageOf(error)}`),
+  })
 }

@@ -1,5 +1,6 @@
 import { valuesFor, valuesForChannel } from "../../domain/config"
 import { widgetOriginOf } from "../../domain/hosts"
+import { readLanguage } from "../../domain/language"
 import { RULES_OF } from "../../domain/methods"
 import { toEuros } from "../../domain/money"
 import { maskPhone } from "../../domain/phone"
@@ -15,11 +16,14 @@ import { after } from "../../domain/time"
 import { waysBack } from "../../domain/ways-back"
 import type { SibsCardForm, SibsShopperAttempt, SibsShopperPayment } from "../../types/shopper"
 import type { Doors } from "../doors"
+import { readBrand } from "../read-brand"
 import { readOffer } from "./offer"
 import { findObstacle, knownPhone, readByToken } from "./start-another-attempt"
 
 /** What the holder of a token may see. Looking also brings the next Status check forward. */
 export async function viewPayment(doors: Doors, token: string): Promise<SibsShopperPayment> {
+  // Read first, so that a change from here on makes it out of date.
+  const [reading] = await doors.ledger.revisions.read([token])
   const [request, facts] = await readByToken(doors, token)
   const config = await doors.ledger.settings.current()
   const now = doors.clock.now()
@@ -50,7 +54,10 @@ export async function viewPayment(doors: Doors, token: string): Promise<SibsShop
     retry_until: (is_asking && facts.order && endOf(request, facts, now)?.toISOString()) || null,
     can_cancel: canCancel(request, facts),
     pay_url: terms.pay_url_base + request.token,
-    return_url: waysBack(values, { ...request, order_id }).return_url,
+    ...waysBack(values, { ...request, order_id }),
+    lang: readLanguage(request.lang),
+    brand: await readBrand(doors, values),
+    revision: reading?.revision ?? "",
   }
 }
 

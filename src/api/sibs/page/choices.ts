@@ -1,46 +1,78 @@
+import type { Language } from "../../../domain/language"
 import type { Method } from "../../../domain/vocabulary"
 import type { SibsShopperPayment } from "../../../types/shopper"
-import type { Screen } from "./screens"
+import { needsPhone, SCREENS, type Screen } from "./screens"
 import { TEXTS } from "./texts"
-import { queryOf, type Language } from "./visit"
+import { queryOf } from "./visit"
 
-/** With `href` it leads to the phone form. Without, it posts `method` and starts a try. */
+/** With `href` it leads to the phone form. Without, it posts `method` and starts an attempt. */
 type Choice = { method: Method; label: string; hint: string; href: string | null }
 
 export type Choices = {
-  /** The main button: the same method once more. */
-  repeat: { method: Method; label: string } | null
+  /** The main button, which starts an attempt with nothing typed. */
+  main: { method: Method; label: string } | null
+  /** The method that the phone form posts. */
+  phoneMethod: Method | null
   others: Choice[]
+  othersHeading: string
 }
 
-const REPEATING_SCREENS: Screen[] = ["opening_card", "push_overdue", "uncertain", "failed"]
+const REPEATING_SCREENS: Screen[] = [
+  "opening_card",
+  "ordering",
+  "push_overdue",
+  "uncertain",
+  "failed",
+]
+const SCREENS_WITH_NO_METHOD: Screen[] = ["start", "rest"]
 
-/** The new tries that a screen offers. */
+/** The new attempts that a screen offers. */
 export function listChoices(
   screen: Screen,
   payment: SibsShopperPayment,
   language: Language
 ): Choices {
   const text = TEXTS[language]
-  const { method: current, methods, attempt } = payment
-  const repeats = REPEATING_SCREENS.includes(screen) && methods.includes(current)
-  const repeatLabel = attempt ? text.repeat[current] : text.openCardForm
+  const methods = SCREENS[screen].asks ? payment.methods : []
+  const phoneMethod = (screen === "phone" && methods.find(needsPhone)) || null
+  const isUndecided = SCREENS_WITH_NO_METHOD.includes(screen)
 
   function isOffered(method: Method): boolean {
-    if (screen === "start") return true
-    if (screen === "settling") return false
+    if (phoneMethod) return method !== phoneMethod
     // MB WAY stays on offer beside itself, for another number.
-    return method === "mbway" ? screen !== "phone" : screen === "phone" || method !== current
+    return isUndecided || needsPhone(method) || method !== payment.method
   }
 
   function toChoice(method: Method): Choice {
-    if (method !== "mbway") return { method, ...text.methods[method], href: null }
-    const wording = attempt?.method === "mbway" ? text.otherNumber : text.methods.mbway
+    if (!needsPhone(method)) return { method, ...text.methods[method], href: null }
+    const isAnother = !isUndecided && payment.attempt?.method === method
+    const wording = isAnother ? text.otherNumber : text.methods[method]
     return { method, ...wording, href: queryOf({ language, view: "phone" }) }
   }
 
   return {
-    repeat: repeats ? { method: current, label: repeatLabel } : null,
+    main: phoneMethod
+      ? offerPhone(phoneMethod, payment, language)
+      : repeat(screen, payment, language),
+    phoneMethod,
     others: methods.filter(isOffered).map(toChoice),
+    othersHeading: isUndecided ? text.waysToPay : text.otherWays,
   }
+}
+
+function repeat(screen: Screen, payment: SibsShopperPayment, language: Language): Choices["main"] {
+  const text = TEXTS[language]
+  const { method, methods, attempt } = payment
+  if (!REPEATING_SCREENS.includes(screen) || !methods.includes(method)) return null
+  return { method, label: attempt ? text.repeat[method] : text.begin[method] }
+}
+
+/** A shopper who has come to the form from an unpaid request wants another number. */
+function offerPhone(
+  method: Method,
+  { offered_phone, attempt }: SibsShopperPayment,
+  language: Language
+): Choices["main"] {
+  if (!offered_phone || (attempt?.masked_phone && attempt.state !== "paid")) return null
+  return { method, label: TEXTS[language].phone.sendTo(offered_phone.replace(" ", "\u00a0")) }
 }

@@ -1,3 +1,4 @@
+import type { Language } from "../../../domain/language"
 import { MBWAY_LIFETIME_MS } from "../../../domain/methods/mbway"
 import { elapsedMs } from "../../../domain/time"
 import type { SibsShopperAttempt, SibsCardForm } from "../../../types/shopper"
@@ -9,7 +10,6 @@ import {
   inThrees,
 } from "../../../domain/format"
 import { TEXTS } from "./texts"
-import type { Language } from "./visit"
 
 export type Deadline = { instant: string; text: string }
 export type Countdown = {
@@ -64,7 +64,7 @@ export function describeCardForm(
   const config = JSON.stringify({
     paymentMethodList: ["CARD"],
     amount: { value: amount, currency: "EUR" },
-    language,
+    language: TEXTS[language].cardFormLanguage,
     redirectUrl: `${payUrl}/return/${language}`,
     customerData: null,
   })

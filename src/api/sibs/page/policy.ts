@@ -1,5 +1,8 @@
 type Directives = Record<string, string>
 
+/** What the page loads from other hosts. */
+export type Guests = { logoUrl?: string | null; cardScriptUrl?: string }
+
 function closedPolicy(nonce: string): Directives {
   return {
     "default-src": "'none'",
@@ -32,10 +35,17 @@ function cardFormPolicy(nonce: string, widgetOrigin: string): Directives {
   }
 }
 
-export function contentSecurityPolicy(nonce: string, cardScriptUrl?: string): string {
+/** That one file. A policy cannot name a query, and reads `;` and `,` as its own punctuation. */
+function sourceOf(address: string): string {
+  const { origin, pathname } = new URL(address)
+  return (origin + pathname).replace(/[;,]/g, encodeURIComponent)
+}
+
+export function contentSecurityPolicy(nonce: string, { logoUrl, cardScriptUrl }: Guests): string {
   const directives = cardScriptUrl
     ? cardFormPolicy(nonce, new URL(cardScriptUrl).origin)
     : closedPolicy(nonce)
+  if (logoUrl) directives["img-src"] += ` ${sourceOf(logoUrl)}`
   return Object.entries(directives)
     .map(([name, sources]) => `${name} ${sources}`)
     .join("; ")

@@ -1,8 +1,9 @@
 import { createHash } from "node:crypto"
 
-import type { SibsShopperPayment } from "../../../types/shopper"
+import { LANGUAGES, LOCALE_OF } from "../../../domain/language"
+import type { SibsBrand, SibsShopperPayment } from "../../../types/shopper"
 import { listChoices, type Choices } from "./choices"
-import { formatEuros } from "../../../domain/format"
+import { listExits, type Exits } from "./exits"
 import {
   describeCardForm,
   describeCountdown,
@@ -14,20 +15,27 @@ import {
   type Slip,
 } from "./instructions"
 import { chooseScreen, SCREENS, type Screen } from "./screens"
+import { summarize, type Summary } from "./summary"
 import { TEXTS, type Texts } from "./texts"
 import { queryOf, type Visit } from "./visit"
-import { chooseWording, isStuck, type Wording } from "./wording"
+import { chooseWording, type Wording } from "./wording"
 
 /** Everything that the templates show, already decided and put into words. */
 export type PageView = Wording &
-  Choices & {
+  Summary &
+  Choices &
+  Exits & {
     screen: Screen
     traits: (typeof SCREENS)[Screen]
     revision: string
+    look: string
     text: Texts
-    order: string | null
-    amount: string
-    links: { self: string; plain: string; translated: string; shop: string | null }
+    locale: string
+    title: string
+    brand: SibsBrand
+    isTest: boolean
+    links: { self: string; plain: string }
+    translations: { href: string; locale: string; name: string }[]
     /** Shown on the screens that name or repeat an MB WAY request. */
     maskedPhone: string | null
     typedPhone: string
@@ -35,37 +43,42 @@ export type PageView = Wording &
     slip: Slip | null
     card: CardEmbedding | null
     keptUntil: Deadline | null
-    /** Leads back to the try that the shopper has stepped away from. */
+    /** Leads back to the attempt that the shopper has stepped away from. */
     backLabel: string | null
-    /** Why the page has no try left to offer. */
-    whyStuck: string | null
   }
 
 const SCREENS_NAMING_PHONE: Screen[] = ["push", "push_overdue", "uncertain", "failed"]
 
 export function presentPayment(payment: SibsShopperPayment, visit: Visit, now: Date): PageView {
   const { language } = visit
-  const { attempt, order_display_id, retry_until } = payment
+  const { attempt, brand, retry_until } = payment
   const text = TEXTS[language]
   const screen = chooseScreen(payment, visit, now)
-  const whyStuck = payment.retries_left > 0 ? text.noMethods : text.refusals.too_many_tries
-  const canRetry = payment.status === "requires_action" && !isStuck(payment)
+  const traits = SCREENS[screen]
+  const wording = chooseWording(screen, payment, visit)
+  const summary = summarize(screen, payment, language)
+  const canRetry = traits.asks && payment.status === "requires_action" && !wording.whyStuck
 
   return {
-    ...chooseWording(screen, payment, visit),
+    ...wording,
+    ...summary,
     ...listChoices(screen, payment, language),
+    ...listExits(screen, payment, language),
     screen,
-    traits: SCREENS[screen],
-    revision: revisionOf(screen, payment),
+    traits,
+    revision: payment.revision,
+    look: lookOf(payment, visit, now),
     text,
-    order: order_display_id === null ? null : text.order(order_display_id),
-    amount: formatEuros(payment.amount, language),
-    links: {
-      self: queryOf(visit),
-      plain: queryOf({ language }),
-      translated: queryOf({ ...visit, language: language === "pt" ? "en" : "pt" }),
-      shop: payment.return_url,
-    },
+    locale: LOCALE_OF[language],
+    title: [wording.heading, summary.subject, brand.name].filter(Boolean).join(" · "),
+    brand,
+    isTest: payment.mode === "test",
+    links: { self: queryOf(visit), plain: queryOf({ language }) },
+    translations: LANGUAGES.filter((other) => other !== language).map((other) => ({
+      href: queryOf({ ...visit, language: other }),
+      locale: LOCALE_OF[other],
+      name: TEXTS[other].name,
+    })),
     maskedPhone: SCREENS_NAMING_PHONE.includes(screen) ? (attempt?.masked_phone ?? null) : null,
     typedPhone: visit.typedPhone ?? "",
     countdown: attempt && screen === "push" ? describeCountdown(attempt, now) : null,
@@ -74,18 +87,26 @@ export function presentPayment(payment: SibsShopperPayment, visit: Visit, now: D
       attempt && screen === "card" ? describeCardForm(attempt, payment.pay_url, language) : null,
     keptUntil: canRetry && retry_until ? describeDeadline(retry_until, language) : null,
     backLabel: backLabelOf(screen, payment, text),
-    whyStuck: isStuck(payment) ? whyStuck : null,
   }
 }
 
 function backLabelOf(screen: Screen, payment: SibsShopperPayment, text: Texts): string | null {
+  if (screen === "confirm_cancel") return text.cancel.keep
   if (screen === "confirming" && payment.attempt?.card_form) return text.backToCardForm
   return screen === "phone" && payment.status === "pending" ? text.back : null
 }
 
-/** The script redraws when this changes, so a screen that is typed into keeps one revision. */
-function revisionOf(screen: Screen, payment: SibsShopperPayment): string {
-  if (screen === "phone") return screen
-  const shown = screen === "card" ? payment.attempt?.card_form : [screen, payment]
-  return createHash("sha256").update(JSON.stringify(shown)).digest("base64url").slice(0, 16)
+/**
+ * The script redraws when this changes. So a screen that is typed into keeps one look while it asks
+ * for the same, and a refusal stays on show until there is news.
+ */
+function lookOf(payment: SibsShopperPayment, { language, view }: Visit, now: Date): string {
+  const screen = chooseScreen(payment, { language, view }, now)
+  const { revision: _revision, ...shown } = payment
+  const typedInto: Partial<Record<Screen, unknown>> = {
+    phone: payment.next_amount,
+    card: payment.attempt?.card_form,
+  }
+  const look = JSON.stringify([screen, typedInto[screen] ?? shown])
+  return createHash("sha256").update(look).digest("base64url").slice(0, 16)
 }

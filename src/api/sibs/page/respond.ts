@@ -5,17 +5,19 @@ import { ContainerRegistrationKeys, MedusaError } from "@medusajs/framework/util
 
 import { messageOf } from "../../../domain/text"
 import type { SibsShopperPayment } from "../../../types/shopper"
-import { contentSecurityPolicy } from "./policy"
+import { contentSecurityPolicy, type Guests } from "./policy"
 import { presentPayment } from "./present"
 import { renderErrorPage, renderPage, renderScreen } from "./templates"
-import { TEXTS } from "./texts"
 import { readVisit, type Visit } from "./visit"
 
 type Handler = (req: MedusaRequest, res: MedusaResponse) => Promise<void>
 
 export function sendPage(res: MedusaResponse, payment: SibsShopperPayment, visit: Visit): void {
   const view = presentPayment(payment, visit, new Date())
-  sendHtml(res, (nonce) => renderPage(view, nonce), view.card?.script_url)
+  // Not a redirect, which the policy for forms would stop wherever the shop redirects in its turn.
+  if (view.screen === "canceled" && view.shop) res.setHeader("Refresh", `0; url=${view.shop.href}`)
+  const guests = { logoUrl: view.brand.logo_url, cardScriptUrl: view.card?.script_url }
+  sendHtml(res, (nonce) => renderPage(view, nonce), guests)
 }
 
 export function sendScreen(res: MedusaResponse, payment: SibsShopperPayment, visit: Visit): void {
@@ -34,9 +36,9 @@ export function withErrorPage(handler: Handler): Handler {
         const logger = req.scope.resolve(ContainerRegistrationKeys.LOGGER)
         logger.error(`SIBS: the payment page could not be shown: ${messageOf(error)}`)
       }
-      const text = TEXTS[readVisit(req).language]
+      const { language } = readVisit(req)
       sendHtml(res.status(isUnknown ? 404 : 500), (nonce) =>
-        renderErrorPage(text, isUnknown ? "unknown" : "broken", nonce)
+        renderErrorPage(language, isUnknown ? "unknown" : "broken", nonce)
       )
     }
   }
@@ -45,9 +47,9 @@ export function withErrorPage(handler: Handler): Handler {
 function sendHtml(
   res: MedusaResponse,
   render: (nonce: string) => string,
-  cardScriptUrl?: string
+  guests: Guests = {}
 ): void {
   const nonce = randomBytes(16).toString("hex")
-  res.setHeader("Content-Security-Policy", contentSecurityPolicy(nonce, cardScriptUrl))
+  res.setHeader("Content-Security-Policy", contentSecurityPolicy(nonce, guests))
   res.type("html").send(render(nonce))
 }

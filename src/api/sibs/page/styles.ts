@@ -1,14 +1,17 @@
-/** System fonts and no images, so that the page is one request. */
+import { DARK_INSET, LIGHT_PAGE } from "./theme"
+
+/** System fonts and no images, so that the page is one request but for the shop's logo. */
 export const STYLES = `
 :root {
   color-scheme: light dark;
-  --page: #f4f4f5; --panel: #fff; --inset: #f7f7f8; --line: #e4e4e7; --edge: #85858f;
+  --page: ${LIGHT_PAGE}; --panel: #fff; --inset: #f7f7f8; --line: #e4e4e7; --edge: #85858f;
   --ink: #18181b; --soft: #5b5b66; --accent: #1d4ed8;
+  --fill: var(--ink); --on-fill: var(--panel); --fill-edge: var(--ink);
   --good: #067647; --good-tint: #dcfae6; --warning: #93370d; --warning-tint: #fef3d6; --bad: #b42318;
 }
 @media screen and (prefers-color-scheme: dark) {
   :root {
-    --page: #111113; --panel: #1c1c1f; --inset: #252529; --line: #333338; --edge: #7c7c86;
+    --page: #111113; --panel: #1c1c1f; --inset: ${DARK_INSET}; --line: #333338; --edge: #7c7c86;
     --ink: #f4f4f5; --soft: #ababb5; --accent: #8db4ff;
     --good: #75e0a7; --good-tint: #0d3523; --warning: #fdd58a; --warning-tint: #3d2a0c; --bad: #fda29b;
   }
@@ -16,7 +19,7 @@ export const STYLES = `
 * { box-sizing: border-box; margin: 0 }
 [hidden] { display: none !important }
 body {
-  padding: clamp(1rem, 7vw - .5rem, 4rem) 1rem 2rem;
+  padding: clamp(1rem, 6vw - .5rem, 3rem) 1rem 2rem;
   background: var(--page); color: var(--ink);
   font: 1rem/1.5 system-ui, -apple-system, "Segoe UI", Roboto, "Noto Sans", sans-serif;
   -webkit-text-size-adjust: 100%;
@@ -32,6 +35,14 @@ a, .link { color: inherit; text-decoration: underline; text-underline-offset: .2
   fill: none; stroke: currentColor; stroke-width: 1.6; stroke-linecap: round; stroke-linejoin: round;
 }
 
+.brand {
+  display: flex; justify-content: center; align-items: center; gap: .625rem;
+  max-width: 28rem; margin: 0 auto 1rem; font-size: 1.125rem; font-weight: 600; line-height: 1.25;
+  overflow-wrap: anywhere;
+}
+/* On white, for which most logos are drawn. */
+.brand img { flex: none; max-width: 45%; height: 2.5rem; padding: .25rem; border-radius: .5rem; background: #fff; object-fit: contain }
+.test { padding: .375rem 1.25rem; background: var(--warning-tint); color: var(--warning); font-size: .875rem; font-weight: 600; text-align: center }
 .panel {
   overflow: hidden; border: 1px solid var(--line); border-radius: 1rem;
   background: var(--panel); box-shadow: 0 1px 3px #0000000d;
@@ -63,7 +74,7 @@ h1:focus-visible { outline: 0 }
   display: grid; place-items: center; width: 100%; min-height: 3rem; padding: .5rem 1rem;
   border: 1px solid var(--line); border-radius: .625rem; font-weight: 600; text-decoration: none;
 }
-.button.primary { border-color: var(--ink); background: var(--ink); color: var(--panel) }
+.button.primary { border-color: var(--fill-edge); background: var(--fill); color: var(--on-fill) }
 [aria-disabled] { opacity: .7; cursor: progress }
 label { display: block; font-weight: 600; text-align: left }
 #phone {
@@ -87,14 +98,19 @@ label { display: block; font-weight: 600; text-align: left }
 }
 .sent-to .icon { width: 1.125rem; height: 1.125rem }
 
+.balance { padding: .5rem 1rem; border-radius: .75rem; background: var(--inset); text-align: left }
+.balance > div { display: flex; justify-content: space-between; gap: 1rem; padding: .25rem 0 }
+.balance dt { color: var(--soft) }
+.balance dd { font-weight: 600; white-space: nowrap }
+
 .slip { padding: 0 1rem; border-radius: .75rem; background: var(--inset); text-align: left }
 .slip > div { position: relative; padding: .75rem 0 }
 .slip > div + div { border-top: 1px solid var(--line) }
 .slip dt { color: var(--soft); font-size: .875rem }
-.figure { font-size: 1.375rem; font-weight: 600; font-variant-numeric: tabular-nums; line-height: 1.3; user-select: all }
+.figure { font-size: clamp(1rem, 10vw - .875rem, 1.375rem); font-weight: 600; font-variant-numeric: tabular-nums; line-height: 1.3; user-select: all }
 .copy {
   position: absolute; top: 50%; right: 0; transform: translateY(-50%);
-  min-width: 5.25rem; min-height: 2.75rem; border: 1px solid var(--line); border-radius: .5rem;
+  min-width: 4.75rem; min-height: 2.75rem; border: 1px solid var(--line); border-radius: .5rem;
   background: var(--panel); font-size: .875rem; font-weight: 600;
 }
 .paymentSPG { margin: 0 -.75rem; border-radius: .75rem; background: #fff; color: #18181b; color-scheme: light; text-align: left }
@@ -112,7 +128,8 @@ label { display: block; font-weight: 600; text-align: left }
 .choice small { display: block; color: var(--soft); font-size: .875rem }
 .icon-next { width: 1.125rem; color: var(--soft) }
 .links { display: flex; flex-wrap: wrap; justify-content: center; margin-top: 1rem; color: var(--soft); font-size: .875rem }
-.links a { display: block; padding: .75rem }
+.links a, .links button { display: block; padding: .75rem }
+.languages { margin-top: 0 }
 .offline {
   position: fixed; inset: auto 1rem 1rem; max-width: 28rem; margin: auto; padding: .75rem 1rem;
   border-radius: .625rem; background: var(--ink); color: var(--panel); font-size: .875rem; text-align: center;
@@ -120,7 +137,7 @@ label { display: block; font-weight: 600; text-align: left }
 
 @media (hover: hover) {
   .choice:hover, .button:not(.primary):hover { background: var(--inset) }
-  .button.primary:hover { opacity: .88 }
+  .button.primary:hover { box-shadow: 0 0 0 2px var(--fill-edge) }
   .copy:hover { border-color: var(--edge) }
 }
 @media (prefers-reduced-motion: no-preference) {

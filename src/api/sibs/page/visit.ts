@@ -1,8 +1,8 @@
 import type { MedusaRequest } from "@medusajs/framework/http"
 
+import { LANGUAGES, readLanguage, type Language } from "../../../domain/language"
+import type { SibsShopperPayment } from "../../../types/shopper"
 import { PayPageParams, type PayPageParamsType } from "../validators"
-
-export type Language = NonNullable<PayPageParamsType["lang"]>
 
 /** What the browser asked for. It chooses how a payment is shown, never what state it is in. */
 export type Visit = {
@@ -11,11 +11,15 @@ export type Visit = {
   /** The code with which the form just posted was refused. */
   refusal?: string
   typedPhone?: string
+  /** The form just posted cancelled the payment. */
+  hasCanceled?: boolean
 }
 
-export function readVisit(req: MedusaRequest): Visit {
+/** The shopper's own choice of language comes first, then the storefront's, then the browser's. */
+export function readVisit(req: MedusaRequest, payment?: SibsShopperPayment): Visit {
   const { lang, view } = PayPageParams.parse({ ...req.query, ...req.params })
-  return { language: lang ?? (req.acceptsLanguages("pt", "en") === "en" ? "en" : "pt"), view }
+  const accepted = readLanguage(req.acceptsLanguages(...LANGUAGES))
+  return { language: lang ?? payment?.lang ?? accepted ?? LANGUAGES[0], view }
 }
 
 /** The page links to itself by query alone, so it works under any host or path prefix. */

@@ -1,5 +1,5 @@
 import type { SibsShopperAttempt, SibsShopperPayment } from "../../../types/shopper"
-import type { Screen } from "./screens"
+import { SCREENS, type Screen } from "./screens"
 import { TEXTS, type Texts } from "./texts"
 import type { Visit } from "./visit"
 
@@ -10,32 +10,33 @@ export type Wording = {
   phoneError: string | null
   /** Shown above everything else. */
   notice: string | null
+  /** Why the page has no attempt left to offer. */
+  whyStuck: string | null
 }
 
 export function chooseWording(screen: Screen, payment: SibsShopperPayment, visit: Visit): Wording {
   const text = TEXTS[visit.language]
-  const { attempt, status } = payment
-  const failure = status === "requires_action" && attempt ? explainFailure(attempt, text) : null
-  const refusal = visit.refusal ? explainRefusal(visit.refusal, text) : null
-  const wording: Wording = { ...text.screens[screen], phoneError: null, notice: null }
+  const { attempt, status, blocked } = payment
+  const plain: Wording = { ...text.screens[screen], phoneError: null, notice: null, whyStuck: null }
+  if (screen === "blocked" && blocked) return { ...plain, lead: text.blocked[blocked.code] }
+  // Where no payment is asked for, the screen says more than a refusal could.
+  if (!SCREENS[screen].asks) return plain
 
+  const isBetweenAttempts = status === "requires_action"
+  const failure = isBetweenAttempts && attempt ? explainFailure(attempt, text) : null
+  const refusal = visit.refusal ? explainRefusal(visit.refusal, text) : null
   if (screen === "phone") {
     const fault = visit.refusal ?? (failure ? attempt?.reason : null)
     return fault?.startsWith("phone_")
-      ? { ...wording, phoneError: refusal ?? failure }
-      : { ...wording, notice: refusal }
+      ? { ...plain, phoneError: refusal ?? failure }
+      : { ...plain, notice: refusal }
   }
-  // Once the order takes no payment, its screen says more than the refusal could.
-  if (status !== "pending" && status !== "requires_action") return wording
 
-  const lead = screen === "failed" && failure ? failure : wording.lead
-  const isRepeated = refusal === lead || (visit.refusal === "too_many_tries" && isStuck(payment))
-  return { ...wording, lead, notice: isRepeated ? null : refusal }
-}
-
-/** The order is unpaid, and the page has no try left to offer. */
-export function isStuck({ status, methods }: SibsShopperPayment): boolean {
-  return status === "requires_action" && methods.length === 0
+  const lead = screen === "failed" && failure ? failure : plain.lead
+  const whyNone = payment.retries_left > 0 ? text.noMethods : text.refusals.too_many_tries
+  const whyStuck = isBetweenAttempts && payment.methods.length === 0 ? whyNone : null
+  const isSaid = refusal === lead || refusal === whyStuck
+  return { ...plain, lead, whyStuck, notice: isSaid ? null : refusal }
 }
 
 function explainFailure({ method, state, reason }: SibsShopperAttempt, text: Texts): string {
@@ -44,6 +45,6 @@ function explainFailure({ method, state, reason }: SibsShopperAttempt, text: Tex
 }
 
 function explainRefusal(code: string, text: Texts): string {
-  const sentences = new Map(Object.entries({ ...text.reasons, ...text.refusals }))
+  const sentences = new Map(Object.entries({ ...text.reasons, ...text.blocked, ...text.refusals }))
   return sentences.get(code) ?? text.reasons.technical
 }

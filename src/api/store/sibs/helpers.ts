@@ -1,7 +1,14 @@
 import type { MedusaNextFunction, MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 import { z } from "@medusajs/framework/zod"
 
-import type { SibsRetryRequest } from "../../../types/shopper"
+import type {
+  SibsRetryRequest,
+  SibsShopperPayment,
+  SibsShopperPaymentResponse,
+} from "../../../types/shopper"
+import { doors } from "../../../use-cases/doors"
+import { cancelPayment } from "../../../use-cases/start/cancel-payment"
+import { viewPayment } from "../../../use-cases/start/view-payment"
 import { retrySibsPaymentWorkflow } from "../../../workflows"
 
 // Errors that come out of a workflow are plain objects, so they are known by their shape.
@@ -10,17 +17,36 @@ const refusalSchema = z.object({
   code: z.string(),
   message: z.string(),
 })
-export type RetryRefusal = z.infer<typeof refusalSchema>
+type Refusal = z.infer<typeof refusalSchema>
+export type Outcome = SibsShopperPaymentResponse | Refusal
 
-/** Starts a try for the shopper. A refusal that has a code comes back as a value. */
-export async function retryAsShopper(
+/** Medusa has no error type for 429 or 503, so the status goes by the code. */
+const STATUS_OF_CODE = new Map([
+  ["too_many_tries", 429],
+  ["too_many_requests", 429],
+  ["sibs_unavailable", 503],
+])
+
+export function viewAsShopper(req: MedusaRequest): Promise<SibsShopperPayment> {
+  return viewPayment(doors(), tokenOf(req))
+}
+
+export function retryAsShopper(
   req: MedusaRequest,
-  request: SibsRetryRequest
-): Promise<RetryRefusal | null> {
+  { method, phone }: SibsRetryRequest
+): Promise<Refusal | null> {
+  const input = { token: tokenOf(req), method, phone, by: "shopper" } as const
+  return refusalOf(retrySibsPaymentWorkflow(req.scope).run({ input }))
+}
+
+export function cancelAsShopper(req: MedusaRequest): Promise<Refusal | null> {
+  return refusalOf(cancelPayment(doors(), tokenOf(req)))
+}
+
+/** A refusal that has a code comes back as a value. */
+async function refusalOf(action: Promise<unknown>): Promise<Refusal | null> {
   try {
-    await retrySibsPaymentWorkflow(req.scope).run({
-      input: { token: tokenOf(req), method: request.method, phone: request.phone, by: "shopper" },
-    })
+    await action
     return null
   } catch (error) {
     const refusal = refusalSchema.safeParse(error)
@@ -29,10 +55,17 @@ export async function retryAsShopper(
   }
 }
 
-/** Medusa has no error type for 429 or 503, so the status goes by the code. */
-export function statusOfRefusal({ code }: Pick<RetryRefusal, "code">): number {
-  if (code === "too_many_tries") return 429
-  return code === "sibs_unavailable" ? 503 : 400
+export async function sendOutcome(
+  req: MedusaRequest,
+  res: MedusaResponse<Outcome>,
+  refusal: Refusal | null
+): Promise<void> {
+  if (refusal) res.status(statusOfRefusal(refusal)).json(refusal)
+  else res.json({ payment: await viewAsShopper(req) })
+}
+
+export function statusOfRefusal({ code }: Pick<Refusal, "code">): number {
+  return STATUS_OF_CODE.get(code) ?? 400
 }
 
 export function tokenOf(req: MedusaRequest): string {

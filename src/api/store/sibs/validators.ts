@@ -2,6 +2,10 @@ import { z } from "@medusajs/framework/zod"
 
 import { METHODS } from "../../../domain/vocabulary"
 
+export const StoreGetSibsPaymentParams = z.object({
+  after: z.string().optional().describe("A `revision`. The answer waits up to 25 s for another."),
+})
+
 /** The phone is read by the workflow, whose refusals say what is wrong with it. */
 export const StoreRetrySibsPayment = z.object({
   method: z.enum(METHODS).optional(),

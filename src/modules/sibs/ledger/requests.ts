@@ -1,12 +1,8 @@
-import { randomBytes } from "node:crypto"
-
 import type { PaymentRequest } from "../../../domain/records"
 import { notFound } from "../../../domain/refusals"
-import { newId } from "../sql/ids"
+import { isToken, newId, newToken } from "../sql/ids"
 import { requestQueue } from "../sql/queue"
 import { attempts, type Db, one, requests } from "../sql/rows"
-
-const TOKEN = /^[\w-]{32}$/
 
 type Changes = Partial<PaymentRequest>
 type Draft = Pick<PaymentRequest, "payment_session_id" | "method" | "amount_cents"> & Changes
@@ -15,7 +11,7 @@ export function create(db: Db, draft: Draft): Promise<PaymentRequest> {
   const row = {
     ...draft,
     id: newId("sibsreq"),
-    token: randomBytes(24).toString("base64url"),
+    token: newToken(),
     // One look, in case a crash places the order and never tells the provider.
     due_at: db.raw("now() + interval '1 hour'"),
     urgent: false,
@@ -44,7 +40,7 @@ export async function abandon(db: Db, id: string, now: Date): Promise<void> {
 }
 
 export async function findByToken(db: Db, token: unknown): Promise<PaymentRequest | null> {
-  if (typeof token !== "string" || !TOKEN.test(token)) return null
+  if (!isToken(token)) return null
   return (await requests(db).where({ token }).first()) ?? null
 }
 

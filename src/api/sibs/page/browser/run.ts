@@ -12,7 +12,8 @@ export function runPage({ startControls, startCountdown, followPayment }: Parts)
   const screen = (): HTMLElement => find("main")
   const announce = (message: string): void => find("#announcer").replaceChildren(message)
 
-  const { screen: firstScreen, address: firstAddress = "" } = screen().dataset
+  const firstAddress = screen().dataset.address ?? ""
+  let hasJustCome = screen().matches("[data-goes-on], [data-screen=preparing]")
   const isPosting = startControls({ announce, onStillHere: () => refresh() })
   const setCountdown = startCountdown({ announce, onEnd: () => refresh() })
   const refresh = followPayment({
@@ -41,14 +42,14 @@ export function runPage({ startControls, startCountdown, followPayment }: Parts)
     document.title = next.dataset.title ?? ""
     announce(`${find("h1").textContent}. ${find(".lead").textContent}`)
     if (hadFocus) find("h1").focus()
-    openCardForm()
+    goOn()
     leaveSoon()
   }
 
   /** Only for a shopper who has just come: after a refusal, the page would post in a loop. */
-  function openCardForm(): void {
-    const hasJustCome = firstScreen === "opening_card" || firstScreen === "preparing"
-    if (!hasJustCome || document.hidden || screen().dataset.screen !== "opening_card") return
+  function goOn(): void {
+    if (!hasJustCome || document.hidden || !screen().matches("[data-goes-on]")) return
+    hasJustCome = false
     find("#main-choice button").click()
   }
 
@@ -73,12 +74,12 @@ export function runPage({ startControls, startCountdown, followPayment }: Parts)
   }
 
   document.addEventListener("error", reportMissingCardForm, true)
-  document.addEventListener("visibilitychange", openCardForm)
+  document.addEventListener("visibilitychange", goOn)
   addEventListener("pageshow", ({ persisted }) => persisted && location.reload())
 
   // After a refused form post, reloading must not post it again.
   history.replaceState(null, "", firstAddress)
   setCountdown(screen())
-  openCardForm()
+  goOn()
   if (firstAddress.endsWith("view=returned")) leaveSoon()
 }

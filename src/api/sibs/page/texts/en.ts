@@ -1,17 +1,25 @@
 import type { FailureReason } from "../../../../domain/vocabulary"
 
 export const en = {
-  locale: "en-GB",
-  otherLanguage: { locale: "pt-PT", name: "Português" },
+  name: "English",
+  cardFormLanguage: "en",
   order: (number: number): string => `Order #${number}`,
+  basket: "Your basket",
   total: "Total",
+  balance: { paid: "Paid so far", owed: "Still to pay" },
+  test: "Test payment: no real money",
 
   screens: {
     preparing: {
       heading: "Preparing your payment",
       lead: "This page will continue by itself once the order is placed.",
     },
-    start: { heading: "Pay for your order", lead: "Your order is waiting for payment." },
+    blocked: {
+      heading: "This basket cannot be paid yet",
+      lead: "Go back to the shop to check it.",
+    },
+    start: { heading: "Choose how to pay", lead: "The shop is waiting for your payment." },
+    rest: { heading: "Part of your order is paid", lead: "Thank you. You can pay the rest here." },
     phone: {
       heading: "Pay with MB WAY",
       lead: "We will send a request for you to approve in the MB WAY app.",
@@ -23,6 +31,10 @@ export const en = {
     push_overdue: {
       heading: "The time to approve has run out",
       lead: "If you approved it, wait a moment while we confirm. If not, send the request again.",
+    },
+    ordering: {
+      heading: "Pay by Multibanco",
+      lead: "We will place your order, and give you a reference to pay.",
     },
     issuing: {
       heading: "Getting your Multibanco reference",
@@ -49,23 +61,49 @@ export const en = {
       lead: "If you approved the payment, do not pay again: this page will update once it is confirmed. If not, you can try again.",
     },
     failed: { heading: "The payment did not go through", lead: "You can try again." },
+    confirm_cancel: {
+      heading: "Cancel this order?",
+      lead: "This cannot be undone. If you have already paid, do not cancel: wait for the confirmation.",
+    },
+    canceled: {
+      heading: "Payment cancelled",
+      lead: "If you still have an MB WAY request or a reference for it, do not pay it.",
+    },
     settling: {
       heading: "Finishing your payment",
-      lead: "We are recording it on your order. Do not pay again.",
+      lead: "It has arrived, and we are confirming your order. Do not pay again.",
     },
     authorized: {
       heading: "Payment authorised",
       lead: "Thank you. The amount is on hold, and the shop will charge it when it processes your order.",
+    },
+    deposit: {
+      heading: "Payment received",
+      lead: "Thank you. The shop will tell you how to pay the rest.",
     },
     paid: { heading: "Payment received", lead: "Thank you. Your order is paid." },
     review: {
       heading: "The shop is checking your payment",
       lead: "A payment has arrived that the shop needs to look at. Do not pay again.",
     },
+    cart_review: {
+      heading: "The shop is checking your payment",
+      lead: "Your payment has arrived, but we could not place the order. Do not pay again: the shop has been told.",
+    },
+    cart_closed: {
+      heading: "This payment is no longer open",
+      lead: "Go back to the shop to check your basket and pay. If you have already paid, contact the shop.",
+    },
     closed: {
       heading: "This order no longer takes payment",
       lead: "You can place a new order in the shop. If you have already paid, contact the shop.",
     },
+  },
+  blocked: {
+    cart_incomplete:
+      "Some details are missing, such as your e-mail or the delivery. Add them in the shop.",
+    out_of_stock: "Something in your basket is out of stock. Change it in the shop.",
+    cart_changed: "Your basket has changed since you chose how to pay. Check it in the shop.",
   },
   errors: {
     unknown: {
@@ -90,7 +128,7 @@ export const en = {
     timed_out: "The payment service did not answer in time.",
     expired: "The time to pay ran out.",
     canceled: "The payment was cancelled.",
-    amount_mismatch: "The amount paid is not the order's amount. Contact the shop.",
+    amount_mismatch: "The amount paid is not the amount asked for. Contact the shop.",
   } satisfies Record<FailureReason, string>,
   expired: {
     mbway: "The MB WAY request expired before it was approved.",
@@ -103,10 +141,13 @@ export const en = {
     phone_too_short: "That number is too short. A Portuguese mobile number has 9 digits.",
     phone_too_long: "That number is too long. Start a foreign number with + and its country code.",
     phone_not_mobile: "That is not a mobile number. Enter the one that you use with MB WAY.",
-    method_unavailable: "That way to pay is not available for this order.",
-    not_payable: "This order cannot take a new payment right now.",
+    method_unavailable: "That way to pay is not available for this purchase.",
+    not_payable: "A new payment cannot be started right now.",
     sibs_unavailable: "The payment service is not available right now. Try again in a moment.",
-    too_many_tries: "This order has had too many tries. Contact the shop to finish paying.",
+    too_many_tries: "There have been too many tries. Contact the shop to finish paying.",
+    too_many_requests: "That number has had too many requests. Try later, or pay another way.",
+    not_cancelable:
+      "This payment cannot be cancelled right now. If you have paid, do not pay again.",
   },
   noMethods: "No way to pay is available right now. Contact the shop.",
 
@@ -117,12 +158,18 @@ export const en = {
   },
   otherNumber: { label: "MB WAY", hint: "Use another number" },
   repeat: { mbway: "Send again", multibanco: "Get a new reference", card: "Try a card again" },
-  openCardForm: "Continue to the card form",
+  begin: {
+    mbway: "Send the request",
+    multibanco: "Get the reference",
+    card: "Continue to the card form",
+  },
   waysToPay: "Ways to pay",
   otherWays: "Pay another way",
 
   phone: {
+    sendTo: (phone: string): string => `Send to ${phone}`,
     label: "Mobile number",
+    otherLabel: "Or another mobile number",
     hint: "Start a foreign number with + and its country code.",
     submit: "Send the request",
   },
@@ -142,6 +189,13 @@ export const en = {
   cardNeedsScript: "The card form needs JavaScript. Turn it on, or pay another way.",
   backToCardForm: "Back to the card form",
 
+  cancel: {
+    andReturn: "Cancel and return to the shop",
+    payment: "Cancel the payment",
+    order: "Cancel the order",
+    confirm: "Yes, cancel it",
+    keep: "No, keep it",
+  },
   keptUntil: "You can pay until",
   back: "Back",
   backToShop: "Return to the shop",

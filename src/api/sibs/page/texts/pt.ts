@@ -1,17 +1,28 @@
 import type { Texts } from "./en"
 
 export const pt: Texts = {
-  locale: "pt-PT",
-  otherLanguage: { locale: "en-GB", name: "English" },
-  order: (number) => `Encomenda n.º ${number}`,
+  name: "Português",
+  cardFormLanguage: "pt",
+  order: (number) => `Encomenda n.º\u00a0${number}`,
+  basket: "O seu carrinho",
   total: "Total",
+  balance: { paid: "Já pago", owed: "Falta pagar" },
+  test: "Pagamento de teste: sem dinheiro real",
 
   screens: {
     preparing: {
       heading: "A preparar o pagamento",
       lead: "Esta página avança automaticamente assim que a encomenda for registada.",
     },
-    start: { heading: "Pague a sua encomenda", lead: "A sua encomenda aguarda pagamento." },
+    blocked: {
+      heading: "Ainda não é possível pagar este carrinho",
+      lead: "Volte à loja para o rever.",
+    },
+    start: { heading: "Escolha como pagar", lead: "A loja aguarda o seu pagamento." },
+    rest: {
+      heading: "Parte da encomenda está paga",
+      lead: "Obrigado. Pode pagar aqui o restante.",
+    },
     phone: {
       heading: "Pagar com MB WAY",
       lead: "Vamos enviar-lhe um pedido para aprovar na app MB WAY.",
@@ -23,6 +34,10 @@ export const pt: Texts = {
     push_overdue: {
       heading: "O tempo para aprovar terminou",
       lead: "Se aprovou, aguarde um momento enquanto confirmamos. Se não, reenvie o pedido.",
+    },
+    ordering: {
+      heading: "Pagar por Multibanco",
+      lead: "Vamos registar a encomenda e dar-lhe uma referência para pagar.",
     },
     issuing: {
       heading: "A gerar a referência Multibanco",
@@ -49,23 +64,48 @@ export const pt: Texts = {
       lead: "Se aprovou o pagamento, não volte a pagar: esta página atualiza-se quando for confirmado. Se não, pode tentar de novo.",
     },
     failed: { heading: "O pagamento não foi concluído", lead: "Pode tentar de novo." },
+    confirm_cancel: {
+      heading: "Cancelar esta encomenda?",
+      lead: "Não é possível voltar atrás. Se já pagou, não cancele: aguarde a confirmação.",
+    },
+    canceled: {
+      heading: "Pagamento cancelado",
+      lead: "Se ainda tiver um pedido MB WAY ou uma referência desta compra, não pague.",
+    },
     settling: {
       heading: "A concluir o pagamento",
-      lead: "Estamos a registá-lo na sua encomenda. Não volte a pagar.",
+      lead: "Já o recebemos e estamos a confirmar a encomenda. Não volte a pagar.",
     },
     authorized: {
       heading: "Pagamento autorizado",
       lead: "Obrigado. O montante fica cativo e será cobrado quando a loja processar a encomenda.",
+    },
+    deposit: {
+      heading: "Pagamento recebido",
+      lead: "Obrigado. A loja vai indicar-lhe como pagar o restante.",
     },
     paid: { heading: "Pagamento recebido", lead: "Obrigado. A sua encomenda está paga." },
     review: {
       heading: "A loja está a verificar o pagamento",
       lead: "Chegou um pagamento que a loja tem de verificar. Não volte a pagar.",
     },
+    cart_review: {
+      heading: "A loja está a verificar o pagamento",
+      lead: "Recebemos o pagamento, mas não foi possível registar a encomenda. Não volte a pagar: a loja já foi avisada.",
+    },
+    cart_closed: {
+      heading: "Este pagamento já não está disponível",
+      lead: "Volte à loja para rever o carrinho e pagar. Se já pagou, contacte a loja.",
+    },
     closed: {
       heading: "Esta encomenda já não aceita pagamentos",
       lead: "Pode fazer uma nova encomenda na loja. Se já pagou, contacte a loja.",
     },
+  },
+  blocked: {
+    cart_incomplete: "Faltam dados, como o e-mail ou a entrega. Preencha-os na loja.",
+    out_of_stock: "Um artigo do carrinho está esgotado. Altere-o na loja.",
+    cart_changed: "O carrinho mudou desde que escolheu como pagar. Reveja-o na loja.",
   },
   errors: {
     unknown: {
@@ -90,7 +130,7 @@ export const pt: Texts = {
     timed_out: "O serviço de pagamentos não respondeu a tempo.",
     expired: "O prazo para pagar terminou.",
     canceled: "O pagamento foi cancelado.",
-    amount_mismatch: "O montante pago não corresponde ao da encomenda. Contacte a loja.",
+    amount_mismatch: "O montante pago não corresponde ao pedido. Contacte a loja.",
   },
   expired: {
     mbway: "O pedido MB WAY expirou antes de ser aprovado.",
@@ -103,11 +143,14 @@ export const pt: Texts = {
     phone_too_short: "Faltam dígitos. Um número de telemóvel português tem 9.",
     phone_too_long: "Há dígitos a mais. Num número estrangeiro, comece por + e o indicativo.",
     phone_not_mobile: "Este número não é de telemóvel. Introduza o que usa no MB WAY.",
-    method_unavailable: "Esta forma de pagamento não está disponível para esta encomenda.",
-    not_payable: "De momento, esta encomenda não aceita um novo pagamento.",
+    method_unavailable: "Esta forma de pagamento não está disponível para esta compra.",
+    not_payable: "De momento, não é possível iniciar um novo pagamento.",
     sibs_unavailable:
       "O serviço de pagamentos está indisponível. Tente de novo dentro de momentos.",
     too_many_tries: "Atingiu o limite de tentativas. Contacte a loja para concluir o pagamento.",
+    too_many_requests:
+      "Este número recebeu demasiados pedidos. Tente mais tarde ou pague de outra forma.",
+    not_cancelable: "De momento, não é possível cancelar. Se já pagou, não volte a pagar.",
   },
   noMethods: "De momento, não há nenhuma forma de pagamento disponível. Contacte a loja.",
 
@@ -122,12 +165,18 @@ export const pt: Texts = {
     multibanco: "Gerar nova referência",
     card: "Tentar de novo com cartão",
   },
-  openCardForm: "Continuar para o formulário",
+  begin: {
+    mbway: "Enviar pedido",
+    multibanco: "Gerar referência",
+    card: "Continuar para o formulário",
+  },
   waysToPay: "Formas de pagamento",
   otherWays: "Pagar de outra forma",
 
   phone: {
+    sendTo: (phone) => `Enviar para ${phone}`,
     label: "Número de telemóvel",
+    otherLabel: "Ou outro número de telemóvel",
     hint: "Num número estrangeiro, comece por + e o indicativo.",
     submit: "Enviar pedido",
   },
@@ -147,6 +196,13 @@ export const pt: Texts = {
   cardNeedsScript: "O formulário do cartão precisa de JavaScript. Ative-o ou pague de outra forma.",
   backToCardForm: "Voltar ao formulário do cartão",
 
+  cancel: {
+    andReturn: "Cancelar e voltar à loja",
+    payment: "Cancelar o pagamento",
+    order: "Cancelar a encomenda",
+    confirm: "Sim, cancelar",
+    keep: "Não, manter",
+  },
   keptUntil: "Pode pagar até",
   back: "Voltar",
   backToShop: "Voltar à loja",

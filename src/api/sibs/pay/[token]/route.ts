@@ -1,33 +1,51 @@
-import type { MedusaRequest } from "@medusajs/framework/http"
+import type { MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
-import { doors } from "../../../../use-cases/doors"
-import { viewPayment } from "../../../../use-cases/start/view-payment"
-import { retryAsShopper, statusOfRefusal, tokenOf } from "../../../store/sibs/helpers"
+import {
+  cancelAsShopper,
+  retryAsShopper,
+  statusOfRefusal,
+  viewAsShopper,
+} from "../../../store/sibs/helpers"
 import { sendPage, withErrorPage } from "../../page/respond"
 import { queryOf, readVisit } from "../../page/visit"
-import { PayPageForm, type PayPageFormType } from "../../validators"
+import { CancelForm, PayPageForm, type PayPageFormType } from "../../validators"
 
-/** Never starts a try: link previews and mail scanners fetch this address too. */
+/** Never starts an attempt: link previews and mail scanners fetch this address too. */
 export const GET = withErrorPage(async (req, res) => {
-  sendPage(res, await viewPayment(doors(), tokenOf(req)), readVisit(req))
+  const payment = await viewAsShopper(req)
+  sendPage(res, payment, readVisit(req, payment))
 })
 
-export const POST = withErrorPage(async (req, res) => {
-  const { language } = readVisit(req)
+export const POST = withErrorPage((req, res) =>
+  CancelForm.safeParse(req.body).success ? cancel(req, res) : start(req, res)
+)
+
+async function cancel(req: MedusaRequest, res: MedusaResponse): Promise<void> {
+  const refusal = await cancelAsShopper(req)
+  const payment = await viewAsShopper(req)
+  sendPage(res.status(refusal ? statusOfRefusal(refusal) : 200), payment, {
+    language: readVisit(req, payment).language,
+    refusal: refusal?.code,
+    hasCanceled: !refusal,
+  })
+}
+
+async function start(req: MedusaRequest, res: MedusaResponse): Promise<void> {
   const form = PayPageForm.safeParse(req.body).data
   const refusal = await findRefusal(req, form)
-  if (!refusal) return res.redirect(303, queryOf({ language }))
+  // The page's own forms name their language.
+  if (!refusal) return res.redirect(303, queryOf({ language: readVisit(req).language }))
 
   // Answered in place, since a redirect would lose the typed phone or put it in the address.
-  const payment = await viewPayment(doors(), tokenOf(req))
+  const payment = await viewAsShopper(req)
   const asksPhone = form?.phone !== undefined || refusal.code.startsWith("phone_")
   sendPage(res.status(statusOfRefusal(refusal)), payment, {
-    language,
+    language: readVisit(req, payment).language,
     view: asksPhone ? "phone" : undefined,
     refusal: refusal.code,
     typedPhone: form?.phone,
   })
-})
+}
 
 async function findRefusal(
   req: MedusaRequest,

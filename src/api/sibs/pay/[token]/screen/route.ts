@@ -1,10 +1,12 @@
-import { doors } from "../../../../../use-cases/doors"
-import { viewPayment } from "../../../../../use-cases/start/view-payment"
-import { tokenOf } from "../../../../store/sibs/helpers"
+import { viewAsShopper } from "../../../../store/sibs/helpers"
+import { holdUntilChange } from "../../../../store/sibs/hold"
 import { sendScreen, withErrorPage } from "../../../page/respond"
 import { readVisit } from "../../../page/visit"
 
-/** The page's `<main>` alone, which its script polls. */
+/** The page's `<main>` alone, for its script. With no news it reads nothing, so waiting is free. */
 export const GET = withErrorPage(async (req, res) => {
-  sendScreen(res, await viewPayment(doors(), tokenOf(req)), readVisit(req))
+  if (!(await holdUntilChange(req, res))) return void res.status(204).end()
+
+  const payment = await viewAsShopper(req)
+  sendScreen(res, payment, readVisit(req, payment))
 })

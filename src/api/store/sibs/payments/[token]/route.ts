@@ -1,13 +1,13 @@
 import type { MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
 import type { SibsShopperPaymentResponse } from "../../../../../types/shopper"
-import { doors } from "../../../../../use-cases/doors"
-import { viewPayment } from "../../../../../use-cases/start/view-payment"
-import { tokenOf } from "../../helpers"
+import { viewAsShopper } from "../../helpers"
+import { holdUntilChange } from "../../hold"
 
 export async function GET(
   req: MedusaRequest,
   res: MedusaResponse<SibsShopperPaymentResponse>
 ): Promise<void> {
-  res.json({ payment: await viewPayment(doors(), tokenOf(req)) })
+  await holdUntilChange(req, res)
+  if (!res.destroyed) res.json({ payment: await viewAsShopper(req) })
 }

@@ -1,6 +1,4 @@
-import { doors } from "../../../../../../use-cases/doors"
-import { viewPayment } from "../../../../../../use-cases/start/view-payment"
-import { tokenOf } from "../../../../../store/sibs/helpers"
+import { viewAsShopper } from "../../../../../store/sibs/helpers"
 import { withErrorPage } from "../../../../page/respond"
 import { queryOf, readVisit } from "../../../../page/visit"
 
@@ -9,8 +7,9 @@ import { queryOf, readVisit } from "../../../../page/visit"
  * The language is in the path, as the form may append that `?id=` whether or not there is a query.
  */
 export const GET = withErrorPage(async (req, res) => {
-  const { pay_url } = await viewPayment(doors(), tokenOf(req))
-  res.redirect(303, pay_url + queryOf({ language: readVisit(req).language, view: "returned" }))
+  const payment = await viewAsShopper(req)
+  const { language } = readVisit(req, payment)
+  res.redirect(303, payment.pay_url + queryOf({ language, view: "returned" }))
 })
 
 // A bank's 3-D Secure page may come back with a form post.

@@ -1,0 +1,213 @@
+import type { Texts } from "./en"
+
+export const es: Texts = {
+  name: "Español",
+  // SIBS does not say that its form has Spanish.
+  cardFormLanguage: "en",
+  order: (number) => `Pedido n.º\u00a0${number}`,
+  basket: "Tu cesta",
+  total: "Total",
+  balance: { paid: "Ya pagado", owed: "Queda por pagar" },
+  test: "Pago de prueba: sin dinero real",
+
+  screens: {
+    preparing: {
+      heading: "Preparando el pago",
+      lead: "Esta página continuará sola en cuanto se registre el pedido.",
+    },
+    blocked: {
+      heading: "Aún no se puede pagar esta cesta",
+      lead: "Vuelve a la tienda para revisarla.",
+    },
+    start: { heading: "Elige cómo pagar", lead: "La tienda está esperando tu pago." },
+    rest: { heading: "Parte del pedido está pagada", lead: "Gracias. Puedes pagar aquí el resto." },
+    phone: {
+      heading: "Pagar con MB WAY",
+      lead: "Te enviaremos una solicitud para que la apruebes en la app MB WAY.",
+    },
+    push: {
+      heading: "Aprueba el pago en MB WAY",
+      lead: "Abre la app y aprueba la solicitud en un plazo de 4 minutos. Esta página se actualiza sola.",
+    },
+    push_overdue: {
+      heading: "Se acabó el tiempo para aprobar",
+      lead: "Si lo aprobaste, espera un momento mientras lo confirmamos. Si no, reenvía la solicitud.",
+    },
+    ordering: {
+      heading: "Pagar por Multibanco",
+      lead: "Registraremos tu pedido y te daremos una referencia para pagar.",
+    },
+    issuing: {
+      heading: "Generando la referencia Multibanco",
+      lead: "Aparecerá aquí en un momento.",
+    },
+    reference: {
+      heading: "Pagar por Multibanco",
+      lead: "En la app de tu banco portugués o en un cajero Multibanco, elige «Pagamento de serviços» (pago de servicios).",
+    },
+    opening_card: {
+      heading: "Pagar con tarjeta",
+      lead: "Introducirás la tarjeta en el formulario seguro de SIBS.",
+    },
+    card: {
+      heading: "Pagar con tarjeta",
+      lead: "Los datos de la tarjeta van directamente a SIBS, sin pasar por la tienda.",
+    },
+    confirming: {
+      heading: "Confirmando el pago",
+      lead: "Estamos esperando la respuesta del banco. Si ya has pagado, no vuelvas a pagar.",
+    },
+    uncertain: {
+      heading: "Aún no tenemos respuesta",
+      lead: "Si aprobaste el pago, no vuelvas a pagar: esta página se actualizará cuando se confirme. Si no, puedes intentarlo de nuevo.",
+    },
+    failed: { heading: "El pago no se ha completado", lead: "Puedes intentarlo de nuevo." },
+    confirm_cancel: {
+      heading: "¿Cancelar este pedido?",
+      lead: "No se puede deshacer. Si ya has pagado, no lo canceles: espera la confirmación.",
+    },
+    canceled: {
+      heading: "Pago cancelado",
+      lead: "Si aún tienes una solicitud MB WAY o una referencia de esta compra, no la pagues.",
+    },
+    settling: {
+      heading: "Completando el pago",
+      lead: "Ya lo hemos recibido y estamos confirmando tu pedido. No vuelvas a pagar.",
+    },
+    authorized: {
+      heading: "Pago autorizado",
+      lead: "Gracias. El importe queda retenido y se cobrará cuando la tienda tramite el pedido.",
+    },
+    deposit: {
+      heading: "Pago recibido",
+      lead: "Gracias. La tienda te indicará cómo pagar el resto.",
+    },
+    paid: { heading: "Pago recibido", lead: "Gracias. Tu pedido está pagado." },
+    review: {
+      heading: "La tienda está revisando el pago",
+      lead: "Ha llegado un pago que la tienda tiene que revisar. No vuelvas a pagar.",
+    },
+    cart_review: {
+      heading: "La tienda está revisando el pago",
+      lead: "Hemos recibido el pago, pero no se ha podido registrar el pedido. No vuelvas a pagar: la tienda ya está avisada.",
+    },
+    cart_closed: {
+      heading: "Este pago ya no está disponible",
+      lead: "Vuelve a la tienda para revisar la cesta y pagar. Si ya has pagado, contacta con la tienda.",
+    },
+    closed: {
+      heading: "Este pedido ya no admite pagos",
+      lead: "Puedes hacer un nuevo pedido en la tienda. Si ya has pagado, contacta con la tienda.",
+    },
+  },
+  blocked: {
+    cart_incomplete:
+      "Faltan datos, como el correo electrónico o el envío. Complétalos en la tienda.",
+    out_of_stock: "Un artículo de tu cesta está agotado. Cámbialo en la tienda.",
+    cart_changed: "Tu cesta ha cambiado desde que elegiste cómo pagar. Revísala en la tienda.",
+  },
+  errors: {
+    unknown: {
+      heading: "Página no encontrada",
+      lead: "Comprueba que la dirección está completa o usa el enlace que te envió la tienda.",
+    },
+    broken: {
+      heading: "Ahora no podemos mostrar esta página",
+      lead: "Recárgala en un momento. Si ya has pagado, no vuelvas a pagar.",
+    },
+  },
+
+  reasons: {
+    not_accepted: "La solicitud no se aprobó a tiempo en la app MB WAY.",
+    refused_by_shopper: "La solicitud se rechazó en la app MB WAY.",
+    phone_not_registered: "Ese número no tiene MB WAY. Compruébalo o paga de otra forma.",
+    phone_invalid: "MB WAY no ha aceptado ese número. Compruébalo o paga de otra forma.",
+    insufficient_funds: "El banco ha rechazado el pago por falta de saldo.",
+    declined: "El pago ha sido rechazado.",
+    technical: "Se ha producido un fallo técnico en el servicio de pagos.",
+    not_started: "No hemos podido iniciar el pago.",
+    timed_out: "El servicio de pagos no ha respondido a tiempo.",
+    expired: "El plazo para pagar ha terminado.",
+    canceled: "El pago se ha cancelado.",
+    amount_mismatch: "El importe pagado no coincide con el solicitado. Contacta con la tienda.",
+  },
+  expired: {
+    mbway: "La solicitud MB WAY caducó antes de aprobarse.",
+    multibanco: "La referencia Multibanco ha caducado y ya no se puede pagar.",
+    card: "Se acabó el tiempo para completar el pago con tarjeta.",
+  },
+  refusals: {
+    phone_required: "Introduce tu número de móvil.",
+    phone_malformed: "Ese número no es válido. Introduce el que usas en MB WAY.",
+    phone_too_short: "Faltan dígitos. Un móvil portugués tiene 9.",
+    phone_too_long: "Sobran dígitos. Si el número no es portugués, empieza por + y el prefijo.",
+    phone_not_mobile:
+      "Ese número no es un móvil portugués. Si es de otro país, empieza por + y el prefijo.",
+    method_unavailable: "Esa forma de pago no está disponible para esta compra.",
+    not_payable: "Ahora no se puede iniciar un nuevo pago.",
+    sibs_unavailable: "El servicio de pagos no está disponible. Inténtalo de nuevo en un momento.",
+    too_many_tries: "Has alcanzado el límite de intentos. Contacta con la tienda para pagar.",
+    too_many_requests:
+      "Ese número ha recibido demasiadas solicitudes. Inténtalo más tarde o paga de otra forma.",
+    not_cancelable: "Ahora no se puede cancelar. Si ya has pagado, no vuelvas a pagar.",
+  },
+  noMethods: "Ahora no hay ninguna forma de pago disponible. Contacta con la tienda.",
+
+  methods: {
+    mbway: { label: "MB WAY", hint: "Apruébalo en tu móvil" },
+    multibanco: { label: "Multibanco", hint: "Recibe una referencia" },
+    card: { label: "Tarjeta", hint: "Débito o crédito" },
+  },
+  otherNumber: { label: "MB WAY", hint: "Usar otro número" },
+  repeat: {
+    mbway: "Reenviar la solicitud",
+    multibanco: "Generar otra referencia",
+    card: "Reintentar con tarjeta",
+  },
+  begin: {
+    mbway: "Enviar la solicitud",
+    multibanco: "Generar la referencia",
+    card: "Continuar al formulario",
+  },
+  waysToPay: "Formas de pago",
+  otherWays: "Pagar de otra forma",
+
+  phone: {
+    sendTo: (phone) => `Enviar al ${phone}`,
+    label: "Número de móvil",
+    otherLabel: "U otro número de móvil",
+    hint: "Si no es portugués, empieza por el prefijo, como +34.",
+    submit: "Enviar la solicitud",
+  },
+  timeLeft: "Tiempo restante para aprobar",
+  lastMinute: "Queda menos de un minuto para aprobar el pago.",
+  slip: {
+    entity: "Entidad",
+    reference: "Referencia",
+    amount: "Importe",
+    deadline: "Fecha límite",
+    copy: "Copiar",
+    copied: "Copiado",
+    print: "Imprimir",
+    note: "La confirmación puede tardar unos minutos. Si ya has pagado, no vuelvas a pagar.",
+  },
+  cardFormFailed: "No se ha podido cargar el formulario de la tarjeta.",
+  cardNeedsScript:
+    "El formulario de la tarjeta necesita JavaScript. Actívalo o paga de otra forma.",
+  backToCardForm: "Volver al formulario de la tarjeta",
+
+  cancel: {
+    andReturn: "Cancelar y volver a la tienda",
+    payment: "Cancelar el pago",
+    order: "Cancelar el pedido",
+    confirm: "Sí, cancelarlo",
+    keep: "No, mantenerlo",
+  },
+  keptUntil: "Puedes pagar hasta el",
+  back: "Volver",
+  backToShop: "Volver a la tienda",
+  leaving: "Volviendo a la tienda…",
+  stay: "Quedarme aquí",
+  refresh: "Actualizar",
+  offline: "Sin conexión. Seguiremos intentándolo.",
+}
