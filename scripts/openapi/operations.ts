@@ -1,4 +1,5 @@
 import { z } from "@medusajs/framework/zod"
+import { AdminSetSibsIdentity } from "../../src/api/admin/sibs/identity/validators"
 import {
   AdminGetSibsNotificationsParams,
   AdminReplaySibsNotifications,
@@ -23,7 +24,7 @@ import {
   StoreGetSibsPaymentParams,
   StoreRetrySibsPayment,
 } from "../../src/api/store/sibs/validators"
-import { settingsSchema } from "../../src/modules/sibs/settings/fields"
+import { accountSchema, settingsSchema } from "../../src/modules/sibs/settings/fields"
 import { REFUSALS } from "../../src/spg/webhook"
 
 export type Operation = {
@@ -52,7 +53,7 @@ export const OPERATIONS: Record<string, Operation> = {
     body: z.string().describe("The AES-256-GCM ciphertext in bare base64, under either type"),
     bodyTypes: ["text/plain", "application/json"],
     reply: z.object({
-      statusCode: z.enum(["000", "200"]),
+      statusCode: z.union([z.enum(["000", "200"]), z.literal(200)]),
       statusMsg: z.literal("Success"),
       notificationID: z.union([z.string(), z.number()]),
     }),
@@ -103,6 +104,41 @@ export const OPERATIONS: Record<string, Operation> = {
   "POST /admin/sibs/settings/test": {
     id: "testConnection",
     summary: "Try the saved credentials against ROOT_URL",
+    reply: "SibsConnectionTest",
+  },
+  "POST /admin/sibs/identity": {
+    id: "setIdentity",
+    summary: "Say whether this store is the original or a copy",
+    body: AdminSetSibsIdentity,
+    reply: "SibsSettingsResponse",
+  },
+  "GET /admin/sibs/accounts": {
+    id: "listAccounts",
+    summary: "List the accounts, the default one first, without their secrets",
+    reply: "SibsAccountListResponse",
+  },
+  "POST /admin/sibs/accounts": {
+    id: "createAccount",
+    summary: "Add an account for some sales channels",
+    body: accountSchema({ allowedHosts: [], allowLoopback: false }),
+    reply: "SibsAccountResponse",
+    refusals: [[400, "Each faulty field is named.", "SibsSettingsError"]],
+  },
+  "GET /admin/sibs/accounts/{id}": {
+    id: "getAccount",
+    summary: "Get an account, without its secrets",
+    reply: "SibsAccountResponse",
+  },
+  "POST /admin/sibs/accounts/{id}": {
+    id: "updateAccount",
+    summary: "Change the fields of an account that the body names",
+    body: accountSchema({ allowedHosts: [], allowLoopback: false }),
+    reply: "SibsAccountResponse",
+    refusals: [[400, "Each faulty field is named.", "SibsSettingsError"]],
+  },
+  "POST /admin/sibs/accounts/{id}/test": {
+    id: "testAccountConnection",
+    summary: "Try an account's credentials against its ROOT_URL",
     reply: "SibsConnectionTest",
   },
   "DELETE /admin/sibs/settings/webhook-keys/{id}": {

@@ -7,6 +7,7 @@ import type {
 } from "@medusajs/framework/http"
 import { z } from "@medusajs/framework/zod"
 
+import { TOO_MANY_REQUESTS } from "../domain/retries"
 import { cleanId, messageOf } from "../domain/text"
 import { doors } from "../use-cases/doors"
 import {
@@ -53,6 +54,22 @@ const holdStillAndNotice: Before = async (orderId) => {
   return () => noticeOrderChange(doors(), orderId)
 }
 
+const isOverLimit = z.object({ code: z.literal(TOO_MANY_REQUESTS) })
+
+/** Medusa has no error type for 429, and lets no plugin handle a route's errors. */
+function answerLimitWith429(
+  _req: MedusaRequest,
+  res: MedusaResponse,
+  next: MedusaNextFunction
+): void {
+  const json = res.json.bind(res)
+  res.json = (body: unknown) => {
+    if (res.statusCode === 400 && isOverLimit.safeParse(body).success) res.status(429)
+    return json(body)
+  }
+  next()
+}
+
 export const medusaRouteMiddlewares: MiddlewareRoute[] = [
   around("/admin/payments/:id/capture", (id) => occupyPayment(doors(), id, "capture")),
   around("/admin/payments/:id/refund", (id) => occupyPayment(doors(), id, "refund")),
@@ -74,4 +91,5 @@ export const medusaRouteMiddlewares: MiddlewareRoute[] = [
   around("/admin/draft-orders/:id", holdStillAndNotice, "DELETE"),
 
   around("/store/payment-collections/:id/payment-sessions", (id) => noticeNewSession(doors(), id)),
+  { matcher: "/store/carts/:id/complete", methods: ["POST"], middlewares: [answerLimitWith429] },
 ]

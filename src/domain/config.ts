@@ -5,9 +5,18 @@ import type {
   SibsSettingName,
   SibsSettingValues,
 } from "../types/settings"
-import type { Place } from "./copies"
+import { notFound } from "./refusals"
 
 export const DEFAULT_PROFILE_ID = "default"
+
+/** What tells one database from another. PostgreSQL gives these out, so a dump carries none. */
+export type Place = {
+  /** Null where the store's role may not read it. */
+  cluster_id: string | null
+  database_oid: string
+  table_oid: string
+  major_version: number
+}
 
 /** Credentials for one ROOT_URL and terminal. An attempt stays with the account that began it. */
 export type Account = {
@@ -68,6 +77,12 @@ type Id = string | null | undefined
 
 export function accountOf({ accounts }: Config, accountId: Id): Account | null {
   return accounts.find(({ id }) => id === accountId) ?? null
+}
+
+export function findProfile({ profiles }: Config, profileId: string): Profile {
+  const profile = profiles.find(({ id }) => id === profileId)
+  if (!profile) throw notFound("No SIBS account has this id.")
+  return profile
 }
 
 export function profileOf(config: Config, accountId: Id): Profile {

@@ -1,13 +1,4 @@
-import { accountOf, type Config } from "./config"
-
-/** What tells one database from another. PostgreSQL gives these out, so a dump carries none. */
-export type Place = {
-  /** Null where the store's role may not read it. */
-  cluster_id: string | null
-  database_oid: string
-  table_oid: string
-  major_version: number
-}
+import { accountOf, type Config, type Place } from "./config"
 
 /**
  * A standby has all that its primary has. `pg_upgrade` keeps both OIDs, but in a new cluster.

@@ -11,6 +11,7 @@ import * as payers from "./payers"
 import * as payments from "./payments"
 import * as placements from "./placements"
 import * as repairs from "./repairs"
+import * as salesChannels from "./sales-channels"
 import * as store from "./store"
 
 export { EVENT_SOURCE } from "./events"
@@ -24,6 +25,7 @@ const CALLS = {
   ...payments,
   ...placements,
   ...repairs,
+  ...salesChannels,
   ...store,
   emit,
   postToFeed,

@@ -39,6 +39,10 @@ export type SibsSettingValues = SibsAccountValues & {
   public_url: string | null
   /** Whether the plugin sends the shopper its e-mails. */
   emails: boolean
+  /** Each of these three needs a contract with SIBS. */
+  saved_cards: boolean
+  mbway_mandates: boolean
+  card_agreements: boolean
   /** Unpaid MB WAY requests that one phone may get in an hour, on live accounts. */
   mbway_hourly_limit: number
   retention_days: number
@@ -152,6 +156,9 @@ export type SibsPluginOptions = {
   brandLogoUrl?: string
   brandColor?: string
   emails?: boolean
+  savedCards?: boolean
+  mbwayMandates?: boolean
+  cardAgreements?: boolean
   mbwayHourlyLimit?: number
   sharedTerminal?: boolean
   retentionDays?: number

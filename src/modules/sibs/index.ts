@@ -11,7 +11,7 @@ export { SILENT_STREAK, type Vitals } from "./reports/vitals"
 export { resolveSibs, SIBS_MODULE } from "./resolve"
 export { type Counter, type CounterName, SETTLE_BUCKETS } from "./runtime/counters"
 export { WORK_DUE_EVENT } from "./runtime/waker"
-export { InvalidSettings } from "./settings/invalid-settings"
+export { fieldError, InvalidSettings } from "./settings/invalid-settings"
 export type { Claimed } from "./sql/queue"
 export type { SibsModuleService }
 

@@ -4,6 +4,7 @@ import type { Payer } from "../../domain/payer"
 import { payableAccount } from "../../domain/readiness"
 import type { Attempt } from "../../domain/records"
 import { notAllowed } from "../../domain/refusals"
+import { phoneLimitOf } from "../../domain/retries"
 import { reasonOfCode } from "../../domain/states"
 import { after } from "../../domain/time"
 import type { Cause, FailureReason, Method } from "../../domain/vocabulary"
@@ -29,9 +30,11 @@ export function attemptFor(
 ): NewAttempt {
   const rules = RULES_OF[choice.method]
   const values = valuesForChannel(config, sales_channel_id)
+  const account = payableAccount(config, sales_channel_id, choice.method)
   return {
     ...choice,
-    account_id: payableAccount(config, sales_channel_id, choice.method).id,
+    account_id: account.id,
+    phoneLimit: phoneLimitOf(config, account.id),
     is_hold: rules.canHold && values.capture === "manual",
     deadline: after(now, rules.lifetimeMs(values)),
     phone: rules.needs === "phone" ? choice.phone : null,

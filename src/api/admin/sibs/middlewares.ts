@@ -8,6 +8,7 @@ import type { z } from "@medusajs/framework/zod"
 
 import type { SibsProblemResolution } from "../../../types/problems"
 import type { SibsRecordRequest } from "../../../types/transactions"
+import { AdminSetSibsIdentity } from "./identity/validators"
 import {
   AdminGetSibsNotificationsParams,
   AdminReplaySibsNotifications,
@@ -65,6 +66,13 @@ export const adminMiddlewares: MiddlewareRoute[] = [
   post("/settings", MAY.changeSettings),
   post("/settings/test", MAY.changeSettings),
   route("DELETE", "/settings/webhook-keys/:id", MAY.changeSettings),
+  post("/identity", MAY.changeSettings, AdminSetSibsIdentity),
+
+  get("/accounts", MAY.readSettings),
+  get("/accounts/:id", MAY.readSettings),
+  post("/accounts", MAY.changeSettings),
+  post("/accounts/:id", MAY.changeSettings),
+  post("/accounts/:id/test", MAY.changeSettings),
 
   get("/transactions", MAY.readPayments, AdminGetSibsTransactionsParams),
   get("/transactions/export", MAY.readPayments, AdminExportSibsTransactionsParams),

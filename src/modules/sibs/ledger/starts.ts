@@ -1,18 +1,19 @@
 import { awaitsPlacing, isLive } from "../../../domain/attempts"
 import { newMerchantTransactionId } from "../../../domain/merchant-id"
 import type { Attempt, HistoryEntry, PaymentRequest } from "../../../domain/records"
-import { MAX_RETRIES, notPayable, tooManyAttempts } from "../../../domain/retries"
+import { MAX_RETRIES, notPayable, type PhoneLimit, tooManyAttempts } from "../../../domain/retries"
 import type { AttemptState, Cause, FailureReason } from "../../../domain/vocabulary"
 import { attemptsOf, moveAttempt } from "../sql/attempts"
 import { appendHistory } from "../sql/history"
 import { newId } from "../sql/ids"
+import { refuseOverLimit } from "../sql/phone-limit"
 import { attemptQueue, type Claim, type Claimed, LONG_LEASE_MS, newLease } from "../sql/queue"
 import { attempts, type Db, one, requests } from "../sql/rows"
 
 export type NewAttempt = Pick<
   Attempt,
   "account_id" | "method" | "is_hold" | "amount_cents" | "deadline" | "phone" | "entity"
->
+> & { phoneLimit: PhoneLimit | null }
 
 /**
  * Opens a request for the order that Medusa is placing, and writes the intent of its first attempt.
@@ -62,15 +63,21 @@ export function beginAnother(
     if (by === "shopper" && request.retries >= MAX_RETRIES) throw tooManyAttempts()
 
     const isOver = request.state === "closed" || request.state === "settled"
-    return insertAttempt(trx, id, wanted, {
-      ...(by === "shopper" ? { retries: request.retries + 1 } : { abandoned_at: null }),
-      ...(isOver && {
-        state: "open",
-        placed_at: now,
-        reminded_at: null,
-        part_cents: seen.part_cents,
-      }),
-    })
+    const phoneLimit = by === "shopper" ? wanted.phoneLimit : null
+    return insertAttempt(
+      trx,
+      id,
+      { ...wanted, phoneLimit },
+      {
+        ...(by === "shopper" ? { retries: request.retries + 1 } : { abandoned_at: null }),
+        ...(isOver && {
+          state: "open",
+          placed_at: now,
+          reminded_at: null,
+          part_cents: seen.part_cents,
+        }),
+      }
+    )
   })
 }
 
@@ -88,9 +95,11 @@ function isSameAndLive(attempt: Attempt, wanted: NewAttempt, now: Date): boolean
 async function insertAttempt(
   trx: Db,
   requestId: string,
-  wanted: NewAttempt,
+  { phoneLimit, ...wanted }: NewAttempt,
   changes: Partial<PaymentRequest> = {}
 ): Promise<Claimed<Attempt>> {
+  if (wanted.phone && phoneLimit) await refuseOverLimit(trx, wanted.phone, phoneLimit)
+
   const lease = newLease(trx, LONG_LEASE_MS)
   const intent = {
     ...wanted,

@@ -3,9 +3,10 @@ import {
   type Account,
   type Config,
   DEFAULT_PROFILE_ID,
+  type Place,
   type Profile,
 } from "../../../domain/config"
-import { isSamePlace, type Place } from "../../../domain/copies"
+import { isSamePlace } from "../../../domain/copies"
 import { modeOfAccount } from "../../../domain/modes"
 import { hashOfKey } from "../../../domain/webhook-keys"
 import type {

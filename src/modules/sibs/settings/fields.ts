@@ -49,6 +49,9 @@ export const DEFAULT_VALUES: SibsSettingValues = {
   ack_status_code: "000",
   public_url: null,
   emails: false,
+  saved_cards: false,
+  mbway_mandates: false,
+  card_agreements: false,
   mbway_hourly_limit: 10,
   retention_days: 400,
 }
@@ -88,6 +91,9 @@ export function settingsSchema(policy: HostPolicy): z.ZodType<SibsSettingsUpdate
       ack_status_code: oneOf("000", "200", "200_number"),
       public_url: clearable(serverAddress),
       emails: flag,
+      saved_cards: flag,
+      mbway_mandates: flag,
+      card_agreements: flag,
       mbway_hourly_limit: numberBetween(1, 100_000, true),
       retention_days: numberBetween(1, 36_500, true),
     })

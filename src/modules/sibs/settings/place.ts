@@ -1,7 +1,6 @@
 import { isDeepStrictEqual } from "node:util"
 
-import type { Account } from "../../../domain/config"
-import type { Place } from "../../../domain/copies"
+import type { Account, Place } from "../../../domain/config"
 import { accounts, type Db, one, rawRows } from "../sql/rows"
 
 /** Needs no privilege, and reads the same through a pooler. */

@@ -1,6 +1,12 @@
 import { MedusaError } from "@medusajs/framework/utils"
 
-import { type Account, type Config, DEFAULT_PROFILE_ID, type Profile } from "../../../domain/config"
+import {
+  type Account,
+  type Config,
+  DEFAULT_PROFILE_ID,
+  findProfile,
+  type Profile,
+} from "../../../domain/config"
 import type { SibsIdentityUpdate } from "../../../types/settings"
 import { newId } from "../sql/ids"
 import { type AccountRow, accounts, type Db, webhookKeys } from "../sql/rows"
@@ -90,12 +96,6 @@ export function saveIdentity(storage: Storage, { identity }: SibsIdentityUpdate)
     await writeValues(trx, DEFAULT_PROFILE_ID, { is_copy: identity === "copy" })
     if (identity === "original") await bringHome(trx, config.accounts)
   })
-}
-
-export function findProfile({ profiles }: Config, id: string): Profile {
-  const profile = profiles.find((candidate) => candidate.id === id)
-  if (profile) return profile
-  throw new MedusaError(MedusaError.Types.NOT_FOUND, "No SIBS account has this id.")
 }
 
 function buildNewProfile({ webhookKeys: keys }: Config): Profile {

@@ -1,7 +1,7 @@
 import { MedusaError } from "@medusajs/framework/utils"
 import type { z } from "@medusajs/framework/zod"
 
-import { type Config, DEFAULT_PROFILE_ID } from "../../../domain/config"
+import { type Config, DEFAULT_PROFILE_ID, findProfile } from "../../../domain/config"
 import { SECOND } from "../../../domain/time"
 import type {
   SibsAccount,
@@ -18,7 +18,7 @@ import { describeProfile, describeState } from "./describe"
 import { accountSchema, settingsSchema } from "./fields"
 import { fieldErrorsOf, InvalidSettings } from "./invalid-settings"
 import type { Options } from "./options"
-import { adoptOptions, findProfile, saveIdentity, saveProfile, type Storage } from "./save"
+import { adoptOptions, saveIdentity, saveProfile, type Storage } from "./save"
 import { Vault } from "./vault"
 
 /** How long another process's change can go unseen. */

@@ -1,8 +1,8 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
-import { doors } from "../../../../../use-cases/doors"
-import { testConnection } from "../../../../../use-cases/report/test-connection"
 import type { SibsConnectionTest } from "../../../../../types/settings"
+import { testConnection } from "../../../../../use-cases/configure/test-connection"
+import { doors } from "../../../../../use-cases/doors"
 
 export async function POST(
   _req: AuthenticatedMedusaRequest,

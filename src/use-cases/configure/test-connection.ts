@@ -1,3 +1,4 @@
+import { DEFAULT_PROFILE_ID, findProfile } from "../../domain/config"
 import { newMerchantTransactionId } from "../../domain/merchant-id"
 import { whatIsLacking } from "../../domain/readiness"
 import { METHODS } from "../../domain/vocabulary"
@@ -9,8 +10,11 @@ import type { Doors } from "../doors"
  * Opens a checkout and leaves it unused, which moves no money. A Status query would not do: its
  * 404 looks the same for a wrong address, and it says nothing of the terminal.
  */
-export async function testConnection({ ledger, spg }: Doors): Promise<SibsConnectionTest> {
-  const [profile] = (await ledger.settings.current(0)).profiles
+export async function testConnection(
+  { ledger, spg }: Doors,
+  profileId = DEFAULT_PROFILE_ID
+): Promise<SibsConnectionTest> {
+  const profile = findProfile(await ledger.settings.current(0), profileId)
   const lack = whatIsLacking(profile)
   if (lack || !profile.account) return failure("incomplete", `Nothing was tried: ${lack}`)
 

@@ -1,0 +1,24 @@
+import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
+
+import type { SibsAccountResponse, SibsSettingsError } from "../../../../../types/settings"
+import { saveAccount } from "../../../../../use-cases/configure/save-account"
+import { doors } from "../../../../../use-cases/doors"
+import { replyToSave } from "../../settings/helpers"
+import { idOf } from "../../validators"
+
+export async function GET(
+  req: AuthenticatedMedusaRequest,
+  res: MedusaResponse<SibsAccountResponse>
+): Promise<void> {
+  res.json({ account: await doors().ledger.settings.describeProfile(idOf(req)) })
+}
+
+export function POST(
+  req: AuthenticatedMedusaRequest,
+  res: MedusaResponse<SibsAccountResponse | SibsSettingsError>
+): Promise<void> {
+  const id = idOf(req)
+  return replyToSave(req, res, `Account ${id}`, async (input) => ({
+    account: await saveAccount(doors(), id, input),
+  }))
+}

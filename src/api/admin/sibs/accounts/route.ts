@@ -1,0 +1,26 @@
+import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
+
+import type {
+  SibsAccountListResponse,
+  SibsAccountResponse,
+  SibsSettingsError,
+} from "../../../../types/settings"
+import { saveAccount } from "../../../../use-cases/configure/save-account"
+import { doors } from "../../../../use-cases/doors"
+import { replyToSave } from "../settings/helpers"
+
+export async function GET(
+  _req: AuthenticatedMedusaRequest,
+  res: MedusaResponse<SibsAccountListResponse>
+): Promise<void> {
+  res.json({ accounts: await doors().ledger.settings.describeProfiles() })
+}
+
+export function POST(
+  req: AuthenticatedMedusaRequest,
+  res: MedusaResponse<SibsAccountResponse | SibsSettingsError>
+): Promise<void> {
+  return replyToSave(req, res, "A new account", async (input) => ({
+    account: await saveAccount(doors(), null, input),
+  }))
+}

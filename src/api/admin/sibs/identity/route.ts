@@ -1,0 +1,16 @@
+import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
+
+import type { SibsIdentityUpdate, SibsSettingsResponse } from "../../../../types/settings"
+import { doors } from "../../../../use-cases/doors"
+
+export async function POST(
+  req: AuthenticatedMedusaRequest<SibsIdentityUpdate>,
+  res: MedusaResponse<SibsSettingsResponse>
+): Promise<void> {
+  const { ledger, logger } = doors()
+  const { identity } = req.validatedBody
+
+  await ledger.settings.saveIdentity({ identity })
+  logger.info(`[sibs] This store was marked as "${identity}" by ${req.auth_context.actor_id}`)
+  res.json({ settings: await ledger.settings.describe() })
+}

@@ -1,0 +1,7 @@
+import { z } from "@medusajs/framework/zod"
+
+import type { SibsIdentityUpdate } from "../../../../types/settings"
+
+export const AdminSetSibsIdentity = z.strictObject({
+  identity: z.enum(["original", "copy"]),
+}) satisfies z.ZodType<SibsIdentityUpdate>

@@ -1,0 +1,27 @@
+import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
+
+import { InvalidSettings } from "../../../../modules/sibs"
+import type { SibsSettingsError } from "../../../../types/settings"
+import { doors } from "../../../../use-cases/doors"
+
+/**
+ * Saves, and replies with the result or with each faulty field. No workflow does the saving: its
+ * engine would keep the input, secrets and all, in Redis.
+ */
+export async function replyToSave<Reply>(
+  req: AuthenticatedMedusaRequest,
+  res: MedusaResponse<Reply | SibsSettingsError>,
+  subject: string,
+  save: (input: unknown) => Promise<Reply>
+): Promise<void> {
+  const input = req.body ?? {}
+  try {
+    res.json(await save(input))
+  } catch (error) {
+    if (!(error instanceof InvalidSettings)) throw error
+    res.status(400).json({ type: "invalid_data", message: error.message, errors: error.errors })
+    return
+  }
+  const fields = Object.keys(input).join(", ")
+  doors().logger.info(`[sibs] ${subject} saved by ${req.auth_context.actor_id}: ${fields}`)
+}
