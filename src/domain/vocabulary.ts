@@ -98,6 +98,9 @@ export const FAILURE_REASONS = [
   "expired",
   "canceled",
   "amount_mismatch",
+  "over_limit",
+  "card_expired",
+  "method_inactive",
 ] as const
 export type FailureReason = (typeof FAILURE_REASONS)[number]
 
