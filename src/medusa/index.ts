@@ -5,12 +5,15 @@ import { bindFirst, type Bound } from "../domain/bind"
 import * as carts from "./carts"
 import * as changes from "./changes"
 import { emit, postToFeed } from "./events"
+import * as holdings from "./holdings"
 import { withOrderLock } from "./locks"
 import * as orders from "./orders"
 import * as payers from "./payers"
 import * as payments from "./payments"
 import * as placements from "./placements"
+import * as promotions from "./promotions"
 import * as repairs from "./repairs"
+import * as storeCredit from "./store-credit"
 import * as salesChannels from "./sales-channels"
 import * as store from "./store"
 
@@ -20,11 +23,14 @@ export type { Placement } from "./placements"
 const CALLS = {
   ...carts,
   ...changes,
+  ...holdings,
   ...orders,
   ...payers,
   ...payments,
   ...placements,
+  ...promotions,
   ...repairs,
+  ...storeCredit,
   ...salesChannels,
   ...store,
   emit,

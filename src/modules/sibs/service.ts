@@ -15,6 +15,7 @@ import * as notifications from "./ledger/matching"
 import * as operations from "./ledger/operations"
 import * as outbox from "./ledger/outbox"
 import * as outsideOperations from "./ledger/outside-operations"
+import * as promotionReverts from "./ledger/promotion-reverts"
 import * as requests from "./ledger/requests"
 import * as problems from "./ledger/resolutions"
 import * as retention from "./ledger/retention"
@@ -56,6 +57,7 @@ export class SibsModuleService extends MedusaService({ ...models }) {
   readonly notifications: Bound<Db, typeof notifications>
   readonly attempts: Bound<Db, typeof attempts>
   readonly settlements: Bound<Db, typeof settlements>
+  readonly promotionReverts: Bound<Db, typeof promotionReverts>
   readonly outbox: Bound<Db, typeof outbox>
   readonly operations: Bound<Db, typeof operations>
   readonly outsideOperations: Bound<Db, typeof outsideOperations>
@@ -104,6 +106,7 @@ export class SibsModuleService extends MedusaService({ ...models }) {
     this.notifications = bindFirst(db, notifications)
     this.attempts = bindFirst(db, attempts)
     this.settlements = bindFirst(db, settlements)
+    this.promotionReverts = bindFirst(db, promotionReverts)
     this.outbox = bindFirst(db, outbox)
     this.operations = bindFirst(db, operations)
     this.outsideOperations = bindFirst(db, outsideOperations)

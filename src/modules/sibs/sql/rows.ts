@@ -1,6 +1,7 @@
 import type { Knex } from "@medusajs/framework/mikro-orm/knex"
 import type { InferTypeOf } from "@medusajs/framework/types"
 
+import type { PromotionRevert } from "../../../domain/giving-back"
 import type { ProblemDetail } from "../../../domain/problems"
 import type { SibsProblemLogEntry } from "../../../types/problems"
 import type * as models from "../models"
@@ -38,6 +39,7 @@ export const notifications = table<NotificationRow>("sibs_notification")
 export const operations = table<OperationRow>("sibs_operation")
 export const outsideOperations = table<OutsideOperationRow>("sibs_outside_operation")
 export const problems = table<ProblemRow>("sibs_problem")
+export const promotionReverts = table<PromotionRevert>("sibs_promotion_revert")
 export const requests = table<RequestRow>("sibs_payment_request")
 export const settings = table<SettingRow>("sibs_setting")
 export const counters = table<SignalRow>("sibs_signal")
