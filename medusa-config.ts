@@ -3,7 +3,7 @@
 import { defineConfig } from "@medusajs/framework/utils"
 import { readStoreConfig } from "./demo/store/config"
 
-const { databaseUrl, redisUrl, workerMode, admin, pluginOptions } = readStoreConfig()
+const { databaseUrl, redisUrl, workerMode, admin, plugins, pluginOptions } = readStoreConfig()
 
 const redisModules = [
   { resolve: "@medusajs/medusa/event-bus-redis", options: { redisUrl } },
@@ -39,7 +39,7 @@ export default defineConfig({
     cookieOptions: { secure: false, sameSite: "lax" },
   },
   admin: { disable: !admin },
-  plugins: [{ resolve: "@medusajs/cloud", options: { disabled: true } }],
+  plugins: [{ resolve: "@medusajs/cloud", options: { disabled: true } }, ...plugins],
   modules: [
     { resolve: "./src/modules/sibs", options: pluginOptions },
     {

@@ -1,5 +1,6 @@
 import { randomBytes } from "node:crypto"
 import { cpSync } from "node:fs"
+import type { StoreConfig } from "../store/config"
 import { buildStore } from "./build"
 import { cached, hashSources, listSources } from "./cache"
 import { run } from "./child"
@@ -37,12 +38,16 @@ export async function prepareDatabase(databaseUrl: string): Promise<void> {
   const done = await query(databaseUrl, "select from demo_preparation where hash = $1", [hash])
   if (done.length > 0) return
 
-  const build = await buildStore()
-  // The scripts only repair data of older Medusa versions, and the store defines no search index.
-  const migrate = ["db:migrate", "--execute-safe-links", "--skip-scripts", "--skip-search"]
-  await run(medusaCommand("The migration", build, migrate, { databaseUrl }))
-  await run(medusaCommand("The seed", build, ["exec", "demo/store/seed.js"], { databaseUrl }))
+  await migrate({ databaseUrl })
+  const seed = ["exec", "demo/store/seed.js"]
+  await run(medusaCommand("The seed", await buildStore(), seed, { databaseUrl }))
   await query(databaseUrl, "insert into demo_preparation values ($1)", [hash])
+}
+
+export async function migrate(config: StoreConfig): Promise<void> {
+  // The scripts only repair data of older Medusa versions, and the store defines no search index.
+  const args = ["db:migrate", "--execute-safe-links", "--skip-scripts", "--skip-search"]
+  await run(medusaCommand("The migration", await buildStore(), args, config))
 }
 
 /** Gives the folder of a stopped cluster that holds `EMBEDDED_DATABASE`. */

@@ -7,6 +7,8 @@ const storeConfigSchema = z.strictObject({
   workerMode: z.enum(["shared", "server", "worker"]).default("shared"),
   /** Serves the dashboard at /app. */
   admin: z.boolean().default(false),
+  /** The packages of other plugins to load. */
+  plugins: z.array(z.string()).default([]),
   pluginOptions: z.record(z.string(), z.unknown()).default({}),
 })
 

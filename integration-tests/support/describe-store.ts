@@ -1,5 +1,6 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
 import { Pool } from "pg"
+import { migrate } from "../../demo/launcher/database"
 import { copyPlainCarts } from "./copied-carts"
 import { startDatabaseProxy, type DatabaseProxy } from "./database-proxy"
 import { describeWith, type Defer } from "./fixture"
@@ -15,6 +16,8 @@ import {
 interface InProcessOptions extends StoreTestOptions {
   /** Allows `database.cut()`. Every statement then passes through a proxy, which is slower. */
   cuttable?: boolean
+  /** The packages of other plugins, whose tables are made first. */
+  plugins?: string[]
 }
 
 export interface TestStore extends Surroundings {
@@ -37,12 +40,13 @@ export function describeStore(
 }
 
 async function startTestStore(options: InProcessOptions, defer: Defer): Promise<TestStore> {
+  const { plugins, pluginOptions } = options
   const databaseUrl = await createTestDatabase(defer)
+  if (plugins) await migrate({ databaseUrl, plugins })
   const database = options.cuttable ? await startDatabaseProxy(databaseUrl) : direct(databaseUrl)
   defer(() => database.close())
 
-  const { pluginOptions } = options
-  const app = await startInProcessApp({ databaseUrl: database.url, pluginOptions })
+  const app = await startInProcessApp({ databaseUrl: database.url, plugins, pluginOptions })
   defer(() => app.close())
   defer(() => database.restore())
 
