@@ -45,10 +45,6 @@ export type SibsSettingValues = SibsAccountValues & {
   card_agreements: boolean
   /** Unpaid MB WAY requests that one phone may get in an hour, on live accounts. */
   mbway_hourly_limit: number
-  /** Each of these three needs a contract with SIBS. */
-  mbway_mandates: boolean
-  saved_cards: boolean
-  card_agreements: boolean
   retention_days: number
 }
 
@@ -164,9 +160,6 @@ export type SibsPluginOptions = {
   mbwayMandates?: boolean
   cardAgreements?: boolean
   mbwayHourlyLimit?: number
-  mbwayMandates?: boolean
-  savedCards?: boolean
-  cardAgreements?: boolean
   sharedTerminal?: boolean
   retentionDays?: number
 }

@@ -53,9 +53,6 @@ export const DEFAULT_VALUES: SibsSettingValues = {
   mbway_mandates: false,
   card_agreements: false,
   mbway_hourly_limit: 10,
-  mbway_mandates: false,
-  saved_cards: false,
-  card_agreements: false,
   retention_days: 400,
 }
 
@@ -98,9 +95,6 @@ export function settingsSchema(policy: HostPolicy): z.ZodType<SibsSettingsUpdate
       mbway_mandates: flag,
       card_agreements: flag,
       mbway_hourly_limit: numberBetween(1, 100_000, true),
-      mbway_mandates: flag,
-      saved_cards: flag,
-      card_agreements: flag,
       retention_days: numberBetween(1, 36_500, true),
     })
     .partial()
