@@ -16,7 +16,11 @@ import {
   refuseWhileInDoubt,
   type Vacate,
 } from "../use-cases/move-money/hold-still"
-import { noticeNewSession, noticeOrderChange } from "../use-cases/settle/notice-change"
+import {
+  noticeCompletion,
+  noticeNewSession,
+  noticeOrderChange,
+} from "../use-cases/settle/notice-change"
 
 type Before = (id: string) => Promise<Vacate | null | void>
 
@@ -91,5 +95,6 @@ export const medusaRouteMiddlewares: MiddlewareRoute[] = [
   around("/admin/draft-orders/:id", holdStillAndNotice, "DELETE"),
 
   around("/store/payment-collections/:id/payment-sessions", (id) => noticeNewSession(doors(), id)),
+  around("/store/carts/:id/complete", (id) => noticeCompletion(doors(), id)),
   { matcher: "/store/carts/:id/complete", methods: ["POST"], middlewares: [answerLimitWith429] },
 ]

@@ -27,7 +27,7 @@ export function factsAfter<Known extends Facts>(facts: Known, step: Step, now: D
   if (facts.order) return { ...facts, order: orderAfter(facts.order, step) }
 
   const collection = facts.cart?.collection
-  if (!collection) return facts
+  if (!collection || step.type === "return_credit") return facts
   const sessions = collection.sessions.map((session) => ({ ...session, status: "pending" }))
   return {
     ...facts,

@@ -21,6 +21,7 @@ import {
   forgetOrder,
   freeSession,
   listCartMoney,
+  returnCartCredit,
   withdrawOrphanedReferences,
 } from "./without-order"
 
@@ -54,6 +55,7 @@ const ORDER_RULES: Rule<OrderFacts>[] = [
 /** For a cart that is paid first, and for an order that was rolled back or deleted. */
 const CART_RULES: Rule<CartFacts>[] = [
   freeSession,
+  returnCartCredit,
   forgetOrder,
   withdrawOrphanedReferences,
   listCartMoney,

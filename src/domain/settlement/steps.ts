@@ -28,7 +28,7 @@ export type MedusaStep =
   | { type: "resize_collection"; id: string; amount_cents: number; is_captured: boolean }
   | { type: "cancel_collection"; id: string; payment_ids: string[] }
   | { type: "reopen_session" | "replace_session"; id: string }
-  | { type: "give_back"; cart_id: string }
+  | { type: "give_back" | "return_credit"; cart_id: string }
   | FinalStep
 
 /** What comes of these cannot be foreseen, so they end a plan, and the facts are read again. */

@@ -23,6 +23,12 @@ export function* freeSession(facts: CartFacts): Iterable<Step> {
   }
 }
 
+/** The loyalty plugin debits a gift card before the payment, and keeps that through a rollback. */
+export function* returnCartCredit({ cart, requests }: CartFacts): Iterable<Step> {
+  const wasRolledBack = requests.some(({ payment_collection_id }) => payment_collection_id !== null)
+  if (cart && wasRolledBack) yield { type: "return_credit", cart_id: cart.id }
+}
+
 /** If the cart is completed after all, the money finds its order. That of a deleted draft cannot. */
 export function* forgetOrder({ requests, attempts }: CartFacts): Iterable<Step> {
   for (const request of requests) {

@@ -12,6 +12,7 @@ import {
 import { elapsedMs } from "../../domain/time"
 import type { Claimed } from "../../modules/sibs"
 import type { Doors } from "../doors"
+import { giveBack, returnCredit } from "./give-back"
 import { repair } from "./repair"
 
 /** `again`: the facts have moved, or a step has moved them in ways that no plan foresees. */
@@ -75,7 +76,9 @@ async function changeMedusa(
     case "replace_session":
       return medusa.replaceSession(step.id)
     case "give_back":
-      return
+      return giveBack(doors, { orderId, cartId: step.cart_id })
+    case "return_credit":
+      return void (await returnCredit(doors, step.cart_id))
     case "cancel_order":
       await medusa.cancelOrder(orderId)
       return "again"

@@ -20,3 +20,10 @@ export async function noticeNewSession(doors: Doors, collectionId: string): Prom
   const request = await doors.ledger.requests.findCompleting(collectionId)
   if (request) await settleNow(doors, request.id)
 }
+
+/** The credit that a failed completion took must be back before the next one takes it again. */
+export async function noticeCompletion(doors: Doors, cartId: string): Promise<void> {
+  if (!doors.medusa.hasStoreCredit()) return
+  const request = await doors.ledger.requests.findRolledBack(cartId)
+  if (request) await settleNow(doors, request.id)
+}

@@ -74,12 +74,6 @@ async function startAtCheckout(
 ): Promise<Attempt | null> {
   const { ledger, medusa, clock } = doors
   const { cart_id, payment_collection_id, session_cents } = placement
-  const isStale =
-    placement.collection_cents !== session_cents ||
-    forgiveACent(order.unpaid_cents - session_cents) !== 0
-  if (cart_id && isStale)
-    throw notAllowed("The total changed after the payment method was chosen. Choose it again.")
-
   const payer = await medusa.readPayer("order", order.id)
   const { sales_channel_id, country_code } = payer
   const tie = {
@@ -91,6 +85,13 @@ async function startAtCheckout(
     country_code,
   }
   await ledger.requests.reviseUnplaced(request.id, tie)
+
+  const isStale =
+    placement.collection_cents !== session_cents ||
+    forgiveACent(order.unpaid_cents - session_cents) !== 0
+  if (cart_id && isStale)
+    throw notAllowed("The total changed after the payment method was chosen. Choose it again.")
+
   const ours = await ledger.settlements.read(request.id)
 
   const paid = cart_id ? await reserveMoney(doors, ours, request, session_cents) : null

@@ -83,6 +83,12 @@ export async function findCompleting(db: Db, collectionId: string): Promise<Paym
   return (await requests(db).where(completing).first()) ?? null
 }
 
+/** One whose cart Medusa has set out to complete, and that has no order to show for it yet. */
+export async function findRolledBack(db: Db, cartId: string): Promise<PaymentRequest | null> {
+  const unplaced = requests(db).where({ cart_id: cartId, placed_at: null })
+  return (await unplaced.whereNotNull("payment_collection_id").first()) ?? null
+}
+
 /** Newest first. */
 export async function listUnpaidOrderIds(db: Db, limit: number): Promise<string[]> {
   const ids = await requests(db)
