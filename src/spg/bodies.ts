@@ -35,14 +35,14 @@ export type MandateInput = {
 
 export type OperationInput = Intent & { targetId: string }
 
-export function checkoutBody(terminalId: string, input: CheckoutInput): object {
+export function checkoutBody(terminalId: string, input: CheckoutInput, now: Date): object {
   const amount = amountOf(input)
   return {
     merchant: merchantOf(terminalId, input),
     ...(input.cardHolder && { customer: customerOf(input.cardHolder) }),
     ...savedMethodOf(input),
     transaction: {
-      ...transactionOf(input),
+      ...transactionOf(input, now),
       moto: false,
       paymentType: input.hold ? "AUTH" : "PURS",
       paymentMethod: [...(input.mandate ? ["MANDATE"] : []), RULES_OF[input.method].spgName],
@@ -51,7 +51,7 @@ export function checkoutBody(terminalId: string, input: CheckoutInput): object {
           entity: input.reference.entity,
           minAmount: amount,
           maxAmount: amount,
-          initialDatetime: new Date().toISOString(),
+          initialDatetime: now.toISOString(),
           finalDatetime: input.reference.deadline.toISOString(),
         },
       }),
@@ -59,11 +59,16 @@ export function checkoutBody(terminalId: string, input: CheckoutInput): object {
   }
 }
 
-export function operationBody(terminalId: string, input: OperationInput, began: Date): object {
+export function operationBody(
+  terminalId: string,
+  input: OperationInput,
+  began: Date,
+  now: Date
+): object {
   return {
     merchant: merchantOf(terminalId, input),
     transaction: {
-      ...transactionOf(input),
+      ...transactionOf(input, now),
       originalTransaction: { id: input.targetId, datetime: began.toISOString() },
     },
   }
@@ -72,11 +77,12 @@ export function operationBody(terminalId: string, input: OperationInput, began: 
 export function agreementChargeBody(
   terminalId: string,
   input: OperationInput,
-  began: Date
+  began: Date,
+  now: Date
 ): object {
   return {
     merchant: merchantOf(terminalId, input),
-    transaction: transactionOf(input),
+    transaction: transactionOf(input, now),
     originalTransaction: { id: input.targetId, datetime: began.toISOString() },
   }
 }
@@ -117,9 +123,9 @@ export function merchantOf(
   return { terminalId: Number(terminalId), channel: "web", merchantTransactionId }
 }
 
-function transactionOf(intent: Intent): object {
+function transactionOf(intent: Intent, now: Date): object {
   return {
-    transactionTimestamp: new Date().toISOString(),
+    transactionTimestamp: now.toISOString(),
     description: fitText(intent.description, 70),
     amount: amountOf(intent),
   }

@@ -54,14 +54,17 @@ export class SpgClient {
   // Mandates need a contract of their own, and trouble with that must not stop payments.
   private readonly mandates = new Guard(CALLS_IN_FLIGHT, POST_TIMEOUT_MS)
 
-  constructor(private readonly credentials: SpgCredentials) {}
+  constructor(
+    private readonly credentials: SpgCredentials,
+    private readonly now = (): Date => new Date()
+  ) {}
 
   get isStatusPaused(): boolean {
     return this.reads.isPaused
   }
 
   async createCheckout(input: CheckoutInput): Promise<Checkout> {
-    const body = checkoutBody(this.credentials.terminalId, input)
+    const body = checkoutBody(this.credentials.terminalId, input, this.now())
     const secrets = [...(input.cardTokens ?? []), ...(input.mandate ? [input.mandate.id] : [])]
     const { transaction_id, checkout } = await this.post({ path: "/payments", body, secrets })
     if (!transaction_id || !checkout) {
@@ -83,7 +86,7 @@ export class SpgClient {
 
   /** `began` is when the payment or capture that it acts on was made. */
   operate(kind: OperationKind, input: OperationInput, began: Date): Promise<Report> {
-    const body = operationBody(this.credentials.terminalId, input, began)
+    const body = operationBody(this.credentials.terminalId, input, began, this.now())
     return this.post({ path: `${pathOf(input.targetId)}/${kind}`, body })
   }
 
@@ -121,7 +124,7 @@ export class SpgClient {
 
   /** Moves money in one call. `targetId` and `began` are those of the agreement's first payment. */
   chargeAgreement(input: OperationInput, began: Date): Promise<Report> {
-    const body = agreementChargeBody(this.credentials.terminalId, input, began)
+    const body = agreementChargeBody(this.credentials.terminalId, input, began, this.now())
     return this.post({ path: `${pathOf(input.targetId)}/mit`, body, secrets: [input.targetId] })
   }
 

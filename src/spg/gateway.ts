@@ -18,7 +18,8 @@ export class Gateway {
 
   constructor(
     readonly account: (id: string) => Promise<Account>,
-    private readonly count: (name: Count) => void
+    private readonly count: (name: Count) => void,
+    private readonly now: () => Date
   ) {}
 
   /** Accounts whose Status calls are being held back. Their rows are not worth claiming. */
@@ -45,7 +46,10 @@ export class Gateway {
         ? client.statusById(query.spg_transaction_id)
         : client.statusByMerchantId(query.merchant_transaction_id ?? "")
     )
-    this.count(`status_call:${reply instanceof SpgError ? reply.fault : "answered"}`)
+    const result = reply instanceof SpgError ? reply.fault : "answered"
+    const { profile_id } = await this.account(query.account_id)
+    this.count(`status_call:${result}`)
+    this.count(`status_call:${profile_id}:${result}`)
     return reply
   }
 
@@ -58,12 +62,15 @@ export class Gateway {
     const known = this.clients.get(account.id)
     if (known?.credentials === credentials) return known.client
 
-    const client = new SpgClient({
-      rootUrl: account.root_url,
-      terminalId: account.terminal_id,
-      clientId: account.client_id,
-      bearerToken: account.bearer_token,
-    })
+    const client = new SpgClient(
+      {
+        rootUrl: account.root_url,
+        terminalId: account.terminal_id,
+        clientId: account.client_id,
+        bearerToken: account.bearer_token,
+      },
+      this.now
+    )
     this.clients.set(account.id, { credentials, client })
     return client
   }

@@ -39,11 +39,11 @@ export class Guard {
   }
 
   get isPaused(): boolean {
-    return Date.now() < this.pausedUntil
+    return performance.now() < this.pausedUntil
   }
 
   pause(durationMs = PAUSE_MS): void {
-    const until = Date.now() + Math.min(durationMs, LONGEST_PAUSE_MS)
+    const until = performance.now() + Math.min(durationMs, LONGEST_PAUSE_MS)
     this.pausedUntil = Math.max(this.pausedUntil, until)
   }
 

@@ -1,20 +1,25 @@
-import type { SibsSettingName } from "./settings"
+import type { SibsMode, SibsSettingName } from "./settings"
 
 export type SibsFindingCode =
   | "secrets_unreadable"
   | "settings_incomplete"
   | "credentials_rejected"
+  | "copy_unconfirmed"
   | "no_worker"
   | "provider_disabled"
   | "sibs_unreachable"
   | "sibs_failing"
   | "sibs_rate_limited"
   | "previous_credentials_rejected"
+  | "live_account_held_back"
+  | "test_account_in_live_store"
   | "webhook_key_wrong"
   | "webhooks_malformed"
   | "webhooks_not_stored"
   | "webhooks_missing"
   | "acks_not_accepted"
+  | "declines_surge"
+  | "clock_skew"
   | "work_overdue"
   | "backlog_stale"
   | "problems_open"
@@ -25,12 +30,22 @@ export type SibsFinding = {
   severity: "error" | "warning"
   /** The fault, its effect and its cure, in English. */
   message: string
-  detail: { missing?: SibsSettingName[]; cause?: string; ack_status_code?: string }
+  detail: {
+    missing?: SibsSettingName[]
+    cause?: string
+    ack_status_code?: string
+    /** Where the store has several accounts, and the finding is about one of them. */
+    account_id?: string
+    /** Null for the default account. */
+    account_name?: string | null
+  }
 }
 
 export type SibsHealth = {
   /** The worst severity among the findings. */
   status: "ok" | "warning" | "error"
+  /** The store's, which is that of its default account. */
+  mode: SibsMode
   /** Worst first. */
   findings: SibsFinding[]
   setup: {

@@ -10,6 +10,7 @@ import type {
 } from "../domain/vocabulary"
 import type { SibsNotification } from "./notifications"
 import type { SibsProblem } from "./problems"
+import type { SibsMode } from "./settings"
 
 /** One attempt to pay, or a payment on the terminal that the store did not start. */
 export type SibsTransaction = {
@@ -20,6 +21,11 @@ export type SibsTransaction = {
   merchant_transaction_id: string | null
   order_id: string | null
   order_display_id: number | null
+  /** The account that took it. The default one is `default`, with no name. */
+  account_id: string
+  account_name: string | null
+  /** `test`: no real money. */
+  mode: SibsMode
   method: Method
   state: AttemptState
   reason: FailureReason | null

@@ -40,7 +40,11 @@ function open(ledger: SibsModuleService): Doors {
   return {
     ledger,
     medusa: openMedusa(container),
-    spg: new Gateway(findAccount, (name) => counters.count(name)),
+    spg: new Gateway(
+      findAccount,
+      (name) => counters.count(name),
+      () => clock.now()
+    ),
     clock,
     logger: container.resolve(ContainerRegistrationKeys.LOGGER),
   }

@@ -29,11 +29,13 @@ import { Clock } from "./runtime/clock"
 import { Counters } from "./runtime/counters"
 import { Inbox } from "./runtime/inbox"
 import { lanesOf, type Work } from "./runtime/lanes"
+import { skewReporter } from "./runtime/skew"
 import { Waker } from "./runtime/waker"
 import { Watcher } from "./runtime/watcher"
 import { Workers } from "./runtime/workers"
 import { readOptions } from "./settings/options"
 import { Settings } from "./settings/settings"
+import { timeIdsBy } from "./sql/ids"
 import type { Db } from "./sql/rows"
 
 const HEARTBEAT_MS = 10 * SECOND
@@ -117,7 +119,8 @@ export class SibsModuleService extends MedusaService({ ...models }) {
 
   readonly __hooks = {
     onApplicationStart: async (): Promise<void> => {
-      await this.clock.start()
+      await this.clock.start(skewReporter(this.counters, this.logger))
+      timeIdsBy(() => this.clock.now().getTime())
       if (this.isWorker) this.waker.expectTick()
       if (!this.hasProvider) this.logger.warn(`[sibs] ${PROVIDER_MISSING}`)
       // The rest of the store must still start, and checkout and health repeat the cause.
@@ -140,7 +143,7 @@ export class SibsModuleService extends MedusaService({ ...models }) {
       this.lastHeartbeat = performance.now()
       this.counters.count("worker")
     }
-    this.workers.sweep(lanesOf(this.db, work))
+    this.workers.sweep(lanesOf(this.db, work, this.settings.lastRead))
   }
 }
 

@@ -1,9 +1,10 @@
 import { AggregatorRegistry, type Registry } from "prom-client"
 
 import { elapsedMs, SECOND } from "../../domain/time"
+import { SETTLE_BUCKETS } from "../../modules/sibs"
 import { SPG_FAULTS } from "../../spg/errors"
 import { REFUSALS } from "../../spg/webhook"
-import { SETTLE_BUCKETS } from "../../modules/sibs"
+import type { SibsFinding } from "../../types/health"
 import { assessHealth } from "./health/assess"
 import type { HealthFacts } from "./health/facts"
 import { lastAt, RULES } from "./health/rules"
@@ -16,7 +17,7 @@ export function metricsOf(facts: HealthFacts): Registry {
   const total = (signal: string): number => facts.counters.get(signal)?.total ?? 0
   const age = (since: Date | null): number =>
     since ? Math.max(0, elapsedMs(since, facts.now) / SECOND) : 0
-  const found = new Set<string>(assessHealth(facts).findings.map((finding) => finding.code))
+  const { findings } = assessHealth(facts)
 
   return AggregatorRegistry.aggregate([
     [
@@ -27,11 +28,7 @@ export function metricsOf(facts: HealthFacts): Registry {
         "Webhook requests turned away.",
         by("reason", Object.keys(REFUSALS), (reason) => total(`refusal:${reason}`))
       ),
-      counter(
-        "sibs_status_calls_total",
-        "Calls to the Status API.",
-        by("result", ["answered", ...SPG_FAULTS], (result) => total(`status_call:${result}`))
-      ),
+      counter("sibs_status_calls_total", "Calls to the Status API.", callsOf("status_call", total)),
       settleTime(total),
       gauge("sibs_backlog", "Notifications not yet processed.", facts.backlog),
       gauge("sibs_backlog_age_seconds", "Age of the oldest of them.", age(facts.oldestBacklogAt)),
@@ -43,16 +40,48 @@ export function metricsOf(facts: HealthFacts): Registry {
         "When a worker last reported.",
         (lastAt(facts, "worker")?.getTime() ?? 0) / SECOND
       ),
-      gauge(
-        "sibs_health_finding",
-        "1 while health reports the finding.",
-        Object.entries(RULES).map(([code, { severity }]) => ({
-          labels: { code, severity },
-          value: found.has(code) ? 1 : 0,
-        }))
-      ),
+      gauge("sibs_health_finding", "1 while health reports the finding.", flagsOf(findings)),
+      ...(facts.profiles.length > 1 ? byAccount(facts, findings, total) : []),
     ],
   ])
+}
+
+/** Metrics of their own, since a new label would split the series that alerts already use. */
+function byAccount(
+  { profiles }: HealthFacts,
+  findings: SibsFinding[],
+  total: (signal: string) => number
+): Metric[] {
+  const ofEach = (samplesOf: (id: string) => Sample[]): Sample[] =>
+    profiles.flatMap(({ id, name }) =>
+      samplesOf(id).map(({ labels, value }) => ({
+        labels: { account_id: id, account_name: name ?? "", ...labels },
+        value,
+      }))
+    )
+  return [
+    counter(
+      "sibs_account_status_calls_total",
+      "An account's calls to the Status API.",
+      ofEach((id) => callsOf(`status_call:${id}`, total))
+    ),
+    gauge(
+      "sibs_account_health_finding",
+      "1 while health reports the finding of that account.",
+      ofEach((id) => flagsOf(findings.filter(({ detail }) => detail.account_id === id)))
+    ),
+  ]
+}
+
+function callsOf(prefix: string, total: (signal: string) => number): Sample[] {
+  return by("result", ["answered", ...SPG_FAULTS], (result) => total(`${prefix}:${result}`))
+}
+
+function flagsOf(findings: SibsFinding[]): Sample[] {
+  return Object.entries(RULES).map(([code, { severity }]) => ({
+    labels: { code, severity },
+    value: findings.some((finding) => finding.code === code) ? 1 : 0,
+  }))
 }
 
 function settleTime(total: (signal: string) => number): Metric {

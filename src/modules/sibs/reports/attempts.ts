@@ -1,10 +1,13 @@
 import { MedusaError } from "@medusajs/framework/utils"
 
+import { type Config, profileOf } from "../../../domain/config"
+import { modeOf } from "../../../domain/modes"
 import { sumCents, toEuros } from "../../../domain/money"
 import { maskPhone } from "../../../domain/phone"
 import { type Method, METHODS, ATTEMPT_STATES, type AttemptState } from "../../../domain/vocabulary"
 import { cleanId } from "../../../domain/text"
 import type { SibsTransactionListResponse } from "../../../types/lists"
+import type { SibsMode } from "../../../types/settings"
 import type { SibsTransaction, SibsTransactionResponse } from "../../../types/transactions"
 import { type Db, one, type OperationRow, operations, type AttemptRow, attempts } from "../sql/rows"
 import { maskError } from "./masking"
@@ -19,20 +22,28 @@ export type AttemptFilters = {
   transaction_id?: string[]
   state?: AttemptState[]
   method?: Method[]
+  mode?: SibsMode[]
+  /** As the admin knows them, which is to say profiles. */
+  account_id?: string[]
   created_at?: DateRange
   paid_at?: DateRange
 }
 
 export async function listAttempts(
   db: Db,
+  config: Config,
   query: AttemptFilters & Paging
 ): Promise<SibsTransactionListResponse> {
-  const { ids, page } = await readPage(db, await selectAttempts(db, query), query)
-  return { transactions: await readAttempts(db, ids), ...page }
+  const { ids, page } = await readPage(db, await selectAttempts(db, config, query), query)
+  return { transactions: await readAttempts(db, config, ids), ...page }
 }
 
-export async function retrieveAttempt(db: Db, id: string): Promise<SibsTransactionResponse> {
-  const transaction = await one(readAttempts(db, [await findAttemptId(db, id)]))
+export async function retrieveAttempt(
+  db: Db,
+  config: Config,
+  id: string
+): Promise<SibsTransactionResponse> {
+  const transaction = await one(readAttempts(db, config, [await findAttemptId(db, id)]))
   return { transaction: { ...transaction, timeline: await readTimeline(db, transaction.id) } }
 }
 
@@ -43,19 +54,35 @@ export async function findAttemptId(db: Db, id: string): Promise<string> {
   throw new MedusaError(MedusaError.Types.NOT_FOUND, "No SIBS transaction has this id.")
 }
 
-export async function selectAttempts(db: Db, filters: AttemptFilters): Promise<Selection> {
+export async function selectAttempts(
+  db: Db,
+  config: Config,
+  filters: AttemptFilters
+): Promise<Selection> {
   const { q, order_id, transaction_id, state, method, created_at, paid_at } = filters
   const rows = attempts(db)
   if (q) rows.whereIn("id", await searchAttempts(db, readSearch(q)))
   if (order_id) rows.whereIn("id", await attemptsOfOrders(db, order_id))
   if (transaction_id) rows.whereIn("id", await attemptsKnownAs(db, transaction_id))
+  if (filters.mode || filters.account_id) rows.whereIn("account_id", accountsOf(config, filters))
 
   // The two share one index, so a filter on either spells out the other.
   const among = state || method ? { state: state ?? ATTEMPT_STATES, method: method ?? METHODS } : {}
   return { rows, among, during: { paid_at, created_at } }
 }
 
-export async function readAttempts(db: Db, ids: string[]): Promise<SibsTransaction[]> {
+function accountsOf({ accounts }: Config, { mode, account_id }: AttemptFilters): string[] {
+  return accounts
+    .filter((account) => mode?.includes(account.mode) ?? true)
+    .filter((account) => account_id?.includes(account.profile_id) ?? true)
+    .map((account) => account.id)
+}
+
+export async function readAttempts(
+  db: Db,
+  config: Config,
+  ids: string[]
+): Promise<SibsTransaction[]> {
   const [rows, orders, succeeded] = await Promise.all([
     attempts(db).whereIn("id", ids),
     ordersOfAttempts(db, ids),
@@ -63,6 +90,7 @@ export async function readAttempts(db: Db, ids: string[]): Promise<SibsTransacti
   ])
   return inOrderOf(ids, rows).map((row) =>
     present(
+      config,
       row,
       orders.get(row.id),
       succeeded.filter((operation) => operation.transaction_id === row.id)
@@ -71,16 +99,21 @@ export async function readAttempts(db: Db, ids: string[]): Promise<SibsTransacti
 }
 
 function present(
+  config: Config,
   row: AttemptRow,
   order: OrderOfAttempt | undefined,
   succeeded: OperationRow[]
 ): SibsTransaction {
+  const profile = profileOf(config, row.account_id)
   return {
     id: row.id,
     transaction_id: row.spg_transaction_id,
     merchant_transaction_id: row.merchant_transaction_id,
     order_id: order?.order_id ?? null,
     order_display_id: order?.order_display_id ?? null,
+    account_id: profile.id,
+    account_name: profile.name,
+    mode: modeOf(config, row.account_id),
     method: row.method,
     state: row.state,
     reason: row.reason,

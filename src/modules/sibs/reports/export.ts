@@ -1,3 +1,4 @@
+import type { Config } from "../../../domain/config"
 import type { SibsTransaction } from "../../../types/transactions"
 import { type Db, attempts } from "../sql/rows"
 import { matching, orderingColumn } from "./paging"
@@ -13,9 +14,10 @@ export type ExportRecord = Omit<SibsTransaction, "created_at" | "paid_at"> & {
 /** Oldest first, a batch at a time, so that a slow download holds no database connection. */
 export async function* exportRecords(
   db: Db,
+  config: Config,
   filters: AttemptFilters
 ): AsyncGenerator<ExportRecord> {
-  const selection = await selectAttempts(db, filters)
+  const selection = await selectAttempts(db, config, filters)
   const position = [...new Set([orderingColumn(selection), "id"])]
   let lastId: string | undefined
 
@@ -27,7 +29,7 @@ export async function* exportRecords(
     }
     const ids = (await batch.select<{ id: string }[]>("id")).map((row) => row.id)
 
-    for (const { created_at, paid_at, ...rest } of await readAttempts(db, ids)) {
+    for (const { created_at, paid_at, ...rest } of await readAttempts(db, config, ids)) {
       yield {
         ...rest,
         created_at: new Date(created_at),

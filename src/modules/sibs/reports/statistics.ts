@@ -1,3 +1,5 @@
+import type { Config } from "../../../domain/config"
+import { isTestMoney } from "../../../domain/modes"
 import { toEuros } from "../../../domain/money"
 import { after, DAY } from "../../../domain/time"
 import type { SibsDailyTally, SibsStatistics } from "../../../types/statistics"
@@ -17,14 +19,17 @@ const HAS_MONEY = "state IN ('paid', 'authorized')"
 
 type TallyRow = Omit<SibsDailyTally, "paid_amount"> & { paid_cents: string }
 
-export async function readStatistics(db: Db, now: Date): Promise<SibsStatistics> {
+export async function readStatistics(db: Db, config: Config, now: Date): Promise<SibsStatistics> {
   // Counted in UTC, where every day is 24 hours long.
   const today = new Date(lisbonDay(now))
   const days = Array.from({ length: DAYS_SHOWN }, (_, index) =>
     lisbonDay(after(today, (index + 1 - DAYS_SHOWN) * DAY))
   )
 
+  const testIds = config.accounts.map(({ id }) => id).filter((id) => isTestMoney(config, id))
+
   const rows = await attempts(db)
+    .whereNotIn("account_id", testIds)
     .whereRaw("created_at >= ?::timestamp AT TIME ZONE ?", [`${days[0]}`, BOOKS_TIME_ZONE])
     .select<TallyRow[]>(
       db.raw(

@@ -20,9 +20,10 @@ export class Clock {
     return Date.now() - this.now().getTime()
   }
 
-  async start(): Promise<void> {
-    this.timer = setInterval(() => void this.set(), MINUTE).unref()
-    await this.set()
+  async start(onReading: (skewMs: number) => void): Promise<void> {
+    const read = (): Promise<void> => this.set().then(() => onReading(this.skewMs()))
+    this.timer = setInterval(() => void read(), MINUTE).unref()
+    await read()
   }
 
   stop(): void {

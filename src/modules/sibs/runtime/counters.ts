@@ -13,7 +13,9 @@ export type CounterName =
   | "redelivery"
   | `refusal:${string}`
   | `key_used:${string}`
+  /** By result, and again by profile and result. */
   | `status_call:${string}`
+  | `clock_skew:${"ahead" | "behind"}`
   | `credentials:${"accepted" | "rejected"}:${string}`
   | "worker"
   | "search_for_missed_changes"

@@ -27,7 +27,7 @@ export class Inbox {
   ) {}
 
   get isInBurst(): boolean {
-    return Date.now() < this.burstEndsAt
+    return performance.now() < this.burstEndsAt
   }
 
   /** Resolves only once the row is committed. */
@@ -45,7 +45,7 @@ export class Inbox {
   }
 
   private async write(batch: Delivery[]): Promise<void> {
-    if (batch.length >= BURST_SIZE) this.burstEndsAt = Date.now() + BURST_ENDS_AFTER_MS
+    if (batch.length >= BURST_SIZE) this.burstEndsAt = performance.now() + BURST_ENDS_AFTER_MS
     try {
       const fresh = await insertNotifications(this.db, batch)
       if (fresh < batch.length) this.counters.count("redelivery", batch.length - fresh)

@@ -1,5 +1,6 @@
 import type { Knex } from "@medusajs/framework/mikro-orm/knex"
 
+import type { Config } from "../../../domain/config"
 import type { Attempt, Operation, OutsideOperation, PaymentRequest } from "../../../domain/records"
 import { unmatchedNotifications } from "../sql/notifications"
 import {
@@ -12,6 +13,7 @@ import {
   requestQueue,
 } from "../sql/queue"
 import type { Db } from "../sql/rows"
+import { sharesOf } from "./shares"
 import type { Lane, Task } from "./workers"
 
 /** What is to be done with each kind of row that falls due. */
@@ -27,7 +29,7 @@ export type Work = {
 }
 
 /** The way of a payment, in order. Checks get the most slots, since they mostly wait for SIBS. */
-export function lanesOf(db: Db, work: Work): Lane[] {
+export function lanesOf(db: Db, work: Work, config: Config | null): Lane[] {
   const batches = (name: string, due: Lane["due"], task: Task): Lane => ({
     name,
     slots: 1,
@@ -45,20 +47,31 @@ export function lanesOf(db: Db, work: Work): Lane[] {
     return { name: lane.name, slots: lane.slots, due, claim }
   }
 
-  const checks = (name: string, slots: number, urgent: boolean): Lane =>
-    rows({ name, slots, queue: attemptQueue }, work.checkAttempt, (due) =>
-      due.where({ urgent }).whereNotIn("account_id", work.pausedAccountIds())
+  // What waits for SIBS has slots for each profile, so that one terminal's outage fills only its own.
+  const shares = sharesOf(config)
+  const checks = (name: string, slots: number, urgent: boolean): Lane[] =>
+    shares.map(({ profileId, byAccount }) =>
+      rows({ name: `${name}_${profileId}`, slots, queue: attemptQueue }, work.checkAttempt, (due) =>
+        byAccount(due).where({ urgent }).whereNotIn("account_id", work.pausedAccountIds())
+      )
     )
+  const operations = shares.map(({ profileId, byAttempt }) =>
+    rows(
+      { name: `operations_${profileId}`, slots: 4, queue: operationQueue },
+      work.advanceOperation,
+      byAttempt
+    )
+  )
   const orders = (name: string, slots: number, urgent: boolean): Lane =>
     rows({ name, slots, queue: requestQueue }, work.settleOrder, (due) => due.where({ urgent }))
 
   return [
     batches("notifications", () => unmatchedNotifications(db), work.matchNotifications),
-    checks("urgent_checks", 12, true),
+    ...checks("urgent_checks", 12, true),
     orders("urgent_orders", 8, true),
-    rows({ name: "operations", slots: 4, queue: operationQueue }, work.advanceOperation),
+    ...operations,
     batches("events", () => outboxQueue.due(db), work.emitEvents),
-    checks("routine_checks", 4, false),
+    ...checks("routine_checks", 4, false),
     orders("routine_orders", 1, false),
     rows({ name: "outside_operations", slots: 1, queue: outsideQueue }, work.checkOutsideOperation),
   ]

@@ -60,7 +60,8 @@ export class Workers {
 
   private async fill(lanes: readonly Lane[]): Promise<void> {
     const ready = lanes.filter(
-      (lane) => this.freeSlots(lane) > 0 && Date.now() >= (this.restingUntil.get(lane.name) ?? 0)
+      (lane) =>
+        this.freeSlots(lane) > 0 && performance.now() >= (this.restingUntil.get(lane.name) ?? 0)
     )
     if (ready.length === 0) return
 
@@ -97,7 +98,8 @@ export class Workers {
 
   /** Nothing is lost: a row whose task failed is due again when its lease ends. */
   private rest(lanes: readonly Lane[], error: unknown): void {
-    for (const lane of lanes) this.restingUntil.set(lane.name, Date.now() + REST_AFTER_ERROR_MS)
+    for (const lane of lanes)
+      this.restingUntil.set(lane.name, performance.now() + REST_AFTER_ERROR_MS)
     const cause = messageOf(explainMissingTables(error))
     this.logger.warn(`[sibs] Background work failed and will be retried: ${cause}`)
   }

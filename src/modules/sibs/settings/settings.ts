@@ -25,6 +25,8 @@ import { Vault } from "./vault"
 const MAX_AGE_MS = 2 * SECOND
 
 export class Settings {
+  /** For a caller that cannot wait, and can do with an old one. */
+  lastRead: Config | null = null
   private readonly storage: Storage
   private cached: { config: Promise<Config>; at: number } | null = null
 
@@ -42,10 +44,13 @@ export class Settings {
     if (this.cached && performance.now() - this.cached.at < maxAgeMs) return this.cached.config
 
     const { db, options, vault } = this.storage
-    const config = loadConfig(db, options, vault).catch((error: unknown) => {
-      if (this.cached?.config === config) this.cached = null
-      throw explainMissingTables(error)
-    })
+    const config: Promise<Config> = loadConfig(db, options, vault).then(
+      (read) => (this.lastRead = read),
+      (error: unknown) => {
+        if (this.cached?.config === config) this.cached = null
+        throw explainMissingTables(error)
+      }
+    )
     this.cached = { config, at: performance.now() }
     return config
   }
@@ -81,8 +86,9 @@ export class Settings {
     await this.write(webhookKeys(this.storage.db).where({ id }).delete())
   }
 
-  adoptOptions(): Promise<void> {
-    return this.write(adoptOptions(this.storage))
+  async adoptOptions(): Promise<void> {
+    await this.write(adoptOptions(this.storage))
+    await this.current()
   }
 
   async payUrl(token: string): Promise<string> {

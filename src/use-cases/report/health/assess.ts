@@ -1,6 +1,6 @@
+import { COUNT_CAP } from "../../../modules/sibs"
 import { REFUSALS } from "../../../spg/webhook"
 import type { SibsFinding, SibsFindingCode, SibsHealth } from "../../../types/health"
-import { COUNT_CAP } from "../../../modules/sibs"
 import type { HealthFacts } from "./facts"
 import { MESSAGES } from "./messages"
 import { areCredentialsAccepted, isWorkerAlive, lastAt, RULES } from "./rules"
@@ -10,6 +10,7 @@ export function assessHealth(facts: HealthFacts): SibsHealth {
   const lastAck = lastAt(facts, "ack")
   return {
     status: findings[0]?.severity ?? "ok",
+    mode: facts.mode,
     findings,
     setup: {
       credentials_accepted: areCredentialsAccepted(facts),
@@ -36,9 +37,15 @@ export function assessHealth(facts: HealthFacts): SibsHealth {
 function diagnose(facts: HealthFacts): SibsFinding[] {
   return (Object.keys(RULES) as SibsFindingCode[]).flatMap((code) => {
     const { severity, check } = RULES[code]
-    const found = check(facts)
-    if (!found) return []
-    const detail = found === true ? {} : found
-    return { code, severity, message: MESSAGES[code](detail), detail }
+    return [check(facts)].flat().flatMap((found) => {
+      if (!found) return []
+      const detail = found === true ? {} : found
+      return { code, severity, message: subjectOf(detail) + MESSAGES[code](detail), detail }
+    })
   })
+}
+
+function subjectOf({ account_id, account_name }: SibsFinding["detail"]): string {
+  if (!account_id) return ""
+  return account_name ? `Account "${account_name}": ` : "Default account: "
 }

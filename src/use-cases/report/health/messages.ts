@@ -1,5 +1,13 @@
 import type { SibsFinding, SibsFindingCode } from "../../../types/health"
 
+const ACK_CODES = { "200": '"200"', "200_number": '"200_number" (the number 200)', "000": '"000"' }
+
+function otherAckCodes(current?: string): string {
+  return Object.entries(ACK_CODES)
+    .flatMap(([code, words]) => (code === current ? [] : words))
+    .join(" or, if that does not help, to ")
+}
+
 /** Each gives the fault, its effect and its cure. */
 export const MESSAGES: Record<SibsFindingCode, (detail: SibsFinding["detail"]) => string> = {
   secrets_unreadable: () =>
@@ -8,6 +16,8 @@ export const MESSAGES: Record<SibsFindingCode, (detail: SibsFinding["detail"]) =
     `Payments need settings that are still empty: ${missing.join(", ")}. Enter them in Settings → SIBS.`,
   credentials_rejected: () =>
     "SIBS rejects the credentials, so no payment can be taken or checked. Copy the bearer token and the client ID again from SIBS' Backoffice, check the environment, and test the connection.",
+  copy_unconfirmed: () =>
+    "This store's database was copied, restored or moved, so refunds, captures, cancellations and charges are held back on live accounts. Checkouts go on. Say in Settings → SIBS whether this is the real store or a copy.",
   no_worker: () =>
     "No worker has reported in the last minute, so paid orders stay unpaid. Start a Medusa process in worker or shared mode, with this plugin.",
   provider_disabled: () =>
@@ -20,6 +30,10 @@ export const MESSAGES: Record<SibsFindingCode, (detail: SibsFinding["detail"]) =
     "SIBS is limiting the rate of Status calls, so payments settle late. The plugin slows down by itself. If it lasts, ask SIBS for a higher limit.",
   previous_credentials_rejected: () =>
     "SIBS rejects the token of a ROOT_URL or terminal that you used before, so the payments still open there cannot be checked. Look them up in SIBS' Backoffice.",
+  live_account_held_back: () =>
+    "This store is a copy, or in test mode, so it sends no refund, capture, cancellation or charge to its live SIBS account. If it is the real store, say so and save the live credentials in Settings → SIBS.",
+  test_account_in_live_store: () =>
+    "The store is live, but this account is a test one, so its payments pay no order. Save its production credentials in Settings → SIBS, or take its sales channels away.",
   webhook_key_wrong: () =>
     "Webhooks arrive that no saved webhook key can decrypt, so payments wait for polling. Copy the key again from SIBS' Backoffice into Settings → SIBS. SIBS resends what was refused.",
   webhooks_malformed: ({ cause }) =>
@@ -29,7 +43,11 @@ export const MESSAGES: Record<SibsFindingCode, (detail: SibsFinding["detail"]) =
   webhooks_missing: () =>
     "The latest payments were found only by polling, with no webhook, so orders turn paid late. In SIBS' Backoffice, point each method's webhook at the address shown in Settings → SIBS.",
   acks_not_accepted: ({ ack_status_code }) =>
-    `SIBS keeps resending notifications that were acknowledged with "${ack_status_code}". No payment is harmed. Set the acknowledgement code (ack_status_code) to "${ack_status_code === "000" ? "200" : "000"}" in Settings → SIBS.`,
+    `SIBS keeps resending notifications that were acknowledged with "${ack_status_code}". No payment is harmed. Set the acknowledgement code (ack_status_code) to ${otherAckCodes(ack_status_code)}, in Settings → SIBS.`,
+  declines_surge: () =>
+    "Most of the last hour's attempts were declined, which can mean that stolen cards or strangers' phones are being tried. Look at them under SIBS → Payments, and limit checkouts by IP address if so.",
+  clock_skew: ({ cause }) =>
+    `The clock of one of the store's processes is over five seconds ${cause === "ahead" ? "ahead of" : "behind"} the database's. The plugin goes by the database's, so deadlines are wrong if that one is at fault. Keep both by NTP. That process's log gives the figure.`,
   work_overdue: () =>
     "Some work has been due for over 15 minutes, so payments settle late. Look for errors in the workers' log, and add a worker if there are none.",
   backlog_stale: () =>

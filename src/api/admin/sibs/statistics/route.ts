@@ -7,5 +7,7 @@ export async function GET(
   _req: AuthenticatedMedusaRequest,
   res: MedusaResponse<SibsStatisticsResponse>
 ): Promise<void> {
-  res.json({ statistics: await doors().ledger.reports.readStatistics(doors().clock.now()) })
+  const { ledger, clock } = doors()
+  const config = await ledger.settings.current()
+  res.json({ statistics: await ledger.reports.readStatistics(config, clock.now()) })
 }

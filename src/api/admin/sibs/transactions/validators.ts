@@ -2,12 +2,14 @@ import { z } from "@medusajs/framework/zod"
 
 import { ATTEMPT_STATES, METHODS, OPERATION_KINDS } from "../../../../domain/vocabulary"
 import type { SibsRecordRequest } from "../../../../types/transactions"
-import { commonFilters, dateRange, euros, note, oneOrMany, paging } from "../validators"
+import { commonFilters, dateRange, euros, ids, note, oneOrMany, paging } from "../validators"
 
 export const AdminExportSibsTransactionsParams = z.object({
   ...commonFilters,
   state: oneOrMany(z.enum(ATTEMPT_STATES)),
   method: oneOrMany(z.enum(METHODS)),
+  mode: oneOrMany(z.enum(["live", "test"])),
+  account_id: ids,
   paid_at: dateRange,
 })
 export type AdminExportSibsTransactionsParams = z.infer<typeof AdminExportSibsTransactionsParams>

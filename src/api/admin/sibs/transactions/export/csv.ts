@@ -18,7 +18,9 @@ const COLUMNS = [
   "transaction_id",
   "merchant_transaction_id",
   "order_id",
+  "mode",
 ] satisfies (keyof SibsTransaction)[]
+const ACCOUNT_COLUMNS = ["account_id", "account_name"] satisfies (keyof SibsTransaction)[]
 
 /** What a spreadsheet set to Portuguese opens without an import dialog. */
 const SPREADSHEET: Options = {
@@ -28,7 +30,6 @@ const SPREADSHEET: Options = {
   // With CRLF between records, a lone CR or LF would otherwise go unquoted.
   quoted_match: /[\r\n]/,
   header: true,
-  columns: COLUMNS,
   escape_formulas: true,
   cast: {
     date: lisbonTime,
@@ -40,6 +41,7 @@ const SPREADSHEET: Options = {
   },
 }
 
-export function csvWriter(): Stringifier {
-  return stringify(SPREADSHEET)
+export function csvWriter(hasAccounts: boolean): Stringifier {
+  const columns = hasAccounts ? [...COLUMNS, ...ACCOUNT_COLUMNS] : COLUMNS
+  return stringify({ ...SPREADSHEET, columns })
 }

@@ -13,10 +13,12 @@ export async function GET(
   res: MedusaResponse
 ): Promise<void> {
   const { ledger, clock, logger } = doors()
+  const config = await ledger.settings.current()
+  const records = ledger.reports.exportRecords(config, req.validatedQuery)
 
   res.attachment(`sibs-payments-${lisbonDay(clock.now())}.csv`)
   try {
-    await pipeline(ledger.reports.exportRecords(req.validatedQuery), csvWriter(), res)
+    await pipeline(records, csvWriter(config.profiles.length > 1), res)
   } catch (error) {
     // The pipeline has cut the connection, so half a file cannot pass for a whole one.
     logger.warn(`[sibs] An export ended early: ${messageOf(error)}`)

@@ -2,6 +2,7 @@ import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/frame
 
 import type { SibsTransactionResponse } from "../../../../../../types/transactions"
 import { doors } from "../../../../../../use-cases/doors"
+import { viewAttempt } from "../../../../../../use-cases/report/attempts"
 import { checkSibsTransactionWorkflow } from "../../../../../../workflows"
 
 export async function POST(
@@ -12,5 +13,5 @@ export async function POST(
   const id = await reports.findAttemptId(String(req.params.id))
 
   await checkSibsTransactionWorkflow(req.scope).run({ input: { id } })
-  res.json(await reports.retrieveAttempt(id))
+  res.json(await viewAttempt(doors(), id))
 }

@@ -7,6 +7,7 @@ import type {
 } from "../../../../../../types/transactions"
 import { doors } from "../../../../../../use-cases/doors"
 import { recordOperation } from "../../../../../../use-cases/move-money/by-hand"
+import { viewAttempt } from "../../../../../../use-cases/report/attempts"
 import { idOf } from "../../../validators"
 
 export async function POST(
@@ -23,5 +24,5 @@ export async function POST(
     cents: toCents(amount),
     requestedBy: req.auth_context.actor_id,
   })
-  res.json(await reports.retrieveAttempt(attemptId))
+  res.json(await viewAttempt(doors(), attemptId))
 }
