@@ -1,5 +1,6 @@
 import { Module } from "@medusajs/framework/utils"
 
+import { checkMedusaVersion } from "./loaders/check-medusa-version"
 import { checkOptions } from "./loaders/check-options"
 import { SIBS_MODULE } from "./resolve"
 import { SibsModuleService } from "./service"
@@ -16,4 +17,7 @@ export { fieldError, InvalidSettings } from "./settings/invalid-settings"
 export type { Claimed } from "./sql/queue"
 export type { SibsModuleService }
 
-export default Module(SIBS_MODULE, { service: SibsModuleService, loaders: [checkOptions] })
+export default Module(SIBS_MODULE, {
+  service: SibsModuleService,
+  loaders: [checkMedusaVersion, checkOptions],
+})
