@@ -77,6 +77,8 @@ export type SibsShopperPayment = {
   /** The language that the storefront passed, if it is one that the page speaks. */
   lang: Language | null
   brand: SibsBrand
+  /** A sentence in `lang` for the shop's page of an unpaid order, such as its reference. */
+  notice: string | null
   /** Give it back as `?after=` to be answered once something has changed. */
   revision: string
 }

@@ -3,6 +3,7 @@ import { widgetOriginOf } from "../../domain/hosts"
 import { readLanguage } from "../../domain/language"
 import { RULES_OF } from "../../domain/methods"
 import { toEuros } from "../../domain/money"
+import { noticeOf } from "../../domain/notice"
 import { maskPhone } from "../../domain/phone"
 import type { Attempt, PaymentRequest } from "../../domain/records"
 import { MAX_RETRIES } from "../../domain/retries"
@@ -35,7 +36,7 @@ export async function viewPayment(doors: Doors, token: string): Promise<SibsShop
   const showsItsSum = shown && (status !== "requires_action" || ask_cents === 0)
   const order_id = status === "preparing" ? request.order_id : (order?.id ?? null)
 
-  return {
+  const payment = {
     status,
     order_id,
     order_display_id: order_id && order ? order.display_id : null,
@@ -58,7 +59,8 @@ export async function viewPayment(doors: Doors, token: string): Promise<SibsShop
     lang: readLanguage(request.lang),
     brand: await readBrand(doors, values),
     revision: reading?.revision ?? "",
-  }
+  } as const
+  return { ...payment, notice: noticeOf(payment) }
 }
 
 type Choices = Pick<SibsShopperPayment, "methods" | "offered_phone" | "blocked">
