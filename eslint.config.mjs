@@ -18,7 +18,8 @@ const ARROWS = {
   workflows: ENTRY,
   links: { all: ["modules"] },
 
-  "use-cases": { all: [...RULES, "modules", "medusa", "spg"] },
+  "use-cases": { all: [...RULES, "modules", "medusa", "spg", "emails"] },
+  emails: { all: RULES },
 
   // The three doors, which do not import each other.
   modules: { all: RULES },

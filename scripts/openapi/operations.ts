@@ -249,6 +249,11 @@ export const OPERATIONS: Record<string, Operation> = {
     reply: "SibsOrderPaymentResponse",
   },
 
+  "GET /admin/sibs/emails": {
+    id: "getEmails",
+    summary: "Preview the shoppers' e-mails, and learn whether they go out",
+    reply: "SibsEmailsResponse",
+  },
   "GET /admin/sibs/health": {
     id: "getHealth",
     summary: "Learn whether payments are flowing",

@@ -4,6 +4,7 @@ import type { MedusaContainer } from "@medusajs/framework/types"
 import { bindFirst, type Bound } from "../domain/bind"
 import * as carts from "./carts"
 import * as changes from "./changes"
+import * as emails from "./emails"
 import { emit, postToFeed } from "./events"
 import * as holdings from "./holdings"
 import { withOrderLock } from "./locks"
@@ -23,6 +24,7 @@ export type { Placement } from "./placements"
 const CALLS = {
   ...carts,
   ...changes,
+  ...emails,
   ...holdings,
   ...orders,
   ...payers,

@@ -1,6 +1,7 @@
 import { checkAttempt } from "./check/check-attempt"
 import { checkOutsideOperation } from "./check/check-outside-operation"
 import type { Doors } from "./doors"
+import { sendEmail } from "./email/send-email"
 import { advanceOperation } from "./move-money/advance-operation"
 import { matchNotifications } from "./receive/match-notifications"
 import { emitEvents } from "./settle/emit-events"
@@ -15,6 +16,7 @@ export function workOnWhatIsDue(doors: Doors): void {
     settleOrder: (request) => settleOrder(doors, request),
     advanceOperation: (operation) => advanceOperation(doors, operation),
     emitEvents: () => emitEvents(doors),
+    sendEmail: (email) => sendEmail(doors, email),
     pausedAccountIds: () => doors.spg.pausedAccountIds(),
   })
 }

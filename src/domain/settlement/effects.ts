@@ -120,6 +120,7 @@ function ledgerAfter(facts: Facts, step: LedgerStep, now: Date): Partial<Facts> 
     case "clear":
       return { problems: without(step) }
     case "announce":
+    case "owe_email":
       return {}
   }
 }

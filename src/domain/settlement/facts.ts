@@ -94,7 +94,7 @@ export type LedgerFacts = {
 
 export type Terms = Pick<
   SibsSettingValues,
-  "retry_window_minutes" | "link_lifetime_hours" | "cancel_unpaid_orders"
+  "retry_window_minutes" | "link_lifetime_hours" | "cancel_unpaid_orders" | "emails"
 > & { mode: SibsMode; test_account_ids: string[]; pay_url_base: string }
 
 export type OrderFacts = LedgerFacts & { terms: Terms; order: Order }

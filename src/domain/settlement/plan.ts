@@ -1,3 +1,4 @@
+import { withEmails } from "../emails"
 import { askAboutUnknownRecords, repairRecords } from "./audit"
 import { tidyCollections } from "./collections"
 import { factsAfter, isDone } from "./effects"
@@ -45,9 +46,9 @@ const ORDER_RULES: Rule<OrderFacts>[] = [
   tellOfReleasedHolds,
   askAboutUnknownRecords,
   announceOrderPaid,
-  announceAttempts,
-  announceRequests,
-  remind,
+  withEmails(announceAttempts),
+  withEmails(announceRequests),
+  withEmails(remind),
   giveBack,
   cancelUnpaidOrder,
 ]

@@ -1,3 +1,4 @@
+import type { NewEmail } from "../email-records"
 import type { Event } from "../events"
 import type { Attempt, NewProblem, PaymentRequest } from "../records"
 import type { ProblemKind } from "../vocabulary"
@@ -42,6 +43,7 @@ export type LedgerStep =
   | { type: "raise"; problem: NewProblem }
   | { type: "clear"; subject_id: string; kind: ProblemKind }
   | { type: "announce"; event: Event }
+  | { type: "owe_email"; email: NewEmail }
 
 export type Step = MedusaStep | LedgerStep
 
@@ -55,6 +57,7 @@ const LEDGER_STEPS: Record<LedgerStep["type"], true> = {
   raise: true,
   clear: true,
   announce: true,
+  owe_email: true,
 }
 
 export function isLedgerStep(step: Step): step is LedgerStep {

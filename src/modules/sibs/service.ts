@@ -11,6 +11,7 @@ import { messageOf } from "../../domain/text"
 import { SECOND } from "../../domain/time"
 import type { SibsPluginOptions } from "../../types/settings"
 import * as attempts from "./ledger/checks"
+import * as emails from "./ledger/emails"
 import * as notifications from "./ledger/matching"
 import * as operations from "./ledger/operations"
 import * as outbox from "./ledger/outbox"
@@ -61,6 +62,7 @@ export class SibsModuleService extends MedusaService({ ...models }) {
   readonly settlements: Bound<Db, typeof settlements>
   readonly promotionReverts: Bound<Db, typeof promotionReverts>
   readonly outbox: Bound<Db, typeof outbox>
+  readonly emails: Bound<Db, typeof emails>
   readonly operations: Bound<Db, typeof operations>
   readonly outsideOperations: Bound<Db, typeof outsideOperations>
   readonly problems: Bound<Db, typeof problems>
@@ -110,6 +112,7 @@ export class SibsModuleService extends MedusaService({ ...models }) {
     this.settlements = bindFirst(db, settlements)
     this.promotionReverts = bindFirst(db, promotionReverts)
     this.outbox = bindFirst(db, outbox)
+    this.emails = bindFirst(db, emails)
     this.operations = bindFirst(db, operations)
     this.outsideOperations = bindFirst(db, outsideOperations)
     this.problems = bindFirst(db, problems)

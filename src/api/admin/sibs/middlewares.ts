@@ -62,6 +62,7 @@ export const adminMiddlewares: MiddlewareRoute[] = [
   get("/metrics", MAY.readPayments),
   get("/statistics", MAY.readPayments),
 
+  get("/emails", MAY.readSettings),
   get("/settings", MAY.readSettings),
   post("/settings", MAY.changeSettings),
   post("/settings/test", MAY.changeSettings),

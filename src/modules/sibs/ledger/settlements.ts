@@ -3,6 +3,7 @@ import type { LedgerFacts } from "../../../domain/settlement/facts"
 import type { LedgerStep } from "../../../domain/settlement/steps"
 import type { Repair } from "../../../domain/vocabulary"
 import { moveAttempt } from "../sql/attempts"
+import { oweEmail } from "../sql/emails"
 import { type Failure, recordApplyFailure } from "../sql/failures"
 import { appendHistory } from "../sql/history"
 import { queueCancellation } from "../sql/operations"
@@ -107,6 +108,7 @@ export async function commit(
 }
 
 async function write(trx: Db, step: LedgerStep, now: Date): Promise<void> {
+  if (step.type === "owe_email") await oweEmail(trx, step.email, now)
   if (step.type === "clear") await clearProblems(trx, step.subject_id, [step.kind])
   if (step.type === "withdraw" || step.type === "release")
     await queueCancellation(trx, step.attempt)

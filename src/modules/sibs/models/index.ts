@@ -1,5 +1,6 @@
 export { SibsAccount } from "./account"
 export { SibsAnnouncement } from "./announcement"
+export { SibsEmail } from "./email"
 export { SibsHistoryEntry } from "./history-entry"
 export { SibsNotification } from "./notification"
 export { SibsOperation } from "./operation"

@@ -1,11 +1,13 @@
 import type { Knex } from "@medusajs/framework/mikro-orm/knex"
 
 import type { Config } from "../../../domain/config"
+import type { OwedEmail } from "../../../domain/email-records"
 import type { Attempt, Operation, OutsideOperation, PaymentRequest } from "../../../domain/records"
 import { unmatchedNotifications } from "../sql/notifications"
 import {
   attemptQueue,
   type Claimed,
+  emailQueue,
   operationQueue,
   outboxQueue,
   outsideQueue,
@@ -24,6 +26,7 @@ export type Work = {
   advanceOperation: (operation: Claimed<Operation>) => Promise<unknown>
   checkOutsideOperation: (operation: Claimed<OutsideOperation>) => Promise<unknown>
   emitEvents: Task
+  sendEmail: (email: Claimed<OwedEmail>) => Promise<unknown>
   /** Accounts whose Status calls are being held back. Their attempts are not worth claiming. */
   pausedAccountIds: () => string[]
 }
@@ -71,6 +74,7 @@ export function lanesOf(db: Db, work: Work, config: Config | null): Lane[] {
     orders("urgent_orders", 8, true),
     ...operations,
     batches("events", () => outboxQueue.due(db), work.emitEvents),
+    rows({ name: "emails", slots: 2, queue: emailQueue }, work.sendEmail),
     ...checks("routine_checks", 4, false),
     orders("routine_orders", 1, false),
     rows({ name: "outside_operations", slots: 1, queue: outsideQueue }, work.checkOutsideOperation),

@@ -6,6 +6,7 @@ import { SECOND } from "../../../domain/time"
 import type {
   AnnouncementRow,
   Db,
+  EmailRow,
   OperationRow,
   OutsideOperationRow,
   RequestRow,
@@ -114,6 +115,7 @@ export const attemptQueue = new Queue<AttemptRow>("sibs_transaction")
 export const requestQueue = new Queue<RequestRow>("sibs_payment_request")
 export const operationQueue = new Queue<OperationRow>("sibs_operation")
 export const outsideQueue = new Queue<OutsideOperationRow>("sibs_outside_operation")
+export const emailQueue = new Queue<EmailRow>("sibs_email")
 export const outboxQueue = new Queue<AnnouncementRow>("sibs_announcement")
 
 export function newLease(db: Db, leaseMs: number): { lease_id: string; leased_until: Knex.Raw } {

@@ -11,6 +11,7 @@ export type Db = Knex
 
 export type AccountRow = InferTypeOf<typeof models.SibsAccount>
 export type AnnouncementRow = InferTypeOf<typeof models.SibsAnnouncement>
+export type EmailRow = InferTypeOf<typeof models.SibsEmail>
 export type HistoryRow = InferTypeOf<typeof models.SibsHistoryEntry>
 export type NotificationRow = InferTypeOf<typeof models.SibsNotification>
 export type OperationRow = InferTypeOf<typeof models.SibsOperation>
@@ -34,6 +35,7 @@ function table<Row extends object>(name: string): (db: Db) => Rows<Row> {
 
 export const accounts = table<AccountRow>("sibs_account")
 export const announcements = table<AnnouncementRow>("sibs_announcement")
+export const emails = table<EmailRow>("sibs_email")
 export const history = table<HistoryRow>("sibs_history_entry")
 export const notifications = table<NotificationRow>("sibs_notification")
 export const operations = table<OperationRow>("sibs_operation")

@@ -1,0 +1,148 @@
+import { randomUUID } from "node:crypto"
+import { readInbox } from "../../demo/clients/inbox"
+import type { BuyOptions } from "../../demo/clients/shopper"
+import type { SibsEmailsResponse } from "../../src/types/emails"
+import { describeStore } from "../support"
+import { paymentsOf } from "../support/payments"
+
+const SETTINGS = { emails: true, reference_lifetime_hours: 72 }
+
+describeStore("e-mails", { settings: SETTINGS }, (store) => {
+  const payments = paymentsOf(store)
+
+  async function buy(method: "mbway" | "multibanco" | "card", options: BuyOptions = {}) {
+    const email = `${randomUUID()}@example.com`
+    const data = { lang: "en" }
+    return { ...(await payments.buy(method, { email, data, ...options })), email }
+  }
+
+  /** Oldest first, once nothing that is due is left to send. */
+  async function inboxOf({ email }: { email: string }) {
+    await payments.idle()
+    const due = "select from sibs_email where due_at <= now()"
+    await store.waitFor(async () => (await store.sql(due)).length === 0)
+    const all = await readInbox(store.databaseUrl)
+    return all.filter(({ recipient }) => recipient === email).reverse()
+  }
+
+  const subjectsOf = async (sale: { email: string }) =>
+    (await inboxOf(sale)).map(({ subject }) => subject.replace(/#\d+/, "#").split(" · ")[0])
+  const sendWhatWaits = () => store.sql("update sibs_email set due_at = now()")
+  const report = async () =>
+    ((await store.admin.get("/admin/sibs/emails")).body as SibsEmailsResponse).emails
+
+  it("sends the reference, one reminder and the end", async () => {
+    const sale = await buy("multibanco")
+    const { entity, reference } = await payments.transaction(sale.id)
+
+    const [first] = await inboxOf(sale)
+    for (const body of [first.html, first.text]) {
+      expect(body).toContain(entity)
+      expect(body.replaceAll(" ", "")).toContain(reference)
+      expect(body).toContain("€24.60")
+      expect(body).toContain(sale.payUrl)
+    }
+    expect(first.subject).toBe(
+      `Multibanco reference for order #${sale.displayId} · SIBS demo store`
+    )
+
+    await payments.passTime(sale, "50 hours")
+    expect(await inboxOf(sale)).toHaveLength(2)
+    await payments.passTime(sale, "12 hours")
+    await payments.passTime(sale, "11 hours")
+    await payments.untilCanceled(sale)
+    await sendWhatWaits()
+
+    expect(await subjectsOf(sale)).toEqual([
+      "Multibanco reference for order #",
+      "The reference for order # expires soon",
+      "The time to pay for order # has ended",
+    ])
+    expect((await inboxOf(sale))[2].text).toContain("The order was cancelled.")
+  })
+
+  it("writes in the shopper's language, and keeps a name as text", async () => {
+    const sale = await buy("multibanco", { data: { lang: "es-ES" }, name: "<b>&Test Shopper" })
+
+    const [{ html, text }] = await inboxOf(sale)
+    expect(html).toContain("Hola, &lt;b&gt;&amp;Test:")
+    expect(text).toContain("Hola, <b>&Test:")
+  })
+
+  it("sends nothing for a push, or for a cart that has no order", async () => {
+    const pushed = await buy("mbway")
+    await store.simulator.control.decline(pushed.id)
+    await payments.untilState(pushed.id, "declined")
+
+    const email = "no-order@example.com"
+    const { token } = await store.shop.payFirst("mbway", { email })
+    expect(await payments.retry({ token }, { phone: "912345678" })).toMatchObject({ status: 200 })
+    await payments.idle()
+    await sendWhatWaits()
+
+    expect(await inboxOf(pushed)).toEqual([])
+    expect(await inboxOf({ email })).toEqual([])
+  })
+
+  it("sends a checkout's link only to a shopper who has left without paying", async () => {
+    const [left, paid] = [{ email: "left@example.com" }, { email: "paid@example.com" }]
+    const { payUrl } = await store.shop.buy("card", left)
+    const purchase = await store.shop.buy("card", paid)
+    expect(await inboxOf(left)).toEqual([])
+    await store.simulator.control.approve(await payments.tryAgain(purchase))
+    await payments.untilPaid(purchase)
+
+    await sendWhatWaits()
+
+    expect(await inboxOf(left)).toMatchObject([{ text: expect.stringContaining(payUrl) }])
+    expect(await inboxOf(paid)).toEqual([])
+  })
+
+  it("sends the merchant's link at once, reminds of it, and cancels nothing at its end", async () => {
+    const email = "link@example.com"
+    const sale = { ...(await store.shop.buy("system", { email })), email }
+    await store.sql("update \"order\" set locale = 'en-GB' where id = $1", [sale.orderId])
+    await store.container.resolve("payment").cancelPayment(await payments.paymentId(sale))
+
+    const reply = await store.admin.post(`/admin/sibs/orders/${sale.orderId}/request`)
+    expect(reply).toMatchObject({ status: 200 })
+    expect(await inboxOf(sale)).toHaveLength(1)
+    await payments.passTime(sale, "6 days 1 hour")
+    expect(await inboxOf(sale)).toHaveLength(2)
+    await payments.passTime(sale, "1 day")
+
+    expect(await subjectsOf(sale)).toEqual([
+      "Pay €24.60 for order #",
+      "The link to pay for order # expires soon",
+      "The time to pay for order # has ended",
+    ])
+    expect((await inboxOf(sale))[2].text).not.toContain("cancelled")
+  })
+
+  it("holds up no payment while the provider fails, and then sends what is still true", async () => {
+    const restore = await payments.refuseInserts("demo_email", "true")
+    const [unpaid, paid] = [await buy("multibanco"), await buy("multibanco")]
+    await payments.passTime(paid, "50 hours")
+    await store.waitFor(async () => (await report()).waiting === 3)
+    expect((await report()).last_error).toMatch(/refused/)
+
+    await store.simulator.control.payReference(paid.id)
+    await payments.untilPaid(paid)
+    expect(store.events.named("sibs.payment.paid", { order_id: paid.orderId })).toHaveLength(1)
+    await restore()
+    await store.waitFor(async () => (await sendWhatWaits()) && (await report()).waiting === 0)
+
+    expect(await subjectsOf(unpaid)).toEqual(["Multibanco reference for order #"])
+    expect(await inboxOf(paid)).toEqual([])
+  })
+
+  it("sends none while they are off, and still previews them in the shop's name", async () => {
+    await store.admin.post("/admin/sibs/settings", { emails: false, brand_name: "Mercearia" })
+
+    expect(await inboxOf(await buy("multibanco"))).toEqual([])
+    const { previews, ...state } = await report()
+    expect(state).toEqual({ enabled: false, has_provider: true, waiting: 0, last_error: null })
+    expect(previews).toHaveLength(15)
+    expect(previews[0].subject).toMatch(/ · Mercearia$/)
+  })
+})
