@@ -2,57 +2,97 @@ import Handlebars from "handlebars"
 import { readFileSync } from "node:fs"
 import path from "node:path"
 import { TEST_CARDS } from "../../src/simulator"
+import type { ReceivedEmail } from "../clients/inbox"
 import { PRODUCTS, VAT_PERCENT } from "../store/fixtures"
-import type { Choice, ShopOrder } from "./schemas"
+import type { Choice, ShopCart, ShopOrder } from "./schemas"
 
-interface Links {
-  simulatorUrl: string
-  adminUrl: string
+interface CartState {
+  choice?: Choice
+  error?: string
+  wasCancelled?: boolean
 }
 
+const FLOWS = [
+  { id: "pay_first", title: "Pay first", note: "The order is placed once you have paid" },
+  { id: "order_first", title: "Order first", note: "The order is placed now, and waits" },
+]
 const METHODS = [
   { id: "mbway", title: "MB WAY", note: "Approve on your phone" },
   { id: "multibanco", title: "Multibanco", note: "Pay a reference" },
   { id: "card", title: "Card", note: "With 3-D Secure" },
 ]
-const DEFAULT_CHOICE: Choice = { product: "sardines", method: "mbway", phone: "912 345 678" }
+const LANGUAGES = [
+  { id: "en", title: "English" },
+  { id: "pt", title: "Português" },
+  { id: "es", title: "Español" },
+]
+const DEFAULT_CHOICE: Choice = {
+  flow: "pay_first",
+  method: "mbway",
+  lang: "en",
+  email: "shopper@example.com",
+  phone: "912 345 678",
+}
 
 const euros = new Intl.NumberFormat("pt-PT", { style: "currency", currency: "EUR" })
+const times = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" })
 
 function template(name: string): Handlebars.TemplateDelegate<object> {
   return Handlebars.compile(readFileSync(path.join(__dirname, "views", `${name}.hbs`), "utf8"))
 }
 
-const views = { layout: template("layout"), shop: template("shop"), order: template("order") }
-
-export function renderShop(
-  links: Links,
-  { choice = DEFAULT_CHOICE, error }: { choice?: Choice; error?: string } = {}
-): string {
-  const content = views.shop({
-    ...links,
-    error,
-    phone: choice.phone,
-    products: PRODUCTS.map((product) => ({
-      ...product,
-      price: euros.format(product.price * (1 + VAT_PERCENT / 100)),
-      isChosen: product.handle === choice.product,
-    })),
-    methods: METHODS.map((method) => ({ ...method, isChosen: method.id === choice.method })),
-    plainCard: inFours(TEST_CARDS.frictionless),
-    challengeCard: inFours(TEST_CARDS.challenge),
-  })
-  return views.layout({ ...links, content })
+const views = {
+  layout: template("layout"),
+  products: template("products"),
+  cart: template("cart"),
+  order: template("order"),
+  inbox: template("inbox"),
 }
 
-export function renderOrder(links: Links, order: ShopOrder): string {
-  const content = views.order({
-    ...links,
-    number: order.display_id,
-    total: euros.format(order.total),
-    ...describeOrder(order),
-  })
-  return views.layout({ ...links, content })
+export class Pages {
+  constructor(private readonly links: { simulatorUrl: string; adminUrl: string }) {}
+
+  products(error?: string): string {
+    const products = PRODUCTS.map((product) => ({
+      ...product,
+      price: euros.format(product.price * (1 + VAT_PERCENT / 100)),
+    }))
+    return this.render("products", { error, products })
+  }
+
+  cart(cart: ShopCart | null, { choice = DEFAULT_CHOICE, ...state }: CartState = {}): string {
+    return this.render("cart", {
+      ...state,
+      choice,
+      items: cart?.items.map((item) => ({ ...item, total: euros.format(item.total) })),
+      total: euros.format(cart?.total ?? 0),
+      flows: withChosen(FLOWS, choice.flow),
+      methods: withChosen(METHODS, choice.method),
+      languages: withChosen(LANGUAGES, choice.lang),
+      plainCard: inFours(TEST_CARDS.frictionless),
+      challengeCard: inFours(TEST_CARDS.challenge),
+    })
+  }
+
+  order(order: ShopOrder): string {
+    const total = euros.format(order.total)
+    return this.render("order", { ...order, total, ...describeOrder(order) })
+  }
+
+  /** Opens the newest e-mail, unless `id` names another. */
+  inbox(emails: ReceivedEmail[], id: number): string {
+    const open = emails.find((email) => email.id === id) ?? emails[0]
+    const listed = emails.map((email) => ({ ...email, time: times.format(email.received_at) }))
+    return this.render("inbox", { open, emails: withChosen(listed, open?.id) })
+  }
+
+  private render(view: keyof typeof views, values: object): string {
+    return views.layout({ ...this.links, content: views[view]({ ...this.links, ...values }) })
+  }
+}
+
+function withChosen<Id>(options: { id: Id }[], chosen: Id | undefined): object[] {
+  return options.map((option) => ({ ...option, isChosen: option.id === chosen }))
 }
 
 function describeOrder({ status, payment_status }: ShopOrder): object {

@@ -1,71 +1,41 @@
 import { z } from "@medusajs/framework/zod"
-import express, { type ErrorRequestHandler } from "express"
+import express, { type ErrorRequestHandler, type Express, type Request } from "express"
 import { once } from "node:events"
 import { createServer } from "node:http"
 import path from "node:path"
-import { bodyOf, UnexpectedReply } from "../clients/http"
+import { UnexpectedReply } from "../clients/http"
+import { readInbox } from "../clients/inbox"
 import type { Shopper } from "../clients/shopper"
 import { listen, loopbackUrl } from "../launcher/ports"
-import { renderOrder, renderShop } from "./pages"
-import { choiceSchema, orderSchema } from "./schemas"
+import { Pages } from "./pages"
+import { choiceSchema, idSchema, productSchema, type ShopCart } from "./schemas"
+import { CheckoutRefused, Storefront } from "./storefront"
 
 export interface ShopOptions {
   shopper: Shopper
   simulatorUrl: string
+  /** The store's, where its e-mails are delivered. */
+  databaseUrl: string
   port?: number
 }
 
 export interface Shop {
   url: string
-  /** For the plugin's `return_url` setting. */
-  returnUrl: string
+  /** What the plugin needs to know of this shop. */
+  settings: { return_url: string; cancel_url: string }
   close(): Promise<void>
 }
 
-const refusalSchema = z.union([
-  z.object({ message: z.string() }),
-  z.object({ error: z.object({ message: z.string() }) }).transform(({ error }) => error),
-])
+const CART_COOKIE = "demo_cart_id"
 
-/** The least that a storefront needs: complete the cart, then redirect to `pay_url`. */
-export async function startShop({ shopper, simulatorUrl, port }: ShopOptions): Promise<Shop> {
-  const links = { simulatorUrl, adminUrl: `${shopper.url}/app` }
-  const app = express()
-  app.use(express.static(path.join(__dirname, "public")))
+const refusalSchema = z.object({ message: z.string() })
 
-  app.get("/", (_request, response) => {
-    response.send(renderShop(links))
-  })
-
-  app.post("/", express.urlencoded(), async (request, response) => {
-    const choice = choiceSchema.parse(request.body)
-    const phone = (choice.method === "mbway" && choice.phone) || undefined
-    try {
-      const { payUrl } = await shopper.buy(choice.method, { product: choice.product, phone })
-      response.redirect(303, payUrl)
-    } catch (error) {
-      response.status(400).send(renderShop(links, { choice, error: explain(error) }))
-    }
-  })
-
-  app.get("/order", async (request, response) => {
-    const { order_id } = z.object({ order_id: z.string().regex(/^\w+$/) }).parse(request.query)
-    const reply = shopper.get(
-      `/store/orders/${order_id}?fields=display_id,total,status,payment_status`
-    )
-    response.send(renderOrder(links, (await bodyOf(reply, orderSchema)).order))
-  })
-
-  const showError: ErrorRequestHandler = (error, _request, response, _next) => {
-    response.status(400).send(renderShop(links, { error: explain(error) }))
-  }
-  app.use(showError)
-
-  const server = createServer(app)
-  const url = loopbackUrl(await listen(server, port))
+export async function startShop(options: ShopOptions): Promise<Shop> {
+  const server = createServer(createApp(options))
+  const url = loopbackUrl(await listen(server, options.port))
   return {
     url,
-    returnUrl: `${url}/order`,
+    settings: { return_url: `${url}/order/{order_id}`, cancel_url: `${url}/cancelled` },
     async close() {
       const closed = once(server.close(), "close")
       server.closeAllConnections()
@@ -74,7 +44,66 @@ export async function startShop({ shopper, simulatorUrl, port }: ShopOptions): P
   }
 }
 
+function createApp({ shopper, simulatorUrl, databaseUrl }: ShopOptions): Express {
+  const storefront = new Storefront(shopper)
+  const pages = new Pages({ simulatorUrl, adminUrl: `${shopper.url}/app` })
+  const cartOf = ({ headers }: Request): Promise<ShopCart | null> =>
+    storefront.openCart(headers.cookie?.match(`(?:^|; )${CART_COOKIE}=(\\w+)`)?.[1])
+
+  const app = express()
+  app.use(express.static(path.join(__dirname, "public")), express.urlencoded())
+
+  app.get("/", (_request, response) => {
+    response.send(pages.products())
+  })
+
+  app.post("/cart/add/:product", async (request, response) => {
+    const product = productSchema.parse(request.params.product)
+    const cartId = await storefront.addItem(await cartOf(request), product)
+    // Lax, because a Strict cookie is left out when the shopper comes back from another site.
+    response.cookie(CART_COOKIE, cartId, { httpOnly: true, sameSite: "lax" }).redirect(303, "/cart")
+  })
+
+  app.post("/cart/remove/:item", async (request, response) => {
+    const cart = await cartOf(request)
+    if (cart) await storefront.removeItem(cart, idSchema.parse(request.params.item))
+    response.redirect(303, "/cart")
+  })
+
+  app.get("/cart", async (request, response) => {
+    response.send(pages.cart(await cartOf(request)))
+  })
+
+  app.post("/cart", async (request, response) => {
+    const choice = choiceSchema.parse(request.body)
+    const cart = await cartOf(request)
+    try {
+      response.redirect(303, cart ? await storefront.checkOut(cart, choice) : "/cart")
+    } catch (error) {
+      response.status(400).send(pages.cart(cart, { choice, error: explain(error) }))
+    }
+  })
+
+  app.get("/order/:id", async (request, response) => {
+    response.send(pages.order(await storefront.order(idSchema.parse(request.params.id))))
+  })
+
+  app.get("/cancelled", async (request, response) => {
+    response.send(pages.cart(await cartOf(request), { wasCancelled: true }))
+  })
+
+  app.get("/inbox", async (request, response) => {
+    response.send(pages.inbox(await readInbox(databaseUrl), Number(request.query.id)))
+  })
+
+  const showError: ErrorRequestHandler = (error, _request, response, _next) => {
+    response.status(400).send(pages.products(explain(error)))
+  }
+  return app.use(showError)
+}
+
 function explain(error: unknown): string {
+  if (error instanceof CheckoutRefused) return error.message
   if (error instanceof z.ZodError) return "That request was not understood. Please start again."
   if (!(error instanceof UnexpectedReply)) return "The store did not answer. Please try again."
   return refusalSchema.safeParse(error.reply.body).data?.message ?? error.message

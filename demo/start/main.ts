@@ -1,4 +1,4 @@
-// `npm start`: the store, its dashboard, the simulator and a shop page, all on loopback.
+// `npm start`: the store, its dashboard, the simulator and a shop, all on loopback.
 import { startSimulator } from "../../src/simulator"
 import { Admin } from "../clients/admin"
 import { Shopper } from "../clients/shopper"
@@ -43,13 +43,18 @@ async function main(): Promise<void> {
   )
   const admin = await Admin.logIn(store.url)
   const shopper = await Shopper.enter(admin)
-  const shop = await startShop({ shopper, simulatorUrl: simulator.url, port: ports.shop })
+  const shop = await startShop({
+    shopper,
+    simulatorUrl: simulator.url,
+    databaseUrl,
+    port: ports.shop,
+  })
   cleanUps.unshift(() => shop.close())
 
   const isConnected = await progress("Setting up SIBS through the admin API", () =>
     connectUnlessChanged(admin, simulator, {
       previousUrl: ports.previousSimulator ? loopbackUrl(ports.previousSimulator) : undefined,
-      returnUrl: shop.returnUrl,
+      shopSettings: shop.settings,
     })
   )
   if (isConnected) {
@@ -71,6 +76,7 @@ async function main(): Promise<void> {
   heading("The demo is up")
   table({
     Shop: shop.url,
+    "Shopper's inbox": `${shop.url}/inbox`,
     Simulator: simulator.url,
     Admin: `${store.url}/app`,
     "Admin e-mail": ADMIN_LOGIN.email,

@@ -2,12 +2,13 @@ import { z } from "@medusajs/framework/zod"
 import type { Simulator } from "../../src/simulator"
 import type { Admin } from "../clients/admin"
 import { bodyOf } from "../clients/http"
+import type { Shop } from "../shop/server"
 
 /** Gives false, and changes nothing, if someone has pointed the store at another gateway. */
 export async function connectUnlessChanged(
   admin: Admin,
   simulator: Simulator,
-  { previousUrl, returnUrl }: { previousUrl?: string; returnUrl: string }
+  { previousUrl, shopSettings }: { previousUrl?: string; shopSettings: Shop["settings"] }
 ): Promise<boolean> {
   const { settings } = await bodyOf(
     admin.get("/admin/sibs/settings"),
@@ -16,6 +17,7 @@ export async function connectUnlessChanged(
   const origin = settings.root_url && new URL(settings.root_url).origin
   if (origin && origin !== simulator.url && origin !== previousUrl) return false
 
-  await admin.connectSimulator(simulator, { return_url: returnUrl })
+  // Only at the first start, so that e-mails stay off once someone has switched them off.
+  await admin.connectSimulator(simulator, { ...shopSettings, ...(!origin && { emails: true }) })
   return true
 }
