@@ -1,6 +1,7 @@
 export type {
   Method,
   NotificationStatus,
+  OperationKind,
   ProblemAction,
   ProblemKind,
   AttemptState,

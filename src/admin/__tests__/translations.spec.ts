@@ -1,20 +1,13 @@
 import { readdirSync, readFileSync } from "node:fs"
 import path from "node:path"
 
+import { LOOKUP_RESULTS } from "../../domain/lookups"
 import * as vocabulary from "../../domain/vocabulary"
+import { PLACEHOLDERS } from "../../domain/ways-back"
 import { MESSAGES } from "../../use-cases/report/health/messages"
 import { DEFAULT_VALUES } from "../../modules/sibs/settings/fields"
-import en from "../i18n/json/en.json"
-import ptPT from "../i18n/json/ptPT.json"
+import { english, portuguese } from "./texts"
 
-function flatten(tree: object, prefix = ""): [string, string][] {
-  return Object.entries(tree).flatMap(([key, value]): [string, string][] =>
-    typeof value === "string" ? [[prefix + key, value]] : flatten(value, `${prefix}${key}.`)
-  )
-}
-
-const english = new Map(flatten(en))
-const portuguese = new Map(flatten(ptPT))
 const placeholders = (text = "") => text.match(/{{\w+}}/g)?.sort()
 
 describe("the dashboard's texts", () => {
@@ -39,14 +32,18 @@ describe("the dashboard's texts", () => {
   })
 
   it.each([
-    ["state.%", vocabulary.TRANSACTION_STATES],
-    ["payments.verdict.%", vocabulary.TRANSACTION_STATES],
+    ["state.%", vocabulary.ATTEMPT_STATES],
+    ["payments.verdict.%", vocabulary.ATTEMPT_STATES],
     ["method.%", vocabulary.METHODS],
     ["reason.%", vocabulary.FAILURE_REASONS],
     ["timeline.cause.%", vocabulary.CAUSES],
     ["timeline.notification.%", ["payment", ...vocabulary.OPERATION_KINDS]],
     ["timeline.operation.%", vocabulary.OPERATION_KINDS],
     ["timeline.operationState.%", vocabulary.OPERATION_STATES],
+    ["timeline.repair.%", vocabulary.REPAIRS],
+    ["lookups.result.%", LOOKUP_RESULTS],
+    ["settings.page.placeholder.%", PLACEHOLDERS],
+    ["problems.resolution.%", vocabulary.RESOLUTIONS],
     ["notifications.status.%", vocabulary.NOTIFICATION_STATUSES],
     ["problems.kind.%", vocabulary.PROBLEM_KINDS],
     ["problems.action.%.label", vocabulary.PROBLEM_ACTIONS],

@@ -8,28 +8,43 @@ import {
 } from "@tanstack/react-query"
 import { useCallback } from "react"
 
+import type { SibsEmailsResponse } from "../../types/emails"
 import type { SibsHealthResponse } from "../../types/health"
 import type {
   SibsNotificationListResponse,
   SibsProblemListResponse,
   SibsTransactionListResponse,
 } from "../../types/lists"
+import type { SibsLookupDetailResponse, SibsLookupListResponse } from "../../types/lookups"
 import type { SibsNotificationResponse } from "../../types/notifications"
-import type { SibsOrderPaymentResponse } from "../../types/orders"
-import type { SibsSettingsResponse } from "../../types/settings"
+import type { SibsOrderPaymentResponse, SibsUnpaidOrderListResponse } from "../../types/orders"
+import type {
+  SibsAccountListResponse,
+  SibsAccountResponse,
+  SibsSettingsResponse,
+} from "../../types/settings"
 import type { SibsStatisticsResponse } from "../../types/statistics"
 import type { SibsTransactionResponse } from "../../types/transactions"
 import { sdk } from "./sdk"
 
 export const REFRESH_MS = 5000
 
+/** Ours, and those of the dashboard's own data whose payment status follows ours. */
+const QUERY_KEYS = ["sibs", "orders", "draft-orders", "payment"]
+
 type Replies = {
   health: SibsHealthResponse
   statistics: SibsStatisticsResponse
   settings: SibsSettingsResponse
+  accounts: SibsAccountListResponse
+  emails: SibsEmailsResponse
+  lookups: SibsLookupListResponse
   transactions: SibsTransactionListResponse
   notifications: SibsNotificationListResponse
   problems: SibsProblemListResponse
+  orders: SibsUnpaidOrderListResponse
+  [account: `accounts/${string}`]: SibsAccountResponse
+  [lookup: `lookups/${string}`]: SibsLookupDetailResponse
   [transaction: `transactions/${string}`]: SibsTransactionResponse
   [notification: `notifications/${string}`]: SibsNotificationResponse
   [order: `orders/${string}`]: SibsOrderPaymentResponse
@@ -37,15 +52,22 @@ type Replies = {
 
 export type Query = Record<string, unknown>
 
+export function get<Path extends keyof Replies>(path: Path, query: Query): Promise<Replies[Path]> {
+  return sdk.client.fetch<Replies[Path]>(`/admin/sibs/${path}`, { query })
+}
+
 /** Payments move while a page is open, so what is on show is read again every few seconds. */
 export function useSibs<Path extends keyof Replies>(
   path: Path,
   query: Query = {},
-  options: Pick<UseQueryOptions<Replies[Path]>, "refetchInterval" | "placeholderData"> = {}
+  options: Pick<
+    UseQueryOptions<Replies[Path]>,
+    "enabled" | "refetchInterval" | "placeholderData"
+  > = {}
 ): UseQueryResult<Replies[Path]> {
   return useQuery({
     queryKey: ["sibs", path, query],
-    queryFn: () => sdk.client.fetch<Replies[Path]>(`/admin/sibs/${path}`, { query }),
+    queryFn: () => get(path, query),
     staleTime: 0,
     refetchInterval: REFRESH_MS,
     ...options,
@@ -56,12 +78,10 @@ export function post<Reply>(path: string, body: object = {}): Promise<Reply> {
   return sdk.client.fetch<Reply>(`/admin/sibs/${path}`, { method: "POST", body })
 }
 
-/** Reads our data again, and the dashboard's own orders, whose payment status follows it. */
 export function useRefresh(): () => Promise<unknown> {
   const client = useQueryClient()
   return useCallback(
-    () =>
-      Promise.all(["sibs", "orders"].map((key) => client.invalidateQueries({ queryKey: [key] }))),
+    () => Promise.all(QUERY_KEYS.map((key) => client.invalidateQueries({ queryKey: [key] }))),
     [client]
   )
 }

@@ -1,5 +1,12 @@
-import type { Method, NotificationStatus, ProblemKind, AttemptState } from "../../types/vocabulary"
+import type { SibsLookupResult } from "../../types/lookups"
 import type { SibsOrderPayment } from "../../types/orders"
+import type {
+  AttemptState,
+  Method,
+  NotificationStatus,
+  OperationKind,
+  ProblemKind,
+} from "../../types/vocabulary"
 
 export type Color = "green" | "red" | "orange" | "blue" | "grey"
 
@@ -21,7 +28,16 @@ export const NOTIFICATION_COLORS: Record<NotificationStatus, Color> = {
   failed: "red",
 }
 
-export const ORDER_PAYMENT_COLORS: Record<SibsOrderPayment["status"], Color> = {
+export const LOOKUP_COLORS: Record<SibsLookupResult, Color> = {
+  agrees: "green",
+  missing: "orange",
+  unknown: "grey",
+  failed: "red",
+  waiting: "blue",
+}
+
+export const ORDER_COLORS: Record<SibsOrderPayment["status"] | "owing", Color> = {
+  owing: "orange",
   preparing: "grey",
   requires_action: "orange",
   pending: "orange",
@@ -39,7 +55,20 @@ export function keysOf<Key extends string>(record: Record<Key, unknown>): Key[] 
   return Object.keys(record) as Key[]
 }
 
-export const METHODS = keysOf<Method>({ mbway: true, multibanco: true, card: true })
+/** What the merchant must give to start a method. A card is entered only by the shopper. */
+export const MERCHANT_GIVES: Record<Method, "phone" | "nothing" | null> = {
+  mbway: "phone",
+  multibanco: "nothing",
+  card: null,
+}
+
+export const METHODS = keysOf(MERCHANT_GIVES)
+
+export const OPERATION_KINDS = keysOf<OperationKind>({
+  refund: true,
+  capture: true,
+  cancellation: true,
+})
 
 export const PROBLEM_KINDS = keysOf<ProblemKind>({
   amount_mismatch: true,
@@ -51,4 +80,11 @@ export const PROBLEM_KINDS = keysOf<ProblemKind>({
   apply_failed: true,
   operation_unconfirmed: true,
   refund_failed: true,
+  overpaid: true,
+  changed_at_sibs: true,
+  reversed: true,
+  credit_held: true,
+  hold_released: true,
+  unknown_record: true,
+  test_money: true,
 })

@@ -7,7 +7,11 @@ export type Wording = {
   t: (key: string, values?: Values) => string
   /** The server words its messages in English, so only the other languages have these keys. */
   translated: (key: string, english: string, values?: Values) => string
+  /** One of the server's refusals. */
+  refusal: (english: string) => string
   money: (amount: number, currency?: string) => string
+  /** An amount as it would be typed. */
+  decimal: (amount: number) => string
   number: (value: number) => string
   percent: (share: number) => string
   day: (day: string) => string
@@ -28,11 +32,14 @@ export function useWording(): Wording {
       t: (key, values) => t(key, { replace: values }),
       translated: (key, english, values) =>
         i18n.exists(key, { ns: "sibs" }) ? t(key, { replace: values }) : english,
+      refusal: (english) => english,
       money: (amount, currency = "eur") =>
         // Intl throws on a code that is not three letters, and this one is SIBS' word.
         /^[a-z]{3}$/i.test(currency)
           ? amount.toLocaleString(locale, { style: "currency", currency })
           : `${amount.toLocaleString(locale, { minimumFractionDigits: 2 })} ${currency}`,
+      decimal: (amount) =>
+        amount.toLocaleString(locale, { minimumFractionDigits: 2, useGrouping: false }),
       number: (value) => value.toLocaleString(locale),
       percent: (share) => share.toLocaleString(locale, { style: "percent" }),
       day: date({ day: "numeric", month: "short", timeZone: "UTC" }),

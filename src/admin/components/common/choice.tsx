@@ -1,9 +1,11 @@
-import { Label, RadioGroup } from "@medusajs/ui"
+import { Label, RadioGroup, Text } from "@medusajs/ui"
 import { type ReactElement, useId } from "react"
+
+export type Option<Value = string> = { value: Value; label: string; hint?: string }
 
 type Props<Value> = {
   label: string
-  options: { value: Value; label: string }[]
+  options: Option<Value>[]
   value: Value | undefined
   onChange: (value: Value) => void
 }
@@ -16,12 +18,22 @@ export function Choice<Value extends string>(props: Props<Value>): ReactElement 
       value={props.value ?? ""}
       onValueChange={(value) => props.onChange(value as Value)}
     >
-      {props.options.map(({ value, label }) => (
-        <div key={value} className="flex items-center gap-2">
-          <RadioGroup.Item id={id + value} value={value} />
+      {props.options.map(({ value, label, hint }) => (
+        <div key={value} className="grid grid-cols-[auto_1fr] items-center gap-x-2">
+          <RadioGroup.Item id={id + value} value={value} aria-describedby={`${id + value}-hint`} />
           <Label htmlFor={id + value} size="small" className="wrap-anywhere">
             {label}
           </Label>
+          {hint && (
+            <Text
+              id={`${id + value}-hint`}
+              size="small"
+              leading="compact"
+              className="text-ui-fg-subtle col-start-2 wrap-anywhere"
+            >
+              {hint}
+            </Text>
+          )}
         </div>
       ))}
     </RadioGroup>

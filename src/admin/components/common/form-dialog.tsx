@@ -18,10 +18,10 @@ type Props = {
 
 /** Asks before acting, and stays open on a refusal so that its reason can be read. */
 export function FormDialog({ action, ready = true, ...props }: Props): ReactElement {
-  const { t } = useWording()
+  const { t, refusal } = useWording()
   return (
     <Prompt open onOpenChange={() => action.isPending || props.onClose()}>
-      <Prompt.Content className="max-w-[480px]">
+      <Prompt.Content className="max-h-[calc(100dvh-2rem)] max-w-[480px] overflow-y-auto">
         <form
           onSubmit={(event) => {
             event.preventDefault()
@@ -38,7 +38,7 @@ export function FormDialog({ action, ready = true, ...props }: Props): ReactElem
             {props.children}
             {action.error && (
               <Alert variant="error" role="alert" className="wrap-anywhere">
-                {action.error.message}
+                {refusal(action.error.message)}
               </Alert>
             )}
           </div>

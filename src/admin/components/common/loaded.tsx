@@ -49,9 +49,13 @@ export function OutOfDate({ className }: { className?: string }): ReactElement {
 }
 
 export function LoadError({ query }: { query: UseQueryResult }): ReactElement {
-  const { t } = useWording()
+  const { t, refusal } = useWording()
   return (
-    <Notice icon={<ExclamationCircle />} title={t("common.loadFailed")} hint={query.error?.message}>
+    <Notice
+      icon={<ExclamationCircle />}
+      title={t("common.loadFailed")}
+      hint={refusal(query.error?.message ?? "")}
+    >
       <Button
         size="small"
         variant="secondary"

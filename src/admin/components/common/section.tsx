@@ -34,6 +34,14 @@ export function Section({
   )
 }
 
+export function Footer({ children }: { children: ReactNode }): ReactElement {
+  return (
+    <div className="bg-ui-bg-subtle flex flex-wrap justify-end gap-2 rounded-b-lg px-6 py-4">
+      {children}
+    </div>
+  )
+}
+
 /** Leaves itself out when there is nothing to show. */
 export function Row({
   label,

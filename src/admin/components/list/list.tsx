@@ -1,7 +1,7 @@
 import { Container, DataTable, type DataTableColumnDef, useDataTable } from "@medusajs/ui"
 import type { UseQueryResult } from "@tanstack/react-query"
-import type { ReactElement, ReactNode } from "react"
-import { useNavigate } from "react-router-dom"
+import type { MouseEvent, ReactElement, ReactNode } from "react"
+import { useHref, useNavigate } from "react-router-dom"
 
 import type { SibsPage } from "../../../types/lists"
 import { useWording } from "../../lib/wording"
@@ -18,14 +18,24 @@ type Props<Row extends object> = {
   query: UseQueryResult<SibsPage>
   rows: Row[] | undefined
   actions?: ReactNode
-  /** A table whose rows each lead to the page of their id, or else rows that draw themselves. */
-  body: { columns: DataTableColumnDef<Row>[] } | { render: (row: Row) => ReactElement }
+  level?: "h1" | "h2"
+  hasSearch?: boolean
+  /** A table, whose rows may each lead to their id `under` a path, or else rows that draw themselves. */
+  body:
+    { columns: DataTableColumnDef<Row>[]; under?: string } | { render: (row: Row) => ReactElement }
 }
 
 export function List<Row extends { id: string }>(props: Props<Row>): ReactElement {
-  const { words, state, query, rows = NONE, body } = props
+  const { words, state, query, rows = NONE, level = "h1", hasSearch = true, body } = props
   const { t } = useWording()
   const navigate = useNavigate()
+  const under = "columns" in body ? body.under : undefined
+  const hrefUnder = useHref(under ?? "")
+
+  function open(event: MouseEvent, { id }: Row): void {
+    if (event.metaKey || event.ctrlKey) window.open(`${hrefUnder}/${id}`)
+    else void navigate(`${under}/${id}`)
+  }
 
   const table = useDataTable<Row>({
     data: rows,
@@ -34,10 +44,7 @@ export function List<Row extends { id: string }>(props: Props<Row>): ReactElemen
     rowCount: query.data?.count,
     filters: state.filters,
     autoResetPageIndex: false,
-    onRowClick: (event, row) => {
-      if (event.metaKey || event.ctrlKey) window.open(`${window.location.pathname}/${row.id}`)
-      else void navigate(row.id)
-    },
+    onRowClick: under ? open : undefined,
     search: { state: state.search, onSearchChange: (q) => state.change({ q: q || null }) },
     filtering: {
       state: state.filtering,
@@ -61,7 +68,10 @@ export function List<Row extends { id: string }>(props: Props<Row>): ReactElemen
       return <div className="divide-y border-b">{rows.map(body.render)}</div>
     }
     return Object.keys(state.selection).length > 0 || state.pageIndex > 0 ? (
-      <Notice title={t("list.noMatch")} hint={t("list.noMatchHint")} />
+      <Notice
+        title={t("list.noMatch")}
+        hint={t(hasSearch ? "list.noMatchHint" : "list.removeFilter")}
+      />
     ) : (
       <Notice title={t(`${words}.empty`)} hint={t(`${words}.emptyHint`)} />
     )
@@ -74,13 +84,15 @@ export function List<Row extends { id: string }>(props: Props<Row>): ReactElemen
           className="flex-wrap justify-between gap-3"
           translations={{ clearAll: t("list.clearAll") }}
         >
-          <Title level="h1" title={t(`${words}.title`)} hint={t(`${words}.hint`)} />
+          <Title level={level} title={t(`${words}.title`)} hint={t(`${words}.hint`)} />
           <div className="flex flex-wrap items-center gap-2">
-            <DataTable.Search
-              className="w-64"
-              placeholder={t("list.search")}
-              aria-label={t("list.search")}
-            />
+            {hasSearch && (
+              <DataTable.Search
+                className="w-64"
+                placeholder={t("list.search")}
+                aria-label={t("list.search")}
+              />
+            )}
             <DataTable.FilterMenu tooltip={t("list.addFilter")} />
             {props.actions}
           </div>

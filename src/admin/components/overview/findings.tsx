@@ -4,16 +4,21 @@ import type { ReactElement } from "react"
 import { Link } from "react-router-dom"
 
 import type { SibsFinding, SibsFindingCode, SibsHealth } from "../../../types/health"
-import { Section } from "../common/section"
+import { accountPath } from "../../lib/accounts"
 import { useWording } from "../../lib/wording"
+import { TestBadge } from "../common/badges"
+import { Section } from "../common/section"
+import { IdentityButtons } from "../settings/identity"
 
 const COLORS = { ok: "green", warning: "orange", error: "red" } as const
 const ICON_COLORS = { warning: "text-ui-tag-orange-icon", error: "text-ui-tag-red-icon" }
+const ACK_CODES = ["200", "200_number", "000"]
 
 const PLACES = {
   settings: "/settings/sibs",
   regions: "/settings/regions",
   problems: "/sibs/problems",
+  declines: '/sibs/payments?state=["declined"]',
   backlog: '/sibs/notifications?status=["received"]',
 }
 
@@ -23,6 +28,9 @@ const CURES: Partial<Record<SibsFindingCode, keyof typeof PLACES>> = {
   settings_incomplete: "settings",
   credentials_rejected: "settings",
   provider_disabled: "regions",
+  live_account_held_back: "settings",
+  test_account_in_live_store: "settings",
+  declines_surge: "declines",
   webhook_key_wrong: "settings",
   webhooks_missing: "settings",
   acks_not_accepted: "settings",
@@ -40,10 +48,15 @@ export function Findings({ health }: { health: SibsHealth }): ReactElement {
       level="h1"
       title={t("name")}
       hint={t(`overview.${sentence}.${status}`)}
-      actions={<StatusBadge color={COLORS[status]}>{t(`overview.status.${status}`)}</StatusBadge>}
+      actions={
+        <>
+          {setup.credentials_accepted && <TestBadge mode={health.mode} />}
+          <StatusBadge color={COLORS[status]}>{t(`overview.status.${status}`)}</StatusBadge>
+        </>
+      }
     >
       {health.findings.map((finding) => (
-        <Finding key={finding.code} {...finding} />
+        <Finding key={`${finding.code} ${finding.detail.account_id}`} {...finding} />
       ))}
     </Section>
   )
@@ -52,12 +65,16 @@ export function Findings({ health }: { health: SibsHealth }): ReactElement {
 function Finding({ code, severity, message, detail }: SibsFinding): ReactElement {
   const { t, translated } = useWording()
   const cure = CURES[code]
+  const ackLabel = (ack = ""): string => t(`settings.field.ack_status_code.option.${ack}`)
+  const otherAcks = ACK_CODES.filter((ack) => ack !== detail.ack_status_code).map(ackLabel)
   const values = {
     cause: detail.cause,
     missing: detail.missing?.map((name) => t(`settings.field.${name}.label`)).join(", "),
-    code: detail.ack_status_code,
-    other: detail.ack_status_code === "000" ? "200" : "000",
+    code: ackLabel(detail.ack_status_code),
+    other: otherAcks[0],
+    third: otherAcks[1],
   }
+  const account = detail.account_id && (detail.account_name ?? t("accounts.default"))
 
   return (
     <div className="flex items-start gap-3 px-6 py-4">
@@ -66,14 +83,22 @@ function Finding({ code, severity, message, detail }: SibsFinding): ReactElement
         <div className="max-w-3xl">
           <Text size="small" leading="compact" weight="plus">
             {t(`overview.finding.${code}`)}
+            {account && ` · ${account}`}
           </Text>
           <Text size="small" className="text-ui-fg-subtle">
             {translated(`server.finding.${code}`, message, values)}
           </Text>
         </div>
+        {code === "copy_unconfirmed" && (
+          <div className="flex flex-wrap gap-2">
+            <IdentityButtons current="unconfirmed" />
+          </div>
+        )}
         {cure && (
           <Button size="small" variant="secondary" asChild>
-            <Link to={PLACES[cure]}>{t(`overview.open.${cure}`)}</Link>
+            <Link to={cure === "settings" ? accountPath(detail.account_id) : PLACES[cure]}>
+              {t(`overview.open.${cure}`)}
+            </Link>
           </Button>
         )}
       </div>

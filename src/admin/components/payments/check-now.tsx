@@ -6,7 +6,7 @@ import { post, useAction } from "../../lib/api"
 import { useWording } from "../../lib/wording"
 
 export function CheckNow({ transactionId }: { transactionId: string }): ReactElement {
-  const { t } = useWording()
+  const { t, refusal } = useWording()
   const check = useAction(
     () => post<SibsTransactionResponse>(`transactions/${transactionId}/check`),
     {
@@ -14,7 +14,8 @@ export function CheckNow({ transactionId }: { transactionId: string }): ReactEle
         last_error
           ? toast.warning(t("payments.checkFailed"), { description: last_error })
           : toast.success(t("payments.checked", { state: t(`state.${state}`) })),
-      onError: (error) => toast.error(t("payments.checkFailed"), { description: error.message }),
+      onError: (error) =>
+        toast.error(t("payments.checkFailed"), { description: refusal(error.message) }),
     }
   )
 

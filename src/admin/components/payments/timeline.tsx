@@ -96,6 +96,12 @@ function describe(
       }
     case "applied":
       return { title: t("timeline.applied"), notes: [], color: "green" }
+    case "repair":
+      return {
+        title: t(`timeline.repair.${entry.repair}`),
+        notes: [entry.record_id],
+        color: "blue",
+      }
     case "notification":
       return {
         title: t(`timeline.notification.${subjectOf(entry.transaction_id, entries)}`, {

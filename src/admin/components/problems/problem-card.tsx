@@ -8,7 +8,7 @@ import type { SibsProblem, SibsProblemLogEntry } from "../../../types/problems"
 import { OrderLink, TextLink } from "../common/links"
 import { sdk } from "../../lib/sdk"
 import { useWording } from "../../lib/wording"
-import { explainProblem } from "./explain"
+import { explainProblem, meaningOf } from "./explain"
 import { ResolveDialog } from "./resolve-dialog"
 
 type Props = { problem: SibsProblem; withLinks?: boolean }
@@ -51,7 +51,7 @@ export function ProblemCard({ problem, withLinks }: Props): ReactElement {
         <div className="mt-2 flex flex-wrap gap-2 empty:hidden">
           {problem.actions.map((name) => (
             <Button key={name} size="small" variant="secondary" onClick={() => setAction(name)}>
-              {t(`problems.action.${name}.label`)}
+              {t(`problems.action.${meaningOf(problem, name)}.label`)}
             </Button>
           ))}
         </div>

@@ -1,30 +1,41 @@
-import { Label, Textarea, toast } from "@medusajs/ui"
-import { type ReactElement, useId, useState } from "react"
+import { toast } from "@medusajs/ui"
+import { type ReactElement, useState } from "react"
 
-import type { ProblemAction } from "../../../types/vocabulary"
 import type {
   SibsProblem,
   SibsProblemResolution,
   SibsProblemResponse,
 } from "../../../types/problems"
+import type { OperationKind, ProblemAction } from "../../../types/vocabulary"
+import { post, useAction } from "../../lib/api"
+import { OPERATION_KINDS } from "../../lib/vocabulary"
+import { useWording } from "../../lib/wording"
 import { Choice } from "../common/choice"
 import { FormDialog } from "../common/form-dialog"
-import { post, useAction } from "../../lib/api"
-import { useWording } from "../../lib/wording"
-import { amountAtStake } from "./explain"
+import { NoteInput } from "../common/inputs"
+import { OperationChoice } from "../payments/operation-choice"
+import { amountAtStake, meaningOf, operationOf } from "./explain"
 import { OrderPicker } from "./order-picker"
+import { PaymentPicker } from "./payment-picker"
 
 const OUTCOMES = ["succeeded", "failed"] as const
+/** These move money at SIBS, or remove a record. */
+const DANGEROUS = ["refund", "release", "resend", "redo", "discard"]
 
-type Answers = { note?: string; order_id?: string; outcome?: (typeof OUTCOMES)[number] }
+type Answers = {
+  note: string
+  order_id?: string
+  transaction_id?: string
+  kind?: OperationKind
+  outcome?: (typeof OUTCOMES)[number]
+}
 type Props = { problem: SibsProblem; action: ProblemAction; onClose: () => void }
 
 export function ResolveDialog({ problem, action, onClose }: Props): ReactElement {
   const wording = useWording()
   const { t } = wording
-  const noteId = useId()
-  const [answers, setAnswers] = useState<Answers>({})
-  const answer = (more: Answers): void => setAnswers({ ...answers, ...more })
+  const [answers, setAnswers] = useState<Answers>({ note: "" })
+  const answer = (more: Partial<Answers>): void => setAnswers({ ...answers, ...more })
 
   const resolve = useAction(
     (body: SibsProblemResolution) =>
@@ -38,18 +49,21 @@ export function ResolveDialog({ problem, action, onClose }: Props): ReactElement
     }
   )
 
-  const resolution = resolutionOf(action, answers)
-  const values = { amount: amountAtStake(problem, wording) }
-  // Retrying a failed refund sends money, and must say so.
-  const resends = action === "retry" && problem.kind === "refund_failed"
-  const words = `problems.action.${resends ? "resend" : action}`
+  const { likely } = problem.detail
+  const resolution = resolutionOf(problem, action, answers)
+  const meaning = meaningOf(problem, action)
+  const values = {
+    amount: amountAtStake(problem, wording),
+    operation: operationOf(problem, wording),
+  }
+  const say = (key: string): string => t(`problems.action.${meaning}.${key}`, values)
 
   return (
     <FormDialog
-      title={t(`${words}.title`, values)}
-      description={t(`${words}.description`, values)}
-      confirm={t(`${words}.confirm`, values)}
-      danger={action === "refund" || resends}
+      title={say("title")}
+      description={say("description")}
+      confirm={say("confirm")}
+      danger={DANGEROUS.includes(meaning)}
       ready={resolution !== null}
       action={resolve}
       onSubmit={() => resolution && resolve.mutate(resolution)}
@@ -64,33 +78,51 @@ export function ResolveDialog({ problem, action, onClose }: Props): ReactElement
       )}
       {action === "confirm" && (
         <Choice
-          label={t(`${words}.title`, values)}
-          options={OUTCOMES.map((value) => ({ value, label: t(`problems.outcome.${value}`) }))}
+          label={say("title")}
+          options={OUTCOMES.map((value) => ({ value, label: say(value) }))}
           value={answers.outcome}
           onChange={(outcome) => answer({ outcome })}
         />
       )}
-      <div className="flex flex-col gap-2">
-        <Label htmlFor={noteId} size="small" weight="plus">
-          {t(action === "dismiss" ? "problems.note" : "problems.optionalNote")}
-        </Label>
-        <Textarea
-          id={noteId}
-          maxLength={1000}
-          onChange={({ target }) => answer({ note: target.value })}
+      {action === "record" && likely && (
+        <PaymentPicker
+          likelyIds={likely.map(({ sibs_transaction_id }) => sibs_transaction_id)}
+          value={answers.transaction_id}
+          onChange={(transaction_id) => answer({ transaction_id })}
         />
-      </div>
+      )}
+      {action === "record" && lacksKind(problem) && (
+        <OperationChoice
+          kinds={OPERATION_KINDS}
+          value={answers.kind}
+          onChange={(kind) => answer({ kind })}
+        />
+      )}
+      <NoteInput
+        isOptional={action !== "dismiss"}
+        value={answers.note}
+        onChange={(note) => answer({ note })}
+      />
     </FormDialog>
   )
 }
 
+function lacksKind({ kind, detail }: SibsProblem): boolean {
+  return kind === "changed_at_sibs" && !detail.operation
+}
+
 /** Null while the action still needs an answer. */
-function resolutionOf(action: ProblemAction, answers: Answers): SibsProblemResolution | null {
-  const { order_id, outcome } = answers
-  const note = answers.note?.trim() || undefined
+function resolutionOf(
+  problem: SibsProblem,
+  action: ProblemAction,
+  answers: Answers
+): SibsProblemResolution | null {
+  const { order_id, transaction_id, kind, outcome } = answers
+  const note = answers.note.trim() || undefined
   switch (action) {
     case "refund":
     case "retry":
+    case "discard":
       return { action, note }
     case "attach":
       return order_id ? { action, order_id, note } : null
@@ -98,5 +130,8 @@ function resolutionOf(action: ProblemAction, answers: Answers): SibsProblemResol
       return outcome ? { action, outcome, note } : null
     case "dismiss":
       return note ? { action, note } : null
+    case "record":
+      if ((problem.detail.likely && !transaction_id) || (lacksKind(problem) && !kind)) return null
+      return { action, transaction_id, kind, note }
   }
 }

@@ -1,11 +1,12 @@
 import { Alert, Button } from "@medusajs/ui"
-import { type ReactElement, useEffect } from "react"
+import { type ReactElement, type ReactNode, useEffect } from "react"
 
 import type { SibsConnectionTest } from "../../../types/settings"
+import { Options } from "../common/options"
 import { Section } from "../common/section"
 import { post, useAction } from "../../lib/api"
 import { useWording } from "../../lib/wording"
-import { FieldRow, Options, TextField } from "./fields"
+import { FieldRow, SelectField, TextField } from "./fields"
 import { idOf, type SettingsForm } from "./use-settings-form"
 
 const ENVIRONMENTS: Record<string, string> = {
@@ -15,13 +16,23 @@ const ENVIRONMENTS: Record<string, string> = {
   sandbox: "https://sandbox.sibspayments.com/sibs/spg/v2",
 }
 
-export function Connection({ form }: { form: SettingsForm }): ReactElement {
+type Props = {
+  form: SettingsForm
+  title: string
+  level?: "h1"
+  /** An account that was never saved has none. */
+  testPath: string | undefined
+  children?: ReactNode
+}
+
+export function Connection({ form, testPath, children, ...title }: Props): ReactElement {
   const { t, translated } = useWording()
-  const test = useAction(async () =>
-    (await form.save()) ? post<SibsConnectionTest>("settings/test") : null
+  const test = useAction(async (path: string) =>
+    (await form.save()) ? post<SibsConnectionTest>(path) : null
   )
   const rootUrl = form.valueOf("root_url")
   const known = Object.keys(ENVIRONMENTS).find((name) => ENVIRONMENTS[name] === rootUrl)
+  const hasChoiceOfMode = Boolean(form.saved.root_url) && !form.saved.mode_fixed && !known
   const { data: result, reset: forgetResult } = test
   // A result speaks of the settings that were tried, so it goes with the first change to them.
   useEffect(() => {
@@ -30,19 +41,20 @@ export function Connection({ form }: { form: SettingsForm }): ReactElement {
 
   return (
     <Section
-      level="h1"
-      title={t("name")}
+      {...title}
       hint={t("settings.connectionHint")}
       actions={
-        <Button
-          type="button"
-          size="small"
-          variant="secondary"
-          isLoading={test.isPending}
-          onClick={() => test.mutate()}
-        >
-          {t(form.isDirty ? "settings.saveAndTest" : "settings.test")}
-        </Button>
+        testPath && (
+          <Button
+            type="button"
+            size="small"
+            variant="secondary"
+            isLoading={test.isPending}
+            onClick={() => test.mutate(testPath)}
+          >
+            {t(form.isDirty ? "settings.saveAndTest" : "settings.test")}
+          </Button>
+        )
       }
     >
       {(result ?? test.error) && (
@@ -57,19 +69,20 @@ export function Connection({ form }: { form: SettingsForm }): ReactElement {
       <FieldRow name="environment">
         <Options
           id={idOf("environment")}
-          name="environment"
+          words="settings.field.environment.option"
           options={[...Object.keys(ENVIRONMENTS), "other"]}
-          disabled={form.settings.locked.includes("root_url")}
+          disabled={form.isLocked("root_url")}
           value={known ?? (rootUrl ? "other" : "")}
-          // Inside a form, the select also reports its own reset, as an empty value.
-          onChange={(name) => name && form.change("root_url", ENVIRONMENTS[name] ?? "https://")}
+          onChange={(name) => form.change("root_url", ENVIRONMENTS[name] ?? "https://")}
         />
       </FieldRow>
       <TextField form={form} name="root_url" />
+      {hasChoiceOfMode && <SelectField form={form} name="mode" options={["live", "test"]} />}
       <TextField form={form} name="terminal_id" />
       <TextField form={form} name="client_id" />
       <TextField form={form} name="bearer_token" />
       <TextField form={form} name="multibanco_entity" />
+      {children}
     </Section>
   )
 }

@@ -1,12 +1,13 @@
 import { LockClosedSolidMini } from "@medusajs/icons"
-import { Badge, Hint, Input, Label, Select, Switch, Text } from "@medusajs/ui"
+import { Badge, Hint, Input, Label, Switch, Text } from "@medusajs/ui"
 import type { ReactElement, ReactNode } from "react"
 
-import type { SibsSettingName } from "../../../types/settings"
 import { useWording } from "../../lib/wording"
-import { idOf, isSecret, type SettingsForm } from "./use-settings-form"
+import { Options } from "../common/options"
+import { type FieldName, idOf, isSecret, type SettingsForm } from "./use-settings-form"
 
-type FieldProps = { form: SettingsForm; name: SibsSettingName }
+type FieldProps = { form: SettingsForm; name: FieldName }
+type TextProps = FieldProps & { placeholder?: string }
 type ControlProps = {
   id: string
   disabled: boolean
@@ -40,7 +41,7 @@ export function FieldRow(props: {
   )
 }
 
-function Field({
+export function Field({
   form,
   name,
   children,
@@ -48,7 +49,7 @@ function Field({
   const { t, translated } = useWording()
   const id = idOf(name)
   const error = form.errorOf(name)
-  const isLocked = form.settings.locked.includes(name)
+  const isLocked = form.isLocked(name)
   const lock = isLocked && (
     <Badge size="2xsmall" className="gap-1">
       <LockClosedSolidMini />
@@ -77,10 +78,7 @@ function Field({
   )
 }
 
-export function TextField({
-  placeholder,
-  ...field
-}: FieldProps & { placeholder?: string }): ReactElement {
+export function TextField({ placeholder, ...field }: TextProps): ReactElement {
   const { form, name } = field
   const { t } = useWording()
   return (
@@ -93,7 +91,7 @@ export function TextField({
           autoComplete={isSecret(name) ? "new-password" : "off"}
           spellCheck={false}
           placeholder={
-            isSecret(name) && form.settings[`${name}_set`] ? t("settings.secretSet") : placeholder
+            isSecret(name) && form.saved[`${name}_set`] ? t("settings.secretSet") : placeholder
           }
           value={String(form.valueOf(name))}
           onChange={({ target }) => form.change(name, target.value)}
@@ -127,7 +125,7 @@ export function SelectField({
       {(control) => (
         <Options
           {...control}
-          name={name}
+          words={`settings.field.${name}.option`}
           options={options}
           value={String(form.valueOf(name))}
           onChange={(value) => form.change(name, value)}
@@ -137,31 +135,31 @@ export function SelectField({
   )
 }
 
-export function Options({
-  name,
-  options,
-  value,
-  onChange,
-  ...control
-}: Partial<ControlProps> & {
-  name: string
-  options: string[]
-  value: string
-  onChange: (value: string) => void
-}): ReactElement {
+/** A field for the colour's code, and beside it the browser's own picker. */
+export function ColorField({ placeholder, form, name }: TextProps): ReactElement {
   const { t } = useWording()
+  const value = String(form.valueOf(name))
   return (
-    <Select value={value} onValueChange={onChange} disabled={control.disabled}>
-      <Select.Trigger {...control}>
-        <Select.Value placeholder={t("settings.choose")} />
-      </Select.Trigger>
-      <Select.Content>
-        {options.map((option) => (
-          <Select.Item key={option} value={option}>
-            {t(`settings.field.${name}.option.${option}`)}
-          </Select.Item>
-        ))}
-      </Select.Content>
-    </Select>
+    <Field form={form} name={name}>
+      {(control) => (
+        <div className="grid grid-cols-[1fr_auto] gap-2">
+          <Input
+            {...control}
+            spellCheck={false}
+            placeholder={placeholder}
+            value={value}
+            onChange={({ target }) => form.change(name, target.value)}
+          />
+          <input
+            type="color"
+            aria-label={t("settings.page.pickColor")}
+            disabled={control.disabled}
+            className="shadow-borders-base bg-ui-bg-field size-8 cursor-pointer rounded-md p-1"
+            value={/^#[\da-f]{6}$/i.test(value) ? value : "#ffffff"}
+            onChange={({ target }) => form.change(name, target.value)}
+          />
+        </div>
+      )}
+    </Field>
   )
 }

@@ -1,42 +1,54 @@
 import { toast } from "@medusajs/ui"
 import { useState } from "react"
 
-import type { SibsSettingName, SibsSettings } from "../../../types/settings"
+import type { SibsAccountState, SibsSettingName } from "../../../types/settings"
 import { useAction } from "../../lib/api"
-import { type FieldError, saveSettings, type SettingsDraft } from "../../lib/save-settings"
+import { type FieldError, Refusal, send } from "../../lib/send"
 import { useWording } from "../../lib/wording"
 
+export type FieldName = SibsSettingName | "name" | "sales_channel_ids"
+
+/** What was typed. The server reads numbers from text, as it must for pasted values anyway. */
+type Value = string | boolean | string[]
+type Draft = Partial<Record<FieldName, Value>>
+
+/** The settings, or one account. */
+export type Saved = Partial<Record<FieldName, Value | number | null>> &
+  SibsAccountState & { locked?: FieldName[] }
+
 export type SettingsForm = {
-  settings: SibsSettings
+  saved: Saved
   isDirty: boolean
   isSaving: boolean
-  valueOf: (name: SibsSettingName) => string | boolean
-  errorOf: (name: SibsSettingName) => FieldError | undefined
-  change: (name: SibsSettingName, value: string | boolean) => void
+  isLocked: (name: FieldName) => boolean
+  valueOf: (name: FieldName) => Value
+  errorOf: (name: FieldName) => FieldError | undefined
+  change: (name: FieldName, value: Value) => void
   discard: () => void
   /** Resolves to whether everything on show is now saved. */
   save: () => Promise<boolean>
 }
 
 /** Holds only what was changed, so a save never overwrites what a colleague changed meanwhile. */
-export function useSettingsForm(settings: SibsSettings): SettingsForm {
-  const { t } = useWording()
-  const [draft, setDraft] = useState<SettingsDraft>({})
+export function useSettingsForm<Reply>(
+  saved: Saved,
+  path: string,
+  onSaved?: (reply: Reply) => void
+): SettingsForm {
+  const { t, refusal } = useWording()
+  const [draft, setDraft] = useState<Draft>({})
   const [errors, setErrors] = useState<FieldError[]>([])
-  const saving = useAction(saveSettings, {
-    onError: (error) => toast.error(t("settings.notSaved"), { description: error.message }),
-  })
+  const saving = useAction(() => send<Reply>(path, draft), { onError: showRefusal })
   const isDirty = Object.keys(draft).length > 0
 
-  function savedValueOf(name: SibsSettingName): string | boolean {
-    if (isSecret(name)) return ""
-    const value = settings[name] ?? ""
+  function savedValueOf(name: FieldName): Value {
+    const value = saved[name] ?? ""
     return typeof value === "number" ? String(value) : value
   }
 
-  function change(name: SibsSettingName, value: string | boolean): void {
+  function change(name: FieldName, value: Value): void {
     setDraft(({ [name]: _before, ...others }) =>
-      value === savedValueOf(name) ? others : { ...others, [name]: value }
+      String(value) === String(savedValueOf(name)) ? others : { ...others, [name]: value }
     )
     setErrors((known) => known.filter((error) => error.field !== name))
   }
@@ -46,26 +58,32 @@ export function useSettingsForm(settings: SibsSettings): SettingsForm {
     setErrors([])
   }
 
+  function showRefusal(error: Error): void {
+    const refused = error instanceof Refusal ? error.fields : []
+    const field = refused[0] && document.getElementById(idOf(refused[0].field))
+    setErrors(refused)
+    field?.scrollIntoView({ block: "center" })
+    toast.error(t("settings.notSaved"), {
+      description: field ? t("settings.seeFields") : refusal(error.message),
+    })
+  }
+
   async function save(): Promise<boolean> {
     if (!isDirty) return true
-    const refused = await saving.mutateAsync(draft).catch(() => null)
-    if (!refused) return false
+    const reply = await saving.mutateAsync().catch(() => null)
+    if (reply === null) return false
 
-    if (refused[0]) {
-      setErrors(refused)
-      toast.error(t("settings.notSaved"), { description: t("settings.seeFields") })
-      document.getElementById(idOf(refused[0].field))?.scrollIntoView({ block: "center" })
-      return false
-    }
     discard()
     toast.success(t("settings.saved"))
+    onSaved?.(reply)
     return true
   }
 
   return {
-    settings,
+    saved,
     isDirty,
     isSaving: saving.isPending,
+    isLocked: (name) => saved.locked?.includes(name) ?? false,
     valueOf: (name) => draft[name] ?? savedValueOf(name),
     errorOf: (name) => errors.find((error) => error.field === name),
     change,
@@ -74,7 +92,7 @@ export function useSettingsForm(settings: SibsSettings): SettingsForm {
   }
 }
 
-export function isSecret(name: SibsSettingName): name is "bearer_token" | "webhook_key" {
+export function isSecret(name: FieldName): name is "bearer_token" | "webhook_key" {
   return name === "bearer_token" || name === "webhook_key"
 }
 

@@ -1,5 +1,5 @@
 import { Badge, Button, Input, Text, toast } from "@medusajs/ui"
-import { type ReactElement, useState } from "react"
+import { type ReactElement, type ReactNode, useState } from "react"
 
 import type { SibsWebhookKey } from "../../../types/settings"
 import { FormDialog } from "../common/form-dialog"
@@ -7,19 +7,21 @@ import { CopyButton, Section } from "../common/section"
 import { useAction } from "../../lib/api"
 import { sdk } from "../../lib/sdk"
 import { useWording } from "../../lib/wording"
-import { FieldRow, SelectField, TextField } from "./fields"
+import { FieldRow, TextField } from "./fields"
 import { idOf, type SettingsForm } from "./use-settings-form"
 
-export function Webhooks({ form }: { form: SettingsForm }): ReactElement {
+type Props = { form: SettingsForm; url: string; children?: ReactNode }
+
+export function Webhooks({ form, url, children }: Props): ReactElement {
   const { t } = useWording()
-  const { webhook_url, webhook_keys } = form.settings
+  const { webhook_keys } = form.saved
 
   return (
     <Section title={t("settings.webhooks")} hint={t("settings.webhooksHint")}>
       <FieldRow name="webhook_url">
         <div className="grid grid-cols-[1fr_auto] items-center gap-2">
-          <Input id={idOf("webhook_url")} readOnly value={webhook_url} />
-          <CopyButton content={webhook_url} label={t("settings.field.webhook_url.label")} />
+          <Input id={idOf("webhook_url")} readOnly value={url} />
+          <CopyButton content={url} label={t("settings.field.webhook_url.label")} />
         </div>
       </FieldRow>
       <TextField form={form} name="webhook_key" />
@@ -30,7 +32,7 @@ export function Webhooks({ form }: { form: SettingsForm }): ReactElement {
           ))}
         </FieldRow>
       )}
-      <SelectField form={form} name="ack_status_code" options={["000", "200"]} />
+      {children}
     </Section>
   )
 }

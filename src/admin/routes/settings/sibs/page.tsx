@@ -1,13 +1,19 @@
 import { defineRouteConfig } from "@medusajs/admin-sdk"
-import { Alert, Button, Container, Text } from "@medusajs/ui"
 import type { ReactElement } from "react"
 
 import type { SibsSettings } from "../../../../types/settings"
+import { AccountList } from "../../../components/accounts/account-list"
+import { DialogButton } from "../../../components/common/dialog-button"
 import { breadcrumb } from "../../../components/common/links"
 import { Loaded } from "../../../components/common/loaded"
 import { Section } from "../../../components/common/section"
 import { Connection } from "../../../components/settings/connection"
+import { Emails } from "../../../components/settings/emails"
+import { EraseDialog } from "../../../components/settings/erase-dialog"
 import { SelectField, SwitchField, TextField } from "../../../components/settings/fields"
+import { Form } from "../../../components/settings/form"
+import { Identity } from "../../../components/settings/identity"
+import { ShopperPage } from "../../../components/settings/shopper-page"
 import { useSettingsForm } from "../../../components/settings/use-settings-form"
 import { Webhooks } from "../../../components/settings/webhooks"
 import { useSibs } from "../../../lib/api"
@@ -15,54 +21,54 @@ import { useWording } from "../../../lib/wording"
 
 export default function SettingsPage(): ReactElement {
   const query = useSibs("settings")
-  return <Loaded query={query}>{({ settings }) => <Form settings={settings} />}</Loaded>
+  return <Loaded query={query}>{({ settings }) => <Settings settings={settings} />}</Loaded>
 }
 
-function Form({ settings }: { settings: SibsSettings }): ReactElement {
+function Settings({ settings }: { settings: SibsSettings }): ReactElement {
   const { t } = useWording()
-  const form = useSettingsForm(settings)
-  const missing = settings.missing.map((name) => t(`settings.field.${name}.label`)).join(", ")
+  const form = useSettingsForm(settings, "settings")
+  const isOriginal = settings.identity === "original"
 
   return (
-    <form
-      noValidate
-      className="flex flex-col gap-3"
-      onSubmit={(event) => {
-        event.preventDefault()
-        void form.save()
-      }}
-    >
-      {settings.secrets_unreadable && <Alert variant="error">{t("settings.unreadable")}</Alert>}
-      {missing && <Alert variant="warning">{t("settings.missing", { missing })}</Alert>}
-      <Connection form={form} />
-      <Webhooks form={form} />
+    <Form form={form}>
+      {!isOriginal && <Identity {...settings} />}
+      <Connection form={form} level="h1" title={t("name")} testPath="settings/test" />
+      <Webhooks form={form} url={settings.webhook_url}>
+        <SelectField form={form} name="ack_status_code" options={["000", "200", "200_number"]} />
+      </Webhooks>
       <Section title={t("payments.title")}>
         <SelectField form={form} name="capture" options={["automatic", "manual"]} />
         <TextField form={form} name="reference_lifetime_hours" />
+        <TextField form={form} name="link_lifetime_hours" />
         <TextField form={form} name="retry_window_minutes" />
         <SwitchField form={form} name="cancel_unpaid_orders" />
+        <TextField form={form} name="mbway_hourly_limit" />
         <SwitchField form={form} name="shared_terminal" />
+      </Section>
+      <ShopperPage form={form} />
+      <Emails form={form} />
+      <Section title={t("settings.savedMethods")} hint={t("settings.savedMethodsHint")}>
+        <SwitchField form={form} name="mbway_mandates" />
+        <SwitchField form={form} name="saved_cards" />
+        <SwitchField form={form} name="card_agreements" />
+      </Section>
+      <Section
+        title={t("erasure.title")}
+        actions={
+          <DialogButton label={t("erasure.label")}>
+            {(close) => <EraseDialog onClose={close} />}
+          </DialogButton>
+        }
+      >
         <TextField form={form} name="retention_days" />
       </Section>
       <Section title={t("settings.addresses")}>
-        <TextField form={form} name="return_url" />
         <TextField form={form} name="public_url" placeholder={t("settings.automatic")} />
         <TextField form={form} name="widget_url" placeholder={t("settings.automatic")} />
       </Section>
-      {form.isDirty && (
-        <Container className="shadow-elevation-flyout sticky bottom-3 z-10 flex items-center gap-2 px-6 py-3">
-          <Text size="small" className="text-ui-fg-subtle flex-1">
-            {t("settings.unsaved")}
-          </Text>
-          <Button type="button" size="small" variant="secondary" onClick={form.discard}>
-            {t("settings.discard")}
-          </Button>
-          <Button type="submit" size="small" isLoading={form.isSaving}>
-            {t("settings.save")}
-          </Button>
-        </Container>
-      )}
-    </form>
+      <AccountList />
+      {isOriginal && <Identity {...settings} />}
+    </Form>
   )
 }
 

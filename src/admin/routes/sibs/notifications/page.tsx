@@ -74,7 +74,7 @@ export default function NotificationsPage(): ReactElement {
       state={state}
       query={query}
       rows={query.data?.notifications}
-      body={{ columns }}
+      body={{ columns, under: "/sibs/notifications" }}
       actions={<ReplayFailed />}
     />
   )
@@ -108,6 +108,6 @@ function ReplayFailed(): ReactElement {
 export const config = defineRouteConfig({
   label: "notifications.title",
   translationNs: "sibs",
-  rank: 2,
+  rank: 3,
 })
 export const handle = breadcrumb("notifications.title")

@@ -1,22 +1,36 @@
 import { defineRouteConfig } from "@medusajs/admin-sdk"
-import { createDataTableColumnHelper, type DataTableColumnDef } from "@medusajs/ui"
+import {
+  createDataTableColumnHelper,
+  type DataTableColumnDef,
+  type DataTableFilter,
+} from "@medusajs/ui"
 import { keepPreviousData } from "@tanstack/react-query"
 import { type ReactElement, useMemo } from "react"
 
+import type { SibsAccount } from "../../../../types/settings"
 import type { SibsTransaction } from "../../../../types/transactions"
-import { StateBadge } from "../../../components/common/badges"
+import { StateBadge, TestBadge } from "../../../components/common/badges"
 import { breadcrumb, OrderLink, TextLink } from "../../../components/common/links"
 import { choiceFilter, dateFilter } from "../../../components/list/filters"
 import { List } from "../../../components/list/list"
 import { useListState } from "../../../components/list/use-list-state"
 import { ExportButton } from "../../../components/payments/export-button"
+import { DEFAULT_ACCOUNT_ID, useOtherAccounts } from "../../../lib/accounts"
 import { useSibs } from "../../../lib/api"
 import { keysOf, METHODS, STATE_COLORS } from "../../../lib/vocabulary"
 import { inThrees, useWording, type Wording } from "../../../lib/wording"
 
 const column = createDataTableColumnHelper<SibsTransaction>()
 
-function columnsOf({ t, money, dateTime }: Wording): DataTableColumnDef<SibsTransaction>[] {
+function columnsOf(
+  { t, money, dateTime }: Wording,
+  accounts: SibsAccount[]
+): DataTableColumnDef<SibsTransaction>[] {
+  const account = column.display({
+    id: "account",
+    header: t("fields.account"),
+    cell: ({ row }) => row.original.account_name ?? t("accounts.default"),
+  })
   return [
     column.display({
       id: "created_at",
@@ -28,6 +42,7 @@ function columnsOf({ t, money, dateTime }: Wording): DataTableColumnDef<SibsTran
       header: t("fields.order"),
       cell: ({ row }) => <OrderLink of={row.original} />,
     }),
+    ...(accounts.length > 0 ? [account] : []),
     column.display({
       id: "method",
       header: t("fields.method"),
@@ -47,7 +62,12 @@ function columnsOf({ t, money, dateTime }: Wording): DataTableColumnDef<SibsTran
     column.display({
       id: "state",
       header: t("fields.state"),
-      cell: ({ row }) => <StateBadge state={row.original.state} />,
+      cell: ({ row }) => (
+        <div className="flex items-center gap-2">
+          <StateBadge state={row.original.state} />
+          <TestBadge mode={row.original.mode} />
+        </div>
+      ),
     }),
     column.accessor((row): unknown => row.amount, {
       id: "amount",
@@ -59,18 +79,32 @@ function columnsOf({ t, money, dateTime }: Wording): DataTableColumnDef<SibsTran
   ]
 }
 
+function filtersOf(wording: Wording, accounts: SibsAccount[]): DataTableFilter[] {
+  const { t } = wording
+  const account: DataTableFilter = {
+    id: "account_id",
+    type: "select",
+    label: t("fields.account"),
+    options: [
+      { value: DEFAULT_ACCOUNT_ID, label: t("accounts.default") },
+      ...accounts.map(({ id, name }) => ({ value: id, label: name ?? id })),
+    ],
+  }
+  return [
+    choiceFilter(wording, "state", keysOf(STATE_COLORS), "state"),
+    choiceFilter(wording, "method", METHODS, "method"),
+    choiceFilter(wording, "mode", ["live", "test"], "mode"),
+    ...(accounts.length > 0 ? [account] : []),
+    dateFilter(wording, "created_at"),
+    dateFilter(wording, "paid_at"),
+  ]
+}
+
 export default function PaymentsPage(): ReactElement {
   const wording = useWording()
-  const columns = useMemo(() => columnsOf(wording), [wording])
-  const filters = useMemo(
-    () => [
-      choiceFilter(wording, "state", keysOf(STATE_COLORS), "state"),
-      choiceFilter(wording, "method", METHODS, "method"),
-      dateFilter(wording, "created_at"),
-      dateFilter(wording, "paid_at"),
-    ],
-    [wording]
-  )
+  const accounts = useOtherAccounts()
+  const columns = useMemo(() => columnsOf(wording, accounts), [wording, accounts])
+  const filters = useMemo(() => filtersOf(wording, accounts), [wording, accounts])
   const state = useListState(filters)
   const query = useSibs("transactions", state.query, { placeholderData: keepPreviousData })
 
@@ -80,7 +114,7 @@ export default function PaymentsPage(): ReactElement {
       state={state}
       query={query}
       rows={query.data?.transactions}
-      body={{ columns }}
+      body={{ columns, under: "/sibs/payments" }}
       actions={<ExportButton selection={state.selection} />}
     />
   )

@@ -54,6 +54,6 @@ export default function ProblemsPage(): ReactElement {
 export const config = defineRouteConfig({
   label: "problems.open.title",
   translationNs: "sibs",
-  rank: 3,
+  rank: 4,
 })
 export const handle = breadcrumb("problems.open.title")

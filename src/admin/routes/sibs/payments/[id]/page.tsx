@@ -2,11 +2,12 @@ import type { ReactElement } from "react"
 import { useParams } from "react-router-dom"
 
 import type { SibsTransaction } from "../../../../../types/transactions"
-import { StateBadge } from "../../../../components/common/badges"
+import { StateBadge, TestBadge } from "../../../../components/common/badges"
 import { breadcrumb, OrderLink } from "../../../../components/common/links"
 import { Loaded } from "../../../../components/common/loaded"
 import { Columns, Row, Section } from "../../../../components/common/section"
 import { CheckNow } from "../../../../components/payments/check-now"
+import { PaymentActions } from "../../../../components/payments/payment-actions"
 import { Timeline } from "../../../../components/payments/timeline"
 import { OpenProblems } from "../../../../components/problems/open-problems"
 import { useSibs } from "../../../../lib/api"
@@ -46,15 +47,17 @@ function Verdict({ transaction }: { transaction: SibsTransaction }): ReactElemen
     <Section
       level="h1"
       title={`${money(transaction.amount)} · ${t(`method.${transaction.method}`)}`}
-      hint={verdict}
+      hint={transaction.mode === "test" ? `${verdict} ${t("mode.testHint")}` : verdict}
       actions={
         <>
+          <TestBadge mode={transaction.mode} />
           <StateBadge state={state} />
           <CheckNow transactionId={id} />
         </>
       }
     >
       <OpenProblems of={{ transaction_id: id }} />
+      <PaymentActions transaction={transaction} />
     </Section>
   )
 }
@@ -69,6 +72,7 @@ function Details({ transaction }: { transaction: SibsTransaction }): ReactElemen
       <Row label={t("fields.order")}>
         <OrderLink of={transaction} />
       </Row>
+      <Row label={t("fields.account")}>{transaction.account_name}</Row>
       <Row label={t("fields.captured")}>{sum(transaction.captured_amount)}</Row>
       <Row label={t("fields.refunded")}>{sum(transaction.refunded_amount)}</Row>
       <Row label={t("fields.entity")} copy={transaction.entity} />

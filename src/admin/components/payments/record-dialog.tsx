@@ -1,0 +1,48 @@
+import { toast } from "@medusajs/ui"
+import { type ReactElement, useState } from "react"
+
+import type { SibsRecordRequest } from "../../../types/transactions"
+import type { OperationKind } from "../../../types/vocabulary"
+import { readAmount } from "../../lib/amounts"
+import { post, useAction } from "../../lib/api"
+import { useWording } from "../../lib/wording"
+import { FormDialog } from "../common/form-dialog"
+import { AmountInput, NoteInput } from "../common/inputs"
+import { OperationChoice } from "./operation-choice"
+
+type Props = { transactionId: string; kinds: OperationKind[]; onClose: () => void }
+
+export function RecordDialog({ transactionId, kinds, onClose }: Props): ReactElement {
+  const { t, money } = useWording()
+  const [kind, setKind] = useState(kinds.length === 1 ? kinds[0] : undefined)
+  const [typed, setTyped] = useState("")
+  const [note, setNote] = useState("")
+  const amount = readAmount(typed)
+  const body = kind && amount && note.trim() ? { kind, amount, note } : null
+
+  const record = useAction(
+    (made: SibsRecordRequest) => post(`transactions/${transactionId}/record`, made),
+    {
+      onSuccess: () => {
+        toast.success(t("payments.record.done"))
+        onClose()
+      },
+    }
+  )
+
+  return (
+    <FormDialog
+      title={t("payments.record.title")}
+      description={t("payments.record.description")}
+      confirm={t("payments.record.confirm", { amount: amount ? money(amount) : "" })}
+      ready={body !== null}
+      action={record}
+      onSubmit={() => body && record.mutate(body)}
+      onClose={onClose}
+    >
+      <OperationChoice kinds={kinds} value={kind} onChange={setKind} />
+      <AmountInput value={typed} onChange={setTyped} />
+      <NoteInput value={note} onChange={setNote} />
+    </FormDialog>
+  )
+}

@@ -1,0 +1,41 @@
+import type { ReactElement } from "react"
+
+import { get } from "../../lib/api"
+import { useWording } from "../../lib/wording"
+import type { Option } from "../common/choice"
+import { type Chosen, SearchChoice } from "../common/search-choice"
+
+/** Offers the likely payments, in their order, until another is searched for. */
+export function PaymentPicker({
+  likelyIds,
+  ...chosen
+}: Chosen & { likelyIds: string[] }): ReactElement {
+  const { t, money, dateTime } = useWording()
+
+  async function search(q: string): Promise<Option[]> {
+    const { transactions } = await get("transactions", q ? { q } : { transaction_id: likelyIds })
+    return transactions
+      .filter(({ state, captured_amount }) => state === "authorized" || captured_amount > 0)
+      .sort((a, b) => likelyIds.indexOf(a.id) - likelyIds.indexOf(b.id))
+      .map(({ id, order_display_id, amount, method, created_at, transaction_id }) => ({
+        value: id,
+        label: [
+          order_display_id === null ? t("common.noOrder") : `#${order_display_id}`,
+          money(amount),
+          t(`method.${method}`),
+        ].join(" · "),
+        hint: `${dateTime(created_at)} · ${transaction_id}`,
+      }))
+  }
+
+  return (
+    <SearchChoice
+      {...chosen}
+      label={t("payments.one")}
+      placeholder={t("problems.findPayment")}
+      nothingFound={t("problems.noPayment")}
+      cacheKey={["payments", likelyIds]}
+      search={search}
+    />
+  )
+}
