@@ -22,11 +22,14 @@ import {
   noticeOrderChange,
 } from "../use-cases/settle/notice-change"
 
-type Before = (id: string) => Promise<Vacate | null | void>
+type Before = (id: string, body?: unknown) => Promise<Vacate | null | void>
 
 const namesOrder = z.object({ order_id: z.string() })
 
-/** `before` gets the id in the path, or the body's `order_id`. What it gives runs after the reply. */
+/**
+ * `before` gets the path's id and the body, and what it gives runs after the reply. The matcher must
+ * name its parameters as Medusa's route does, or Medusa sorts the middleware behind that route.
+ */
 function around(
   matcher: string,
   before: Before,
@@ -37,10 +40,7 @@ function around(
     res: MedusaResponse,
     next: MedusaNextFunction
   ): Promise<void> {
-    const id = matcher.includes(":id")
-      ? req.params.id
-      : namesOrder.safeParse(req.body).data?.order_id
-    const after = await before(cleanId(String(id)))
+    const after = await before(cleanId(String(req.params.id)), req.body)
     // Not on "close": a caller can hang up, and Medusa's workflow goes on until it has replied.
     res.once("prefinish", () => {
       after?.().catch((error: unknown) => doors().logger.warn(`[sibs] ${messageOf(error)}`))
@@ -51,6 +51,9 @@ function around(
 }
 
 const holdStill: Before = (orderId) => refuseWhileInDoubt(doors(), orderId)
+
+const holdStillByBody: Before = (_id, body) =>
+  holdStill(cleanId(namesOrder.safeParse(body).data?.order_id ?? ""))
 
 /** For a change of which Medusa emits no event. */
 const holdStillAndNotice: Before = async (orderId) => {
@@ -83,12 +86,12 @@ export const medusaRouteMiddlewares: MiddlewareRoute[] = [
   }),
 
   around("/admin/orders/:id/complete", holdStill),
-  around("/admin/order-edits", holdStill),
+  around("/admin/order-edits", holdStillByBody),
   around("/admin/order-edits/:id/confirm", holdStill),
-  around("/admin/returns", holdStill),
-  around("/admin/exchanges", holdStill),
-  around("/admin/claims", holdStill),
-  around("/admin/payment-collections/:collection_id/mark-as-paid", holdStill),
+  around("/admin/returns", holdStillByBody),
+  around("/admin/exchanges", holdStillByBody),
+  around("/admin/claims", holdStillByBody),
+  around("/admin/payment-collections/:id/mark-as-paid", holdStillByBody),
 
   around("/admin/orders/:id/credit-lines", holdStillAndNotice),
   around("/admin/draft-orders/:id/edit/confirm", holdStillAndNotice),

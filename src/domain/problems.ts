@@ -47,7 +47,7 @@ export function describeProblem(kind: ProblemKind, detail: ProblemDetail): strin
   switch (kind) {
     case "amount_mismatch": {
       if (detail.order_edited) {
-        return `The shopper paid ${amount}, but the order was edited to ${expected}. The payment is on the order: ask for the rest from the order's page, or dismiss this.`
+        return `The shopper paid ${amount}, but the order had changed, and owed ${expected}. The payment is on the order: ask for the rest from the order's page, or dismiss this.`
       }
       const terminal = detail.terminal_id ? ` on terminal ${detail.terminal_id}` : ""
       const cure =
