@@ -23,6 +23,11 @@ export class OpenPage {
     return reply.status
   }
 
+  async untilNews(): Promise<void> {
+    const known = this.read("revision")
+    while (this.read("revision") === known) await this.hold()
+  }
+
   async untilScreen(name: string, signal?: AbortSignal): Promise<void> {
     while (this.read("screen") !== name) await this.hold(signal)
   }
