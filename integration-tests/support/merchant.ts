@@ -126,6 +126,29 @@ export function merchantOf(store: Surroundings) {
       await post(`/admin/exchanges/${id}/request`)
     },
 
+    /** Answers a claim with a tile, for which the shopper pays `unit_price` before VAT. */
+    async replace(order: OfOrder, unit_price: number): Promise<void> {
+      const id = await create("/admin/claims", "claim", {
+        order_id: order.orderId,
+        type: "replace",
+      })
+      const tile = { variant_id: await catalog().variantId("tile"), quantity: 1, unit_price }
+      await post(`/admin/claims/${id}/claim-items`, { items: await allItemsOf(order) })
+      await post(`/admin/claims/${id}/outbound/items`, { items: [tile] })
+      await post(`/admin/claims/${id}/request`)
+    },
+
+    /** Agrees to the return of the sardines. */
+    async takeBack(order: OfOrder): Promise<void> {
+      const variantId = await catalog().variantId("sardines")
+      const items = (await itemsOf(order)).filter(({ variant_id }) => variant_id === variantId)
+      const id = await create("/admin/returns", "return", { order_id: order.orderId })
+      await post(`/admin/returns/${id}/request-items`, {
+        items: items.map(({ id, quantity }) => ({ id, quantity })),
+      })
+      await post(`/admin/returns/${id}/request`)
+    },
+
     /** Puts a gift card of 50.00 on sale. Gives the step that adds it to a cart. */
     async giftCardProduct(): Promise<(cartId: string) => Promise<unknown>> {
       const product = {
