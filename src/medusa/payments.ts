@@ -47,15 +47,13 @@ export async function createSession(
 
 const readSession = batched(
   (container, id) =>
-    container
-      .resolve(Modules.PAYMENT)
-      .listPaymentSessions(
-        { id },
-        {
-          select: ["id", "data", "currency_code", "amount", "raw_amount", "payment.id"],
-          relations: ["payment"],
-        }
-      ),
+    container.resolve(Modules.PAYMENT).listPaymentSessions(
+      { id },
+      {
+        select: ["id", "data", "currency_code", "amount", "raw_amount", "payment.id"],
+        relations: ["payment"],
+      }
+    ),
   (session) => session.id
 )
 
