@@ -54,6 +54,14 @@ describe.each([0, 1])("the poll schedule, with a jitter of %d,", (jitter) => {
     expect(elapsedMs(start, chase.at)).toBeLessThanOrEqual(3 * SECOND)
   })
 
+  it("asks about an attempt that timed out fewer than 35 times in its day of watch", () => {
+    const uncertain = { ...push, state: "uncertain", outcome: "timeout" } as const
+    let calls = 0
+    for (let now = start; elapsedMs(push.deadline, now) < DAY; calls++)
+      now = nextCheck(uncertain, now, jitter)!.at
+    expect(calls).toBeLessThan(35)
+  })
+
   it("never drops an uncertain payment", () => {
     const uncertain = { ...push, state: "uncertain", outcome: "timeout" } as const
     expect(nextCheck(uncertain, after(start, 90 * DAY), jitter)).toMatchObject({ urgent: false })
