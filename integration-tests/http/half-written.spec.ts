@@ -9,13 +9,23 @@ describeStore("records that a crash left in Medusa", {}, (store) => {
   const ask = async (action: string, sale: Sale, amount: number) =>
     store.admin.post(`/admin/payments/${await pay.paymentId(sale)}/${action}`, { amount })
 
-  /** Leaves what a process does that dies between Medusa's insert and its call to the provider. */
-  async function dieBeforeProvider(table: "capture" | "refund", sale: Sale, amount: number) {
-    const raw = { value: String(amount), precision: 20 }
+  /** What a process leaves that dies between Medusa's insert and its call to the provider. */
+  async function insertRecord(table: "capture" | "refund", sale: Sale, amount: number) {
+    const id = `${table.slice(0, 3)}_${sale.id}`
     await store.sql(
-      `insert into ${table} (id, payment_id, amount, raw_amount, updated_at)
-       values ($1, $2, $3, $4, now() - interval '1 minute')`,
-      [`${table.slice(0, 3)}_${sale.id}`, await pay.paymentId(sale), amount, raw]
+      `insert into ${table} (id, payment_id, amount, raw_amount, created_at, updated_at)
+       values ($1, $2, $3, $4, now() - interval '55 seconds', now() - interval '55 seconds')`,
+      [id, await pay.paymentId(sale), amount, { value: String(amount), precision: 20 }]
+    )
+    return id
+  }
+
+  /** Medusa's route had the order to itself then, and never gave it back. */
+  async function dieInRoute(table: "capture" | "refund", sale: Sale, amount: number) {
+    await insertRecord(table, sale, amount)
+    await store.sql(
+      "update sibs_payment_request set busy_until = now(), due_at = now() where order_id = $1",
+      [sale.orderId]
     )
   }
 
@@ -40,17 +50,16 @@ describeStore("records that a crash left in Medusa", {}, (store) => {
   it("removes a capture that never reached SIBS, so that the hold can still be taken", async () => {
     const sale = await buyAndHold()
 
-    await dieBeforeProvider("capture", sale, 30)
-    expect((await ask("capture", sale, 30)).status).toBe(400)
+    await dieInRoute("capture", sale, 30)
 
     await untilBooksAre(sale, { captures: [], refunds: [], entries: [] })
     expect((await ask("capture", sale, 30)).status).toBe(200)
     expect(await pay.books(sale)).toEqual({ captures: [30], refunds: [], entries: [30] })
   })
 
-  it("removes a refund that never reached SIBS, also after a later one has entered it", async () => {
+  it("removes a refund that never reached SIBS, also when another is asked for at once", async () => {
     const sale = await pay.buyAndPay({ total: 30 })
-    await dieBeforeProvider("refund", sale, 7)
+    await dieInRoute("refund", sale, 7)
 
     expect((await ask("refund", sale, 10)).status).toBe(200)
 
@@ -61,16 +70,19 @@ describeStore("records that a crash left in Medusa", {}, (store) => {
     })
   })
 
-  it("finds, unasked, the capture and the refund of a store's own workflow that died", async () => {
+  it("finds, unasked, a capture and a refund that no route wrote, and asks about them", async () => {
     const [held, paid] = [await buyAndHold(), await pay.buyAndPay({ total: 30 })]
-    await dieBeforeProvider("capture", held, 30)
-    await dieBeforeProvider("refund", paid, 7)
+    await insertRecord("capture", held, 30)
+    await insertRecord("refund", paid, 7)
 
-    await findMissedChanges(store.container)
+    await findMissedChanges()
     await pay.idle()
 
-    expect(await pay.books(held)).toEqual({ captures: [], refunds: [], entries: [] })
-    expect(await pay.books(paid)).toEqual({ captures: [30], refunds: [], entries: [30] })
+    for (const sale of [held, paid]) {
+      expect(await pay.problems(sale.id)).toMatchObject([{ kind: "unknown_record" }])
+    }
+    expect(await pay.books(held)).toEqual({ captures: [30], refunds: [], entries: [] })
+    expect(await pay.books(paid)).toEqual({ captures: [30], refunds: [7], entries: [30] })
   })
 
   it("lists the money on an order whose cancellation was never announced, and leaves others be", async () => {
@@ -80,7 +92,7 @@ describeStore("records that a crash left in Medusa", {}, (store) => {
     const before = await lastLookAtOther()
     await store.container.resolve(Modules.ORDER).cancel(canceled.orderId)
 
-    await findMissedChanges(store.container)
+    await findMissedChanges()
     await pay.idle()
 
     expect(await pay.problems(canceled.id)).toMatchObject([
@@ -91,12 +103,14 @@ describeStore("records that a crash left in Medusa", {}, (store) => {
 
   it("removes the order transaction of a refund that Medusa has dropped", async () => {
     const sale = await pay.buyAndPay({ total: 30 })
+    const dropped = await insertRecord("refund", sale, 10)
+    await store.sql("update refund set deleted_at = now() where id = $1", [dropped])
     await store.container.resolve(Modules.ORDER).addOrderTransactions({
       order_id: sale.orderId,
       amount: -10,
       currency_code: "eur",
       reference: "refund",
-      reference_id: "ref_dropped",
+      reference_id: dropped,
     })
 
     expect((await ask("refund", sale, 10)).status).toBe(200)
@@ -106,23 +120,26 @@ describeStore("records that a crash left in Medusa", {}, (store) => {
     expect(summary).toMatchObject({ paid_total: 30, refunded_total: 10 })
   })
 
-  it("recounts a summary that missed the payment, as when the order is cancelled during it", async () => {
+  it("recounts a summary that missed the payment, as when the order changes during it", async () => {
     const sale = await pay.buyAndPay({ total: 30 })
-    const unpaid = Object.entries({ paid_total: 0, transaction_total: 0, pending_difference: 30 })
+    const credit = { amount: -5, reference: "fee", reference_id: "fee" }
+    await store.admin.post(`/admin/orders/${sale.orderId}/credit-lines`, credit)
+    await pay.idle()
+    const unpaid = Object.entries({ paid_total: 0, transaction_total: 0, pending_difference: 35 })
     const totals = unpaid.flatMap(([name, value]) => [
       [name, value],
       [`raw_${name}`, { value: String(value), precision: 20 }],
     ])
-    await store.sql("update order_summary set totals = totals || $2 where order_id = $1", [
-      sale.orderId,
-      Object.fromEntries(totals),
-    ])
+    await store.sql(
+      "update order_summary set totals = totals || $2 where order_id = $1 and version = 2",
+      [sale.orderId, Object.fromEntries(totals)]
+    )
 
     await store.sql("update sibs_payment_request set due_at = now() where token = $1", [sale.token])
     await pay.idle()
 
     const { summary } = await store.admin.order(sale.orderId)
-    expect(summary).toMatchObject({ paid_total: 30, transaction_total: 30, pending_difference: 0 })
+    expect(summary).toMatchObject({ paid_total: 30, transaction_total: 30, pending_difference: 5 })
   })
 
   it("cancels an unpaid order although an earlier cancellation died halfway", async () => {

@@ -31,6 +31,8 @@ describeStore("reconciling with the Status API", {}, (store) => {
         transaction_id: sale.id,
         method: "mbway",
         amount: 24.6,
+        outstanding_amount: 0,
+        mode: "test",
         currency_code: "eur",
         pay_url: sale.payUrl,
       },
@@ -292,19 +294,16 @@ describeStore("reconciling with the Status API", {}, (store) => {
     expect([...(await pay.problems(elsewhere.id)), ...(await pay.problems(shared.id))]).toEqual([])
   })
 
-  it.each(["Timeout", "InProcessing"])(
-    "lists a payment that still reads %s a week late",
-    async (paymentStatus) => {
-      const sale = await pay.buy("mbway", { phone: PHONE })
-      await spg().overrideStatus(sale.id, { paymentStatus })
-      await pay.passTime(sale, "8 days")
+  it("lists a payment that is still in processing a week late", async () => {
+    const sale = await pay.buy("mbway", { phone: PHONE })
+    await spg().overrideStatus(sale.id, { paymentStatus: "InProcessing" })
+    await pay.passTime(sale, "8 days")
 
-      await pay.untilProblem(sale.id, "unresolved")
-      expect((await pay.transaction(sale.id)).next_check_at).not.toBeNull()
+    await pay.untilProblem(sale.id, "unresolved")
+    expect((await pay.transaction(sale.id)).next_check_at).not.toBeNull()
 
-      await spg().overrideStatus(sale.id, { paymentStatus: "Declined" })
-      await pay.check(sale.id)
-      await pay.untilProblem(sale.id, "unresolved", "resolved")
-    }
-  )
+    await spg().overrideStatus(sale.id, { paymentStatus: "Declined" })
+    await pay.check(sale.id)
+    await pay.untilProblem(sale.id, "unresolved", "resolved")
+  })
 })

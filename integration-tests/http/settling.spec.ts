@@ -58,7 +58,7 @@ describeStore("applying a payment to its order", {}, (store) => {
       .spyOn(SibsProvider.prototype, "authorizePayment")
       // Like the real one, it keeps the shopper's phone off the payment.
       .mockImplementation(({ data: { phone, ...data } = {} }) =>
-        Promise.resolve({ status: "captured", data })
+        Promise.resolve({ status: "captured", data: { ...data, method: "multibanco" } })
       )
     const stockEvents = await eventsDuring(() =>
       processPaymentWorkflow(store.container).run({
@@ -231,7 +231,7 @@ describeStore("applying a payment to its order", {}, (store) => {
     })
   })
 
-  it("asks an edited order's new total in the next try, and withdraws the old reference", async () => {
+  it("asks an edited order's new total in the next attempt, and withdraws the old reference", async () => {
     const sale = await pay.buy("multibanco", { total: 30 })
     await addItem(sale)
 
