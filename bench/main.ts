@@ -4,6 +4,7 @@ import { parseArgs } from "node:util"
 import { stopAllChildren } from "../demo/launcher"
 import { type Figure, formatFigure, TABLE_HEAD } from "./figures"
 import { measureAcks } from "./measures/acks"
+import { measureCheckout } from "./measures/checkout"
 import { measureIdle } from "./measures/idle"
 import { measureLatency } from "./measures/latency"
 import { measureMemory } from "./measures/memory"
@@ -21,6 +22,7 @@ const MEASURES: Record<string, (rig: Rig) => Promise<Figure[]>> = {
   acks: measureAcks,
   resend: measureResend,
   settlement: measureSettlement,
+  checkout: measureCheckout,
   latency: measureLatency,
   screen: measureScreen,
   "status-calls": measureStatusCalls,
@@ -36,7 +38,7 @@ const USAGE = `Usage: npm run bench -- [--only <measure>]... [--smoke]
   --only   One of: ${NAMES.join(", ")}
   --smoke  Tiny sizes and one round, to see that it runs
 
-The whole run takes up to half an hour on two cores, and needs an otherwise idle machine.`
+The whole run takes about an hour on two cores, and needs an otherwise idle machine.`
 
 const optionsSchema = z.object({
   only: z.array(z.enum(NAMES)).default(NAMES),

@@ -14,12 +14,12 @@ export interface Sizes {
 }
 
 export const FULL: Sizes = {
-  rounds: 3,
+  rounds: 5,
   samples: 5,
   warmUpOrders: 40,
   warmUpWebhooks: 2000,
   acks: 6000,
-  backlog: 500,
+  backlog: 240,
   resendBatch: 1600,
   ledger: 1_000_000,
   pollsInTick: 200,

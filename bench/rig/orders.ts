@@ -1,4 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises"
+import { z } from "@medusajs/framework/zod"
+import { bodyOf, HttpClient } from "../../demo/clients/http"
 import { waitFor } from "../../demo/wait-for"
 import type { Store } from "./store"
 import { type Payment, ROUTES, type Side } from "./webhooks"
@@ -23,6 +25,18 @@ export async function settleAll(
   const { latenciesMs } = await store.send(side, webhooks)
   await untilPaid(store, payments)
   return { elapsedMs: performance.now() - startedAt, ackLatenciesMs: latenciesMs }
+}
+
+/** The same time, for the two calls of Medusa's modules that no way of settling can do without. */
+export async function settleByTwoCalls(
+  store: Store,
+  payments: readonly Payment[]
+): ReturnType<typeof settleAll> {
+  const ids = payments.map((payment) => [payment.order_id, payment.payment_session_id])
+  const startedAt = performance.now()
+  await bodyOf(new HttpClient(store.url).post("/bench/two-calls", { ids }), z.unknown())
+  await untilPaid(store, payments)
+  return { elapsedMs: performance.now() - startedAt, ackLatenciesMs: [] }
 }
 
 export function untilPaid(store: Store, payments: readonly Payment[]): Promise<void> {

@@ -24,7 +24,6 @@ export interface StoreSettings {
   workerMode?: "shared" | "server"
   /** Has Medusa handle a stock webhook at once, instead of five seconds later. */
   withoutStockDelay?: boolean
-  nodeOptions?: string
 }
 
 /** A store process with both webhook paths, and a connection of our own to its database. */
@@ -37,7 +36,7 @@ export class Store {
 
   static async start(
     place: { build: string; databaseUrl: string; simulator: Simulator },
-    { workerMode, withoutStockDelay, nodeOptions = "" }: StoreSettings
+    { workerMode, withoutStockDelay }: StoreSettings
   ): Promise<Store> {
     const { build, databaseUrl, simulator } = place
     const started = await StoreProcess.start({
@@ -47,7 +46,7 @@ export class Store {
       pluginOptions: { rootUrl: simulator.url, ...simulator.credentials },
       env: {
         [WEBHOOK_KEY_VARIABLE]: simulator.credentials.webhookKey,
-        NODE_OPTIONS: `${process.env.NODE_OPTIONS ?? ""} --expose-gc ${nodeOptions}`,
+        NODE_OPTIONS: `${process.env.NODE_OPTIONS ?? ""} --expose-gc`,
       },
     })
     if (withoutStockDelay) {
