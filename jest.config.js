@@ -18,6 +18,11 @@ const suites = {
     globalSetup: support("setup/start-database.ts"),
     globalTeardown: support("setup/stop-database.ts"),
   },
+  upgrade: {
+    testMatch: ["<rootDir>/integration-tests/upgrade/**/*.spec.ts"],
+    globalSetup: support("setup/start-database.ts"),
+    globalTeardown: support("setup/stop-database.ts"),
+  },
   package: { testMatch: ["<rootDir>/integration-tests/package/**/*.spec.ts"] },
   browser: {
     testMatch: ["<rootDir>/integration-tests/browser/**/*.spec.ts"],

@@ -30,11 +30,14 @@ export async function readTables(url: string): Promise<Dump["tables"]> {
   return tables
 }
 
-/** Takes our tables back to the dump's release, fills them, and runs the migrations since. */
-export async function loadAndMigrate(url: string, { migrations, tables }: Dump): Promise<void> {
+export async function dropOurTables(url: string): Promise<void> {
   await query(url, `drop table ${(await listTables(url)).join()} cascade`)
   await query(url, "delete from mikro_orm_migrations where name = any($1)", [listMigrations()])
+}
 
+/** Takes our tables back to the dump's release, fills them, and runs the migrations since. */
+export async function loadAndMigrate(url: string, { migrations, tables }: Dump): Promise<void> {
+  await dropOurTables(url)
   const migrationsList = await Promise.all(
     listMigrations().map(async (name) => ({
       name,
