@@ -5,7 +5,7 @@ import imports from "./scripts/import-arrows.js"
 
 const TESTS = ["**/__tests__/**", "integration-tests/**"]
 
-const RULES = ["domain", "types"]
+const RULES = ["domain", "types", "utils"]
 const ENTRY = { all: [...RULES, "use-cases", "workflows", "modules", "medusa"] }
 
 /** What each folder of `src` may import besides itself. Of `typesOnly`, nothing that runs. */
@@ -28,6 +28,7 @@ const ARROWS = {
 
   domain: { typesOnly: ["types"] },
   types: { typesOnly: ["domain"] },
+  utils: {},
 
   admin: { typesOnly: ["types"] },
   check: { all: [...RULES, "spg"] },

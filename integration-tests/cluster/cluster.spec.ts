@@ -2,6 +2,7 @@ import { randomBytes, randomUUID } from "node:crypto"
 import { withClient } from "../../demo/launcher/sql"
 import type { SibsSettings } from "../../src/types/settings"
 import { describeWith } from "../support/fixture"
+import { payFirstOf } from "../support/pay-first"
 import { paymentsOf, type Sale } from "../support/payments"
 import { startCluster } from "./cluster"
 
@@ -79,6 +80,23 @@ describeWith("Two servers and two workers on Redis", startCluster, (cluster) => 
     )
 
     for (const sale of sales) await expectPaidOnce(sale)
+  })
+
+  it("makes one order when the storefront completes a paid cart just as a worker does", async () => {
+    const first = payFirstOf(cluster)
+    for (const delayMs of [0, 150, 400]) {
+      const basket = await first.push({ email: `${randomUUID()}@example.com` })
+
+      await sibs().approve(basket.id, { webhook: { delayMs } })
+      await cluster.shop.complete(basket.cartId)
+
+      const order = await first.untilOrder(basket)
+      await payments.untilPaid(order)
+      expect(await first.ordersOf(basket)).toEqual([order])
+      expect(await payments.books(order)).toEqual(PAID_ONCE)
+      expect(await payments.tries(order)).toHaveLength(1)
+      expect(await payments.problems(basket.id)).toEqual([])
+    }
   })
 
   it("lets the store's other jobs run while its own calls to SIBS hang", async () => {

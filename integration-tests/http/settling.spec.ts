@@ -72,12 +72,11 @@ describeStore("applying a payment to its order", {}, (store) => {
     expect(acquire.mock.calls.map(([key]) => key)).toEqual([stock.cart.id])
   })
 
-  it("gives each of many orders that settle together its own amount", async () => {
-    const totals = [11, 12, 13, 14, 15, 16]
-    const sales = []
+  /** Has SIBS' word on all of them recorded before any order is looked at. */
+  async function settleTogether(totals: number[], prepare: (sales: Sale[]) => unknown) {
+    const sales: Sale[] = []
     for (const total of totals) sales.push(await pay.buy("multibanco", { total }))
     await pay.idle()
-    const reads = jest.spyOn(store.container.resolve(Modules.ORDER), "listOrders")
     const hold = (until: string) =>
       store.sql(
         `update sibs_payment_request set leased_until = ${until} where order_id = any($1)`,
@@ -86,17 +85,66 @@ describeStore("applying a payment to its order", {}, (store) => {
     await hold("now() + interval '1 minute'")
     for (const { id } of sales) await spg().payReference(id)
     for (const { id } of sales) await pay.untilState(id, "paid")
-
+    await prepare(sales)
     await hold("null")
     await pay.idle()
+    return sales
+  }
 
-    const largestRead = Math.max(
-      ...reads.mock.calls.map(([filters]) => [filters?.id].flat().length)
-    )
-    expect(largestRead).toBeGreaterThan(1)
-    expect(await Promise.all(sales.map(pay.books))).toEqual(
-      totals.map((total) => ({ captures: [total], refunds: [], entries: [total] }))
-    )
+  async function expectEachPaid(sales: Sale[], totals: number[]) {
+    for (const [index, sale] of sales.entries()) {
+      const total = totals[index]
+      expect(await pay.books(sale)).toEqual({ captures: [total], refunds: [], entries: [total] })
+      expect((await store.admin.order(sale.orderId)).summary.paid_total).toBe(total)
+    }
+  }
+
+  it("gives each of many orders that settle together its own amount", async () => {
+    const totals = [11, 12, 13, 14, 15, 16]
+    const adds = jest.spyOn(store.container.resolve(Modules.ORDER), "addOrderTransactions")
+
+    const sales = await settleTogether(totals, () => adds.mockClear())
+
+    expect(adds.mock.calls.length).toBeLessThan(totals.length)
+    await expectEachPaid(sales, totals)
+  })
+
+  it.each(["first", "last"])(
+    "counts them all if the %s is edited at that moment",
+    async (which) => {
+      const totals = [11, 12, 13, 14]
+      const orders = store.container.resolve(Modules.ORDER)
+      const add = orders.addOrderTransactions.bind(orders)
+      let edited: Sale | undefined
+
+      const sales = await settleTogether(totals, (all) =>
+        jest.spyOn(orders, "addOrderTransactions").mockImplementation(async (entries) => {
+          if (entries.length > 1 && !edited) {
+            const entry = entries.at(which === "first" ? 0 : -1)
+            edited = all.find(({ orderId }) => orderId === entry?.order_id)
+            if (edited) await addItem(edited)
+          }
+          return add(entries)
+        })
+      )
+
+      expect(edited).toBeDefined()
+      await expectEachPaid(sales, totals)
+    }
+  )
+
+  it("settles the others when one of them will not take its payment", async () => {
+    let allow = () => Promise.resolve<unknown>(null)
+
+    const [stuck, ...others] = await settleTogether([11, 12, 13], async ([{ orderId }]) => {
+      allow = await pay.refuseInserts("order_transaction", `order_id = '${orderId}'`)
+    })
+
+    await expectEachPaid(others, [12, 13])
+    await allow()
+    await store.waitFor(async () => (await pay.books(stuck)).entries.length > 0)
+    await pay.idle()
+    await expectEachPaid([stuck], [11])
   })
 
   it("finishes a check whose worker died holding the claim", async () => {

@@ -1,7 +1,7 @@
 // The door to Medusa's other modules. Nothing else in the plugin resolves one, or runs a core workflow.
 import type { MedusaContainer } from "@medusajs/framework/types"
 
-import { bindFirst, type Bound } from "../domain/bind"
+import { bindFirst, type Bound } from "../utils/bind"
 import * as carts from "./carts"
 import * as changes from "./changes"
 import * as emails from "./emails"

@@ -5,7 +5,7 @@ import { cancelOrderWorkflow } from "@medusajs/medusa/core-flows"
 
 import { toCents } from "../domain/money"
 import type { Entry, Order } from "../domain/settlement/facts"
-import { batched } from "./batched"
+import { readTogether } from "../utils/together"
 import { collectionFields, collectionOf, collectionSchema } from "./order-rows"
 import { centsSchema, listOf, queryRows } from "./query"
 
@@ -83,20 +83,17 @@ export async function readOrder(container: MedusaContainer, id: string): Promise
   }
 }
 
-const glance = batched(
-  (container, id) => {
-    const fields = [...ORDER_FIELDS, ...collectionFields("payment_collections")]
-    return queryRows(container, { entity: "order", fields, filters: { id } }, orderSchema)
-  },
-  (order) => order.id
-)
+const glance = readTogether((container: MedusaContainer, id) => {
+  const fields = [...ORDER_FIELDS, ...collectionFields("payment_collections")]
+  return queryRows(container, { entity: "order", fields, filters: { id } }, orderSchema)
+})
 
 /**
  * What a cart's order owes, for as long as nothing has changed it: its stored summary is then right.
  * It has no records, entries or fulfilments. Null for any other order.
  */
 export async function glanceAtOrder(container: MedusaContainer, id: string): Promise<Order | null> {
-  const [row] = await glance(container, id)
+  const row = await glance(container, id)
   return row?.version === 1 && row.status === "pending" ? orderOf(row, null) : null
 }
 

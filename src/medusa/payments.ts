@@ -7,8 +7,10 @@ import {
 
 import { formatCents, toCents, toEuros } from "../domain/money"
 import type { Attempt } from "../domain/records"
+import type { Order } from "../domain/settlement/facts"
 import { MANUAL_PROVIDER_ID, type Method, providerIdOf } from "../domain/vocabulary"
-import { batched } from "./batched"
+import { readTogether } from "../utils/together"
+import { enterCapture } from "./entries"
 
 /** What our own settlement passes to the provider. No route passes a context on. */
 export type SettlementContext = { sibs_transaction_id: string }
@@ -45,16 +47,14 @@ export async function createSession(
   return session.id
 }
 
-const readSession = batched(
-  (container, id) =>
-    container.resolve(Modules.PAYMENT).listPaymentSessions(
-      { id },
-      {
-        select: ["id", "data", "currency_code", "amount", "raw_amount", "payment.id"],
-        relations: ["payment"],
-      }
-    ),
-  (session) => session.id
+const readSession = readTogether((container: MedusaContainer, id) =>
+  container.resolve(Modules.PAYMENT).listPaymentSessions(
+    { id },
+    {
+      select: ["id", "data", "currency_code", "amount", "raw_amount", "payment.id"],
+      relations: ["payment"],
+    }
+  )
 )
 
 /**
@@ -63,13 +63,12 @@ const readSession = batched(
  */
 export async function applyPayment(
   container: MedusaContainer,
-  orderId: string,
+  order: Pick<Order, "id" | "version">,
   sessionId: string,
   attempt: Attempt
 ): Promise<string> {
   const payments = container.resolve(Modules.PAYMENT)
-  const orders = container.resolve(Modules.ORDER)
-  const [session] = await readSession(container, sessionId)
+  const session = await readSession(container, sessionId)
   if (!session) throw new Error("Medusa has just deleted the payment session.")
 
   // Medusa records the session's amount, which is stale if what is owed has changed.
@@ -96,16 +95,8 @@ export async function applyPayment(
     )
   }
 
-  const entries = session.payment ? await orders.listOrderTransactions({ order_id: orderId }) : []
   for (const capture of captures) {
-    if (entries.some((entry) => entry.reference_id === capture.id)) continue
-    await orders.addOrderTransactions({
-      order_id: orderId,
-      amount: capture.raw_amount ?? capture.amount,
-      currency_code: payment.currency_code,
-      reference: "capture",
-      reference_id: capture.id,
-    })
+    await enterCapture(container, { order, capture, mayBeEntered: Boolean(session.payment) })
   }
   return payment.id
 }

@@ -6,7 +6,7 @@ import type {
 } from "@medusajs/framework/types"
 import { ContainerRegistrationKeys, MedusaService, Modules } from "@medusajs/framework/utils"
 
-import { bindFirst, type Bound } from "../../domain/bind"
+import { bindFirst, type Bound } from "../../utils/bind"
 import { messageOf } from "../../domain/text"
 import { SECOND } from "../../domain/time"
 import type { SibsPluginOptions } from "../../types/settings"

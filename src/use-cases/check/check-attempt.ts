@@ -26,13 +26,13 @@ export async function checkAttempt(doors: Doors, claimed: Claimed<Attempt>): Pro
     return
   }
 
-  const { state, moved_by } = await ledger.attempts.recordAnswer(
+  const { state, moved_by } = await ledger.attempts.recordAnswer({
     claimed,
-    (attempt, unconfirmed) => {
+    planFor(attempt, unconfirmed) {
       const answer = { report, askedAt, terminal_id, paid_at: notifiedPaymentDate(unconfirmed) }
       return planAnswer(attempt, unconfirmed, answer, { now: clock.now(), jitter: Math.random() })
-    }
-  )
+    },
+  })
   if (state !== claimed.state) logger.info(`[sibs] Now ${state}, found by ${moved_by}, ${ids}`)
 }
 

@@ -1,5 +1,5 @@
 import type { PaymentRequest } from "../../domain/records"
-import type { Facts, LedgerFacts } from "../../domain/settlement/facts"
+import type { Facts, LedgerFacts, Order } from "../../domain/settlement/facts"
 import type { Plan } from "../../domain/settlement/plan"
 import {
   type ApplyStep,
@@ -21,6 +21,10 @@ export type RoundEnd = "done" | "again" | { cart_id: string }
 /** The real id of each thing that a step has made, by the name that the plan gave it. */
 type Made = Map<string, string>
 
+type Target = Pick<Order, "id" | "version">
+/** No step of a cart's plan names an order. */
+const NO_ORDER: Target = { id: "", version: 0 }
+
 /** Takes a plan's steps in order, and decides nothing. */
 export async function carryOut(
   doors: Doors,
@@ -34,11 +38,13 @@ export async function carryOut(
   let unwritten: LedgerStep[] = []
 
   async function commit(last?: { next: Date | null }): Promise<boolean> {
-    const isWritten = await settlements.commit(
+    const isWritten = await settlements.commit({
       claimed,
-      { planned, steps: unwritten, last },
-      doors.clock.now()
-    )
+      planned,
+      steps: unwritten,
+      last,
+      now: doors.clock.now(),
+    })
     if (unwritten.length > 0) [planned, unwritten] = [null, []]
     return isWritten
   }
@@ -51,7 +57,7 @@ export async function carryOut(
     }
     if (!(await commit())) return "again"
     await settlements.keep(claimed)
-    const end = await changeMedusa(doors, facts.order?.id ?? "", known, made)
+    const end = await changeMedusa(doors, facts.order ?? NO_ORDER, known, made)
     if (end) return end
   }
   return (await commit({ next })) ? "done" : "again"
@@ -59,14 +65,15 @@ export async function carryOut(
 
 async function changeMedusa(
   doors: Doors,
-  orderId: string,
+  order: Target,
   step: MedusaStep,
   made: Made
 ): Promise<RoundEnd | void> {
   const { medusa } = doors
+  const orderId = order.id
   switch (step.type) {
     case "apply":
-      return apply(doors, orderId, step, made)
+      return apply(doors, order, step, made)
     case "resize_collection":
       return medusa.resizeCollection(step.id, step.amount_cents, step.is_captured)
     case "cancel_collection":
@@ -91,19 +98,19 @@ async function changeMedusa(
 
 async function apply(
   { ledger, medusa, clock }: Doors,
-  orderId: string,
+  order: Target,
   step: ApplyStep,
   made: Made
 ): Promise<"again" | void> {
   const { attempt } = step
   const collectionId =
-    step.collection_id ?? (await medusa.createCollection(orderId, step.collection_cents))
+    step.collection_id ?? (await medusa.createCollection(order.id, step.collection_cents))
   const sessionId = step.session_id ?? (await medusa.createSession(collectionId, attempt, attempt))
-  if (!(await ledger.settlements.reserve(attempt, sessionId))) return "again"
+  if (!(await ledger.settlements.reserve({ attempt, sessionId }))) return "again"
 
   made
     .set(idToCome("collection", attempt), collectionId)
     .set(idToCome("session", attempt), sessionId)
-    .set(idToCome("payment", attempt), await medusa.applyPayment(orderId, sessionId, attempt))
+    .set(idToCome("payment", attempt), await medusa.applyPayment(order, sessionId, attempt))
   if (attempt.moved_at) ledger.counters.countSettlement(elapsedMs(attempt.moved_at, clock.now()))
 }

@@ -145,7 +145,8 @@ async function reserveMoney(
       attempt.amount_cents === cents &&
       !isTestMoney(config, attempt.account_id)
   )
-  if (paid && (await ledger.settlements.reserve(paid, request.payment_session_id))) return paid
+  const sessionId = request.payment_session_id
+  if (paid && (await ledger.settlements.reserve({ attempt: paid, sessionId }))) return paid
 
   // Such a cart is completed because it was paid, so it must not become an unpaid order instead.
   const wasToBePaid = request.pay_first && !RULES_OF[request.method].needsOrder

@@ -1,17 +1,21 @@
-import { type AnswerPlan, isUnresolved } from "../../../domain/checking/plan-answer"
-import type { Attempt, Notification } from "../../../domain/records"
+import { isUnresolved } from "../../../domain/checking/plan-answer"
+import type { Attempt } from "../../../domain/records"
 import { backoffMs } from "../../../domain/schedule"
-import { reportsFailure } from "../../../domain/states"
 import { after, HOUR, MINUTE, SECOND } from "../../../domain/time"
 import type { Cause } from "../../../domain/vocabulary"
+import { readTogether } from "../../../utils/together"
 import { appendHistory } from "../sql/history"
 import { lockUnconfirmed, notePutToStatus } from "../sql/notifications"
-import { clearProblems, raiseProblem } from "../sql/problems"
-import { attemptQueue, type Claim, type Claimed, NO_FAILURE, wakeColumns } from "../sql/queue"
-import { attempts, type Db, one, requests } from "../sql/rows"
+import { raiseProblem } from "../sql/problems"
+import { attemptQueue, type Claim, type Claimed } from "../sql/queue"
+import { attempts, type Db, existing } from "../sql/rows"
 
-export function get(db: Db, id: string): Promise<Attempt> {
-  return one(attempts(db).where({ id }))
+export { recordAnswer } from "./record-answer"
+
+const byId = readTogether((db: Db, ids) => attempts(db).whereIn("id", ids))
+
+export async function get(db: Db, id: string): Promise<Attempt> {
+  return existing(await byId(db, id))
 }
 
 /** By our id or SIBS'. */
@@ -37,60 +41,6 @@ export async function hurry(db: Db, id: string, restedSince: Date): Promise<void
     .where({ id, lease_id: null, failures: 0 })
     .where("answered_at", "<=", restedSince)
     .update({ due_at: db.fn.now(), urgent: true, woken_by: "shopper" })
-}
-
-/** Records what Status said, with all that follows from it, in one database transaction. */
-export function recordAnswer(
-  db: Db,
-  claimed: Claim,
-  planFor: (attempt: Attempt, unconfirmed: Notification[]) => AnswerPlan
-): Promise<Attempt> {
-  return db.transaction(async (trx) => {
-    const known = await attemptQueue.lock(trx, claimed)
-    const unconfirmed = await lockUnconfirmed(trx, known.id)
-    const plan = planFor(known, unconfirmed)
-    await appendHistory(trx, known.id, plan.history)
-
-    const last_error = `Status says ${plan.word}, which does not confirm it.`
-    const processed = {
-      status: "processed",
-      processed_at: plan.changes.answered_at,
-      last_error: null,
-    } as const
-    await notePutToStatus(trx, plan.confirmed, processed)
-    await notePutToStatus(trx, plan.behind, { last_error })
-    await notePutToStatus(trx, plan.failed, { status: "failed", last_error })
-
-    // Once the money is in, only a contradiction that came during the call needs another.
-    const isPaid = (plan.changes.state ?? known.state) === "paid"
-    const rerun = known.rerun && (!isPaid || unconfirmed.some(({ claim }) => reportsFailure(claim)))
-    if (known.rerun && !rerun) await attemptQueue.update(trx, claimed, { rerun })
-    const attempt = await attemptQueue.release(trx, claimed, {
-      ...plan.changes,
-      ...NO_FAILURE,
-      due_at: plan.next?.at ?? null,
-      urgent: plan.next?.urgent ?? false,
-      woken_by: rerun ? known.woken_by : null,
-    })
-
-    await wakeRequest(trx, attempt, plan.news)
-    await clearProblems(trx, attempt.id, plan.clear)
-    for (const problem of plan.raise) await raiseProblem(trx, { ...problem, attempt })
-    return attempt
-  })
-}
-
-async function wakeRequest(
-  trx: Db,
-  { request_id }: Attempt,
-  news: AnswerPlan["news"]
-): Promise<void> {
-  if (!request_id) return
-  const request = requests(trx).where({ id: request_id })
-  // With no news, a request cares only if it is waiting for this answer in order to give up.
-  if (!news)
-    request.whereRaw("(gives_up_at <= now() or (abandoned_at is not null and state = 'open'))")
-  await request.update(wakeColumns(trx, news === "urgent"))
 }
 
 /** SIBS was not asked. The attempt keeps its place, and is not claimed until the pause ends. */

@@ -1,19 +1,18 @@
 import type { Attempt, PaymentRequest } from "../../../domain/records"
 import type { LedgerFacts } from "../../../domain/settlement/facts"
-import { type Db, one, rawRows } from "../sql/rows"
+import { readTogether } from "../../../utils/together"
+import { type Db, rawRows } from "../sql/rows"
 
-type Read = { [Name in keyof LedgerFacts]: LedgerFacts[Name] | null }
+type Read = { id: string } & { [Name in keyof LedgerFacts]: LedgerFacts[Name] | null }
 
-/** Our side of the order or cart that a request is for. One statement, so it is of one moment. */
-export async function read(db: Db, requestId: string): Promise<LedgerFacts> {
-  const found = await one(
-    rawRows<Read>(
-      db,
-      `with own as (select order_id, cart_id from sibs_payment_request where id = :requestId),
-       request as (
+const readRows = readTogether((db: Db, ids) =>
+  rawRows<Read>(
+    db,
+    `select own.id, facts.* from sibs_payment_request own, lateral (
+       with request as (
          select * from sibs_payment_request
-          where deleted_at is null and (id = :requestId
-             or order_id = (select order_id from own) or cart_id = (select cart_id from own))),
+          where deleted_at is null
+            and (id = own.id or order_id = own.order_id or cart_id = own.cart_id)),
        attempt as (
          select * from sibs_transaction
           where deleted_at is null and request_id = any(array(select id from request)))
@@ -28,12 +27,17 @@ export async function read(db: Db, requestId: string): Promise<LedgerFacts> {
               exists(select from sibs_notification
                       where deleted_at is null and status || '' = 'received'
                         and claim in ('held', 'taken')
-                        and transaction_id = any(array(select id from attempt))) as is_money_claimed`,
-      { requestId }
-    )
+                        and transaction_id = any(array(select id from attempt))) as is_money_claimed
+      ) facts where own.id = any(:ids)`,
+    { ids }
   )
-  const [first, ...others] = withDates(found.requests)
-  if (!first) throw new Error(`The payment request ${requestId} is missing.`)
+)
+
+/** Our side of the order or cart that a request is for. One statement, so it is of one moment. */
+export async function read(db: Db, requestId: string): Promise<LedgerFacts> {
+  const found = await readRows(db, requestId)
+  const [first, ...others] = withDates(found?.requests ?? null)
+  if (!found || !first) throw new Error(`The payment request ${requestId} is missing.`)
   const requests: LedgerFacts["requests"] = [first, ...others]
 
   return {

@@ -1,8 +1,9 @@
 import type { PaymentRequest } from "../../../domain/records"
 import { notFound } from "../../../domain/refusals"
+import { readTogether } from "../../../utils/together"
 import { isToken, newId, newToken } from "../sql/ids"
 import { requestQueue } from "../sql/queue"
-import { attempts, type Db, one, requests } from "../sql/rows"
+import { attempts, type Db, existing, one, requests } from "../sql/rows"
 
 type Changes = Partial<PaymentRequest>
 type Draft = Pick<PaymentRequest, "payment_session_id" | "method" | "amount_cents"> & Changes
@@ -51,8 +52,10 @@ export async function byToken(db: Db, token: unknown): Promise<PaymentRequest> {
   return request
 }
 
-export function get(db: Db, id: string): Promise<PaymentRequest> {
-  return one(requests(db).where({ id }))
+const byId = readTogether((db: Db, ids) => requests(db).whereIn("id", ids))
+
+export async function get(db: Db, id: string): Promise<PaymentRequest> {
+  return existing(await byId(db, id))
 }
 
 export async function findBySession(db: Db, sessionId: string): Promise<PaymentRequest | null> {

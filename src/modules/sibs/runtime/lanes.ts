@@ -70,8 +70,8 @@ export function lanesOf(db: Db, work: Work, config: Config | null): Lane[] {
 
   return [
     batches("notifications", () => unmatchedNotifications(db), work.matchNotifications),
-    ...checks("urgent_checks", 12, true),
-    orders("urgent_orders", 8, true),
+    ...checks("urgent_checks", 16, true),
+    orders("urgent_orders", 16, true),
     ...operations,
     batches("events", () => outboxQueue.due(db), work.emitEvents),
     rows({ name: "emails", slots: 2, queue: emailQueue }, work.sendEmail),

@@ -2,13 +2,19 @@ import type { HistoryEntry } from "../../../domain/records"
 import { newId } from "./ids"
 import { type Db, history } from "./rows"
 
-export async function appendHistory(
+export function appendHistory(
   db: Db,
   attemptId: string,
   entries: readonly HistoryEntry[]
 ): Promise<void> {
-  if (entries.length === 0) return
-  await history(db).insert(
+  return appendHistories(db, [[attemptId, entries]])
+}
+
+export async function appendHistories(
+  db: Db,
+  histories: readonly (readonly [attemptId: string, entries: readonly HistoryEntry[]])[]
+): Promise<void> {
+  const rows = histories.flatMap(([attemptId, entries]) =>
     entries.map((entry) => ({
       ...entry,
       id: newId("sibshis"),
@@ -17,4 +23,5 @@ export async function appendHistory(
       created_at: db.raw("clock_timestamp()"),
     }))
   )
+  if (rows.length > 0) await history(db).insert(rows)
 }

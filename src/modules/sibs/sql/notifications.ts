@@ -1,3 +1,4 @@
+import type { Changes } from "./queue"
 import { type Db, type NotificationRow, notifications } from "./rows"
 
 /** Locks notifications in the order in which the inbox does, so that the two cannot deadlock. */
@@ -7,10 +8,10 @@ export function lockedInOrder(
   return rows.orderBy("notification_id").forUpdate()
 }
 
-export function lockUnconfirmed(trx: Db, attemptId: string): Promise<NotificationRow[]> {
+export function lockUnconfirmed(trx: Db, ...attemptIds: string[]): Promise<NotificationRow[]> {
   return lockedInOrder(
     notifications(trx)
-      .where({ transaction_id: attemptId })
+      .whereIn("transaction_id", attemptIds)
       .whereIn("status", ["received", "failed"])
   )
 }
@@ -18,7 +19,7 @@ export function lockUnconfirmed(trx: Db, attemptId: string): Promise<Notificatio
 export async function notePutToStatus(
   trx: Db,
   rows: readonly { id: string }[],
-  changes: Partial<NotificationRow>
+  changes: Changes<NotificationRow>
 ): Promise<void> {
   if (rows.length === 0) return
   await notifications(trx)

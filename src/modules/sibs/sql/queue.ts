@@ -3,14 +3,15 @@ import { randomUUID } from "node:crypto"
 import type { Knex } from "@medusajs/framework/mikro-orm/knex"
 
 import { SECOND } from "../../../domain/time"
-import type {
-  AnnouncementRow,
-  Db,
-  EmailRow,
-  OperationRow,
-  OutsideOperationRow,
-  RequestRow,
-  AttemptRow,
+import {
+  type AnnouncementRow,
+  type AttemptRow,
+  type Db,
+  type EmailRow,
+  type OperationRow,
+  type OutsideOperationRow,
+  type RequestRow,
+  updateEach,
 } from "./rows"
 
 /** Longer than any one task, and short enough that a crash costs seconds. */
@@ -31,6 +32,11 @@ export class LeaseLost extends Error {
 }
 
 export type Changes<Row> = { [Column in keyof Row]?: Row[Column] | Knex.Raw }
+
+export type Release<Row> = {
+  claimed: Claim
+  changes: Partial<Row> & { due_at: Date | null; urgent: boolean }
+}
 
 /** A table whose rows say what is owed. Workers claim due rows under a lease. */
 export class Queue<Row extends { id: string; due_at: Date | null; urgent: boolean }> {
@@ -62,9 +68,36 @@ export class Queue<Row extends { id: string; due_at: Date | null; urgent: boolea
 
   /** Locks the row until the database transaction ends, if the lease still stands. */
   async lock(trx: Db, claim: Claim): Promise<Row> {
-    const [row] = await rowsOf<Row>(this.leased(trx, claim).forUpdate())
-    if (!row) throw new LeaseLost(claim)
-    return row
+    return (await this.lockAll(trx, [claim]))(claim)
+  }
+
+  /** The same for several, in the order of their ids. */
+  async lockAll(trx: Db, claims: readonly Claim[]): Promise<(claim: Claim) => Row> {
+    return byClaim(
+      claims,
+      await rowsOf<Row>(
+        this.leased(trx, ...claims)
+          .orderBy("id")
+          .forUpdate()
+      )
+    )
+  }
+
+  /** Renews those of the leases that still stand, and tells which they are. */
+  async renewAll(db: Db, claims: readonly Claim[]): Promise<boolean[]> {
+    const locked = this.leased(db, ...claims)
+      .select("id")
+      .orderBy("id")
+      .forUpdate()
+    const renewed = await rowsOf<Claim>(
+      db(this.table)
+        .whereIn("id", locked)
+        .update({ leased_until: fromNow(db, LEASE_MS) })
+        .returning(["id", "lease_id"])
+    )
+    return claims.map((claim) =>
+      renewed.some(({ id, lease_id }) => id === claim.id && lease_id === claim.lease_id)
+    )
   }
 
   /** Writes under the lease and renews it. */
@@ -81,6 +114,26 @@ export class Queue<Row extends { id: string; due_at: Date | null; urgent: boolea
       lease_id: null,
       leased_until: null,
     })
+  }
+
+  /** The same for several, in one statement. */
+  async releaseAll(db: Db, releases: readonly Release<Row>[]): Promise<(claim: Claim) => Row> {
+    const changes = releases.map(
+      ({ claimed: { id, lease_id }, changes }) => [id, { ...changes, lease_id }] as const
+    )
+    const rows = await updateEach<Row>(db, this.table, changes, {
+      otherwise: {
+        due_at: "case when changed.rerun then now() else changed.due_at end",
+        urgent: "(changed.rerun and stored.urgent) or changed.urgent",
+        lease_id: "null",
+        leased_until: "null::timestamptz",
+      },
+      where: "lease_id = each.changes ->> 'lease_id' and leased_until > clock_timestamp()",
+    })
+    return byClaim(
+      releases.map(({ claimed }) => claimed),
+      rows
+    )
   }
 
   async wake(db: Db, ids: readonly string[], changes: Changes<Row> = {}): Promise<void> {
@@ -106,9 +159,26 @@ export class Queue<Row extends { id: string; due_at: Date | null; urgent: boolea
       .whereRaw("(leased_until is null or leased_until < now())")
   }
 
-  private leased(db: Db, { id, lease_id }: Claim): Knex.QueryBuilder {
-    return db(this.table).where({ id, lease_id }).whereRaw("leased_until > clock_timestamp()")
+  private leased(db: Db, ...claims: Claim[]): Knex.QueryBuilder {
+    const pairs = claims.map(({ id, lease_id }) => [id, lease_id])
+    return db(this.table)
+      .whereIn(["id", "lease_id"], pairs)
+      .whereRaw("leased_until > clock_timestamp()")
   }
+}
+
+/** Throws at once if any claim has no row. */
+function byClaim<Row extends { id: string }>(
+  claims: readonly Claim[],
+  rows: Row[]
+): (claim: Claim) => Row {
+  const rowOf = (claim: Claim): Row => {
+    const row = rows.find(({ id }) => id === claim.id)
+    if (!row) throw new LeaseLost(claim)
+    return row
+  }
+  claims.forEach(rowOf)
+  return rowOf
 }
 
 export const attemptQueue = new Queue<AttemptRow>("sibs_transaction")

@@ -58,8 +58,40 @@ export async function rawRows<Row>(
 }
 
 /** For a row that must exist: we never delete one that another refers to. */
-export async function one<Row>(query: PromiseLike<Row[]>): Promise<Row> {
-  const [row] = await query
+export function existing<Row>(row: Row | undefined): Row {
   if (!row) throw new Error("A row of the SIBS ledger is missing.")
   return row
+}
+
+export async function one<Row>(query: PromiseLike<Row[]>): Promise<Row> {
+  return existing((await query)[0])
+}
+
+/**
+ * Gives each row its own changes, in one statement. In `otherwise`, which takes the place of a
+ * column's change, `stored` is the row as it was and `changed` the row with its changes.
+ */
+export async function updateEach<Row>(
+  db: Db,
+  table: string,
+  changes: readonly (readonly [id: string, changes: object])[],
+  { otherwise = {}, where = "true" }: { otherwise?: Record<string, string>; where?: string } = {}
+): Promise<Row[]> {
+  if (changes.length === 0) return []
+  const named = changes.flatMap(([, columns]) => Object.keys(columns))
+  const values = {
+    ...Object.fromEntries(named.map((column) => [column, `changed."${column}"`])),
+    updated_at: "now()",
+    ...otherwise,
+  }
+  return rawRows<Row>(
+    db,
+    `update :table: as stored set ("${Object.keys(values).join('", "')}") =
+            (select ${Object.values(values).join(", ")}
+               from jsonb_populate_record(stored, each.changes) as changed)
+       from jsonb_each(:changes) as each (id, changes)
+      where stored.id = each.id and stored.id = any(:ids) and ${where}
+      returning stored.*`,
+    { table, changes: JSON.stringify(Object.fromEntries(changes)), ids: changes.map(([id]) => id) }
+  )
 }
