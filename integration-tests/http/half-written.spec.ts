@@ -2,6 +2,7 @@ import { Modules } from "@medusajs/framework/utils"
 
 import findMissedChanges from "../../src/jobs/sibs-missed-changes"
 import { describeStore } from "../support"
+import { merchantOf } from "../support/merchant"
 import { paymentsOf, type Sale } from "../support/payments"
 
 describeStore("records that a crash left in Medusa", {}, (store) => {
@@ -113,19 +114,18 @@ describeStore("records that a crash left in Medusa", {}, (store) => {
       reference_id: dropped,
     })
 
-    expect((await ask("refund", sale, 10)).status).toBe(200)
+    await store.sql("update sibs_payment_request set due_at = now() where token = $1", [sale.token])
 
-    await untilBooksAre(sale, { captures: [30], refunds: [10], entries: [30, -10] })
+    await untilBooksAre(sale, { captures: [30], refunds: [], entries: [30] })
     const { summary } = await store.admin.order(sale.orderId)
-    expect(summary).toMatchObject({ paid_total: 30, refunded_total: 10 })
+    expect(summary).toMatchObject({ paid_total: 30, refunded_total: 0 })
   })
 
   it("recounts a summary that missed the payment, as when the order changes during it", async () => {
     const sale = await pay.buyAndPay({ total: 30 })
-    const credit = { amount: -5, reference: "fee", reference_id: "fee" }
-    await store.admin.post(`/admin/orders/${sale.orderId}/credit-lines`, credit)
+    await merchantOf(store).edit(sale, { quantity: 2 })
     await pay.idle()
-    const unpaid = Object.entries({ paid_total: 0, transaction_total: 0, pending_difference: 35 })
+    const unpaid = Object.entries({ paid_total: 0, transaction_total: 0, pending_difference: 60 })
     const totals = unpaid.flatMap(([name, value]) => [
       [name, value],
       [`raw_${name}`, { value: String(value), precision: 20 }],
@@ -139,7 +139,7 @@ describeStore("records that a crash left in Medusa", {}, (store) => {
     await pay.idle()
 
     const { summary } = await store.admin.order(sale.orderId)
-    expect(summary).toMatchObject({ paid_total: 30, transaction_total: 30, pending_difference: 5 })
+    expect(summary).toMatchObject({ paid_total: 30, transaction_total: 30, pending_difference: 30 })
   })
 
   it("cancels an unpaid order although an earlier cancellation died halfway", async () => {

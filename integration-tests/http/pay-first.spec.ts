@@ -204,6 +204,9 @@ describeStore("a cart that is paid first", {}, (store) => {
         await pay.untilPaid({ orderId: order.id })
         expect(await pay.books({ orderId: order.id })).toEqual(PAID_ONCE)
         await pay.untilProblem(basket.id, "paid_without_order", "resolved")
+
+        expect((await store.admin.post(`/admin/orders/${order.id}/cancel`)).status).toBe(200)
+        expect(await spg().findTransaction(basket.id)).toMatchObject({ refundedCents: 2460 })
       }
     )
 

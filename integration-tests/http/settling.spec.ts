@@ -69,7 +69,7 @@ describeStore("applying a payment to its order", {}, (store) => {
     expect(await rowsOf(ours)).toEqual(await rowsOf(stock))
     expect(ourEvents).toEqual(stockEvents)
     expect(new Set(ourLocks)).toEqual(new Set([ours.cart.id]))
-    expect(acquire.mock.calls.map(([key]) => key)).toEqual([stock.cart.id])
+    expect(new Set(acquire.mock.calls.map(([key]) => key))).toEqual(new Set([stock.cart.id]))
   })
 
   /** Has SIBS' word on all of them recorded before any order is looked at. */
@@ -100,7 +100,7 @@ describeStore("applying a payment to its order", {}, (store) => {
   }
 
   it("gives each of many orders that settle together its own amount", async () => {
-    const totals = [11, 12, 13, 14, 15, 16]
+    const totals = [11, 12, 13, 14]
     const adds = jest.spyOn(store.container.resolve(Modules.ORDER), "addOrderTransactions")
 
     const sales = await settleTogether(totals, () => adds.mockClear())

@@ -151,7 +151,7 @@ export async function reopenSession(container: MedusaContainer, id: string): Pro
   await payments.updatePaymentSession({ id, data, amount, currency_code, status: "pending" })
 }
 
-/** Takes its payment with it, as when Medusa replaces a session after a failed completion. */
+/** As Medusa does after a failed completion, but without the refund. */
 export async function replaceSession(container: MedusaContainer, id: string): Promise<void> {
   const payments = container.resolve(Modules.PAYMENT)
   const { payment_collection_id, provider_id, amount, currency_code, data } =

@@ -81,6 +81,16 @@ export async function discardRecord(
   await recount(container, payment_id)
 }
 
+/** Medusa deletes no payment, so this one is left cancelled and empty. SIBS is not called. */
+export async function voidPayment(container: MedusaContainer, id: string): Promise<void> {
+  const payments = container.resolve(Modules.PAYMENT)
+  const captures = await payments.listCaptures({ payment_id: id })
+  await payments.deleteCaptures(captures.map((capture) => capture.id))
+  await recount(container, id)
+  const voided = { id, canceled_at: new Date() }
+  await payments.updatePayment(voided)
+}
+
 export async function removeEntry(container: MedusaContainer, { id }: Entry): Promise<void> {
   await container.resolve(Modules.ORDER).deleteOrderTransactions([id])
 }

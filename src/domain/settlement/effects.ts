@@ -29,10 +29,12 @@ export function factsAfter<Known extends Facts>(facts: Known, step: Step, now: D
   const collection = facts.cart?.collection
   if (!collection || step.type === "return_credit") return facts
   const sessions = collection.sessions.map((session) => ({ ...session, status: "pending" }))
-  return {
-    ...facts,
-    cart: { ...facts.cart, collection: { ...collection, sessions, payments: [] } },
-  }
+  const payments = collection.payments.map((payment) => ({
+    ...payment,
+    session_id: step.type === "replace_session" ? "" : payment.session_id,
+    is_canceled: payment.is_canceled || (step.type === "void_payment" && step.id === payment.id),
+  }))
+  return { ...facts, cart: { ...facts.cart, collection: { ...collection, sessions, payments } } }
 }
 
 /** Lets a rule say what should be, without first asking whether it is so already. */

@@ -23,6 +23,7 @@ import {
   freeSession,
   listCartMoney,
   returnCartCredit,
+  voidPayments,
   withdrawOrphanedReferences,
 } from "./without-order"
 
@@ -56,6 +57,7 @@ const ORDER_RULES: Rule<OrderFacts>[] = [
 /** For a cart that is paid first, and for an order that was rolled back or deleted. */
 const CART_RULES: Rule<CartFacts>[] = [
   freeSession,
+  voidPayments,
   returnCartCredit,
   forgetOrder,
   withdrawOrphanedReferences,

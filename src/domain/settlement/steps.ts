@@ -28,7 +28,7 @@ export type MedusaStep =
   | RepairStep
   | { type: "resize_collection"; id: string; amount_cents: number; is_captured: boolean }
   | { type: "cancel_collection"; id: string; payment_ids: string[] }
-  | { type: "reopen_session" | "replace_session"; id: string }
+  | { type: "reopen_session" | "replace_session" | "void_payment"; id: string }
   | { type: "give_back" | "return_credit"; cart_id: string }
   | FinalStep
 

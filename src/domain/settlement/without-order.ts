@@ -23,6 +23,13 @@ export function* freeSession(facts: CartFacts): Iterable<Step> {
   }
 }
 
+/** Its payment outlives the session, and would count the money twice if the cart became an order. */
+export function voidPayments({ cart }: CartFacts): Step[] {
+  return (cart?.collection?.payments ?? [])
+    .filter(({ provider_id, is_canceled }) => isSibsProvider(provider_id) && !is_canceled)
+    .map(({ id }) => ({ type: "void_payment", id }))
+}
+
 /** The loyalty plugin debits a gift card before the payment, and keeps that through a rollback. */
 export function* returnCartCredit({ cart, requests }: CartFacts): Iterable<Step> {
   const wasRolledBack = requests.some(({ payment_collection_id }) => payment_collection_id !== null)

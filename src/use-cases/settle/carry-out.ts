@@ -82,6 +82,8 @@ async function changeMedusa(
       return medusa.reopenSession(step.id)
     case "replace_session":
       return medusa.replaceSession(step.id)
+    case "void_payment":
+      return medusa.voidPayment(step.id)
     case "give_back":
       return giveBack(doors, { orderId, cartId: step.cart_id })
     case "return_credit":

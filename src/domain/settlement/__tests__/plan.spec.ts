@@ -366,7 +366,7 @@ table("a cart that is paid first", [
       ...withSession("authorized", [captured]),
       completion_error: "A hook threw",
     }),
-    ["replace_session", "raise paid_without_order"],
+    ["replace_session", "void_payment", "raise paid_without_order"],
   ],
 ])
 
