@@ -284,6 +284,7 @@ export const cartFacts = (
     request({
       state: "draft",
       pay_first: true,
+      payment_collection_id: null,
       order_id: null,
       order_display_id: null,
       placed_at: null,

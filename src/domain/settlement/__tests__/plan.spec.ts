@@ -361,6 +361,11 @@ table("a cart that is paid first", [
     ["reopen_session"],
   ],
   [
+    "returns the credit that one may have taken",
+    cartFacts(2460, [], { requests: [request({ state: "draft", order_id: null })] }),
+    ["return_credit"],
+  ],
+  [
     "replaces one that it left with a payment",
     cartFacts(2460, [paid(2460)], {
       ...withSession("authorized", [captured]),
