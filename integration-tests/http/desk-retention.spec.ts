@@ -1,5 +1,7 @@
 import runRetention from "../../src/jobs/sibs-retention"
 import { describeStore } from "../support"
+import { startLookup, untilLookupIsDone } from "../support/lookups"
+import { describeErasure } from "./desk/erasure"
 import { Desk, type Payment } from "./desk/helpers"
 
 describeStore("Retention", { settings: { retention_days: 30 } }, (store) => {
@@ -41,7 +43,7 @@ describeStore("Retention", { settings: { retention_days: 30 } }, (store) => {
     recent = await desk.pay("mbway")
     await leaveCart()
 
-    await runRetention(store.container)
+    await runRetention()
   }, 120_000)
 
   it("clears the payloads and phones of old finished payments, and keeps the ledger", async () => {
@@ -49,6 +51,42 @@ describeStore("Retention", { settings: { retention_days: 30 } }, (store) => {
     expect(await phonesOf(old)).toEqual([{ tried: null, given: null }])
     expect(await desk.transactions(`q=${old.sibsId}`)).toMatchObject([
       { state: "paid", amount: 24.6, order_id: old.orderId, masked_phone: null },
+    ])
+  })
+
+  it("clears the phone from their sessions, and from any other session of that age", async () => {
+    const withPhone = async () =>
+      (await store.sql("select id from payment_session where data ->> 'phone' is not null")).map(
+        ({ id }) => id
+      )
+    expect(await withPhone()).toEqual(expect.arrayContaining([recent.session.id, late.session.id]))
+    expect(await withPhone()).not.toContain(old.session.id)
+    const age = "update payment_session set created_at = now() - interval '31 days' where id = $1"
+    await store.sql(age, [late.session.id])
+
+    await runRetention()
+
+    expect((await withPhone()).length).toBe(3)
+    expect(await withPhone()).not.toContain(late.session.id)
+    expect(await store.admin.order(old.orderId)).toMatchObject({ payment_status: "captured" })
+  })
+
+  it("deletes a lookup after 30 days", async () => {
+    const [first, second] = [
+      await startLookup(store, [old.sibsId]),
+      await startLookup(store, [old.sibsId]),
+    ]
+    await untilLookupIsDone(store, first)
+    await store.sql(
+      "update sibs_lookup set created_at = now() - interval '31 days' where id = $1",
+      [first]
+    )
+
+    await runRetention()
+
+    expect(await store.sql("select id from sibs_lookup")).toEqual([{ id: second }])
+    expect(await store.sql("select lookup_id from sibs_lookup_entry")).toEqual([
+      { lookup_id: second },
     ])
   })
 
@@ -82,4 +120,6 @@ describeStore("Retention", { settings: { retention_days: 30 } }, (store) => {
     })
     expect(store.events.named("sibs.payment.paid", { order_id: old.orderId })).toHaveLength(1)
   })
+
+  describeErasure(store)
 })

@@ -1,5 +1,11 @@
 import { z } from "@medusajs/framework/zod"
 import { AdminSetSibsIdentity } from "../../src/api/admin/sibs/identity/validators"
+import { AdminCreateSibsErasure } from "../../src/api/admin/sibs/erasures/validators"
+import {
+  AdminCreateSibsLookup,
+  AdminGetSibsLookupParams,
+  AdminGetSibsLookupsParams,
+} from "../../src/api/admin/sibs/lookups/validators"
 import {
   AdminGetSibsNotificationsParams,
   AdminReplaySibsNotifications,
@@ -192,6 +198,34 @@ export const OPERATIONS: Record<string, Operation> = {
     id: "replayNotification",
     summary: "Process a notification again",
     reply: "SibsNotificationResponse",
+  },
+
+  "POST /admin/sibs/lookups": {
+    id: "createLookup",
+    summary: "Ask Status about each SIBS id in a text, or in a file sent as a form or as the body",
+    body: AdminCreateSibsLookup,
+    bodyTypes: ["application/json", "multipart/form-data"],
+    reply: "SibsLookupResponse",
+    refusals: [[413, "It is over 10 MB, or a workbook that unpacks to too much."]],
+  },
+  "GET /admin/sibs/lookups": {
+    id: "listLookups",
+    summary: "List the recent lookups",
+    query: AdminGetSibsLookupsParams,
+    reply: "SibsLookupListResponse",
+  },
+  "GET /admin/sibs/lookups/{id}": {
+    id: "getLookup",
+    summary: "Get a lookup's progress, and a page of its ids with their results",
+    query: AdminGetSibsLookupParams,
+    reply: "SibsLookupDetailResponse",
+  },
+
+  "POST /admin/sibs/erasures": {
+    id: "eraseShopper",
+    summary: "Erase one shopper's personal data",
+    body: AdminCreateSibsErasure,
+    reply: "SibsErasureResponse",
   },
 
   "GET /admin/sibs/problems": {

@@ -16,6 +16,7 @@ import * as promotions from "./promotions"
 import * as repairs from "./repairs"
 import * as storeCredit from "./store-credit"
 import * as salesChannels from "./sales-channels"
+import * as shoppers from "./shoppers"
 import * as store from "./store"
 
 export { EVENT_SOURCE } from "./events"
@@ -34,6 +35,7 @@ const CALLS = {
   ...repairs,
   ...storeCredit,
   ...salesChannels,
+  ...shoppers,
   ...store,
   emit,
   postToFeed,

@@ -3,7 +3,7 @@ export type SibsErasureRequest = { customer_id: string } | { phone: string }
 export type SibsErasure = {
   /** How many of the shopper's payments were found, and now hold no personal data. */
   payments: number
-  /** How many stored notifications lost their payload. */
+  /** How many stored notifications had personal data taken out. */
   notifications: number
 }
 

@@ -3,7 +3,7 @@ import type { SibsPage } from "./lists"
 /**
  * - `waiting`: Status has not answered yet.
  * - `agrees`: the ledger said what Status says, or the id moved no money.
- * - `missing`: the ledger lacked it. Now it is on its order, or it is a problem.
+ * - `missing`: the ledger lacked it. It goes on its order, or becomes a problem.
  * - `unknown`: SIBS does not know the id.
  * - `failed`: Status gave no answer, however often it was asked.
  */

@@ -1,5 +1,6 @@
 import { checkAttempt } from "./check/check-attempt"
 import { checkOutsideOperation } from "./check/check-outside-operation"
+import { advanceLookup } from "./check/look-up"
 import type { Doors } from "./doors"
 import { sendEmail } from "./email/send-email"
 import { advanceOperation } from "./move-money/advance-operation"
@@ -15,6 +16,7 @@ export function workOnWhatIsDue(doors: Doors): void {
     checkOutsideOperation: (operation) => checkOutsideOperation(doors, operation),
     settleOrder: (request) => settleOrder(doors, request),
     advanceOperation: (operation) => advanceOperation(doors, operation),
+    advanceLookup: (lookup) => advanceLookup(doors, lookup),
     emitEvents: () => emitEvents(doors),
     sendEmail: (email) => sendEmail(doors, email),
     pausedAccountIds: () => doors.spg.pausedAccountIds(),

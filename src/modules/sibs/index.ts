@@ -5,6 +5,7 @@ import { checkOptions } from "./loaders/check-options"
 import { SIBS_MODULE } from "./resolve"
 import { SibsModuleService } from "./service"
 
+export type { Holdings } from "./ledger/erasure"
 export type { NewAttempt } from "./ledger/starts"
 export { checkProviderRegistration } from "./registration"
 export type { AttemptFilters } from "./reports/attempts"

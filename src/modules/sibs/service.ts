@@ -12,6 +12,8 @@ import { SECOND } from "../../domain/time"
 import type { SibsPluginOptions } from "../../types/settings"
 import * as attempts from "./ledger/checks"
 import * as emails from "./ledger/emails"
+import * as erasure from "./ledger/erasure"
+import * as lookups from "./ledger/lookups"
 import * as notifications from "./ledger/matching"
 import * as operations from "./ledger/operations"
 import * as outbox from "./ledger/outbox"
@@ -67,6 +69,8 @@ export class SibsModuleService extends MedusaService({ ...models }) {
   readonly outsideOperations: Bound<Db, typeof outsideOperations>
   readonly problems: Bound<Db, typeof problems>
   readonly reports: Bound<Db, typeof reports>
+  readonly lookups: Bound<Db, typeof lookups>
+  readonly erasure: Bound<Db, typeof erasure>
   readonly retention: Bound<Db, typeof retention>
 
   readonly clock: Clock
@@ -117,6 +121,8 @@ export class SibsModuleService extends MedusaService({ ...models }) {
     this.outsideOperations = bindFirst(db, outsideOperations)
     this.problems = bindFirst(db, problems)
     this.reports = bindFirst(db, reports)
+    this.lookups = bindFirst(db, lookups)
+    this.erasure = bindFirst(db, erasure)
     this.retention = bindFirst(db, retention)
   }
 

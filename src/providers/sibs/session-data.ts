@@ -31,6 +31,11 @@ export function settlingAttemptId(context: unknown): string | undefined {
   return settlementSchema.safeParse(context).data?.sibs_transaction_id
 }
 
+/** Whether our own erasure is calling, perhaps for a session whose request retention has deleted. */
+export function isErasure(context: unknown): boolean {
+  return z.object({ sibs_erasure: z.literal(true) }).safeParse(context).success
+}
+
 export function handleOf({ data }: PaymentProviderInput): PaymentHandle {
   return { token: data?.sibs_token, sessionId: data?.session_id }
 }

@@ -31,6 +31,7 @@ import {
   clientUpdateSchema,
   dataOf,
   handleOf,
+  isErasure,
   settlingAttemptId,
 } from "./session-data"
 
@@ -60,6 +61,7 @@ export abstract class SibsProvider extends AbstractPaymentProvider {
   }
 
   async updatePayment(input: UpdatePaymentInput): Promise<PaymentProviderOutput> {
+    if (isErasure(input.context)) return { data: input.data }
     const phone = clientUpdateSchema.safeParse(input.data).data?.client.phone
     const request = await reviseSession(
       doors(),

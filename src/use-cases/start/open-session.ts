@@ -73,6 +73,9 @@ export async function reviseSession(
 export async function forgetSession({ ledger }: Doors, token: unknown): Promise<void> {
   try {
     const request = await ledger.requests.findByToken(token)
+    // With its session gone, nothing would lead an erasure to the phone of an unused request.
+    if (request?.state === "draft")
+      await ledger.requests.reviseUnplaced(request.id, { phone: null })
     // A worker sees that the session is gone, and withdraws a reference that outlived its cart.
     if (request?.current_transaction_id) await ledger.requests.wake([request.id])
   } catch {

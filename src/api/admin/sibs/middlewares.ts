@@ -9,6 +9,8 @@ import type { z } from "@medusajs/framework/zod"
 import type { SibsProblemResolution } from "../../../types/problems"
 import type { SibsRecordRequest } from "../../../types/transactions"
 import { AdminSetSibsIdentity } from "./identity/validators"
+import { AdminCreateSibsErasure } from "./erasures/validators"
+import { AdminGetSibsLookupParams, AdminGetSibsLookupsParams } from "./lookups/validators"
 import {
   AdminGetSibsNotificationsParams,
   AdminReplaySibsNotifications,
@@ -91,6 +93,12 @@ export const adminMiddlewares: MiddlewareRoute[] = [
   get("/notifications/:id", MAY.readPayments),
   post("/notifications/replay", MAY.updateOrders, AdminReplaySibsNotifications),
   post("/notifications/:id/replay", MAY.updateOrders),
+
+  get("/lookups", MAY.readPayments, AdminGetSibsLookupsParams),
+  get("/lookups/:id", MAY.readPayments, AdminGetSibsLookupParams),
+  { ...post("/lookups", MAY.updateOrders), bodyParser: false },
+
+  post("/erasures", MAY.deleteCustomers, AdminCreateSibsErasure),
 
   get("/problems", MAY.readPayments, AdminGetSibsProblemsParams),
   route("POST", "/problems/:id/resolve", MAY.updateOrders, [

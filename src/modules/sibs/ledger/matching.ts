@@ -6,7 +6,15 @@ import { lockedInOrder, unmatchedNotifications } from "../sql/notifications"
 import { announce } from "../sql/outbox"
 import { reopenProblem } from "../sql/problems"
 import { attemptQueue, operationQueue } from "../sql/queue"
-import { attempts, type Db, type NotificationRow, notifications, operations } from "../sql/rows"
+import { redactNotifications } from "../sql/redaction"
+import {
+  attempts,
+  type Db,
+  type NotificationRow,
+  notifications,
+  operations,
+  rawRows,
+} from "../sql/rows"
 import { noteOutsideOperation, noteStrayPayment } from "../sql/strays"
 
 const BATCH = 200
@@ -86,7 +94,7 @@ async function filingOf(trx: Db, report: Report, match: Match): Promise<Filing> 
   }
 }
 
-async function wakeOperation(
+export async function wakeOperation(
   trx: Db,
   { operation, needs }: Match & { about: "operation" },
   report: Report
@@ -106,7 +114,7 @@ async function wakeOperation(
   if (needs !== "answer") await reopenProblem(trx, operation.id, "operation_unconfirmed")
 }
 
-async function findKnown(trx: Db, reports: Report[]): Promise<Known> {
+export async function findKnown(trx: Db, reports: Report[]): Promise<Known> {
   const ids = reports.flatMap((report) => report.transaction_id ?? [])
   const merchantIds = reports.flatMap((report) => report.merchant_transaction_id ?? [])
   const named = trx.raw("(spg_transaction_id = any(?) or merchant_transaction_id = any(?))", [
@@ -122,7 +130,8 @@ async function findKnown(trx: Db, reports: Report[]): Promise<Known> {
 async function file(trx: Db, filings: { id: string }[]): Promise<void> {
   const ids = filings.map(({ id }) => id)
   await lockedInOrder(notifications(trx).whereIn("id", ids))
-  await trx.raw(
+  const ofErasedShoppers = await rawRows<Pick<NotificationRow, "id" | "payload">>(
+    trx,
     `update sibs_notification n
         set status = m.status, transaction_id = m.transaction_id,
             ignored_because = m.ignored_because, matched_at = now(), due_at = null,
@@ -131,9 +140,12 @@ async function file(trx: Db, filings: { id: string }[]): Promise<void> {
             processed_at = case when m.status <> 'received' then now() end
        from json_to_recordset(:filings) as m
             (id text, status text, transaction_id text, ignored_because text)
-      where n.id = m.id and n.id = any(:ids)`,
+      where n.id = m.id and n.id = any(:ids)
+  returning n.id, (select n.payload from sibs_transaction t
+                    where t.id = m.transaction_id and t.erased_at is not null) as payload`,
     { filings: JSON.stringify(filings), ids }
   )
+  await redactNotifications(trx, ofErasedShoppers)
 }
 
 function announceFirstSeen(trx: Db, batch: NotificationRow[]): Promise<void> {
@@ -167,10 +179,4 @@ export function replay(db: Db, choice: { id: string } | { status: "failed" }): P
   return notifications(db)
     .whereIn("id", lockedInOrder(chosen).select("id"))
     .update({ status: "received", due_at: db.fn.now(), processed_at: null })
-}
-
-/** Takes in what Status shows and the ledger lacks. Its check then lists it, once. */
-export async function adopt(db: Db, accountId: string, report: Report): Promise<void> {
-  if (report.subject === "operation") await noteOutsideOperation(db, accountId, report)
-  else await noteStrayPayment(db, accountId, report)
 }

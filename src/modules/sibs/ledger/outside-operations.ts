@@ -37,7 +37,10 @@ export function list(
     const named = await findNamed(trx, made)
     if (await isRecorded(trx, made, named)) return
     // No money rides on an unpaid reference, and its own Status shows that it was cancelled.
-    if (named && named.received_cents === null) return attemptQueue.wake(trx, [named.id])
+    if (named && named.received_cents === null) {
+      await attemptQueue.wake(trx, [named.id])
+      if (made.kind !== "refund" && made.kind !== "capture") return
+    }
     if (!named && isTerminalShared) return
 
     const possible = named ? [named] : await findLikely(trx, made)

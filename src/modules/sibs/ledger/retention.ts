@@ -6,7 +6,13 @@ const BATCH_SIZE = 1000
 /** With Redis, all of a store's jobs share one worker. What is left waits for the next run. */
 const MAX_BATCHES = 100
 
-export type RetentionResult = { payloads: number; phones: number; drafts: number }
+export type RetentionResult = {
+  payloads: number
+  phones: number
+  drafts: number
+  /** Those of the requests that it cleared or deleted. */
+  sessionIds: string[]
+}
 
 /** Clears personal data from what finished before `cutoff`. The ledger itself stays. */
 export async function applyRetention(db: Db, cutoff: Date): Promise<RetentionResult> {
@@ -43,17 +49,27 @@ export async function applyRetention(db: Db, cutoff: Date): Promise<RetentionRes
     .whereNotExists(attempts(db).where("request_id", db.ref("sibs_payment_request.id")))
     .orderBy("created_at")
 
-  const drafts = await inBatches(unusedDrafts, (ids) => requests(db).whereIn("id", ids).delete())
+  const sessionIds: string[] = []
+  const noteSessions = (rows: { payment_session_id: string }[]): number => {
+    sessionIds.push(...rows.map((row) => row.payment_session_id))
+    return rows.length
+  }
+
+  const drafts = await inBatches(unusedDrafts, async (ids) =>
+    noteSessions(await requests(db).whereIn("id", ids).delete(["payment_session_id"]))
+  )
   const payloads = await inBatches(finishedNotifications, (ids) =>
     notifications(db).whereIn("id", ids).update({ payload: null })
   )
   const triedPhones = await inBatches(finishedTransactions, (ids) =>
     attempts(db).whereIn("id", ids).update({ phone: null })
   )
-  const givenPhones = await inBatches(finishedRequests, (ids) =>
-    requests(db).whereIn("id", ids).update({ phone: null })
+  const givenPhones = await inBatches(finishedRequests, async (ids) =>
+    noteSessions(
+      await requests(db).whereIn("id", ids).update({ phone: null }, ["payment_session_id"])
+    )
   )
-  return { payloads, phones: triedPhones + givenPhones, drafts }
+  return { payloads, phones: triedPhones + givenPhones, drafts, sessionIds }
 }
 
 async function inBatches(

@@ -29,6 +29,8 @@ export const SibsTransaction = model
     paid_at: model.dateTime().nullable(),
 
     phone: model.text().nullable(),
+    /** Its shopper asked to be forgotten, which holds for later notifications too. */
+    erased_at: model.dateTime().nullable(),
     entity: model.text().nullable(),
     reference: model.text().nullable(),
     form_context: model.text().nullable(),

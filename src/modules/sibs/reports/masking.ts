@@ -5,7 +5,7 @@ import { parseJson } from "../../../domain/decode"
 const MAX_DEPTH = 16
 
 const PRIVATE_KEY =
-  /phone|mobile|msisdn|alias|token|signature|secret|password|context|mail|iban|customer|holder|mandateId|secureCode|^pan$|cardNumber/i
+  /phone|mobile|msisdn|alias|token|signature|secret|password|context|mail|iban|customer|clientName|address|holder|mandateId|secureCode|^pan$|cardNumber/i
 /** Says what kind of token it is, and nothing of whose. */
 const TOKEN_TYPE_KEY = "tokenType"
 /** Values that may look like a mobile number, and are not one. */
@@ -17,6 +17,13 @@ export function maskError(error: string | null): string | null {
 
 export function maskPayload(plaintext: string | null): unknown {
   return plaintext === null ? null : mask(parseJson(plaintext) ?? null, "", false, 0)
+}
+
+/** The payload without its private fields, and with no digit of any phone. */
+export function redactPayload(plaintext: string): string {
+  return JSON.stringify(maskPayload(plaintext), (key, value: unknown) =>
+    PRIVATE_KEY.test(key) ? undefined : value
+  ).replace(new RegExp(`${HIDDEN}\\d{3}`, "g"), HIDDEN)
 }
 
 function mask(value: unknown, key: string, isPrivate: boolean, depth: number): unknown {

@@ -19,6 +19,7 @@ export type CounterName =
   | `credentials:${"accepted" | "rejected"}:${string}`
   | "worker"
   | "search_for_missed_changes"
+  | "search_for_deleted_customers"
   /** Not cumulative: a settlement counts in the first bucket that holds it. */
   | `settle_bucket:${number | "inf"}`
   | "settle_ms"

@@ -2,12 +2,14 @@ import type { Knex } from "@medusajs/framework/mikro-orm/knex"
 
 import type { Config } from "../../../domain/config"
 import type { OwedEmail } from "../../../domain/email-records"
+import type { Lookup } from "../../../domain/lookups"
 import type { Attempt, Operation, OutsideOperation, PaymentRequest } from "../../../domain/records"
 import { unmatchedNotifications } from "../sql/notifications"
 import {
   attemptQueue,
   type Claimed,
   emailQueue,
+  lookupQueue,
   operationQueue,
   outboxQueue,
   outsideQueue,
@@ -25,6 +27,7 @@ export type Work = {
   settleOrder: (request: Claimed<PaymentRequest>) => Promise<unknown>
   advanceOperation: (operation: Claimed<Operation>) => Promise<unknown>
   checkOutsideOperation: (operation: Claimed<OutsideOperation>) => Promise<unknown>
+  advanceLookup: (lookup: Claimed<Lookup>) => Promise<unknown>
   emitEvents: Task
   sendEmail: (email: Claimed<OwedEmail>) => Promise<unknown>
   /** Accounts whose Status calls are being held back. Their attempts are not worth claiming. */
@@ -78,5 +81,6 @@ export function lanesOf(db: Db, work: Work, config: Config | null): Lane[] {
     ...checks("routine_checks", 4, false),
     orders("routine_orders", 1, false),
     rows({ name: "outside_operations", slots: 1, queue: outsideQueue }, work.checkOutsideOperation),
+    rows({ name: "lookups", slots: 1, queue: lookupQueue }, work.advanceLookup),
   ]
 }

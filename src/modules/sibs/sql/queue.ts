@@ -8,6 +8,7 @@ import {
   type AttemptRow,
   type Db,
   type EmailRow,
+  type LookupRow,
   type OperationRow,
   type OutsideOperationRow,
   type RequestRow,
@@ -186,6 +187,7 @@ export const requestQueue = new Queue<RequestRow>("sibs_payment_request")
 export const operationQueue = new Queue<OperationRow>("sibs_operation")
 export const outsideQueue = new Queue<OutsideOperationRow>("sibs_outside_operation")
 export const emailQueue = new Queue<EmailRow>("sibs_email")
+export const lookupQueue = new Queue<LookupRow>("sibs_lookup")
 export const outboxQueue = new Queue<AnnouncementRow>("sibs_announcement")
 
 export function newLease(db: Db, leaseMs: number): { lease_id: string; leased_until: Knex.Raw } {

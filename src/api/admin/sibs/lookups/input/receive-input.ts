@@ -1,4 +1,4 @@
-import type { MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
+import type { MedusaRequest } from "@medusajs/framework/http"
 import { MedusaError } from "@medusajs/framework/utils"
 import multer from "multer"
 
@@ -11,6 +11,7 @@ const MAX_NAME_LENGTH = 200
 /** For a form's boundaries and headers. */
 const ENVELOPE_BYTES = 16 * 1024
 
+type Response = Parameters<typeof parseForm>[1]
 export type Input = { content: string | Buffer; fileName: string | null }
 
 const parseForm = multer({
@@ -23,14 +24,14 @@ const parseForm = multer({
  * Reads `{ text }`, a form with a file, or a file as the whole body. Medusa's own parsers are off
  * for this route: they run before the login is checked, and would decode a file as UTF-8.
  */
-export async function receiveInput(req: MedusaRequest, res: MedusaResponse): Promise<Input> {
+export async function receiveInput(req: MedusaRequest, res: Response): Promise<Input> {
   if (Number(req.headers["content-length"]) > MAX_BYTES + ENVELOPE_BYTES) throw tooLarge()
   const input = req.is("multipart") ? await receiveForm(req, res) : await receiveBody(req)
   if (Buffer.byteLength(input.content) > MAX_BYTES) throw tooLarge()
   return input
 }
 
-async function receiveForm(req: MedusaRequest, res: MedusaResponse): Promise<Input> {
+async function receiveForm(req: MedusaRequest, res: Response): Promise<Input> {
   const error = await new Promise<unknown>((resolve) => void parseForm(req, res, resolve))
   const code = error instanceof multer.MulterError ? error.code : null
   if (code === "LIMIT_FILE_SIZE" || code === "LIMIT_FIELD_VALUE") throw tooLarge()

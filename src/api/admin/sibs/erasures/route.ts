@@ -1,0 +1,16 @@
+import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
+
+import type { SibsErasureRequest, SibsErasureResponse } from "../../../../types/erasures"
+import { doors } from "../../../../use-cases/doors"
+import { eraseCustomer, erasePhone } from "../../../../use-cases/forget/erase"
+
+export async function POST(
+  { validatedBody: shopper }: AuthenticatedMedusaRequest<SibsErasureRequest>,
+  res: MedusaResponse<SibsErasureResponse>
+): Promise<void> {
+  const erasure =
+    "phone" in shopper
+      ? await erasePhone(doors(), shopper.phone)
+      : await eraseCustomer(doors(), shopper.customer_id)
+  res.json({ erasure })
+}

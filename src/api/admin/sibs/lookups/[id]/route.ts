@@ -1,0 +1,13 @@
+import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
+
+import type { SibsLookupDetailResponse } from "../../../../../types/lookups"
+import { doors } from "../../../../../use-cases/doors"
+import type { AdminGetSibsLookupParams } from "../validators"
+
+export async function GET(
+  req: AuthenticatedMedusaRequest<unknown, AdminGetSibsLookupParams>,
+  res: MedusaResponse<SibsLookupDetailResponse>
+): Promise<void> {
+  const { reports } = doors().ledger
+  res.json(await reports.retrieveLookupEntries(String(req.params.id), req.validatedQuery))
+}
