@@ -85,6 +85,7 @@ function isSameAndLive(attempt: Attempt, wanted: NewAttempt, now: Date): boolean
   return (
     isLive(attempt) &&
     attempt.deadline > now &&
+    attempt.account_id === wanted.account_id &&
     attempt.method === wanted.method &&
     attempt.amount_cents === wanted.amount_cents &&
     attempt.phone === wanted.phone
