@@ -60,15 +60,35 @@ export type Checkout = Omit<Purchase, "orderId" | "displayId">
 export class Shopper extends HttpClient {
   private constructor(
     url: string,
-    publishableKey: string,
-    private readonly catalog: Catalog
+    headers: Record<string, string>,
+    private readonly catalog: Catalog,
+    private readonly email = "shopper@example.com"
   ) {
-    super(url, { "x-publishable-api-key": publishableKey })
+    super(url, headers)
   }
 
   /** The admin only stocks the shelves; the buying goes through the Store API. */
   static async enter(admin: Admin): Promise<Shopper> {
-    return new Shopper(admin.url, await admin.publishableKey(), new Catalog(admin))
+    const headers = { "x-publishable-api-key": await admin.publishableKey() }
+    return new Shopper(admin.url, headers, new Catalog(admin))
+  }
+
+  /** The same shop as a logged-in customer, who is registered the first time. */
+  async logIn(login: { email: string; password: string }): Promise<Shopper> {
+    const enter = async (path: string): Promise<Shopper> => {
+      const { token } = await bodyOf(this.post(path, login), z.object({ token: z.string() }))
+      const headers = { ...this.headers, authorization: `Bearer ${token}` }
+      return new Shopper(this.url, headers, this.catalog, login.email)
+    }
+    try {
+      return await enter("/auth/customer/emailpass")
+    } catch (error) {
+      if (!(error instanceof UnexpectedReply) || error.reply.status !== 401) throw error
+    }
+    const newcomer = await enter("/auth/customer/emailpass/register")
+    const customer = { email: login.email, first_name: "Test", last_name: "Shopper" }
+    await bodyOf(newcomer.post("/store/customers", customer), z.unknown())
+    return enter("/auth/customer/emailpass")
   }
 
   /** A cart with its item, addresses and shipping: all but the payment. */
@@ -83,7 +103,7 @@ export class Shopper extends HttpClient {
 
     const creation = this.post("/store/carts", {
       region_id: await this.catalog.regionId(currency),
-      email: options.email ?? "shopper@example.com",
+      email: options.email ?? this.email,
       shipping_address: address,
       billing_address: address,
       items: [{ variant_id: variantId, quantity: 1 }],

@@ -17,6 +17,10 @@ import {
   AdminRetrySibsPayment,
 } from "../../src/api/admin/sibs/orders/validators"
 import {
+  AdminChargeSibsPaymentMethod,
+  AdminGetSibsPaymentMethodsParams,
+} from "../../src/api/admin/sibs/payment-methods/validators"
+import {
   AdminGetSibsProblemsParams,
   AdminResolveSibsProblem,
 } from "../../src/api/admin/sibs/problems/validators"
@@ -26,6 +30,7 @@ import {
   AdminRecordSibsOperation,
 } from "../../src/api/admin/sibs/transactions/validators"
 import { PayPageParams } from "../../src/api/sibs/validators"
+import { StoreCreateSibsPaymentMethod } from "../../src/api/store/sibs/payment-methods/validators"
 import {
   StoreGetSibsPaymentParams,
   StoreRetrySibsPayment,
@@ -87,6 +92,29 @@ export const OPERATIONS: Record<string, Operation> = {
     summary: "Give up: a cart stays as it is, and an unpaid order is cancelled",
     reply: "SibsShopperPaymentResponse",
     refusals: [[400, "The payment can no longer be cancelled."]],
+  },
+  "GET /store/sibs/payment-methods": {
+    id: "listOwnPaymentMethods",
+    summary: "List the logged-in customer's saved payment methods",
+    reply: "SibsPaymentMethodListResponse",
+    refusals: [[401, "No customer is logged in."]],
+  },
+  "POST /store/sibs/payment-methods": {
+    id: "createOwnPaymentMethod",
+    summary: "Ask the logged-in customer to approve an MB WAY Authorised Payment",
+    body: StoreCreateSibsPaymentMethod,
+    reply: "SibsPaymentMethodResponse",
+    refusals: [
+      [401, "No customer is logged in."],
+      [429, "The customer, or that phone, has had too many requests."],
+      [503, "SIBS is unavailable."],
+    ],
+  },
+  "DELETE /store/sibs/payment-methods/{id}": {
+    id: "deleteOwnPaymentMethod",
+    summary: "Remove one of the logged-in customer's saved payment methods",
+    reply: "SibsPaymentMethodDeleteResponse",
+    refusals: [[401, "No customer is logged in."]],
   },
   "GET /sibs/pay/{token}": {
     id: "showPayPage",
@@ -152,6 +180,24 @@ export const OPERATIONS: Record<string, Operation> = {
     summary: "Stop accepting an old webhook key",
     reply: "SibsSettingsResponse",
     refusals: [[400, "It is the current key."]],
+  },
+
+  "GET /admin/sibs/payment-methods": {
+    id: "listPaymentMethods",
+    summary: "List a customer's saved payment methods, with those that were removed",
+    query: AdminGetSibsPaymentMethodsParams,
+    reply: "SibsAdminPaymentMethodListResponse",
+  },
+  "DELETE /admin/sibs/payment-methods/{id}": {
+    id: "deletePaymentMethod",
+    summary: "Remove a saved payment method",
+    reply: "SibsPaymentMethodDeleteResponse",
+  },
+  "POST /admin/sibs/orders/{id}/charge": {
+    id: "chargePaymentMethod",
+    summary: "Charge what an order owes to a saved payment method",
+    body: AdminChargeSibsPaymentMethod,
+    reply: "SibsChargeResponse",
   },
 
   "GET /admin/sibs/transactions": {

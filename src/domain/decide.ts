@@ -25,6 +25,7 @@ export type Expectation = {
   started: boolean
   /** A notification reports money that Status has not shown yet. */
   money_claimed: boolean
+  is_charge?: boolean
 }
 
 export type Decision = {
@@ -87,6 +88,8 @@ function targetOfFailure(expected: Expectation, status: StatusFacts, askedAt: Da
 
 function targetWhileWaiting(expected: Expectation, status: StatusFacts, askedAt: Date): Target {
   if (expected.money_claimed) return ["pending", null]
+  // Ending a charge lets another be sent, so one that SIBS has in hand ends only on SIBS' word.
+  if (expected.is_charge && status.method_used) return ["pending", null]
 
   const neverStarted = !expected.started && !status.method_used
   if (neverStarted && elapsedMs(expected.created_at, askedAt) >= START_GRACE_MS) {

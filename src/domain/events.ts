@@ -20,6 +20,7 @@ export function paymentEvent(
   id: string,
   subject: Pick<Attempt, "method" | "amount_cents" | "payment_id"> & {
     spg_transaction_id?: string | null
+    payment_method_id?: string | null
   },
   { request, pay_url, owed_cents, mode }: EventSetting
 ): SibsPaymentEvent {
@@ -30,6 +31,7 @@ export function paymentEvent(
     payment_id: subject.payment_id,
     transaction_id: subject.spg_transaction_id ?? null,
     method: subject.method,
+    ...(subject.payment_method_id && { payment_method_id: subject.payment_method_id }),
     amount: toEuros(subject.amount_cents),
     outstanding_amount: toEuros(Math.max(0, owed_cents)),
     currency_code: "eur",

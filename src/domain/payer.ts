@@ -11,6 +11,9 @@ export type CardHolder = { name: string; email: string; billing: Address; shippi
 
 /** Who a cart or an order is for. */
 export type Payer = {
+  customer_id: string | null
+  /** Its e-mail and addresses in full, to tell whether they have changed. */
+  details: unknown[]
   region_id: string | null
   sales_channel_id: string | null
   country_code: string | null

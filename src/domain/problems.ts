@@ -64,6 +64,9 @@ export function describeProblem(kind: ProblemKind, detail: ProblemDetail): strin
       if (detail.cart_id) {
         return `${paid} for a cart that could not become an order (${error}). Remove the cause and retry, refund it, or attach it to an unpaid order.`
       }
+      if (detail.error) {
+        return `${paid} with a saved payment method, and is on no order, since ${error}. Refund it, or attach it to an unpaid order.`
+      }
       return `SIBS reports a payment of ${amount} on your terminal that belongs to no order. Refund it or attach it to an unpaid order. If another system takes payments on this terminal, turn on "Shared terminal".`
     case "overpaid":
       return detail.is_hold
@@ -76,7 +79,7 @@ export function describeProblem(kind: ProblemKind, detail: ProblemDetail): strin
         ? `SIBS gives this reference of ${amount} the status "${detail.reference_status}", which may or may not mean paid, so the order was not marked paid. Look it up in SIBS' Backoffice, and confirm whether it was paid in full.`
         : `A notification says "${detail.notified}", but SIBS' Status API says "${detail.status}", so the order was not marked paid. Look the payment up in SIBS' Backoffice, then check again or dismiss this.`
     case "unresolved":
-      return `A week after its deadline, SIBS has still given no outcome for this payment of ${amount}. Look it up in SIBS' Backoffice, then check again or dismiss this.`
+      return `Long after its deadline, SIBS has still given no outcome for this payment of ${amount}. Look it up in SIBS' Backoffice, then check again or dismiss this.`
     case "apply_failed":
       return `${whatMedusaLacks(detail, amount)} (${error}). It is retried by itself, and nothing is sent to SIBS again. Remove the cause, then retry.`
     case "operation_unconfirmed":

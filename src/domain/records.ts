@@ -1,6 +1,7 @@
 // What the ledger holds. Its tables and columns call an attempt a transaction, as SIBS does.
 import type { SibsProblemLogEntry } from "../types/problems"
 import type { ProblemDetail } from "./problems"
+import type { SavedKind, Usage } from "./saved/words"
 import type {
   AttemptState,
   Cause,
@@ -54,6 +55,16 @@ export type PaymentRequest = {
   order_paid_at: Date | null
   /** Set while one of Medusa's routes moves the order's money. Left in the past, it tells of a crash. */
   busy_until: Date | null
+
+  /** Who was logged in when its session was made, and when. Null unless methods can be saved. */
+  customer_id: string | null
+  chosen_at: Date | null
+  save_usage: Usage | null
+  /** The saved method that they chose, until an attempt has used it, and what they chose it for. */
+  payment_method_id: string | null
+  fingerprint: string | null
+  /** Set on a renewal, whose money comes before its order: until when that order is waited for. */
+  order_due_until: Date | null
   updated_at: Date
 }
 
@@ -81,6 +92,11 @@ export type Attempt = {
   reference: string | null
   form_context: string | null
   form_signature: string | null
+  /** The saved method that pays it. A charge needs nobody's approval. */
+  payment_method_id: string | null
+  is_charge: boolean
+  /** What is saved once it is paid. */
+  save_as: SavedKind | null
 
   /** The last Status answer, and when it was asked for. */
   outcome: Outcome | null

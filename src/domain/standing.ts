@@ -2,6 +2,7 @@ import type { SibsShopperPayment } from "../types/shopper"
 import { awaitsPlacing, isLive, isOnOrder } from "./attempts"
 import { RULES_OF } from "./methods"
 import type { Attempt, PaymentRequest } from "./records"
+import { isChargeInFlight } from "./saved/charges"
 import { askCents, owedCents } from "./settlement/debt"
 import { isLink } from "./settlement/endings"
 import {
@@ -55,6 +56,8 @@ export function standingOf(request: PaymentRequest, facts: Facts): Standing {
       shown: ended === "preparing" ? undefined : (paid ?? current),
     }
   }
+  const charge = facts.attempts.find(isChargeInFlight)
+  if (charge) return { ...figures, status: "pending", shown: charge }
   if (isUnderReview(facts)) return { ...figures, status: "review", shown: current }
 
   const shown = current && isStale(current, ask_cents) ? undefined : current

@@ -52,6 +52,7 @@ const REASONS_BY_CODE = new Map<string, FailureReason>([
   ["E0504", "phone_invalid"],
   ["E0506", "phone_not_registered"],
   ["E0113", "insufficient_funds"],
+  ["E0518", "over_limit"],
   ["E0119", "declined"],
 ])
 

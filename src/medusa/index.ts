@@ -4,6 +4,7 @@ import type { MedusaContainer } from "@medusajs/framework/types"
 import { bindFirst, type Bound } from "../utils/bind"
 import * as carts from "./carts"
 import * as changes from "./changes"
+import * as customers from "./customers"
 import * as emails from "./emails"
 import { emit, postToFeed } from "./events"
 import * as holdings from "./holdings"
@@ -25,6 +26,7 @@ export type { Placement } from "./placements"
 const CALLS = {
   ...carts,
   ...changes,
+  ...customers,
   ...emails,
   ...holdings,
   ...orders,

@@ -14,14 +14,17 @@ const text = z
 const addressSchema = z.object({
   first_name: text,
   last_name: text,
+  company: text,
   address_1: text,
   address_2: text,
   city: text,
+  province: text,
   postal_code: text,
   country_code: text,
   phone: text,
 })
 const payerSchema = z.object({
+  customer_id: text,
   email: text,
   region_id: text,
   sales_channel_id: text,
@@ -37,6 +40,7 @@ export async function readPayer(
   id: string
 ): Promise<Payer> {
   const fields = [
+    "customer_id",
     "email",
     "region_id",
     "sales_channel_id",
@@ -53,6 +57,8 @@ export async function readPayer(
   const { billing_address: billing, shipping_address: shipping } = row
   const phones = [billing, shipping].map((address) => readPhone(address?.phone ?? ""))
   return {
+    customer_id: row.customer_id,
+    details: [row.email?.toLowerCase() ?? null, billing ?? null, shipping ?? null],
     region_id: row.region_id,
     sales_channel_id: row.sales_channel_id,
     country_code: (shipping?.country_code ?? billing?.country_code)?.toLowerCase() ?? null,

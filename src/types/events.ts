@@ -1,4 +1,5 @@
 import type { FailureReason, Method, ProblemKind } from "../domain/vocabulary"
+import type { SibsPaymentMethod } from "./payment-methods"
 import type { SibsMode } from "./settings"
 
 export type SibsPaymentEvent = {
@@ -11,6 +12,8 @@ export type SibsPaymentEvent = {
   /** SIBS' id. Null where no attempt has reached SIBS. */
   transaction_id: string | null
   method: Method
+  /** Only where a saved payment method pays. */
+  payment_method_id?: string
   amount: number
   /** What the order still owes. Money that is held counts as paid. */
   outstanding_amount: number
@@ -56,6 +59,13 @@ export type SibsProblemOpenedEvent = {
   transaction_id: string | null
 }
 
+export type SibsPaymentMethodEvent = {
+  /** The same whenever a crash repeats the event. */
+  id: string
+  payment_method_id: string
+  customer_id: string
+} & Pick<SibsPaymentMethod, "method" | "usage" | "status" | "end_reason" | "limit" | "expires_on">
+
 /** Each event's name, with its data. */
 export type SibsEvents = {
   "sibs.notification.received": SibsNotificationReceivedEvent
@@ -70,5 +80,7 @@ export type SibsEvents = {
   "sibs.payment.refunded": SibsPaymentEvent
   /** The order owes nothing any more. Once an order. */
   "sibs.order.paid": SibsOrderPaidEvent
+  /** A saved method is new, or its status, limit or expiry has changed. */
+  "sibs.payment_method.updated": SibsPaymentMethodEvent
   "sibs.problem.opened": SibsProblemOpenedEvent
 }

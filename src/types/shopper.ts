@@ -64,6 +64,11 @@ export type SibsShopperPayment = {
   methods: Method[]
   /** Masked: where an MB WAY request goes if no `phone` is given. */
   offered_phone: string | null
+  /**
+   * `chosen`: a retry with nothing typed pays with the method that the customer chose. `charged`: the
+   * attempt needs no approval. `offered`: an MB WAY retry may have `save`. `saving`: it is asked for.
+   */
+  saved_method: "chosen" | "charged" | "offered" | "saving" | null
   blocked: SibsCartObstacle | null
   can_cancel: boolean
   retries_left: number
@@ -86,4 +91,4 @@ export type SibsShopperPayment = {
 export type SibsShopperPaymentResponse = { payment: SibsShopperPayment }
 
 /** Without `method`, the last one is used again. Without `phone`, so is the last phone. */
-export type SibsRetryRequest = { method?: Method; phone?: string }
+export type SibsRetryRequest = { method?: Method; phone?: string; save?: boolean }

@@ -1,10 +1,12 @@
 import { awaitsPlacing, isLive } from "../domain/attempts"
 import { modeOf } from "../domain/modes"
+import { isRedirected, isTiedToDetails } from "../domain/saved/choice"
 import {
   type Facts,
   type LedgerFacts,
   type Order,
   paymentsOf,
+  requestOf,
   type Terms,
 } from "../domain/settlement/facts"
 import type { Doors } from "./doors"
@@ -20,12 +22,17 @@ export async function readFacts(doors: Doors, ledger: LedgerFacts, depth: Depth)
   const known = { ...ledger, terms: await readTerms(doors) }
   const orderId = ledger.requests.find((request) => request.order_id)?.order_id
   const order = orderId ? await readOrder(doors, orderId, ledger, depth) : null
-  if (order) return { ...known, order }
+  const withOrder = async (found: Order): Promise<Facts> => ({
+    ...known,
+    order: found,
+    redirected_ids: depth === "debt" ? [] : await findRedirected(doors, found, ledger),
+  })
+  if (order) return withOrder(order)
 
   const cartId = ledger.requests.find((request) => request.cart_id)?.cart_id
   const cart = cartId ? await doors.medusa.readCart(cartId) : null
   const placed = cart?.order_id ? await doors.medusa.readOrder(cart.order_id) : null
-  if (placed && isOurs(placed, ledger)) return { ...known, order: placed }
+  if (placed && isOurs(placed, ledger)) return withOrder(placed)
   return { ...known, order: null, cart: placed ? null : cart, completion_error: null }
 }
 
@@ -43,6 +50,21 @@ async function readOrder(
   return glance && (depth === "debt" || paymentsOf(glance).length === 0)
     ? glance
     : medusa.readOrder(id)
+}
+
+/** Money that the merchant has attached to the order is there by their word. */
+async function findRedirected(
+  { medusa }: Doors,
+  order: Order,
+  ours: LedgerFacts
+): Promise<string[]> {
+  const tied = ours.attempts.filter(
+    (one) =>
+      awaitsPlacing(one) && one.moved_by !== "admin" && isTiedToDetails(one, requestOf(one, ours))
+  )
+  if (tied.length === 0) return []
+  const payer = await medusa.readPayer("order", order.id)
+  return tied.filter((one) => isRedirected(one, requestOf(one, ours), payer)).map(({ id }) => id)
 }
 
 /** A cart that the shopper went on to pay with another provider concerns us only if SIBS has money. */

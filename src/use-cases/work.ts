@@ -5,6 +5,7 @@ import type { Doors } from "./doors"
 import { sendEmail } from "./email/send-email"
 import { advanceOperation } from "./move-money/advance-operation"
 import { matchNotifications } from "./receive/match-notifications"
+import { followMethod } from "./saved/follow-method"
 import { emitEvents } from "./settle/emit-events"
 import { settleOrder } from "./settle/settle-order"
 
@@ -17,6 +18,7 @@ export function workOnWhatIsDue(doors: Doors): void {
     settleOrder: (request) => settleOrder(doors, request),
     advanceOperation: (operation) => advanceOperation(doors, operation),
     advanceLookup: (lookup) => advanceLookup(doors, lookup),
+    followMethod: (method) => followMethod(doors, method),
     emitEvents: () => emitEvents(doors),
     sendEmail: (email) => sendEmail(doors, email),
     pausedAccountIds: () => doors.spg.pausedAccountIds(),

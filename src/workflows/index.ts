@@ -1,4 +1,6 @@
 // What `medusa-payment-sibs/workflows` exports. Whatever is added here stays for good.
+export { chargeSibsPaymentMethodWorkflow } from "./charge-payment-method"
+export type { ChargeSibsPaymentMethodInput } from "../use-cases/saved/charge-order"
 export { type CheckSibsTransactionInput, checkSibsTransactionWorkflow } from "./check-transaction"
 export {
   type ReplaySibsNotificationsInput,

@@ -56,6 +56,7 @@ function payment(changes: Partial<SibsShopperPayment>): SibsShopperPayment {
     pay_first: false,
     cart_id: "cart_1",
     can_cancel: true,
+    saved_method: null,
     blocked: null,
     offered_phone: null,
     mode: "live",

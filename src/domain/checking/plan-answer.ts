@@ -6,7 +6,7 @@ import type { Attempt, HistoryEntry, Notification } from "../records"
 import type { Report } from "../report"
 import { type NextCheck, nextCheck, UNRESOLVED_AFTER_MS } from "../schedule"
 import { confirms, hasMoney, isUndecided, reportsFailure, reportsMoney } from "../states"
-import { earliest, elapsedMs, MINUTE, SECOND } from "../time"
+import { earliest, elapsedMs, HOUR, MINUTE, SECOND } from "../time"
 import type { Outcome, ProblemKind } from "../vocabulary"
 
 /** How long Status may stay behind a notification before a person is told. */
@@ -93,7 +93,9 @@ function claimsMoney(unconfirmed: readonly Notification[]): boolean {
 }
 
 export function isUnresolved(attempt: Attempt, now: Date): boolean {
-  return isUndecided(attempt.state) && elapsedMs(attempt.deadline, now) >= UNRESOLVED_AFTER_MS
+  // A charge takes seconds, and holds up the next one.
+  const patienceMs = attempt.is_charge ? HOUR : UNRESOLVED_AFTER_MS
+  return isUndecided(attempt.state) && elapsedMs(attempt.deadline, now) >= patienceMs
 }
 
 /** A `Success` that does not say of what is one of what we asked for. */

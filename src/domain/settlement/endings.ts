@@ -61,7 +61,7 @@ export function* settleRequests(facts: OrderFacts): Iterable<Step> {
 export function* endAbandonedAttempts(facts: OrderFacts): Iterable<Step> {
   for (const attempt of facts.attempts.filter(isLive)) {
     const since = requestOf(attempt, facts).abandoned_at
-    if (!since || RULES_OF[attempt.method].canWithdraw) continue
+    if (!since || attempt.is_charge || RULES_OF[attempt.method].canWithdraw) continue
     if (needsFreshAnswer(attempt, since)) yield* recheck([attempt])
     else if (attempt.outcome === "waiting" && !mayBePaid(facts))
       yield { type: "end_attempt", attempt }

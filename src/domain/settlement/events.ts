@@ -70,7 +70,7 @@ function eventOf(attempt: Attempt, facts: OrderFacts): Event | null {
     case "authorized":
       return { name: `sibs.payment.${state}`, data }
     case "pending":
-      if (!isOpen(request)) return null
+      if (!isOpen(request) || attempt.is_charge) return null
       return { name: "sibs.payment.pending", data: { ...data, ...instructionsOf(attempt) } }
     case "declined":
     case "failed":

@@ -97,7 +97,12 @@ export type Terms = Pick<
   "retry_window_minutes" | "link_lifetime_hours" | "cancel_unpaid_orders" | "emails"
 > & { mode: SibsMode; test_account_ids: string[]; pay_url_base: string }
 
-export type OrderFacts = LedgerFacts & { terms: Terms; order: Order }
+export type OrderFacts = LedgerFacts & {
+  terms: Terms
+  order: Order
+  /** The attempts whose saved method was chosen for another e-mail or address than the order's. */
+  redirected_ids?: string[]
+}
 
 export type CartFacts = LedgerFacts & {
   terms: Terms

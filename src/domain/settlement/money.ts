@@ -35,12 +35,12 @@ function obstacleTo(attempt: Attempt, facts: OrderFacts): ProblemKind | null {
   return owedCents(facts.order, facts) > 0 ? null : "paid_twice"
 }
 
-export function setAside(attempt: Attempt, kind: ProblemKind): Step[] {
+export function setAside(attempt: Attempt, kind: ProblemKind, error?: string): Step[] {
   const { amount_cents, is_hold } = attempt
   return [
     updateAttempt(attempt, { destination: "problem", payment_session_id: null }),
     ...(kind === "paid_without_order" ? [] : [clear(attempt.id, "paid_without_order")]),
-    raise({ kind, attempt, detail: { amount_cents, currency: "EUR", is_hold } }),
+    raise({ kind, attempt, detail: { amount_cents, currency: "EUR", is_hold, error } }),
   ]
 }
 

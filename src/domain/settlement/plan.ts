@@ -1,4 +1,5 @@
 import { withEmails } from "../emails"
+import { after, SECOND } from "../time"
 import { askAboutUnknownRecords, repairRecords } from "./audit"
 import { tidyCollections } from "./collections"
 import { factsAfter, isDone } from "./effects"
@@ -15,6 +16,7 @@ import { announceAttempts, announceOrderPaid, announceRequests, remind } from ".
 import type { CartFacts, Facts, OrderFacts, Round } from "./facts"
 import { placeMoney, reviseDifferences } from "./money"
 import { nextLookAt } from "./next-look"
+import { awaitsRenewedOrder, listRedirectedMoney, listRolledBackRenewals } from "./saved-methods"
 import { isFinalStep, type Step } from "./steps"
 import { giveBack, listUnreturnedMoney, releaseHolds, tellOfReleasedHolds } from "./unwinding"
 import {
@@ -33,6 +35,8 @@ type Rule<Known extends Facts> = (facts: Known, round: Round) => Iterable<Step>
 /** Every rule about an order and its money, in the order in which they are applied. */
 const ORDER_RULES: Rule<OrderFacts>[] = [
   repairRecords,
+  listRolledBackRenewals,
+  listRedirectedMoney,
   placeMoney,
   tidyCollections,
   openRequests,
@@ -73,6 +77,7 @@ export type Plan = {
 
 /** The steps that an order is missing. It goes by what is, not by what changed. */
 export function planSettlement(facts: Facts, now: Date): Plan {
+  if (awaitsRenewedOrder(facts, now)) return { steps: [], next: after(now, SECOND) }
   return facts.order ? follow(ORDER_RULES, facts, now) : follow(CART_RULES, facts, now)
 }
 

@@ -16,6 +16,7 @@ export { type Counter, type CounterName, SETTLE_BUCKETS } from "./runtime/counte
 export { WORK_DUE_EVENT } from "./runtime/waker"
 export { fieldError, InvalidSettings } from "./settings/invalid-settings"
 export type { Claimed } from "./sql/queue"
+export type { Warrant } from "./sql/saved-methods"
 export type { SibsModuleService }
 
 export default Module(SIBS_MODULE, {

@@ -10,6 +10,7 @@ import { bindFirst, type Bound } from "../../utils/bind"
 import { messageOf } from "../../domain/text"
 import { SECOND } from "../../domain/time"
 import type { SibsPluginOptions } from "../../types/settings"
+import * as charges from "./ledger/charges"
 import * as attempts from "./ledger/checks"
 import * as emails from "./ledger/emails"
 import * as erasure from "./ledger/erasure"
@@ -23,6 +24,7 @@ import * as requests from "./ledger/requests"
 import * as problems from "./ledger/resolutions"
 import * as retention from "./ledger/retention"
 import * as revisions from "./ledger/revisions"
+import * as savedMethods from "./ledger/saved-methods"
 import * as settlements from "./ledger/settlements"
 import * as starts from "./ledger/starts"
 import * as models from "./models"
@@ -38,6 +40,7 @@ import { Watcher } from "./runtime/watcher"
 import { Workers } from "./runtime/workers"
 import { readOptions } from "./settings/options"
 import { Settings } from "./settings/settings"
+import { Vault } from "./settings/vault"
 import { timeIdsBy } from "./sql/ids"
 import type { Db } from "./sql/rows"
 
@@ -68,6 +71,8 @@ export class SibsModuleService extends MedusaService({ ...models }) {
   readonly operations: Bound<Db, typeof operations>
   readonly outsideOperations: Bound<Db, typeof outsideOperations>
   readonly problems: Bound<Db, typeof problems>
+  readonly savedMethods: Bound<savedMethods.Safe, typeof savedMethods>
+  readonly charges: Bound<Db, typeof charges>
   readonly reports: Bound<Db, typeof reports>
   readonly lookups: Bound<Db, typeof lookups>
   readonly erasure: Bound<Db, typeof erasure>
@@ -95,6 +100,8 @@ export class SibsModuleService extends MedusaService({ ...models }) {
     const config = dependencies[ContainerRegistrationKeys.CONFIG_MODULE]
     const db = dependencies[ContainerRegistrationKeys.PG_CONNECTION]
     const backendUrl = config.admin.backendUrl?.match(/^(https?:\/\/.+?)\/*$/)?.[1] ?? null
+    const pluginOptions = readOptions(options)
+    const vault = new Vault(pluginOptions.encryptionKeys)
 
     this.db = db
     this.logger = dependencies[ContainerRegistrationKeys.LOGGER]
@@ -102,7 +109,7 @@ export class SibsModuleService extends MedusaService({ ...models }) {
     this.hasProvider = hasProvider(config)
     this.clock = new Clock(db)
     this.counters = new Counters(db, this.clock)
-    this.settings = new Settings(db, readOptions(options), this.counters, backendUrl)
+    this.settings = new Settings(db, pluginOptions, this.counters, backendUrl)
     this.inbox = new Inbox(db, this.counters)
     this.waker = new Waker(() => dependencies[Modules.EVENT_BUS], this.logger)
     this.watcher = watchRevisions(db, this.waker, this.logger)
@@ -120,6 +127,8 @@ export class SibsModuleService extends MedusaService({ ...models }) {
     this.operations = bindFirst(db, operations)
     this.outsideOperations = bindFirst(db, outsideOperations)
     this.problems = bindFirst(db, problems)
+    this.savedMethods = bindFirst({ db, vault }, savedMethods)
+    this.charges = bindFirst(db, charges)
     this.reports = bindFirst(db, reports)
     this.lookups = bindFirst(db, lookups)
     this.erasure = bindFirst(db, erasure)
@@ -135,6 +144,7 @@ export class SibsModuleService extends MedusaService({ ...models }) {
       // The rest of the store must still start, and checkout and health repeat the cause.
       await this.settings
         .adoptOptions()
+        .then(() => this.savedMethods.reseal())
         .catch((error: unknown) => this.logger.error(`[sibs] ${messageOf(error)}`))
     },
     onApplicationPrepareShutdown: async (): Promise<void> => {

@@ -7,9 +7,11 @@ import { z } from "@medusajs/framework/zod"
 import { readLanguage } from "../../domain/language"
 import { MAX_CENTS, toCents } from "../../domain/money"
 import type { PaymentRequest } from "../../domain/records"
+import { USAGES } from "../../domain/saved/words"
 import type { Method } from "../../domain/vocabulary"
 import { doors } from "../../use-cases/doors"
 import type { PaymentHandle } from "../../use-cases/move-money/move-for-medusa"
+import type { SavedWishes } from "../../use-cases/saved/choose-method"
 
 export const choicesSchema = z.object({
   // Medusa writes this over the shopper's before it calls us.
@@ -21,6 +23,22 @@ export const choicesSchema = z.object({
     .transform((value) => value === true || value === "true"),
   lang: z.unknown().optional().transform(readLanguage),
 })
+
+const usageSchema = z.enum(USAGES).optional().catch(undefined)
+const savedWishesSchema = z.object({
+  payment_method: z.string().optional().catch(undefined),
+  setup_future_usage: usageSchema,
+  usage: usageSchema,
+})
+
+export function savedWishesOf({ data = {}, context }: PaymentProviderInput): SavedWishes {
+  // Medusa makes a session again from an old one's data and customer when another fails, at the
+  // bidding of whoever has the cart's id. That is no new choice of the customer's.
+  if (data.sibs_token) return { customer_id: null, payment_method: null, save_usage: null }
+  const { payment_method = null, setup_future_usage, usage } = savedWishesSchema.parse(data)
+  const save_usage = setup_future_usage ?? usage ?? null
+  return { customer_id: context?.customer?.id ?? null, payment_method, save_usage }
+}
 
 export const clientUpdateSchema = z.object({ client: z.object({ phone: z.unknown() }) })
 

@@ -4,12 +4,19 @@ import type {
   AuthorizePaymentOutput,
   CancelPaymentInput,
   CapturePaymentInput,
+  CreateAccountHolderInput,
+  CreateAccountHolderOutput,
+  DeletePaymentMethodInput,
   GetPaymentStatusOutput,
   InitiatePaymentInput,
   InitiatePaymentOutput,
+  ListPaymentMethodsInput,
+  ListPaymentMethodsOutput,
   PaymentProviderInput,
   PaymentProviderOutput,
   RefundPaymentInput,
+  SavePaymentMethodInput,
+  SavePaymentMethodOutput,
   UpdatePaymentInput,
   WebhookActionResult,
 } from "@medusajs/framework/types"
@@ -25,6 +32,7 @@ import {
 } from "../../use-cases/move-money/move-for-medusa"
 import { authorizeSession } from "../../use-cases/start/authorize-session"
 import { forgetSession, openSession, reviseSession } from "../../use-cases/start/open-session"
+import { createHolder, deleteMethod, listMethods, saveMethod } from "./account-holders"
 import {
   chargeableCents,
   choicesSchema,
@@ -32,6 +40,7 @@ import {
   dataOf,
   handleOf,
   isErasure,
+  savedWishesOf,
   settlingAttemptId,
 } from "./session-data"
 
@@ -55,6 +64,7 @@ export abstract class SibsProvider extends AbstractPaymentProvider {
       phone,
       method: this.method,
       amount_cents: chargeableCents(input),
+      saved: savedWishesOf(input),
     }
     const request = await openSession(doors(), session, settlingAttemptId(input.context))
     return { id: request.id, status: "pending", data: await dataOf(request, id) }
@@ -113,6 +123,23 @@ export abstract class SibsProvider extends AbstractPaymentProvider {
 
   retrievePayment({ data }: PaymentProviderInput): Promise<PaymentProviderOutput> {
     return Promise.resolve({ data })
+  }
+
+  createAccountHolder(input: CreateAccountHolderInput): Promise<CreateAccountHolderOutput> {
+    return createHolder(this.method, input)
+  }
+
+  listPaymentMethods(input: ListPaymentMethodsInput): Promise<ListPaymentMethodsOutput> {
+    return listMethods(this.method, input)
+  }
+
+  savePaymentMethod(input: SavePaymentMethodInput): Promise<SavePaymentMethodOutput> {
+    return saveMethod(this.method, input)
+  }
+
+  async deletePaymentMethod(input: DeletePaymentMethodInput): Promise<PaymentProviderOutput> {
+    await deleteMethod(input)
+    return {}
   }
 
   /** Medusa's own hook acknowledges before it stores, so notifications go to /webhooks/sibs. */

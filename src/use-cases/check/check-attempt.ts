@@ -8,6 +8,7 @@ import type { Claimed } from "../../modules/sibs"
 import { SpgError } from "../../spg/errors"
 import { readReport } from "../../spg/report"
 import type { Doors } from "../doors"
+import { saveWithPayment } from "../saved/save-method"
 
 const NEVER_HEARD_OF: Report = { ...readReport({}), outcome: "waiting", word: "Not found" }
 
@@ -26,6 +27,7 @@ export async function checkAttempt(doors: Doors, claimed: Claimed<Attempt>): Pro
     return
   }
 
+  await saveWithPayment(doors, claimed, report)
   const { state, moved_by } = await ledger.attempts.recordAnswer({
     claimed,
     planFor(attempt, unconfirmed) {

@@ -3,6 +3,7 @@ import { after, DAY, MINUTE } from "../../domain/time"
 import type { Holdings } from "../../modules/sibs"
 import type { SibsErasure } from "../../types/erasures"
 import type { Doors } from "../doors"
+import { removeMethodsOf } from "../saved/remove-method"
 
 /** Far more than one shopper has. */
 const MOST_SESSIONS = 10_000
@@ -10,6 +11,7 @@ const MOST_SESSIONS = 10_000
 const OVERLAP_MS = 10 * MINUTE
 
 export async function eraseCustomer(doors: Doors, customerId: string): Promise<SibsErasure> {
+  await removeMethodsOf(doors, { customer_id: customerId })
   const traces = await doors.medusa.traceCustomer(customerId)
   if (!traces) throw notFound("No customer has this id.")
   return erase(doors, await doors.ledger.erasure.findByTraces(traces))
@@ -18,6 +20,7 @@ export async function eraseCustomer(doors: Doors, customerId: string): Promise<S
 export async function erasePhone(doors: Doors, typed: string): Promise<SibsErasure> {
   const phone = phoneOrRefuse(typed)
   if (!phone) throw notAllowed("Enter the mobile number that is to be erased.", "phone_required")
+  await removeMethodsOf(doors, { phone })
 
   // A storefront may send the phone with any method, and then only the session has it.
   const sessionIds = await doors.medusa.listSessionsWithPhone({ phone }, MOST_SESSIONS)

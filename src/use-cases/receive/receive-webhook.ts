@@ -2,6 +2,7 @@ import type { Config } from "../../domain/config"
 import { messageOf } from "../../domain/text"
 import { SECOND } from "../../domain/time"
 import { readReport } from "../../spg/report"
+import { withoutSecrets } from "../../spg/secrets"
 import { type Envelope, type OpenedWebhook, openEnvelope, type Refusal } from "../../spg/webhook"
 import type { Doors } from "../doors"
 
@@ -41,7 +42,8 @@ async function store(
   }
   if ("refusal" in webhook) return webhook
 
-  await inbox.store({ ...webhook, report: readReport(webhook.body) })
+  const plaintext = withoutSecrets(webhook.plaintext, webhook.body)
+  await inbox.store({ ...webhook, plaintext, report: readReport(webhook.body) })
   counters.count("ack")
   counters.count(`key_used:${webhook.keyId}`)
   const { notificationID } = webhook

@@ -2,12 +2,21 @@ import { awaitsPlacing } from "../../domain/attempts"
 import { RULES_OF } from "../../domain/methods"
 import { isTestMoney } from "../../domain/modes"
 import { forgiveACent } from "../../domain/money"
+import type { Payer } from "../../domain/payer"
 import type { Attempt, PaymentRequest } from "../../domain/records"
 import { notAllowed } from "../../domain/refusals"
+import {
+  awaitsChosenMethod,
+  DETAILS_CHANGED,
+  isRedirected,
+  refuseSavedMethod,
+} from "../../domain/saved/choice"
 import { owedCents } from "../../domain/settlement/debt"
-import { attemptsOf, type LedgerFacts, type Order } from "../../domain/settlement/facts"
+import { attemptsOf, type LedgerFacts, type Order, requestOf } from "../../domain/settlement/facts"
 import type { Placement } from "../../medusa"
 import type { Doors } from "../doors"
+import { chargeRenewal, isRenewal } from "../saved/charge-renewal"
+import { withChosenMethod, withWishToSave } from "../saved/follow-choice"
 import { refuseUnlessPlaceable } from "./offer"
 import { attemptFor, sendAttempt } from "./send-attempt"
 
@@ -38,6 +47,9 @@ async function authorizeRequest(doors: Doors, request: PaymentRequest): Promise<
     if (request.placed_at && request.order_id) return await checkAgain(doors, request)
 
     const placement = await medusa.findPlacement(request.payment_session_id)
+    if (placement && isRenewal(request, placement))
+      return await chargeRenewal(doors, request, placement)
+
     const orderId = placement?.order_id
     const glance = orderId && placement.cart_id ? await medusa.glanceAtOrder(orderId) : null
     const order = orderId ? (glance ?? (await medusa.readOrder(orderId))) : null
@@ -94,6 +106,7 @@ async function startAtCheckout(
 
   const ours = await ledger.settlements.read(request.id)
 
+  if (cart_id) refuseIfRedirected(ours, payer)
   const paid = cart_id ? await reserveMoney(doors, ours, request, session_cents) : null
   const { method, phone } = request
   if (!paid && cart_id) refuseUnlessPlaceable(payer, method)
@@ -102,12 +115,17 @@ async function startAtCheckout(
   const { needs } = RULES_OF[method]
   const owed = cart_id ? session_cents : owedCents(order, ours)
   const amount_cents = Math.min(session_cents, owed)
+  const isOneClick = needs === "phone" && awaitsChosenMethod(request)
   const canStart =
-    !paid && amount_cents > 0 && (needs === "nothing" || (needs === "phone" && phone !== null))
+    !paid &&
+    amount_cents > 0 &&
+    (isOneClick || needs === "nothing" || (needs === "phone" && phone !== null))
   const config = await ledger.settings.current()
-  const wanted = canStart
+  const plain = canStart
     ? attemptFor(config, payer, { method, phone, amount_cents }, clock.now())
     : null
+  const wanted =
+    plain && (await (isOneClick ? withChosenMethod : withWishToSave)(doors, request, payer, plain))
 
   // A session that somebody made on an order may be for a deposit.
   const part = session_cents < owed ? { part_cents: session_cents } : {}
@@ -129,6 +147,12 @@ async function startAtCheckout(
       order_display_id: null,
     })
   throw refusal
+}
+
+function refuseIfRedirected(ours: LedgerFacts, payer: Payer): void {
+  const arrived = ours.attempts.filter(awaitsPlacing)
+  if (arrived.some((attempt) => isRedirected(attempt, requestOf(attempt, ours), payer)))
+    throw refuseSavedMethod(`The order was not placed, since ${DETAILS_CHANGED}. Contact the shop.`)
 }
 
 /** Money that SIBS has for this cart, whichever of its sessions asked for it. */

@@ -4,6 +4,7 @@ import type { PaymentRequest } from "../../domain/records"
 import { phoneOrRefuse } from "../../domain/refusals"
 import type { Method } from "../../domain/vocabulary"
 import type { Doors } from "../doors"
+import { bindChoice, type SavedWishes } from "../saved/choose-method"
 
 export type NewSession = {
   id: string
@@ -12,6 +13,7 @@ export type NewSession = {
   phone: unknown
   pay_first: boolean
   lang: string | null
+  saved: SavedWishes
 }
 
 function phoneFor(method: Method, given: unknown): string | null {
@@ -20,10 +22,11 @@ function phoneFor(method: Method, given: unknown): string | null {
 
 /** Asks nothing of SIBS: until the shopper sets out to pay, the cart may still change. */
 export async function openSession(
-  { ledger, medusa }: Doors,
+  doors: Doors,
   session: NewSession,
   paidAttemptId?: string
 ): Promise<PaymentRequest> {
+  const { ledger, medusa } = doors
   // The settlement makes a session for money that has a request already.
   if (paidAttemptId)
     return ledger.requests.get((await ledger.attempts.get(paidAttemptId)).request_id ?? "")
@@ -39,7 +42,9 @@ export async function openSession(
   const ownerId = cartId ?? placement?.order_id
   const payer = ownerId ? await medusa.readPayer(cartId ? "cart" : "order", ownerId) : null
   const { sales_channel_id = null, country_code = null } = payer ?? {}
-  payableAccount(config, sales_channel_id, method)
+  const choice = await bindChoice(doors, session)
+  // A saved method has an account of its own, and a renewal has no sales channel to go by.
+  if (!choice.payment_method_id) payableAccount(config, sales_channel_id, method)
 
   const draft = {
     payment_session_id: id,
@@ -52,6 +57,7 @@ export async function openSession(
   }
   return ledger.requests.create({
     ...draft,
+    ...choice,
     ...(session.pay_first && cartId && { pay_first: true, cart_id: cartId }),
   })
 }
@@ -76,6 +82,8 @@ export async function forgetSession({ ledger }: Doors, token: unknown): Promise<
     // With its session gone, nothing would lead an erasure to the phone of an unused request.
     if (request?.state === "draft")
       await ledger.requests.reviseUnplaced(request.id, { phone: null })
+    if (request?.order_due_until)
+      await ledger.requests.reviseUnplaced(request.id, { order_due_until: request.updated_at })
     // A worker sees that the session is gone, and withdraws a reference that outlived its cart.
     if (request?.current_transaction_id) await ledger.requests.wake([request.id])
   } catch {

@@ -12,6 +12,8 @@ import type { Claimed, NewAttempt } from "../../modules/sibs"
 import type { Checkout } from "../../spg/client"
 import { SpgError } from "../../spg/errors"
 import type { Doors } from "../doors"
+import { CALLS_OF } from "../saved/kinds"
+import { payWithSavedMethod } from "../saved/pay-with-saved-method"
 
 const DECLINE_MESSAGES: Partial<Record<FailureReason, string>> = {
   phone_not_registered: "This phone number has no MB WAY. Use another number or another method.",
@@ -53,7 +55,10 @@ export async function sendAttempt(
   attempt: Claimed<Attempt>,
   start: Start
 ): Promise<Error | null> {
-  const { method, entity, deadline } = attempt
+  if (attempt.payment_method_id)
+    return payWithSavedMethod(doors, attempt, { ...start, holder: start.payer.holder })
+
+  const { method, entity, deadline, save_as } = attempt
   const checkout = await doors.spg.call(attempt.account_id, (client) =>
     client.createCheckout({
       merchantTransactionId: attempt.merchant_transaction_id ?? "",
@@ -63,6 +68,7 @@ export async function sendAttempt(
       hold: attempt.is_hold,
       cardHolder: (RULES_OF[method].needs === "billing_address" && start.payer.holder) || undefined,
       reference: entity ? { entity, deadline } : undefined,
+      ...(save_as && CALLS_OF[save_as].checkoutFields),
     })
   )
   if (checkout instanceof SpgError)

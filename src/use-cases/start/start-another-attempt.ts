@@ -4,6 +4,8 @@ import type { Payer } from "../../domain/payer"
 import type { PaymentRequest } from "../../domain/records"
 import { notAllowed, phoneOrRefuse } from "../../domain/refusals"
 import { notPayable } from "../../domain/retries"
+import { isChargeInFlight } from "../../domain/saved/charges"
+import { awaitsChosenMethod } from "../../domain/saved/choice"
 import { askCents, owedCents } from "../../domain/settlement/debt"
 import {
   attemptsOf,
@@ -18,6 +20,7 @@ import type { Method } from "../../domain/vocabulary"
 import type { SibsCartObstacle } from "../../types/shopper"
 import type { Doors } from "../doors"
 import { readFacts } from "../read-facts"
+import { withChosenMethod, withWishToSave } from "../saved/follow-choice"
 import { settleNow } from "../settle/settle-order"
 import { readOffer, refuseUnlessOffered } from "./offer"
 import { attemptFor, sendAttempt } from "./send-attempt"
@@ -28,6 +31,8 @@ export type RetrySibsPaymentInput = {
   /** The last attempt's method and phone are the defaults. */
   method?: Method
   phone?: string
+  /** Asks for an MB WAY Authorised Payment afterwards, if the customer was logged in at checkout. */
+  save?: boolean
   /** The merchant has no limit, can reopen an order that gave up, and can replace a reference. */
   by: "shopper" | "admin"
 }
@@ -41,6 +46,12 @@ export async function startAnotherAttempt(
   const { ledger, clock } = doors
   const [found, facts] = await readByToken(doors, input.token)
   if (facts.attempts.some(awaitsPlacing) || isUnderReview(facts)) throw notPayable()
+  if (facts.attempts.some(isChargeInFlight)) {
+    // A second click on the same button is no fault.
+    if (input.by === "shopper" && !input.phone && (input.method ?? found.method) === found.method)
+      return
+    throw notPayable()
+  }
   const { request, amount_cents, owner, id } = facts.order
     ? askOfOrder(found, facts, input.by)
     : await askOfCart(doors, found, facts)
@@ -53,21 +64,29 @@ export async function startAnotherAttempt(
     return placeOrderFirst(doors, request, method, id)
 
   const { payer } = offer
-  const phone =
-    RULES_OF[method].needs === "phone"
-      ? (phoneOrRefuse(input.phone) ?? knownPhone(request, facts, payer))
-      : null
-  if (RULES_OF[method].needs === "phone" && !phone) {
+  const isChosen =
+    input.by === "shopper" &&
+    !input.phone &&
+    method === request.method &&
+    awaitsChosenMethod(request)
+  const needsPhone = RULES_OF[method].needs === "phone" && !isChosen
+  const phone = needsPhone
+    ? (phoneOrRefuse(input.phone) ?? knownPhone(request, facts, payer))
+    : null
+  if (needsPhone && !phone) {
     throw notAllowed("Enter the mobile number that you use with MB WAY.", "phone_required")
   }
 
   const now = clock.now()
-  const wanted = attemptFor(
+  const plain = attemptFor(
     await ledger.settings.current(),
     payer,
     { method, phone, amount_cents },
     now
   )
+  const wanted = isChosen
+    ? await withChosenMethod(doors, request, payer, plain)
+    : await withWishToSave(doors, request, payer, plain, needsPhone && input.save)
   const attempt = await ledger.starts.beginAnother(request, wanted, {
     by: input.by,
     replacesReference,

@@ -7,6 +7,7 @@ import { noticeOf } from "../../domain/notice"
 import { maskPhone } from "../../domain/phone"
 import type { Attempt, PaymentRequest } from "../../domain/records"
 import { MAX_RETRIES } from "../../domain/retries"
+import { savedStepOf } from "../../domain/saved/choice"
 import { FASTEST_POLL_MS } from "../../domain/schedule"
 import { paidCents } from "../../domain/settlement/debt"
 import { endOf } from "../../domain/settlement/endings"
@@ -51,6 +52,7 @@ export async function viewPayment(doors: Doors, token: string): Promise<SibsShop
     method: shown?.method ?? request.method,
     attempt: shown ? await attemptOf(doors, shown, status) : null,
     ...(is_asking ? await choicesOf(doors, request, facts, status) : NO_CHOICES),
+    saved_method: savedStepOf(request, shown, values, now),
     retries_left: Math.max(0, MAX_RETRIES - request.retries),
     retry_until: (is_asking && facts.order && endOf(request, facts, now)?.toISOString()) || null,
     can_cancel: canCancel(request, facts),

@@ -21,6 +21,10 @@ import {
   AdminRequestSibsPayment,
   AdminRetrySibsPayment,
 } from "./orders/validators"
+import {
+  AdminChargeSibsPaymentMethod,
+  AdminGetSibsPaymentMethodsParams,
+} from "./payment-methods/validators"
 import { MAY, requirePolicies, requirePoliciesOf } from "./policies"
 import { AdminGetSibsProblemsParams, AdminResolveSibsProblem } from "./problems/validators"
 import {
@@ -111,4 +115,8 @@ export const adminMiddlewares: MiddlewareRoute[] = [
   post("/orders/:id/request", MAY.collect, AdminRequestSibsPayment),
   post("/orders/:id/paid-elsewhere", MAY.collect, AdminRecordPaidElsewhere),
   post("/orders/:id/retry", MAY.collect, AdminRetrySibsPayment),
+  post("/orders/:id/charge", MAY.capture, AdminChargeSibsPaymentMethod),
+
+  get("/payment-methods", MAY.readCustomers, AdminGetSibsPaymentMethodsParams),
+  route("DELETE", "/payment-methods/:id", MAY.updateCustomers),
 ]

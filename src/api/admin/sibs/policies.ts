@@ -19,6 +19,7 @@ export const MAY = {
   readSettings: [READ_STORE],
   changeSettings: [READ_STORE, { resource: "store", operation: "update" }],
   readCustomers: [{ resource: "customer", operation: "read" }],
+  updateCustomers: [{ resource: "customer", operation: "update" }],
   deleteCustomers: [{ resource: "customer", operation: "delete" }],
 } satisfies Record<string, PolicyAction[]>
 

@@ -17,7 +17,7 @@ const refusalSchema = z.object({
   code: z.string(),
   message: z.string(),
 })
-type Refusal = z.infer<typeof refusalSchema>
+export type Refusal = z.infer<typeof refusalSchema>
 export type Outcome = SibsShopperPaymentResponse | Refusal
 
 /** Medusa has no error type for 429 or 503, so the status goes by the code. */
@@ -33,9 +33,9 @@ export function viewAsShopper(req: MedusaRequest): Promise<SibsShopperPayment> {
 
 export function retryAsShopper(
   req: MedusaRequest,
-  { method, phone }: SibsRetryRequest
+  { method, phone, save }: SibsRetryRequest
 ): Promise<Refusal | null> {
-  const input = { token: tokenOf(req), method, phone, by: "shopper" } as const
+  const input = { token: tokenOf(req), method, phone, save, by: "shopper" } as const
   return refusalOf(retrySibsPaymentWorkflow(req.scope).run({ input }))
 }
 
@@ -44,7 +44,7 @@ export function cancelAsShopper(req: MedusaRequest): Promise<Refusal | null> {
 }
 
 /** A refusal that has a code comes back as a value. */
-async function refusalOf(action: Promise<unknown>): Promise<Refusal | null> {
+export async function refusalOf(action: Promise<unknown>): Promise<Refusal | null> {
   try {
     await action
     return null

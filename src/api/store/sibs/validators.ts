@@ -10,5 +10,6 @@ export const StoreGetSibsPaymentParams = z.object({
 export const StoreRetrySibsPayment = z.object({
   method: z.enum(METHODS).optional(),
   phone: z.string().optional(),
+  save: z.boolean().optional(),
 })
 export type StoreRetrySibsPayment = z.infer<typeof StoreRetrySibsPayment>

@@ -15,6 +15,7 @@ import {
   operations,
   rawRows,
 } from "../sql/rows"
+import { noteIdOfCharge, wakeMandates } from "../sql/saved-methods"
 import { noteOutsideOperation, noteStrayPayment } from "../sql/strays"
 
 const BATCH = 200
@@ -81,6 +82,7 @@ async function filingOf(trx: Db, report: Report, match: Match): Promise<Filing> 
 
   switch (match.about) {
     case "attempt":
+      await noteIdOfCharge(trx, match.attempt, report)
       return about(match.attempt.id, match.needsAnswer)
     case "operation":
       return about(match.operation.transaction_id)
@@ -90,6 +92,7 @@ async function filingOf(trx: Db, report: Report, match: Match): Promise<Filing> 
       await noteOutsideOperation(trx, match.accountId, report)
       return about(null)
     case "nothing":
+      if (report.subject === "mandate" && (await wakeMandates(trx, report))) return about(null)
       return { status: "ignored", transaction_id: null, ignored_because: match.because }
   }
 }

@@ -9,11 +9,16 @@ import { newId } from "../sql/ids"
 import { refuseOverLimit } from "../sql/phone-limit"
 import { attemptQueue, type Claim, type Claimed, LONG_LEASE_MS, newLease } from "../sql/queue"
 import { attempts, type Db, one, requests } from "../sql/rows"
+import { admitSavedMethod, type Warrant } from "../sql/saved-methods"
 
 export type NewAttempt = Pick<
   Attempt,
   "account_id" | "method" | "is_hold" | "amount_cents" | "deadline" | "phone" | "entity"
-> & { phoneLimit: PhoneLimit | null }
+> &
+  Partial<Pick<Attempt, "payment_method_id" | "is_charge" | "save_as">> & {
+    phoneLimit: PhoneLimit | null
+    warrant?: Warrant
+  }
 
 /**
  * Opens a request for the order that Medusa is placing, and writes the intent of its first attempt.
@@ -96,10 +101,11 @@ function isSameAndLive(attempt: Attempt, wanted: NewAttempt, now: Date): boolean
 async function insertAttempt(
   trx: Db,
   requestId: string,
-  { phoneLimit, ...wanted }: NewAttempt,
+  { phoneLimit, warrant, ...wanted }: NewAttempt,
   changes: Partial<PaymentRequest> = {}
 ): Promise<Claimed<Attempt>> {
   if (wanted.phone && phoneLimit) await refuseOverLimit(trx, wanted.phone, phoneLimit)
+  if (warrant) await admitSavedMethod(trx, requestId, wanted.payment_method_id ?? "", warrant)
 
   const lease = newLease(trx, LONG_LEASE_MS)
   const intent = {

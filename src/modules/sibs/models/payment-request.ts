@@ -1,5 +1,6 @@
 import { model } from "@medusajs/framework/utils"
 
+import { USAGES } from "../../../domain/saved/words"
 import { METHODS, REQUEST_STATES } from "../../../domain/vocabulary"
 import { queueFields } from "./queue-fields"
 
@@ -32,6 +33,12 @@ export const SibsPaymentRequest = model
     is_order_unpaid: model.boolean().default(false),
     order_paid_at: model.dateTime().nullable(),
     busy_until: model.dateTime().nullable(),
+    customer_id: model.text().nullable(),
+    chosen_at: model.dateTime().nullable(),
+    save_usage: model.enum([...USAGES]).nullable(),
+    payment_method_id: model.text().nullable(),
+    fingerprint: model.text().nullable(),
+    order_due_until: model.dateTime().nullable(),
     ...queueFields,
   })
   .indexes([

@@ -1,5 +1,6 @@
 import { model } from "@medusajs/framework/utils"
 
+import { SAVED_KINDS } from "../../../domain/saved/words"
 import {
   CAUSES,
   FAILURE_REASONS,
@@ -35,6 +36,9 @@ export const SibsTransaction = model
     reference: model.text().nullable(),
     form_context: model.text().nullable(),
     form_signature: model.text().nullable(),
+    payment_method_id: model.text().nullable(),
+    is_charge: model.boolean().default(false),
+    save_as: model.enum([...SAVED_KINDS]).nullable(),
 
     outcome: model.enum([...OUTCOMES]).nullable(),
     answered_at: model.dateTime().nullable(),
@@ -57,6 +61,7 @@ export const SibsTransaction = model
     { on: ["spg_transaction_id"], unique: true },
     { on: ["request_id"] },
     { on: ["payment_id"], where: "payment_id IS NOT NULL" },
+    { on: ["payment_method_id"], where: "payment_method_id IS NOT NULL" },
     { on: ["reference"], where: "reference IS NOT NULL" },
     { on: ["state", "method", "id"] },
     { on: ["created_at"] },

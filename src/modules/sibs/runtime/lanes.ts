@@ -4,6 +4,7 @@ import type { Config } from "../../../domain/config"
 import type { OwedEmail } from "../../../domain/email-records"
 import type { Lookup } from "../../../domain/lookups"
 import type { Attempt, Operation, OutsideOperation, PaymentRequest } from "../../../domain/records"
+import type { SavedMethod } from "../../../domain/saved/saved-method"
 import { unmatchedNotifications } from "../sql/notifications"
 import {
   attemptQueue,
@@ -15,6 +16,7 @@ import {
   outsideQueue,
   type Queue,
   requestQueue,
+  savedMethodQueue,
 } from "../sql/queue"
 import type { Db } from "../sql/rows"
 import { sharesOf } from "./shares"
@@ -28,6 +30,7 @@ export type Work = {
   advanceOperation: (operation: Claimed<Operation>) => Promise<unknown>
   checkOutsideOperation: (operation: Claimed<OutsideOperation>) => Promise<unknown>
   advanceLookup: (lookup: Claimed<Lookup>) => Promise<unknown>
+  followMethod: (method: Claimed<SavedMethod>) => Promise<unknown>
   emitEvents: Task
   sendEmail: (email: Claimed<OwedEmail>) => Promise<unknown>
   /** Accounts whose Status calls are being held back. Their attempts are not worth claiming. */
@@ -68,6 +71,13 @@ export function lanesOf(db: Db, work: Work, config: Config | null): Lane[] {
       byAttempt
     )
   )
+  const savedMethods = shares.map(({ profileId, byAccount }) =>
+    rows(
+      { name: `saved_methods_${profileId}`, slots: 4, queue: savedMethodQueue },
+      work.followMethod,
+      byAccount
+    )
+  )
   const orders = (name: string, slots: number, urgent: boolean): Lane =>
     rows({ name, slots, queue: requestQueue }, work.settleOrder, (due) => due.where({ urgent }))
 
@@ -80,6 +90,7 @@ export function lanesOf(db: Db, work: Work, config: Config | null): Lane[] {
     rows({ name: "emails", slots: 2, queue: emailQueue }, work.sendEmail),
     ...checks("routine_checks", 4, false),
     orders("routine_orders", 1, false),
+    ...savedMethods,
     rows({ name: "outside_operations", slots: 1, queue: outsideQueue }, work.checkOutsideOperation),
     rows({ name: "lookups", slots: 1, queue: lookupQueue }, work.advanceLookup),
   ]

@@ -12,6 +12,7 @@ import {
   type OperationRow,
   type OutsideOperationRow,
   type RequestRow,
+  type SavedMethodRow,
   updateEach,
 } from "./rows"
 
@@ -188,6 +189,7 @@ export const operationQueue = new Queue<OperationRow>("sibs_operation")
 export const outsideQueue = new Queue<OutsideOperationRow>("sibs_outside_operation")
 export const emailQueue = new Queue<EmailRow>("sibs_email")
 export const lookupQueue = new Queue<LookupRow>("sibs_lookup")
+export const savedMethodQueue = new Queue<SavedMethodRow>("sibs_payment_method")
 export const outboxQueue = new Queue<AnnouncementRow>("sibs_announcement")
 
 export function newLease(db: Db, leaseMs: number): { lease_id: string; leased_until: Knex.Raw } {

@@ -3,6 +3,7 @@ import type { InferTypeOf } from "@medusajs/framework/types"
 
 import type { PromotionRevert } from "../../../domain/giving-back"
 import type { ProblemDetail } from "../../../domain/problems"
+import type { SibsSavedCard } from "../../../types/payment-methods"
 import type { SibsProblemLogEntry } from "../../../types/problems"
 import type * as models from "../models"
 
@@ -27,6 +28,9 @@ export type ProblemRow = Omit<InferTypeOf<typeof models.SibsProblem>, "detail" |
   detail: ProblemDetail
   log: { entries: SibsProblemLogEntry[] }
 }
+export type SavedMethodRow = Omit<InferTypeOf<typeof models.SibsPaymentMethod>, "card"> & {
+  card: SibsSavedCard | null
+}
 
 type Rows<Row extends object> = Knex.QueryBuilder<Row, Row[]>
 
@@ -47,6 +51,7 @@ export const outsideOperations = table<OutsideOperationRow>("sibs_outside_operat
 export const problems = table<ProblemRow>("sibs_problem")
 export const promotionReverts = table<PromotionRevert>("sibs_promotion_revert")
 export const requests = table<RequestRow>("sibs_payment_request")
+export const savedMethods = table<SavedMethodRow>("sibs_payment_method")
 export const settings = table<SettingRow>("sibs_setting")
 export const counters = table<SignalRow>("sibs_signal")
 export const attempts = table<AttemptRow>("sibs_transaction")

@@ -1,0 +1,99 @@
+import { z } from "@medusajs/framework/zod"
+import { Catalog } from "../../demo/clients/catalog"
+import { bodyOf } from "../../demo/clients/http"
+import type { Shopper } from "../../demo/clients/shopper"
+import type { SibsPaymentMethod } from "../../src/types/payment-methods"
+import type { Surroundings } from "./surroundings"
+
+export const ALL_SAVING = { mbway_mandates: true, saved_cards: true, card_agreements: true }
+
+export type Customer = { id: string; shop: Shopper }
+/** `id` is ours, and `mandateId` is SIBS'. */
+export type Mandate = { id: string; mandateId: string; phone: string }
+
+const withId = z.object({ id: z.string() })
+
+/** What customers do to have saved payment methods, and a merchant to charge them. */
+export function saversOf(store: Surroundings) {
+  let count = 0
+  const newPhone = () => String(930_000_000 + ++count)
+
+  async function list({ shop }: Customer): Promise<SibsPaymentMethod[]> {
+    const { body } = await shop.get("/store/sibs/payment-methods")
+    return (body as { payment_methods: SibsPaymentMethod[] }).payment_methods
+  }
+
+  const untilStatus = ({ id }: { id: string }, status: string) =>
+    store.waitFor(
+      async () => {
+        const found = "select from sibs_payment_method where id = $1 and status = $2"
+        return (await store.sql(found, [id, status])).length > 0
+      },
+      { what: `a saved method to be ${status}` }
+    )
+
+  const mandateOf = (phone: string) =>
+    store.waitFor(
+      async () => (await store.simulator.control.listMandates({ phone: `351#${phone}` }))[0]
+    )
+
+  async function askMandate({ shop }: Customer, usage = "off_session"): Promise<Mandate> {
+    const phone = newPhone()
+    const { payment_method } = await bodyOf(
+      shop.post("/store/sibs/payment-methods", { method: "mbway", phone, usage }),
+      z.object({ payment_method: withId })
+    )
+    return { id: payment_method.id, mandateId: (await mandateOf(phone)).id, phone }
+  }
+
+  return {
+    newPhone,
+    list,
+    untilStatus,
+    mandateOf,
+    askMandate,
+
+    async register(): Promise<Customer> {
+      const login = { email: `customer${++count}@example.com`, password: "a password" }
+      const shop = await store.shop.logIn(login)
+      const { customer } = await bodyOf(
+        shop.get("/store/customers/me"),
+        z.object({ customer: withId })
+      )
+      return { id: customer.id, shop }
+    },
+
+    async approvedMandate(customer: Customer, { usage = "off_session", limitCents = 50_000 } = {}) {
+      const mandate = await askMandate(customer, usage)
+      const { mandateId } = mandate
+      await store.simulator.control.changeMandate(mandateId, { action: "approve", limitCents })
+      await untilStatus(mandate, "active")
+      return mandate
+    },
+
+    /** An order of 24.60 that nobody has been asked to pay. */
+    async unpaidOrder(customer: Customer): Promise<{ orderId: string }> {
+      const catalog = new Catalog(store.admin)
+      const draft = {
+        customer_id: customer.id,
+        region_id: await catalog.regionId("eur"),
+        shipping_address: { address_1: "Rua do Exemplo 1", city: "Lisboa", country_code: "pt" },
+        items: [{ variant_id: await catalog.variantId("sardines"), quantity: 1 }],
+      }
+      const { draft_order } = await bodyOf(
+        store.admin.post("/admin/draft-orders", draft),
+        z.object({ draft_order: withId })
+      )
+      return { orderId: draft_order.id }
+    },
+
+    charge: ({ orderId }: { orderId: string }, { id }: { id: string }, admin = store.admin) =>
+      admin.post(`/admin/sibs/orders/${orderId}/charge`, { payment_method_id: id }),
+
+    /** The states of all that SIBS was asked to charge to a mandate. */
+    async chargesOf({ mandateId }: Mandate): Promise<string[]> {
+      const charges = await store.simulator.control.listTransactions({ mandateId })
+      return charges.map(({ state }) => state)
+    },
+  }
+}

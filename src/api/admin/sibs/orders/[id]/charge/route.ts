@@ -1,0 +1,16 @@
+import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
+
+import type { SibsChargeRequest, SibsChargeResponse } from "../../../../../../types/payment-methods"
+import { doors } from "../../../../../../use-cases/doors"
+import { viewOrder } from "../../../../../../use-cases/report/orders"
+import { chargeSibsPaymentMethodWorkflow } from "../../../../../../workflows"
+import { idOf } from "../../../validators"
+
+export async function POST(
+  req: AuthenticatedMedusaRequest<SibsChargeRequest>,
+  res: MedusaResponse<SibsChargeResponse>
+): Promise<void> {
+  const input = { ...req.validatedBody, order_id: idOf(req) }
+  const { result } = await chargeSibsPaymentMethodWorkflow(req.scope).run({ input })
+  res.json({ ...(await viewOrder(doors(), input.order_id)), charge: result })
+}

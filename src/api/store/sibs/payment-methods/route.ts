@@ -1,0 +1,39 @@
+import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
+
+import { notAllowed } from "../../../../domain/refusals"
+import type {
+  SibsPaymentMethodListResponse,
+  SibsPaymentMethodRequest,
+  SibsPaymentMethodResponse,
+} from "../../../../types/payment-methods"
+import { doors } from "../../../../use-cases/doors"
+import { listForCustomer } from "../../../../use-cases/saved/list-methods"
+import { setUpMethod } from "../../../../use-cases/saved/save-method"
+import { type Refusal, refusalOf, statusOfRefusal } from "../helpers"
+
+export async function GET(
+  req: AuthenticatedMedusaRequest,
+  res: MedusaResponse<SibsPaymentMethodListResponse>
+): Promise<void> {
+  const { actor_id } = req.auth_context
+  res.json({ payment_methods: await listForCustomer(doors(), actor_id, channelsOf(req)) })
+}
+
+export async function POST(
+  req: AuthenticatedMedusaRequest<SibsPaymentMethodRequest>,
+  res: MedusaResponse<SibsPaymentMethodResponse | Refusal>
+): Promise<void> {
+  const channels = channelsOf(req)
+  const { sales_channel_id = channels[0], ...wish } = req.validatedBody
+  if (sales_channel_id !== undefined && !channels.includes(sales_channel_id))
+    throw notAllowed("That sales channel is not one of this publishable key's.")
+
+  const saving = setUpMethod(doors(), req.auth_context.actor_id, { ...wish, sales_channel_id })
+  const refusal = await refusalOf(saving)
+  if (refusal) res.status(statusOfRefusal(refusal)).json(refusal)
+  else res.json({ payment_method: await saving })
+}
+
+function channelsOf(req: AuthenticatedMedusaRequest): string[] {
+  return req.publishable_key_context?.sales_channel_ids ?? []
+}

@@ -1,0 +1,43 @@
+import { profileOf, profileOfChannel } from "../../domain/config"
+import { describeForCustomer, describeForMerchant } from "../../domain/saved/describe"
+import type { SavedMethod } from "../../domain/saved/saved-method"
+import { FASTEST_POLL_MS } from "../../domain/schedule"
+import { after } from "../../domain/time"
+import type { SibsAdminPaymentMethod, SibsPaymentMethod } from "../../types/payment-methods"
+import type { Doors } from "../doors"
+
+/** Those that were saved with the accounts of a storefront's sales channels. */
+export async function listForCustomer(
+  doors: Doors,
+  customerId: string,
+  salesChannelIds: readonly string[]
+): Promise<SibsPaymentMethod[]> {
+  const config = await doors.ledger.settings.current()
+  const channels = salesChannelIds.length > 0 ? salesChannelIds : [null]
+  const profiles = channels.map((id) => profileOfChannel(config, id))
+  return (await listAndHurry(doors, customerId))
+    .filter((saved) => !saved.removed_at && profiles.includes(profileOf(config, saved.account_id)))
+    .map((saved) => describeForCustomer(saved, config))
+}
+
+/** With those that were removed, which are the record of a consent. */
+export async function listForMerchant(
+  doors: Doors,
+  customerId: string
+): Promise<SibsAdminPaymentMethod[]> {
+  const config = await doors.ledger.settings.current()
+  return (await listAndHurry(doors, customerId)).map((saved) => describeForMerchant(saved, config))
+}
+
+/** Looking brings a mandate's next inquiry forward, in case a notification was lost. */
+async function listAndHurry({ ledger, clock }: Doors, customer_id: string): Promise<SavedMethod[]> {
+  const methods = await ledger.savedMethods.list({ customer_id })
+  const rested = after(clock.now(), -FASTEST_POLL_MS)
+  const stale = methods.filter(
+    ({ status, checked_at, failures }) =>
+      status !== "ended" && failures === 0 && checked_at !== null && checked_at <= rested
+  )
+  await ledger.savedMethods.wake(stale.map(({ id }) => id))
+  if (stale.length > 0) ledger.waker.wake()
+  return methods
+}
