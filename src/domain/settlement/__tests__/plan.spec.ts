@@ -362,7 +362,9 @@ table("a cart that is paid first", [
   ],
   [
     "returns the credit that one may have taken",
-    cartFacts(2460, [], { requests: [request({ state: "draft", order_id: null })] }),
+    cartFacts(2460, [], {
+      requests: [{ ...cartFacts(2460, []).requests[0], payment_collection_id: "collection" }],
+    }),
     ["return_credit"],
   ],
   [
