@@ -20,7 +20,8 @@ export async function readCart(
   container: MedusaContainer,
   id: string
 ): Promise<(Cart & { order_id: string | null }) | null> {
-  const fields = ["id", "total", "order.id", ...collectionFields("payment_collection")]
+  const ofCollection = collectionFields("payment_collection", { withRecords: true })
+  const fields = ["id", "total", "order.id", ...ofCollection]
   const [cart] = await queryRows(container, { entity: "cart", fields, filters: { id } }, cartSchema)
   if (!cart) return null
   const collection = cart.payment_collection ? collectionOf(cart.payment_collection, null) : null

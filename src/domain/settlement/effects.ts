@@ -32,7 +32,8 @@ export function factsAfter<Known extends Facts>(facts: Known, step: Step, now: D
   const payments = collection.payments.map((payment) => ({
     ...payment,
     session_id: step.type === "replace_session" ? "" : payment.session_id,
-    is_canceled: payment.is_canceled || (step.type === "void_payment" && step.id === payment.id),
+    ...(step.type === "void_payment" &&
+      step.id === payment.id && { is_canceled: true, records: [] }),
   }))
   return { ...facts, cart: { ...facts.cart, collection: { ...collection, sessions, payments } } }
 }

@@ -5,7 +5,7 @@ import { hasMoney } from "../states"
 import { isSibsProvider } from "../vocabulary"
 import { findProblem } from "./effects"
 import { liveReferences } from "./endings"
-import { type CartFacts, isTestMoney, requestOf, type Session } from "./facts"
+import { type CartFacts, isTestMoney, recordsOf, requestOf, type Session } from "./facts"
 import { setAside } from "./money"
 import { raise, type Step, updateAttempt, updateRequest } from "./steps"
 
@@ -26,7 +26,8 @@ export function* freeSession(facts: CartFacts): Iterable<Step> {
 /** Its payment outlives the session, and would count the money twice if the cart became an order. */
 export function voidPayments({ cart }: CartFacts): Step[] {
   return (cart?.collection?.payments ?? [])
-    .filter(({ provider_id, is_canceled }) => isSibsProvider(provider_id) && !is_canceled)
+    .filter(({ provider_id }) => isSibsProvider(provider_id))
+    .filter((payment) => !payment.is_canceled || recordsOf(payment, "capture").length > 0)
     .map(({ id }) => ({ type: "void_payment", id }))
 }
 
