@@ -1,8 +1,17 @@
 import { readFileSync, writeFileSync } from "node:fs"
 import path from "node:path"
-import { copyBuild } from "./stage/copy-build"
+import type { PlotName } from "./play/plots"
 
-export const GUARDS = ["amount-check", "claim", "commit-before-ack", "refund-intent"] as const
+export const GUARDS = [
+  "amount-check",
+  "claim",
+  "commit-before-ack",
+  "refund-intent",
+  "status-after-operation",
+  "current-debt",
+  "give-back",
+  "others-records",
+] as const
 export type Guard = (typeof GUARDS)[number]
 
 type Cut = [file: string, pattern: RegExp, replacement: string]
@@ -16,7 +25,14 @@ const CUTS: Record<Guard, Cut[]> = {
   // Any worker may take a row that another is working on, and both may write.
   claim: [
     [QUEUE, /leased_until is null or leased_until < now\(\)/, "true"],
-    [QUEUE, /where\(\{ id, lease_id \}\)\.whereRaw\(.*?\)"\)/, "where({ id })"],
+    [
+      QUEUE,
+      /\.whereIn\(\["id", "lease_id"\], pairs\)\s*\.whereRaw\(.*?\)"\)/,
+      '.whereIn("id", claims.map(({ id }) => id))',
+    ],
+    [QUEUE, /"lease_id = each.changes.*"/, '"true"'],
+    [QUEUE, / && lease_id === claim.lease_id/, ""],
+    ["modules/sibs/ledger/commit-steps", / && row.lease_id === lease_id/, ""],
   ],
   "commit-before-ack": [
     ["use-cases/receive/receive-webhook", /await (inbox\.store\(.*\));/, "$1.catch(() => {});"],
@@ -30,11 +46,36 @@ const CUTS: Record<Guard, Cut[]> = {
       ".delete()",
     ],
   ],
+  "status-after-operation": [
+    [
+      "use-cases/move-money/advance-operation",
+      /\(0, \w+\.confirm\)\(.*?\)/,
+      "ledger.operations.putBack(operation, {}, null)",
+    ],
+  ],
+  "current-debt": [["domain/settlement/debt", /const part = /, "return request.amount_cents; $&"]],
+  "give-back": [["domain/settlement/unwinding", /const wasPaid = /, "$&true || "]],
+  "others-records": [
+    ["domain/settlement/audit", /function wasLeftByCrash\(.*\{/, "$& return true;"],
+  ],
 }
 
-/** Gives the folder of a temporary copy of `build` that lacks the guard. */
-export function buildWithout(guard: Guard, build: string): string {
-  const copy = copyBuild(build)
+/** The plot that puts each guard to the test, where only one does. */
+const PLOTS: Partial<Record<Guard, PlotName>> = {
+  "amount-check": "pays a wrong amount",
+  "refund-intent": "pays at once",
+  "status-after-operation": "pays at once",
+  "current-debt": "comes to owe another sum",
+  "give-back": "is cancelled unpaid",
+  "others-records": "is refunded by the store's code",
+}
+
+export function plotFor(guard: Guard): PlotName | undefined {
+  return PLOTS[guard]
+}
+
+/** `copy` is a temporary copy of a build. */
+export function takeOut(guard: Guard, copy: string): void {
   for (const [name, pattern, replacement] of CUTS[guard]) {
     const file = path.join(copy, "src", `${name}.js`)
     const code = readFileSync(file, "utf8")
@@ -43,5 +84,4 @@ export function buildWithout(guard: Guard, build: string): string {
     }
     writeFileSync(file, code.replace(pattern, replacement))
   }
-  return copy
 }

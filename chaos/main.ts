@@ -1,36 +1,42 @@
-import { appendFileSync } from "node:fs"
-import { stopAllChildren } from "../demo/launcher"
-import { HELP, type Options, readOptions } from "./options"
-import { runChaos } from "./run"
+import { runCommand } from "./command"
+import { takeOut } from "./guards"
+import { HELP, type Options, optionsSchema } from "./options"
+import { perform } from "./play/perform"
+import { Random } from "./random"
+import { buildWithProbes } from "./stage/probes"
+import { runTrial } from "./trial"
 
-const EXIT = { passed: 0, failed: 1, misused: 2 }
-
-async function main(): Promise<number> {
-  let options: Options
-  try {
-    options = readOptions(process.argv.slice(2))
-  } catch (error) {
-    console.error(`${error instanceof Error ? error.message : String(error)}\n\n${HELP}`)
-    return EXIT.misused
-  }
-  if (options.help) {
-    console.log(HELP)
-    return EXIT.passed
-  }
-
-  const passed = await runChaos(options)
-  // .ci/run counts a seed as one test.
-  const tallyFile = process.env.TEST_TALLY_FILE
-  if (tallyFile) appendFileSync(tallyFile, passed ? "1 0 0\n" : "0 1 0\n")
-  return passed ? EXIT.passed : EXIT.failed
+/** For each process: the machines are wrong together, and then each by some seconds more. */
+function skewsOf({ seed }: Options): number[] {
+  const random = new Random(`${seed}:clocks`)
+  const shared = random.pick([0, 0, -10_000, 360_000])
+  return Array.from({ length: 4 }, () => shared + random.pick([0, -8000, 8000]))
 }
 
-void main()
-  .catch((error: unknown) => {
-    console.error(error)
-    return EXIT.failed
-  })
-  .then(async (code) => {
-    await stopAllChildren()
-    process.exit(code)
-  })
+runCommand({
+  help: HELP,
+  schema: optionsSchema,
+  async run(options) {
+    const { seed, payments, shape, without } = options
+    const flags = `--seed ${seed} --payments ${payments} --shape ${shape}`
+    const build = await buildWithProbes()
+    if (without) takeOut(without, build)
+
+    const skewsMs = skewsOf(options)
+    const { passed } = await runTrial({
+      shape,
+      build,
+      skewsMs,
+      name: [shape, seed, without ?? []].flat().join("-"),
+      command: `npm run chaos -- ${flags}${without ? ` --without ${without}` : ""}`,
+      patienceMs: options.patience * 1000,
+      play(stage, journal, say) {
+        const skews = stage.members.map((_, index) => (skewsMs[index] ?? 0) / 1000)
+        say(`Taking ${payments} payments under faults, with clocks off by ${skews.join(", ")} s`)
+        return perform(stage, journal, options)
+      },
+    })
+    // A seed counts as one test.
+    return { passed: Number(passed), failed: Number(!passed) }
+  },
+})

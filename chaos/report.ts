@@ -1,3 +1,5 @@
+import { writeFileSync } from "node:fs"
+import path from "node:path"
 import { INVARIANTS } from "./check/check"
 import { type Evidence, sum, type Violation } from "./check/evidence"
 import type { Journal } from "./play/journal"
@@ -16,103 +18,116 @@ function countBy<Item>(items: Item[], name: (item: Item) => string): Record<stri
 
 export function printCounts(title: string, counts: Record<string, number>): void {
   const entries = Object.entries(counts).sort(([a], [b]) => a.localeCompare(b))
-  console.log(`\n${title}: ${sum(Object.values(counts))}`)
+  console.log(`\n${title}: ${sum(entries, ([, count]) => count)}`)
   for (const [name, count] of entries) console.log(`${String(count).padStart(7)}  ${name}`)
 }
 
-export function printBooks({ sibs, orders, transactions, problems, ...rest }: Evidence): void {
-  const euros = (cents: number[]): string => `${(sum(cents) / 100).toFixed(2)} EUR`
-  const taken = euros(sibs.map((payment) => payment.capturedCents))
-  const refunded = euros(sibs.map((payment) => payment.refundedCents))
+export function printBooks({
+  sibs,
+  orders,
+  attempts,
+  operations,
+  problems,
+  ...rest
+}: Evidence): void {
+  const euros = (cents: number): string => `${(cents / 100).toFixed(2)} EUR`
+  const taken = euros(sum(sibs, (payment) => payment.capturedCents))
+  const refunded = euros(sum(sibs, (payment) => payment.refundedCents))
 
   printCounts(
-    "Tries to pay",
-    countBy(transactions, ({ state }) => state)
+    "Attempts to pay",
+    countBy(attempts, ({ state }) => state)
   )
   printCounts(
     "Operations",
-    countBy(rest.operations, ({ kind }) => kind)
+    countBy(operations, ({ kind }) => kind)
   )
   printCounts(
-    "Open problems",
+    "Problems left for the merchant",
     countBy(problems, ({ kind }) => kind)
   )
   console.log(`\nOrders: ${orders.length}. Acknowledged webhooks: ${rest.acknowledged.length}.`)
   console.log(`SIBS took ${taken} and refunded ${refunded}.`)
-
-  const halfMade = orders.filter(({ request_state }) => request_state === null).length
-  if (halfMade > 0) {
-    console.log(`Orders that Medusa left half made, for which SIBS was never asked: ${halfMade}.`)
-  }
 }
 
+/** Every story goes to a file among the logs, and the first few at fault to the screen. */
 export async function printViolations(
   stage: Stage,
   journal: Journal,
-  violations: Violation[]
+  violations: Violation[],
+  logs: string
 ): Promise<void> {
+  const stories = journal.entries.map(
+    ({ at, story, text }) => `${timeOf(at)} ${story ?? "-"} ${text}`
+  )
+  writeFileSync(path.join(logs, "stories.log"), stories.join("\n"))
+  if (violations.length === 0) return
+
   printCounts(
     "Violations",
     countBy(violations, ({ invariant }) => `${invariant}. ${INVARIANTS[invariant]}`)
   )
   console.log()
-  for (const { invariant, orderId, message } of violations.slice(0, VIOLATIONS_SHOWN)) {
-    console.log(`  [${invariant}] ${orderId ?? "no order"}: ${message}`)
+  for (const { invariant, about, message } of violations.slice(0, VIOLATIONS_SHOWN)) {
+    console.log(`  [${invariant}] ${about ?? "no order"}: ${message}`)
   }
 
-  const orderIds = new Set(violations.flatMap(({ orderId }) => orderId ?? []))
-  for (const orderId of [...orderIds].slice(0, HISTORIES_SHOWN)) {
-    console.log(`\nHistory of ${orderId}`)
-    for (const { at, text } of await historyOf(stage, journal, orderId)) {
-      console.log(`  ${at.toISOString().slice(11, 23)}  ${text}`)
-    }
+  const ids = new Set(violations.flatMap(({ about }) => about ?? []))
+  for (const [index, id] of [...ids].entries()) {
+    const lines = (await historyOf(stage, journal, id)).map(
+      ({ at, text }) => `  ${timeOf(at)}  ${text}`
+    )
+    const history = [`\nHistory of ${id}`, ...lines].join("\n")
+    writeFileSync(path.join(logs, `${id}.log`), history)
+    if (index < HISTORIES_SHOWN) console.log(history)
   }
 }
 
-const STORED_HISTORY = `
-  with try as (
-    select t.* from sibs_transaction t join sibs_payment_request r on r.id = t.request_id
-     where r.order_id = $1
-  ), paid as (
-    select p.* from payment p join order_payment_collection l using (payment_collection_id)
-     where l.order_id = $1
-  )
-  select h.created_at as at, concat_ws(' ', 'plugin ', spg_transaction_id, h.kind, h.subject,
-           h.to_state, 'by ' || h.cause, h.error) as text
-    from sibs_history_entry h join try on try.id = h.transaction_id
-  union all select o.created_at, concat_ws(' ', 'plugin ', o.id, o.kind, o.amount_cents, 'now',
-           o.state, 'as ' || o.record_id, o.refusal, o.last_error)
-    from sibs_operation o join try on try.id = o.transaction_id
-  union all select created_at, concat_ws(' ', 'plugin  problem', kind, 'now', status, detail)
-    from sibs_problem where order_id = $1
-  union all select updated_at, concat_ws(' ', 'plugin  request', state, 'due ' || due_at, last_error)
-    from sibs_payment_request where order_id = $1
-  union all select created_at, concat_ws(' ', 'medusa ', id, amount) from paid
-  union all select c.created_at, concat_ws(' ', 'medusa ', c.id, c.amount)
-    from capture c join paid on paid.id = c.payment_id where c.deleted_at is null
-  union all select r.created_at, concat_ws(' ', 'medusa ', r.id, r.amount, 'now', r.status)
-    from refund r join paid on paid.id = r.payment_id
-  union all select created_at, concat_ws(' ', 'medusa  order transaction', amount, reference_id)
-    from order_transaction where order_id = $1 and deleted_at is null
-  union all select canceled_at, 'medusa  order cancelled'
-    from "order" where id = $1 and canceled_at is not null`
+function timeOf(at: Date): string {
+  return at.toISOString().slice(11, 23)
+}
 
-/** What the people, SIBS, the plugin and Medusa did about one order, with the crashes between. */
-async function historyOf(stage: Stage, journal: Journal, orderId: string): Promise<Line[]> {
-  const story = journal.storyOfOrder.get(orderId)
+const STORED_HISTORY = `
+  with request as (select id from sibs_payment_request where $1 in (order_id, cart_id)),
+  own as (
+    select $1 as id union select id from request
+    union select id from sibs_transaction where request_id in (select id from request)
+    union select p.id from payment p join order_payment_collection using (payment_collection_id)
+           where order_id = $1
+  )
+  select at, concat_ws(' ', 'row    ', row_id, case when after is null then 'deleted' end,
+           (select string_agg(key || '=' || (value #>> '{}'), ' ') from jsonb_each(after)
+             where value is distinct from before -> key
+               and key not in ('order_id', 'payment_id', 'transaction_id'))) as text
+    from chaos_change c
+   where exists (select from own where strpos(concat(row_id, before, after), own.id) > 0)
+  union all select created_at, concat_ws(' ', 'plugin ', kind, subject, 'by ' || cause, error)
+    from sibs_history_entry where transaction_id in (select id from own) and kind <> 'move'`
+
+/** What the people, SIBS, the plugin and Medusa did about an order or a cart, with the crashes. */
+async function historyOf(stage: Stage, journal: Journal, id: string): Promise<Line[]> {
+  const [link] = await stage.sql<{ cart_id: string }>(
+    "select cart_id from order_cart where order_id = $1",
+    [id]
+  )
+  const story = journal.storyOf.get(link?.cart_id ?? id)
   const acts = journal.entries
     .filter((entry) => entry.story === null || entry.story === story)
     .map(({ at, story, text }) => ({ at, text: `${story ? "people " : "CHAOS  "} ${text}` }))
 
-  const tries = await stage.sql<{ id: string }>(
-    `select spg_transaction_id as id from sibs_transaction where spg_transaction_id is not null
-        and request_id in (select id from sibs_payment_request where order_id = $1)`,
-    [orderId]
+  const attempts = await stage.sql<{ id: string }>(
+    `select spg_transaction_id as id from sibs_transaction
+      where request_id in (select id from sibs_payment_request where $1 in (order_id, cart_id))`,
+    [id]
   )
-  const calls = (await stage.simulator.control.listCalls())
-    .filter(({ transactionId, fault }) => fault && tries.some(({ id }) => id === transactionId))
+  const { control } = stage.simulator
+  const ids = (await control.listTransactions())
+    .filter((payment) => attempts.some((attempt) => attempt.id === payment.id))
+    .flatMap((payment) => [payment, ...payment.operations].map((each) => each.id))
+  const calls = (await control.listCalls())
+    .filter(({ transactionId, fault }) => fault && ids.includes(transactionId ?? ""))
     .map(({ at, call, fault }) => ({ at: new Date(at), text: `sibs    ${call}:${fault}` }))
 
-  const stored = await stage.sql<Line>(STORED_HISTORY, [orderId])
+  const stored = await stage.sql<Line>(STORED_HISTORY, [id])
   return [...acts, ...calls, ...stored].sort((a, b) => a.at.getTime() - b.at.getTime())
 }

@@ -1,13 +1,72 @@
 import type { AttemptState } from "../../src/domain/vocabulary"
-import type { Evidence, SibsPayment, Transaction, Violation } from "./evidence"
-import { checkMoney, transactionOf } from "./money"
+import { aboutOf, type Case, casesOf, paymentsOf } from "./cases"
+import { leftovers, wrongAsks } from "./debts"
+import { type Finding, looseEnds } from "./endings"
+import { type Attempt, type Evidence, type SibsPayment, sum, type Violation } from "./evidence"
+import { objectionsToOrder, objectionsToPayment } from "./money"
+import { objectionsToProblem } from "./problems"
 
 export const INVARIANTS: Record<Violation["invariant"], string> = {
   1: "Every acknowledged notification is a committed row",
-  2: "Only an answer from Status moves a payment",
+  2: "Only Status says what happened at SIBS",
   3: "No payment moves backward, and each move takes effect once",
-  4: "Every cent is on an order or in the list of problems",
+  4: "Every cent is on an order, or in a problem that is true and has a way out",
   5: "Every payment ends by itself",
+  6: "The shopper is asked for what is owed, and an unpaid order leaves nothing behind",
+  7: "Nothing that others recorded is removed or rewritten",
+}
+
+type Check = (evidence: Evidence, cases: Case[]) => Iterable<Finding>
+
+const CHECKS: [Violation["invariant"], Check][] = [
+  [1, lostNotifications],
+  [2, unaskedMoves],
+  [3, repeatedMoves],
+  [4, missingMoney],
+  [5, looseEnds],
+  [6, wrongAsks],
+  [6, leftovers],
+  [7, rewrittenRecords],
+]
+
+export function check(evidence: Evidence): Violation[] {
+  const cases = casesOf(evidence)
+  return CHECKS.flatMap(([invariant, find]) =>
+    [...find(evidence, cases)].map(([about, message]) => ({ invariant, about, message }))
+  )
+}
+
+function* lostNotifications(evidence: Evidence, cases: Case[]): Iterable<Finding> {
+  const stored = new Set(evidence.notifications.map((row) => row.notification_id))
+  for (const { notificationId, transactionId } of evidence.acknowledged) {
+    if (stored.has(notificationId)) continue
+    const about = cases.find(({ sibs }) => sibs.id === transactionId)?.about ?? null
+    yield [about, `Notification ${notificationId} was acknowledged, and is not stored.`]
+  }
+}
+
+function* unaskedMoves({ attempts }: Evidence, cases: Case[]): Iterable<Finding> {
+  for (const attempt of attempts) {
+    const objection = objectionToMoves(attempt, cases.find((c) => c.attempt === attempt)?.sibs)
+    if (objection) yield [aboutOf(attempt), `${attempt.spg_transaction_id} ${objection}.`]
+  }
+  for (const { sibs, about } of cases) {
+    for (const { id, kind } of sibs.operations.filter(({ wasAskedAbout }) => !wasAskedAbout)) {
+      yield [about, `Status was never asked about the ${kind} ${id}.`]
+    }
+  }
+}
+
+function objectionToMoves({ moves }: Attempt, payment?: SibsPayment): string | null {
+  const move = moves.find(({ to }) => to === "paid" || to === "authorized")
+  if (!move) return null
+  if (!payment?.firstAnsweredAt || payment.firstAnsweredAt > new Date(move.at)) {
+    return `became ${move.to} before Status had answered`
+  }
+  const isTaken = payment.capturedCents > 0 || payment.operations.some((o) => o.kind === "capture")
+  const isHeld = payment.state === "authorized" || payment.releasedCents > 0
+  const isTrue = isTaken || (isHeld && moves.every(({ to }) => to !== "paid"))
+  return isTrue || payment.wasReversed ? null : `became ${move.to}, and is ${payment.state} at SIBS`
 }
 
 /** Written apart from the plugin's own table, so that a mistake there is not shared. */
@@ -22,98 +81,46 @@ const RANKS: Record<AttemptState, number> = {
   paid: 5,
 }
 
-export function check(evidence: Evidence): Violation[] {
-  const checks = [checkAcks, checkCauses, checkMoves, checkMoney, checkEndings]
-  return checks.flatMap((each) => each(evidence))
-}
-
-function checkAcks({ acknowledged, notifications, transactions }: Evidence): Violation[] {
-  const stored = new Set(notifications.map((row) => row.notification_id))
-  return acknowledged
-    .filter(({ notificationId }) => !stored.has(notificationId))
-    .map(({ notificationId, transactionId }) => ({
-      invariant: 1,
-      message: `Notification ${notificationId} was acknowledged, and is not stored.`,
-      orderId:
-        transactions.find((row) => row.spg_transaction_id === transactionId)?.order_id ?? null,
-    }))
-}
-
-function checkCauses(evidence: Evidence): Violation[] {
-  const payments = new Map(evidence.sibs.map((each) => [transactionOf(evidence, each), each]))
-  return evidence.transactions.flatMap((row) => {
-    const objection = objectionToMoves(row, payments.get(row))
-    const message = `${row.spg_transaction_id} ${objection}.`
-    return objection ? [{ invariant: 2, message, orderId: row.order_id }] : []
-  })
-}
-
-function objectionToMoves({ moves }: Transaction, payment?: SibsPayment): string | null {
-  const move = moves.find(({ to }) => to === "paid" || to === "authorized")
-  if (!move) return null
-  if (!payment?.firstAnsweredAt || payment.firstAnsweredAt > new Date(move.at)) {
-    return `became ${move.to} before Status had answered`
-  }
-  const isTrue = moves.some(({ to }) => to === "paid")
-    ? payment.capturedCents > 0
-    : payment.state === "authorized" || payment.capturedCents + payment.releasedCents > 0
-  return isTrue ? null : `became ${move.to}, though it is ${payment.state} at SIBS`
-}
-
-function checkMoves({ transactions, orders }: Evidence): Violation[] {
-  const violations: Violation[] = []
-  const report = (orderId: string | null, message: string): unknown =>
-    violations.push({ invariant: 3, message, orderId })
-
-  for (const { spg_transaction_id: id, order_id, moves, times_applied } of transactions) {
+function* repeatedMoves({ attempts, orders }: Evidence, cases: Case[]): Iterable<Finding> {
+  for (const attempt of attempts) {
+    const { spg_transaction_id: id, moves, times_applied } = attempt
     for (const { from, to } of moves) {
       const isBackward = RANKS[to] <= RANKS[from] || (RANKS[from] === 2 && to === "canceled")
-      if (isBackward) report(order_id, `${id} went from ${from} to ${to}.`)
+      if (isBackward) yield [aboutOf(attempt), `${id} went from ${from} to ${to}.`]
     }
-    if (times_applied > 1) report(order_id, `${id} was applied ${times_applied} times.`)
+    if (times_applied > 1) yield [aboutOf(attempt), `${id} was applied ${times_applied} times.`]
   }
-  for (const { id, payments } of orders) {
-    if (payments.length > 1) report(id, `The order has ${payments.length} payments.`)
+  for (const order of orders) {
+    for (const payment of paymentsOf(order).filter(({ is_sibs }) => is_sibs)) {
+      const { length } = cases.filter((each) => each.payment === payment)
+      if (length !== 1) yield [order.id, `${payment.id} stands for ${length} payments at SIBS.`]
+    }
+    const taken = sum(cases, (each) => (each.order === order ? each.sibs.capturedCents : 0))
+    if (taken > order.take_limit_cents) {
+      yield [order.id, `SIBS took ${taken} cents, of ${order.take_limit_cents} that were meant.`]
+    }
+    const times = order.times_announced_paid
+    if (times > 1) yield [order.id, `The order was announced as paid ${times} times.`]
   }
-  return violations
 }
 
-function checkEndings(evidence: Evidence): Violation[] {
-  const { transactions, problems } = evidence
-  const violations: Violation[] = []
-  const report = (orderId: string | null | undefined, message: string): unknown =>
-    violations.push({ invariant: 5, message, orderId: orderId ?? null })
-  const isListed = (id: string | null): boolean => problems.some((each) => each.subject_id === id)
-  const orderOf = (id: string | null): string | null | undefined =>
-    transactions.find((row) => row.id === id)?.order_id
-
-  for (const { id, spg_transaction_id, state, order_id } of transactions) {
-    if (RANKS[state] > 1 || isListed(id)) continue
-    report(order_id, `${spg_transaction_id ?? id} is still ${state}.`)
-  }
-  for (const { id, kind, transaction_id, is_finished } of evidence.operations) {
-    if (is_finished || isListed(id)) continue
-    report(orderOf(transaction_id), `The ${kind} ${id} is unfinished.`)
-  }
-  for (const { notification_id, transaction_id, status } of evidence.notifications) {
-    if (status !== "received" && (status !== "failed" || isListed(transaction_id))) continue
-    report(orderOf(transaction_id), `Notification ${notification_id} is still ${status}.`)
+function* missingMoney(evidence: Evidence, cases: Case[]): Iterable<Finding> {
+  for (const each of cases) {
+    for (const message of objectionsToPayment(each)) yield [each.about, message]
   }
   for (const order of evidence.orders) {
-    const isWaiting =
-      order.request_state === "open" || (order.request_state === "closed" && !order.is_canceled)
-    const isExcused =
-      order.awaits_shopper ||
-      transactions.some((row) => row.order_id === order.id && isListed(row.id))
-    if (isWaiting && !isExcused) report(order.id, "The order is neither paid nor cancelled.")
+    for (const message of objectionsToOrder(order, cases)) yield [order.id, message]
   }
-  // With the faults over, nothing keeps Medusa from taking a change.
-  for (const { kind, transaction_id } of problems) {
-    if (kind === "apply_failed") report(orderOf(transaction_id), "apply_failed is still open.")
+  for (const problem of evidence.problems) {
+    const about = cases.find(({ problems }) => problems.includes(problem))?.about
+    for (const message of objectionsToProblem(problem, cases, evidence)) {
+      yield [about ?? problem.order_id, message]
+    }
   }
+}
 
-  const { undeliveredWebhooks, unsentEvents } = evidence
-  if (undeliveredWebhooks > 0) report(null, `SIBS still resends ${undeliveredWebhooks} webhooks.`)
-  if (unsentEvents > 0) report(null, `${unsentEvents} events have not been emitted.`)
-  return violations
+function* rewrittenRecords({ written }: Evidence): Iterable<Finding> {
+  for (const { id, orderId, then, now } of written) {
+    if (now !== then) yield [orderId, `${id} was ${then}, and is now ${now ?? "gone"}.`]
+  }
 }

@@ -1,7 +1,13 @@
+import type { ProblemDetail } from "../../src/domain/problems"
+import type { AttemptState, OperationKind, ProblemKind } from "../../src/domain/vocabulary"
 import type { SimulatorTransaction } from "../../src/simulator"
-import type { OperationKind, ProblemKind, AttemptState } from "../../src/domain/vocabulary"
 
 // All money is in cents.
+
+export type SibsOperation = Pick<
+  SimulatorTransaction["operations"][number],
+  "id" | "merchantTransactionId" | "kind" | "state" | "amountCents" | "inBackoffice"
+> & { wasAskedAbout: boolean }
 
 export type SibsPayment = Pick<
   SimulatorTransaction,
@@ -14,46 +20,70 @@ export type SibsPayment = Pick<
   | "refundedCents"
   | "releasedCents"
 > & {
+  operations: SibsOperation[]
+  /** What its checkout said that it is for: `#` and an order's number, or a cart's id. */
+  description: string | null
   /** When Status first answered about it. */
   firstAnsweredAt: Date | null
   /** SIBS took another amount than it was asked to. */
   isWrongAmount: boolean
+  /** It had succeeded before it was declined. */
+  wasReversed: boolean
 }
 
 /** A capture or refund in Medusa. */
 export interface MedusaRecord {
+  id: string
   kind: "capture" | "refund"
   cents: number
-  /** SIBS has not said what became of it, and an open problem says so. */
-  is_listed: boolean
+  /** The order has a transaction for it. */
+  is_entered: boolean
+}
+
+export interface MedusaPayment {
+  id: string
+  is_sibs: boolean
+  is_canceled: boolean
+  cents: number
+  records: MedusaRecord[]
+}
+
+export interface Collection {
+  /** These two give the order its payment status. */
+  captured_cents: number
+  refunded_cents: number
+  payments: MedusaPayment[]
 }
 
 export interface Order {
   id: string
-  is_canceled: boolean
-  /** The amount of each of its payments. */
-  payments: number[]
-  records: MedusaRecord[]
+  display_id: number
+  cart_id: string | null
+  status: string
+  total_cents: number
   /** The sum of its order transactions, and the same by its summary. */
   entered_cents: number
   summary_cents: number
-  /** Captured less refunded by its payment collection, which gives the order its payment status. */
-  collection_cents: number
-  /** Null unless a SIBS payment request names the order. */
-  request_state: string | null
-  /** Its request has no try, and a time at which it will give up. */
-  awaits_shopper: boolean
+  collections: Collection[]
+  reservations: number
+  /** Of the SIBS payment requests that name it. */
+  request_states: string[]
+  times_announced_paid: number
   /** The most that the merchant meant to refund. Cancelling the order means all of it. */
   refund_wish_cents: number
+  /** The most that anybody meant SIBS to take, where a story knows it. */
+  take_limit_cents: number
 }
 
-export interface Transaction {
+export interface Attempt {
   id: string
   spg_transaction_id: string | null
   merchant_transaction_id: string | null
   order_id: string | null
+  cart_id: string | null
   state: AttemptState
-  destination: "order" | "problem" | null
+  /** The payment of Medusa's that the plugin says it became. */
+  payment_id: string | null
   times_applied: number
   /** As a database trigger saw them, not as the plugin tells them. */
   moves: { from: AttemptState; to: AttemptState; at: string }[]
@@ -62,38 +92,58 @@ export interface Transaction {
 export interface Operation {
   id: string
   transaction_id: string
+  merchant_transaction_id: string
   kind: OperationKind
-  amount_cents: number
+  record_id: string | null
+  was_sent: boolean
   is_finished: boolean
 }
 
 export interface Problem {
+  id: string
   kind: ProblemKind
   subject_id: string
   transaction_id: string | null
-  amount_cents: number | null
+  order_id: string | null
+  detail: ProblemDetail
+  is_open: boolean
+}
+
+/** What a page showed when an attempt began, and between which sums the debt then lay. */
+export interface Ask {
+  sibsId: string
+  shownCents: number
+  owedCents: [least: number, most: number]
 }
 
 /** SIBS' books, Medusa's and the plugin's, at one moment. */
 export interface Evidence {
+  /** Every reference and link has had its time, and the merchant has been through the problems. */
+  isLate: boolean
   sibs: SibsPayment[]
   acknowledged: { notificationId: string; transactionId: string | null }[]
   undeliveredWebhooks: number
   orders: Order[]
-  transactions: Transaction[]
+  attempts: Attempt[]
   operations: Operation[]
   notifications: { notification_id: string; transaction_id: string | null; status: string }[]
-  /** The open ones. */
+  /** The open ones, and the reversals that the merchant has accepted as they stand. */
   problems: Problem[]
   unsentEvents: number
+  asks: Ask[]
+  /** Each is for one cart only. */
+  codes: { cart_id: string; used: number }[]
+  /** What a person or the store's code recorded, as it was then and as it is now. */
+  written: { id: string; orderId: string; then: string; now: string | null }[]
 }
 
 export interface Violation {
-  invariant: 1 | 2 | 3 | 4 | 5
+  invariant: 1 | 2 | 3 | 4 | 5 | 6 | 7
   message: string
-  orderId: string | null
+  /** The order, or else the cart. */
+  about: string | null
 }
 
-export function sum(amounts: readonly number[]): number {
-  return amounts.reduce((total, amount) => total + amount, 0)
+export function sum<Item>(items: readonly Item[], cents: (item: Item) => number): number {
+  return items.reduce((total, item) => total + cents(item), 0)
 }

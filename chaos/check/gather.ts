@@ -1,113 +1,175 @@
+import { z } from "@medusajs/framework/zod"
 import type { SimulatorControl } from "../../src/simulator"
 import type { Journal } from "../play/journal"
-import type { Stage } from "../stage/stage"
-import type { Evidence, SibsPayment } from "./evidence"
+import { readTotals } from "../stage/probes"
+import type { Sql, Stage } from "../stage/stage"
+import type { Evidence, Order, SibsPayment } from "./evidence"
 
-/** Records each change of state, whatever code makes it. */
-export async function watchMoves({ sql }: Stage): Promise<void> {
-  await sql(`
-    create table chaos_move (id serial, transaction_id text, "from" text, "to" text, at timestamptz);
-    create index on chaos_move (transaction_id);
-    create function chaos_record_move() returns trigger language plpgsql as $$ begin
-      insert into chaos_move values (default, new.id, old.state, new.state, clock_timestamp());
-      return null;
-    end $$;
-    create trigger chaos_record_move after update on sibs_transaction for each row
-      when (old.state <> new.state) execute function chaos_record_move()`)
-}
+const RECORDS = `
+  select id, kind, round(amount * 100) as cents,
+    exists (select from order_transaction t
+             where t.order_id = o.id and t.deleted_at is null
+               -- The refund that cancelling an order makes is entered under the payment's id.
+               and (reference_id = r.id or (reference_id = p.id and abs(t.amount + r.amount) < 0.01))
+           ) as is_entered
+    from (select 'capture' as kind, id, amount, payment_id, deleted_at from capture
+          union all select 'refund', id, amount, payment_id, deleted_at from refund) r
+   where r.payment_id = p.id and r.deleted_at is null`
+
+const PAYMENTS = `
+  select id, provider_id like 'pp_sibs%' as is_sibs, canceled_at is not null as is_canceled,
+         round(amount * 100) as cents, ${listOf(RECORDS)} as records
+    from payment p where payment_collection_id = c.id and deleted_at is null`
+
+const COLLECTIONS = `
+  select round(coalesce(captured_amount, 0) * 100) as captured_cents,
+         round(coalesce(refunded_amount, 0) * 100) as refunded_cents,
+         ${listOf(PAYMENTS)} as payments
+    from payment_collection c join order_payment_collection l on l.payment_collection_id = c.id
+   where l.order_id = o.id and l.deleted_at is null`
 
 const ORDERS = `
-  with paid as (
-    select l.order_id, p.id, p.amount
-      from payment p join order_payment_collection l using (payment_collection_id)
-     where p.deleted_at is null
-  ), record as (
-    select 'capture' as kind, id, payment_id, amount from capture where deleted_at is null
-    union all select 'refund', id, payment_id, amount from refund where deleted_at is null
-  )
-  select o.id, o.status = 'canceled' as is_canceled, r.state as request_state,
-    array(select round(amount * 100) from paid where order_id = o.id) as payments,
-    array(select json_build_object('kind', c.kind, 'cents', round(c.amount * 100),
-            'is_listed', exists (select from sibs_operation op join sibs_problem p on p.subject_id = op.id
-              where op.record_id = c.id and p.kind = 'operation_unconfirmed' and p.status = 'open'))
-            from record c join paid on paid.id = c.payment_id where order_id = o.id) as records,
+  select id, display_id, status, concat(id, version, status) as edition,
+    (select cart_id from order_cart where order_id = o.id and deleted_at is null) as cart_id,
     (select coalesce(sum(round(amount * 100)), 0) from order_transaction
       where order_id = o.id and deleted_at is null) as entered_cents,
     (select round((totals ->> 'transaction_total')::numeric * 100) from order_summary
-      where order_id = o.id and version = o.version and deleted_at is null) as summary_cents,
-    (select coalesce(sum(round(captured_amount * 100) - round(refunded_amount * 100)), 0)
-       from payment_collection c join order_payment_collection l on l.payment_collection_id = c.id
-      where l.order_id = o.id) as collection_cents,
-    coalesce(r.current_transaction_id is null and r.due_at <= r.gives_up_at, false) as awaits_shopper
-  from "order" o left join sibs_payment_request r on r.order_id = o.id
-  where o.deleted_at is null`
+      where order_id = o.id and version = o.version and deleted_at is null limit 1) as summary_cents,
+    ${listOf(COLLECTIONS)} as collections,
+    (select count(*) from reservation_item where deleted_at is null
+        and line_item_id in (select item_id from order_item where order_id = o.id)) as reservations,
+    array(select state from sibs_payment_request where order_id = o.id) as request_states,
+    (select count(*) from chaos_change
+      where row_id = 'sibs.order.paid:' || o.id and before is null) as times_announced_paid
+  from "order" o where deleted_at is null`
 
-const TRANSACTIONS = `
-  select t.id, spg_transaction_id, merchant_transaction_id, r.order_id, t.state, destination,
+const MOVES = `
+  select before ->> 'state' as "from", after ->> 'state' as "to", at from chaos_change
+   where row_id = t.id and before -> 'state' <> after -> 'state' order by id`
+
+const ATTEMPTS = `
+  select t.id, spg_transaction_id, merchant_transaction_id, order_id, cart_id, t.state, t.payment_id,
     (select count(*) from sibs_history_entry
       where transaction_id = t.id and kind = 'applied') as times_applied,
-    array(select to_json(m) from chaos_move m where transaction_id = t.id order by m.id) as moves
+    ${listOf(MOVES)} as moves
   from sibs_transaction t left join sibs_payment_request r on r.id = t.request_id`
 
 const LISTS = {
   orders: ORDERS,
-  transactions: TRANSACTIONS,
-  operations: `select id, transaction_id, kind, amount_cents, finished_at is not null as is_finished
+  attempts: ATTEMPTS,
+  operations: `select id, transaction_id, merchant_transaction_id, kind, record_id,
+                      sent_at is not null as was_sent, finished_at is not null as is_finished
                  from sibs_operation`,
   notifications: "select notification_id, transaction_id, status from sibs_notification",
-  problems: `select kind, subject_id, transaction_id, detail -> 'amount_cents' as amount_cents
-               from sibs_problem where status = 'open'`,
+  problems: `select id, kind, subject_id, transaction_id, order_id, detail, status = 'open' as is_open
+               from sibs_problem
+              where status = 'open' or (kind = 'reversed' and resolution = 'dismissed') order by created_at`,
+  codes: "select code as cart_id, used from promotion",
 }
 
-type Stored = Pick<Evidence, keyof typeof LISTS | "unsentEvents">
+type Stored = Pick<Evidence, Exclude<keyof typeof LISTS, "orders"> | "unsentEvents"> & {
+  orders: (Order & { edition: string })[]
+}
 
-export async function gatherEvidence(stage: Stage, journal: Journal): Promise<Evidence> {
+function listOf(query: string): string {
+  return `(select coalesce(json_agg(each), '[]') from (${query}) each)`
+}
+
+export async function gatherEvidence(
+  stage: Stage,
+  journal: Journal,
+  isLate: boolean
+): Promise<Evidence> {
   const { control } = stage.simulator
   // Before the database is read: whatever had been acknowledged by then must be in it.
   const deliveries = await control.listDeliveries({ acknowledged: true })
   const { webhooks } = await control.stats()
 
-  const lists = Object.entries(LISTS).map(
-    ([name, query]) => `(select coalesce(json_agg(each), '[]') from (${query}) each) as ${name}`
-  )
+  const lists = Object.entries(LISTS).map(([name, query]) => `${listOf(query)} as ${name}`)
   // One statement, so that all of it is of one moment.
   const [stored] = await stage.sql<Stored>(
     `select ${lists.join()}, (select count(*)::int from sibs_announcement) as "unsentEvents"`
   )
   if (!stored) throw new Error("The database gave no row.")
 
+  const now = await describeRecords(stage.sql, [...journal.written.keys()])
   return {
     ...stored,
-    orders: stored.orders.map((order) => ({
-      ...order,
-      refund_wish_cents: journal.refundWishes.get(order.id) ?? 0,
-    })),
+    isLate,
+    orders: await withTotals(stage, journal, stored.orders),
     sibs: await readSibsBooks(control, journal),
     acknowledged: deliveries.flatMap(({ notificationId, transactionId }) =>
       notificationId ? [{ notificationId, transactionId }] : []
     ),
     undeliveredWebhooks: webhooks.sending + webhooks.waiting,
+    asks: journal.asks,
+    written: [...journal.written].map(([id, was]) => ({ ...was, id, now: now.get(id) ?? null })),
   }
 }
 
-async function readSibsBooks(control: SimulatorControl, journal: Journal): Promise<SibsPayment[]> {
-  const answers = (await control.listCalls({ call: "status" })).filter(
-    ({ httpStatus }) => httpStatus === 200
-  )
-  const firstAnswers = new Map(answers.reverse().map((call) => [call.transactionId, call.at]))
+/** Medusa is slow to work a total out, and it changes only with the order's version or status. */
+const totals = new Map<string, number | undefined>()
 
+async function withTotals(
+  { admin }: Stage,
+  journal: Journal,
+  orders: Stored["orders"]
+): Promise<Order[]> {
+  const changed = orders.filter(({ edition }) => !totals.has(edition))
+  const ids = changed.map(({ id }) => id)
+  const found = ids.length > 0 ? await readTotals(admin, "order", ids) : {}
+  for (const { id, edition } of changed) totals.set(edition, found[id])
+
+  return orders.map((order) => ({
+    ...order,
+    total_cents: totals.get(order.edition) ?? 0,
+    refund_wish_cents: journal.refundWishes.get(order.id) ?? 0,
+    take_limit_cents: journal.takeLimits.get(order.cart_id ?? order.id) ?? Infinity,
+  }))
+}
+
+/** What a person said in each of these rows, by id. One that was removed is left out. */
+export async function describeRecords(sql: Sql, ids: string[]): Promise<Map<string, string>> {
+  const rows = await sql<{ id: string; text: string }>(
+    `select id, text from (
+       select id, deleted_at, concat_ws(' ', amount, note, metadata) as text from refund
+       union all select id, deleted_at, concat_ws(' ', amount, canceled_at) from payment
+     ) each where id = any($1) and deleted_at is null`,
+    [ids]
+  )
+  return new Map(rows.map(({ id, text }) => [id, text]))
+}
+
+/** The simulator keeps only its latest calls, so a long run reads them as it goes. */
+export async function noteStatusCalls(control: SimulatorControl, journal: Journal): Promise<void> {
+  for (const { transactionId, httpStatus, at } of await control.listCalls({ call: "status" })) {
+    if (httpStatus !== 200 || !transactionId || journal.firstAnswers.has(transactionId)) continue
+    journal.firstAnswers.set(transactionId, new Date(at))
+  }
+}
+
+const checkoutSchema = z.object({ transaction: z.object({ description: z.string() }) })
+
+async function readSibsBooks(control: SimulatorControl, journal: Journal): Promise<SibsPayment[]> {
+  await noteStatusCalls(control, journal)
   return (await control.listTransactions()).map((payment) => {
-    const answeredAt = firstAnswers.get(payment.id)
     // The simulator can only report a wrong amount, so its books are corrected to agree.
     const wrongCents = journal.wrongAmounts.get(payment.id)
+    const checkout = checkoutSchema.safeParse(payment.checkoutRequest).data
     return {
       ...payment,
       ...(wrongCents && {
         amountCents: wrongCents,
         capturedCents: payment.capturedCents && wrongCents,
       }),
+      operations: payment.operations.map((operation) => ({
+        ...operation,
+        wasAskedAbout: journal.firstAnswers.has(operation.id),
+      })),
+      description: checkout?.transaction.description ?? null,
       isWrongAmount: wrongCents !== undefined,
-      firstAnsweredAt: answeredAt ? new Date(answeredAt) : null,
+      wasReversed: journal.reversed.has(payment.id),
+      firstAnsweredAt: journal.firstAnswers.get(payment.id) ?? null,
     }
   })
 }

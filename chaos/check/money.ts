@@ -1,125 +1,139 @@
-import type { ProblemKind } from "../../src/domain/vocabulary"
-import {
-  type Evidence,
-  type MedusaRecord,
-  type Order,
-  type SibsPayment,
-  sum,
-  type Transaction,
-  type Violation,
-} from "./evidence"
+// Every cent that SIBS took, holds or returned is on an order, or in the list of problems.
+import { STRAY_KINDS } from "../../src/domain/problems"
+import { type Case, heldCents, isDisputed, paymentsOf, takenCents, unpaidCents } from "./cases"
+import { type MedusaPayment, type MedusaRecord, type Order, type Problem, sum } from "./evidence"
 
-const STRAY_KINDS: readonly ProblemKind[] = [
-  "amount_mismatch",
-  "paid_after_cancel",
-  "paid_twice",
-  "paid_without_order",
-]
+export function* objectionsToPayment(each: Case): Iterable<string> {
+  const { sibs, order, payment, problems } = each
+  if (!order || !payment) {
+    const isListed = problems.some(({ kind }) => STRAY_KINDS.includes(kind))
+    if (!isListed) yield* unlistedMoney(each, "is on no order")
+    return
+  }
 
-function heldCents(payment: SibsPayment): number {
-  const isHold = payment.paymentType === "AUTH" && ["authorized", "paid"].includes(payment.state)
-  return isHold ? payment.amountCents - payment.capturedCents - payment.releasedCents : 0
+  if (![`#${order.display_id}`, order.cart_id].includes(sibs.description)) {
+    yield `${sibs.id} was paid for ${sibs.description}, and is on another order.`
+  }
+  yield* differences(each, payment)
+  if (order.status === "canceled") yield* unlistedMoney(each, "is for a cancelled order")
+  else if (payment.is_canceled || (order.status === "completed" && unpaidCents(order) <= 0)) {
+    yield* unlistedMoney(each, "will never be captured", ["cancellation"])
+  }
 }
 
-export function transactionOf(evidence: Evidence, payment: SibsPayment): Transaction | undefined {
-  return evidence.transactions.find(
-    (row) =>
-      row.spg_transaction_id === payment.id ||
-      row.merchant_transaction_id === payment.merchantTransactionId
-  )
-}
+function* differences(each: Case, payment: MedusaPayment): Iterable<string> {
+  const { sibs, problems } = each
+  const shown = (kind: MedusaRecord["kind"]): number =>
+    sum(
+      payment.records.filter((record) => record.kind === kind && !isQuestioned(record, each)),
+      ({ cents }) => cents
+    )
+  if (payment.cents !== sibs.amountCents) {
+    yield `Medusa shows a payment of ${payment.cents} cents, and SIBS of ${sibs.amountCents}.`
+  }
 
-/** Every cent that SIBS took or holds is on an order, or in the list of problems. */
-export function checkMoney(evidence: Evidence): Violation[] {
-  const violations: Violation[] = []
-  const onOrder = new Map<string, [SibsPayment, Transaction][]>()
+  if (sibs.state === "declined") {
+    const isUndone =
+      shown("capture") > 0 ? shown("capture") === shown("refund") : payment.is_canceled
+    const isListed = problems.some(({ kind, detail }) => kind === "reversed" && !detail.operation)
+    if (!isUndone && !isListed) yield `SIBS took ${sibs.id} back, and no problem says so.`
+    return
+  }
 
-  for (const payment of evidence.sibs) {
-    const row = transactionOf(evidence, payment)
-    const orderId = row?.order_id ?? null
-    if (row?.destination === "order" && orderId) {
-      onOrder.set(orderId, [...(onOrder.get(orderId) ?? []), [payment, row]])
-    } else {
-      const messages = checkStray(evidence, payment, row)
-      violations.push(...messages.map((message) => ({ invariant: 4 as const, message, orderId })))
+  for (const kind of ["capture", "refund"] as const) {
+    const made = kind === "capture" ? sibs.capturedCents : sibs.refundedCents
+    const reversed = problems.filter(
+      (one) => one.kind === "reversed" && one.detail.operation === kind
+    )
+    const expected = made - listedAtSibs(each, kind) + sum(reversed, centsOf)
+    if (shown(kind) !== expected) {
+      yield `Medusa shows ${kind}s of ${shown(kind)} cents, and SIBS and the problems ${expected}.`
     }
   }
-  for (const order of evidence.orders) {
-    const messages = checkOrder(evidence, order, onOrder.get(order.id) ?? [])
-    const found = { invariant: 4, orderId: order.id } as const
-    violations.push(...messages.map((message) => ({ ...found, message })))
-    onOrder.delete(order.id)
+
+  const isReleased = sibs.releasedCents === sibs.amountCents
+  if (isReleased && !payment.is_canceled && !isDisputed(each)) {
+    yield `SIBS has released ${sibs.id}, and Medusa shows it held.`
   }
-  for (const orderId of onOrder.keys()) {
-    violations.push({ invariant: 4, orderId, message: "Money is on an order that is gone." })
-  }
-  return violations
 }
 
-function checkStray(evidence: Evidence, payment: SibsPayment, row?: Transaction): string[] {
-  const keptCents = payment.capturedCents - payment.refundedCents + heldCents(payment)
-  const problem = evidence.problems.find(
-    ({ kind, subject_id }) => subject_id === row?.id && STRAY_KINDS.includes(kind)
+/** A problem asks whether SIBS made it. */
+function isQuestioned({ id }: MedusaRecord, { problems, operations }: Case): boolean {
+  return problems.some(
+    ({ kind, subject_id }) =>
+      (kind === "unknown_record" && subject_id === id) ||
+      (kind === "operation_unconfirmed" &&
+        operations.some((row) => row.id === subject_id && row.record_id === id))
   )
-  const has = `SIBS has ${keptCents} cents for ${payment.id}`
-  if (!problem) return keptCents > 0 ? [`${has}, on no order and in no problem.`] : []
-  if (problem.amount_cents !== keptCents) {
-    return [`${has}, but ${problem.kind} says ${problem.amount_cents}.`]
-  }
-
-  // Listing everything as a problem would be an easy way to pass.
-  const order = evidence.orders.find(({ id }) => id === row?.order_id)
-  const isUntrue =
-    (problem.kind === "paid_twice" && !order?.payments.length) ||
-    (problem.kind === "paid_after_cancel" && !order?.is_canceled) ||
-    (problem.kind === "paid_without_order" && order !== undefined) ||
-    (problem.kind === "amount_mismatch" && !payment.isWrongAmount)
-  return isUntrue ? [`${has}, listed as ${problem.kind}, which is not so.`] : []
 }
 
-function checkOrder(
-  evidence: Evidence,
-  order: Order,
-  placed: [SibsPayment, Transaction][]
-): string[] {
-  const messages: string[] = []
-  const compare = (what: string, medusa: number, sibs: number): void => {
-    if (medusa !== sibs) messages.push(`Medusa shows ${medusa} cents ${what}, and SIBS ${sibs}.`)
-  }
-  const atSibs = (read: (payment: SibsPayment) => number): number =>
-    sum(placed.map(([payment]) => read(payment)))
-  const inMedusa = (kind: MedusaRecord["kind"]): number =>
-    sum(
-      order.records
-        .filter((each) => each.kind === kind && !each.is_listed)
-        .map(({ cents }) => cents)
+/** What was done in the Backoffice, and waits in the list to be recorded. */
+function listedAtSibs({ sibs, problems }: Case, kind: MedusaRecord["kind"]): number {
+  const listed = sibs.operations.filter(
+    (made) => made.kind === kind && problems.some(({ subject_id }) => subject_id === made.id)
+  )
+  return sum(listed, ({ amountCents }) => amountCents)
+}
+
+export function centsOf({ detail }: Problem): number {
+  return detail.amount_cents ?? 0
+}
+
+/** Money that is the shopper's is listed to the cent: none of it missing, and none of it twice. */
+function* unlistedMoney(
+  each: Case,
+  why: string,
+  ways: readonly ("refund" | "cancellation")[] = ["refund", "cancellation"]
+): Iterable<string> {
+  if (isDisputed(each)) return
+  for (const way of ways) {
+    const kept = way === "refund" ? takenCents(each.sibs) : heldCents(each.sibs)
+    const lists = each.problems.filter(
+      ({ kind, detail }) => ["refund_failed", "reversed"].includes(kind) && detail.operation === way
     )
+    const listed = sum(lists, (problem) => Math.min(centsOf(problem), kept))
+    if (listed === kept) continue
+    const has = way === "refund" ? "took" : "holds"
+    yield `SIBS ${has} ${kept} cents of ${each.sibs.id}, which ${why}. The problems list ${listed}.`
+  }
+}
 
-  const captured = atSibs((payment) => payment.capturedCents)
-  const refunded = atSibs((payment) => payment.refundedCents)
-  compare(
-    "as the payment",
-    sum(order.payments),
-    atSibs((payment) => payment.amountCents)
+/** Medusa's other figures for an order follow from its captures and refunds. */
+export function* objectionsToOrder(order: Order, cases: Case[]): Iterable<string> {
+  const own = cases.filter((each) => each.order === order && each.payment)
+  const isUnsure = (record: MedusaRecord): boolean => own.some((each) => isQuestioned(record, each))
+  const netOf = (records: MedusaRecord[]): number =>
+    sum(records, ({ kind, cents }) => (kind === "capture" ? cents : -cents))
+  // What a crash makes of another provider's payment is Medusa's affair.
+  const counted = paymentsOf(order).flatMap(({ is_sibs, records }) =>
+    records.filter((record) => record.is_entered || (is_sibs && !isUnsure(record)))
   )
-  compare("captured", inMedusa("capture"), captured)
-  compare("refunded", inMedusa("refund"), refunded)
-  compare("in the order's transactions", order.entered_cents, captured - refunded)
-  compare("in the order's summary", order.summary_cents, captured - refunded)
-  compare("in the payment collection", order.collection_cents, captured - refunded)
 
+  const figures = { transactions: order.entered_cents, summary: order.summary_cents }
+  for (const [name, cents] of Object.entries(figures)) {
+    if (Math.abs(cents - netOf(counted)) > (name === "summary" && counted.length > 1 ? 1 : 0)) {
+      yield `The order's ${name}: ${cents} cents. Its captures and refunds: ${netOf(counted)}.`
+    }
+  }
+
+  for (const { payments, captured_cents, refunded_cents } of order.collections) {
+    const records = payments.flatMap((payment) => payment.records)
+    if (records.some(isUnsure) || payments.some(({ is_sibs }) => !is_sibs)) continue
+    if (captured_cents - refunded_cents !== netOf(records)) {
+      yield `A collection shows ${captured_cents - refunded_cents} cents, of ${netOf(records)}.`
+    }
+  }
+
+  const refunds = own.flatMap(({ sibs }) => sibs.operations)
+  const refunded = sum(refunds, ({ kind, state, inBackoffice, amountCents }) =>
+    kind === "refund" && state === "succeeded" && !inBackoffice ? amountCents : 0
+  )
   if (refunded > order.refund_wish_cents) {
-    messages.push(`SIBS refunded ${refunded} cents, of ${order.refund_wish_cents} asked for.`)
+    yield `SIBS refunded ${refunded} cents, of ${order.refund_wish_cents} asked for.`
   }
 
-  const owedCents = captured - refunded + atSibs(heldCents)
-  const isListed = evidence.problems.some(
-    ({ kind, transaction_id }) =>
-      (kind === "refund_failed" || kind === "operation_unconfirmed") &&
-      placed.some(([, row]) => row.id === transaction_id)
-  )
-  if (order.is_canceled && owedCents > 0 && !isListed) {
-    messages.push(`The order is cancelled, and no problem says that SIBS has ${owedCents} cents.`)
+  const isListed = own.some(({ problems }) => problems.some(({ kind }) => kind === "overpaid"))
+  if (own.length > 0 && order.status !== "canceled" && unpaidCents(order) < 0 && !isListed) {
+    yield `The order was paid ${-unpaidCents(order)} cents too much, and no problem says so.`
   }
-  return messages
 }

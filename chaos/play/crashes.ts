@@ -34,6 +34,7 @@ function killOf(mode: Member["mode"], moments: string[]): Crash {
     await reviveTheDead(play)
     await member.process.kill()
     play.journal.fault(null, `kill -9:${mode === "shared" ? "store" : mode}`, member.name)
+    await play.stage.time.noteDeadLeases()
     await revive(member)
   }
 }
@@ -54,6 +55,7 @@ async function restartPostgres(play: Play, random: Random): Promise<void> {
   play.journal.fault(null, isCrash ? "postgres:crash" : "postgres:restart")
   await sleep(random.between(500, 3000))
   await postgres.start()
+  await waitFor(() => play.stage.time.noteDeadLeases().then(() => true))
   await Promise.all([stalled, ...notified])
 }
 
@@ -77,7 +79,7 @@ export async function crashThings(
   play: Play,
   { shape, payments }: Options,
   random: Random,
-  untilCheckout: (number: number) => Promise<void>
+  untilCheckout: (number: number) => Promise<unknown>
 ): Promise<void> {
   const kinds = CRASHES[shape]
   const rounds = Math.ceil(payments / PAYMENTS_PER_CRASH / kinds.length)
@@ -93,7 +95,9 @@ export async function crashThings(
 /** Does what a supervisor would for a process that ended by itself, and reports it. */
 export async function reviveTheDead({ stage, journal }: Play): Promise<void> {
   for (const member of stage.members.filter(({ process }) => !process.isRunning)) {
-    journal.deaths.push(await member.process.watch().catch(String))
+    journal.failures.push(
+      `A process ended by itself. ${await member.process.watch().catch(String)}`
+    )
     journal.note(null, `${member.name} was found dead`)
     await revive(member)
   }

@@ -1,3 +1,5 @@
+import type { Ask } from "../check/evidence"
+
 export interface JournalEntry {
   at: Date
   /** The number of a payment, or null for a fault that hit the whole store. */
@@ -10,16 +12,30 @@ export class Journal {
   readonly entries: JournalEntry[] = []
   /** Those that the simulator does not count itself. */
   readonly faults: Record<string, number> = {}
-  readonly storyOfOrder = new Map<string, number>()
+  /** By the id of its cart or order. */
+  readonly storyOf = new Map<string, number>()
+  readonly asks: Ask[] = []
+  /** By id: Medusa's rows that a person or the store's code wrote, and what each then said. */
+  readonly written = new Map<string, { orderId: string; then: string }>()
+  /** By SIBS' id: when Status first answered about a payment or an operation. */
+  readonly firstAnswers = new Map<string, Date>()
   /** By SIBS' id: payments for which SIBS took another amount than it was asked to. */
   readonly wrongAmounts = new Map<string, number>()
+  /** SIBS' ids of the payments that it took back. */
+  readonly reversed = new Set<string>()
   /** By order: the most that the merchant meant to refund. */
   readonly refundWishes = new Map<string, number>()
-  /** Store processes that ended without being told to. */
-  readonly deaths: string[] = []
+  /** By cart, or by an order that has none: the most that SIBS may take for it. */
+  readonly takeLimits = new Map<string, number>()
+  /** What fails a run whatever the books say, such as a process that ended by itself. */
+  readonly failures: string[] = []
 
   note(story: number | null, text: string): void {
     this.entries.push({ at: new Date(), story, text })
+  }
+
+  wishRefund(orderId: string, cents: number): void {
+    this.refundWishes.set(orderId, (this.refundWishes.get(orderId) ?? 0) + cents)
   }
 
   fault(story: number | null, name: string, detail = ""): void {

@@ -1,113 +1,171 @@
 import { z } from "@medusajs/framework/zod"
 import type { Reply } from "../../demo/clients/http"
 import { PROVIDER_IDS } from "../../demo/store/fixtures"
-import { METHODS, type Method } from "../../src/domain/vocabulary"
-import { type Story, WalkedAway } from "./story"
+import type { Method } from "../../src/domain/vocabulary"
+import { readTotals } from "../stage/probes"
+import { read, type Story, WalkedAway } from "./story"
 
-const PHONE = "912345678"
+export const PHONE = "912345678"
 const TRIES = 3
 
 const withId = z.object({ id: z.string() })
 const sessionsSchema = z.object({
   payment_collection: z.object({
-    payment_sessions: z.tuple([z.object({ data: z.object({ sibs_token: z.string() }) })]),
+    payment_sessions: z.tuple([
+      z.object({ data: z.object({ sibs_token: z.string().optional() }) }),
+    ]),
   }),
 })
 const viewSchema = z.object({
-  payment: z.object({
-    status: z.string(),
-    attempt: z
-      .object({ method: z.enum(METHODS), state: z.string(), reference: z.string().nullable() })
-      .nullable(),
-  }),
+  payment: z.object({ status: z.string(), amount: z.number(), next_amount: z.number() }),
 })
 
-/** A try that the shopper can pay. `id` is SIBS'. */
-export interface Try {
+/** One that the shopper can pay. `id` is SIBS'. */
+export interface Attempt {
   id: string
   method: Method
   cents: number
 }
 
-function read<Body>(reply: Reply, schema: z.ZodType<Body>): Body {
-  const parsed = schema.safeParse(reply.body)
-  if (!parsed.success) throw new WalkedAway("left the checkout")
-  return parsed.data
+/** A code is named after its cart, and works once. */
+export async function fillCart(story: Story, hasCode = story.random.chance(0.1)): Promise<void> {
+  const like = { like: story.channel.cartId, quantity: story.random.between(4, 40) }
+  story.own("cartId", read(await story.insist("cart", "/chaos/cart", like), withId).id)
+  if (!hasCode) return
+
+  await story.insist("make a code", "/admin/promotions?fields=id", {
+    code: story.cartId,
+    type: "standard",
+    status: "active",
+    limit: 1,
+    application_method: {
+      type: "percentage",
+      target_type: "order",
+      value: 10,
+      currency_code: "eur",
+    },
+  })
+  const path = `/store/carts/${story.cartId}/promotions?fields=id`
+  await story.insist("use the code", path, { promo_codes: [story.cartId] })
 }
 
-export async function checkOut(story: Story, method: Method): Promise<void> {
-  const { shop } = story.stage
-  const { regionId, variantId } = story.play.goods
-  const post = (what: string, path: string, body: object): Promise<Reply> =>
-    story.insist(what, () => shop.post(path, body))
-
-  const filled = await post("cart", "/store/carts?fields=id", {
-    region_id: regionId,
-    email: `shopper-${story.number}@example.com`,
-    shipping_address: { first_name: "Ana", address_1: "Rua 1", city: "Lisboa", country_code: "pt" },
-    items: [{ variant_id: variantId, quantity: story.random.between(2, 40) }],
-  })
-  const cart_id = read(filled, z.object({ cart: withId })).cart.id
-  const collected = await post("collection", "/store/payment-collections", { cart_id })
+export async function choose(
+  story: Story,
+  method: Method | "system",
+  { payFirst = false } = {}
+): Promise<void> {
+  const path = "/store/payment-collections"
+  const collected = await story.insist("collection", path, { cart_id: story.cartId })
   const { id } = read(collected, z.object({ payment_collection: withId })).payment_collection
-  const chosen = await post(method, `/store/payment-collections/${id}/payment-sessions`, {
+  const chosen = await story.insist(`choose ${method}`, `${path}/${id}/payment-sessions`, {
     provider_id: PROVIDER_IDS[method],
-    data: { phone: PHONE },
+    data: { phone: PHONE, pay_first: payFirst },
   })
-  story.token = read(chosen, sessionsSchema).payment_collection.payment_sessions[0].data.sibs_token
+  const [session] = read(chosen, sessionsSchema).payment_collection.payment_sessions
+  story.token = session.data.sibs_token ?? story.token
+}
 
-  const complete = (): Promise<Reply> =>
-    post("complete", `/store/carts/${cart_id}/complete?fields=id`, {})
-  const clicks = story.random.chance(0.05) ? [complete(), complete()] : [complete()]
+export function complete(story: Story): Promise<Reply> {
+  return story.post("complete", `/store/carts/${story.cartId}/complete?fields=id`)
+}
+
+export async function placeOrder(story: Story, method: Method): Promise<void> {
+  await choose(story, method)
+  const clicks = story.random.chance(0.05) ? [complete(story), complete(story)] : [complete(story)]
   let [reply] = await Promise.all(clicks)
   for (let tries = 1; !reply || (reply.status !== 200 && tries < TRIES); tries++) {
-    reply = await complete()
+    reply = await complete(story)
   }
-  story.orderId = read(reply, z.object({ order: withId })).order.id
-  story.play.journal.storyOfOrder.set(story.orderId, story.number)
+  story.own("orderId", read(reply, z.object({ order: withId })).order.id)
 }
 
-/** Watches the payment page, and asks for a try by this method unless one is live. */
-export async function liveTry(story: Story, method: Method): Promise<Try> {
-  const { shop, sql } = story.stage
-  const page = `/store/sibs/payments/${story.token}`
-  let asked = 0
+export async function addToCart(story: Story): Promise<void> {
+  const item = { variant_id: story.stage.goods.variantId, quantity: 1 }
+  await story.post("add to the cart", `/store/carts/${story.cartId}/line-items?fields=id`, item)
+}
 
-  const found = await story.until("a try to pay", async () => {
-    const { status, attempt } = viewSchema.parse((await shop.get(page)).body).payment
-    if (status === "preparing") return undefined
-    if (status !== "pending" && status !== "requires_action") return status
+export async function giveUp(story: Story): Promise<void> {
+  await story.post("give up", `/store/sibs/payments/${story.token}/cancel`)
+}
 
-    if (attempt?.method !== method || attempt.state !== "pending") {
-      if (asked++ === TRIES) return "failing"
-      await story.send(`try ${method}`, shop.post(`${page}/retry`, { method, phone: PHONE }))
-    }
-    const [started] = await sql<Try>(
+export function retry(story: Story, method: Method): Promise<Reply> {
+  const path = `/store/sibs/payments/${story.token}/retry`
+  return story.post(`try ${method}`, path, { method, phone: PHONE })
+}
+
+/** Watches the payment page, and asks for an attempt by this method unless it shows a new one. */
+export async function liveAttempt(story: Story, method: Method): Promise<Attempt> {
+  const owedBefore = await story.until("the debt", () => readDebt(story))
+  let tries = 0
+  let offered: number | undefined
+
+  const found = await story.until("an attempt to pay", async () => {
+    const [started] = await story.stage.sql<Attempt>(
       `select t.spg_transaction_id as id, t.method, t.amount_cents as cents
          from sibs_payment_request r join sibs_transaction t on t.id = r.current_transaction_id
-        where r.token = $1 and t.method = $2 and t.state = 'pending' and t.started_at is not null`,
-      [story.token, method]
+        where r.token = $1 and t.method = $2 and t.state = 'pending' and t.started_at is not null
+          and t.spg_transaction_id <> all($3)`,
+      [story.token, method, story.seen]
     )
-    return started
+    if (started && offered) return { ...started, shown: offered }
+
+    const page = await story.channel.shop.get(`/store/sibs/payments/${story.token}`)
+    const { status, amount, next_amount } = viewSchema.parse(page.body).payment
+    if (status === "preparing") return undefined
+    if (status !== "pending" && status !== "requires_action") return status
+    if (started && status === "pending") return { ...started, shown: amount }
+    if (tries++ === TRIES) return "failing"
+    offered = next_amount
+    if ((await retry(story, method)).status !== 200) await story.dawdle(4000)
+    return undefined
   })
   if (typeof found === "string") throw new WalkedAway(`the payment is ${found}`)
+
+  const owed = [...owedBefore, ...(await story.until("the debt", () => readDebt(story)))]
+  story.seen.push(found.id)
+  story.play.journal.asks.push({
+    sibsId: found.id,
+    shownCents: Math.round(found.shown * 100),
+    owedCents: [Math.min(...owed, story.partCents), Math.min(Math.max(...owed), story.partCents)],
+  })
   return found
 }
 
-export async function pay(story: Story, { id, method }: Try): Promise<void> {
-  await story.dawdle()
-  if (story.random.chance(0.15)) {
-    await story.sibs.lagStatus(id, { ms: story.random.between(1000, 8000) })
-    story.fault("status:lag", id)
-  }
+/** By Medusa's rows alone: with what its payments hold counted as paid, and without. */
+async function readDebt(story: Story): Promise<number[]> {
+  const [entity, id] = story.orderId
+    ? (["order", story.orderId] as const)
+    : (["cart", story.cartId] as const)
+  const total = (await readTotals(story.stage.admin, entity, [id]))[id] ?? 0
+  const [{ entered = 0, unentered = 0 } = {}] = await story.stage.sql<Record<string, number>>(
+    `select (select round(coalesce(sum(amount), 0) * 100)::int from order_transaction
+              where order_id = $1 and deleted_at is null) as entered,
+            (select round(coalesce(sum(amount), 0) * 100)::int
+               from payment join order_payment_collection using (payment_collection_id)
+              where order_id = $1 and captured_at is null and canceled_at is null) as unentered`,
+    [id]
+  )
+  return [total - entered - unentered, total - entered]
+}
+
+/** Doing the same again must not take the money twice. */
+export async function takeOnce(story: Story): Promise<void> {
+  const [entity, id] = story.cartId
+    ? (["cart", story.cartId] as const)
+    : (["order", story.orderId] as const)
+  const total = (await readTotals(story.stage.admin, entity, [id]))[id] ?? 0
+  story.play.journal.takeLimits.set(id, total)
+}
+
+export async function pay(story: Story, { id, method }: Attempt): Promise<void> {
   const payment = method === "multibanco" ? story.sibs.payReference(id) : story.sibs.approve(id)
   await story.atSibs(`paid ${id}`, payment)
 }
 
-/** Its notification is spared: without one, the next look at a closed try can be a day away. */
-export function payLate(story: Story, { id, method }: Try): Promise<void> {
+/** Its notification is spared: Status is not asked again about an attempt that it has declined. */
+export async function payLate(story: Story, { id, method }: Attempt): Promise<void> {
   const late = { force: true, webhook: "normal" } as const
   const { sibs } = story
   const payment = method === "multibanco" ? sibs.payReference(id, late) : sibs.approve(id, late)
-  return story.atSibs(`paid ${id} late`, payment)
+  await story.atSibs(`paid ${id} late`, payment)
 }

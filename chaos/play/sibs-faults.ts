@@ -1,7 +1,7 @@
 import type { FaultRule, SimulatorControl } from "../../src/simulator"
 import type { Random } from "../random"
 
-const STARTS = ["checkout", "purchase", "generate"] as const
+const STARTS = ["checkout", "purchase", "generate", "mandate-charge"] as const
 const OPERATIONS = ["capture", "refund", "cancellation"] as const
 
 const RULES: FaultRule[] = [
@@ -27,6 +27,7 @@ const RULES: FaultRule[] = [
     { call, effect: "drop-connection", probability: 0.04 },
     { call, effect: "refuse", code: "E0119", probability: 0.05 },
     { call, effect: "pending", probability: 0.06 },
+    { call, effect: "decline-later", probability: 0.05 },
     { call, effect: "delay", ms: 3000, afterActing: true, probability: 0.15 },
   ]),
 ]

@@ -1,18 +1,19 @@
 import { setTimeout as sleep } from "node:timers/promises"
-import type { Reply } from "../../demo/clients/http"
+import { inspect } from "node:util"
+import type { z } from "@medusajs/framework/zod"
+import { HttpClient, type Reply } from "../../demo/clients/http"
 import type { SimulatorControl } from "../../src/simulator"
 import type { Random } from "../random"
-import type { Goods } from "../stage/goods"
+import type { Channel } from "../stage/goods"
 import type { Stage } from "../stage/stage"
 import type { Journal } from "./journal"
 
 const PATIENCE_MS = 90_000
-const LOOK_EVERY_MS = 1000
+const LOOK_EVERY_MS = 300
 
 /** What all stories of a run share. */
 export interface Play {
   stage: Stage
-  goods: Goods
   journal: Journal
   /** Aborted when the run is out of time for stories. */
   curtain: AbortSignal
@@ -21,10 +22,23 @@ export interface Play {
 /** A person has had enough. That is no failure: the books must be right all the same. */
 export class WalkedAway extends Error {}
 
+/** The body of a reply without which the story cannot go on. */
+export function read<Body>(reply: Reply, schema: z.ZodType<Body>): Body {
+  const parsed = schema.safeParse(reply.body)
+  if (!parsed.success) throw new WalkedAway("was turned away")
+  return parsed.data
+}
+
 /** One payment, from its cart to whatever the shopper and the merchant make of it. */
 export class Story {
+  cartId = ""
   orderId = ""
+  /** Of the link that the shopper has, and the most that it asks for. */
   token = ""
+  partCents = Infinity
+  /** SIBS' ids of the attempts that the shopper has been shown. */
+  readonly seen: string[] = []
+  readonly channel: Channel
   readonly stage: Stage
   readonly sibs: SimulatorControl
 
@@ -35,6 +49,21 @@ export class Story {
   ) {
     this.stage = play.stage
     this.sibs = play.stage.simulator.control
+    this.channel = random.pick(play.stage.goods.channels)
+  }
+
+  own(what: "cartId" | "orderId", id: string): void {
+    this[what] = id
+    this.play.journal.storyOf.set(id, this.number)
+  }
+
+  /** Whoever completed the cart. */
+  async hasOrder(): Promise<boolean> {
+    if (this.orderId) return true
+    const linked = "select order_id from order_cart where cart_id = $1 and deleted_at is null"
+    const [row] = await this.stage.sql<{ order_id: string }>(linked, [this.cartId])
+    if (row) this.own("orderId", row.order_id)
+    return row !== undefined
   }
 
   note(text: string): void {
@@ -58,17 +87,33 @@ export class Story {
     return reply
   }
 
+  /** Once, and not while the store is known to be down. */
+  async post(what: string, path: string, body?: object, login = {}): Promise<Reply> {
+    await this.untilStoreIsUp()
+    const { url, headers } = path.startsWith("/store") ? this.channel.shop : this.stage.admin
+    return this.send(what, new HttpClient(url, { ...headers, ...login }).post(path, body))
+  }
+
   /** Sends again for as long as the store is down. Only for what is safe to repeat. */
-  insist(what: string, request: () => Promise<Reply>): Promise<Reply> {
+  insist(what: string, path: string, body?: object): Promise<Reply> {
     return this.until(what, async () => {
-      await this.untilStoreIsUp()
-      const reply = await this.send(what, request())
+      const reply = await this.post(what, path, body)
       return reply.status < 500 ? reply : undefined
     })
   }
 
-  async untilStoreIsUp(): Promise<void> {
-    await this.until("the store", async () => (await this.stage.shop.get("/health")).status === 200)
+  /** Waits for the first row of a query. */
+  row<Row extends object>(
+    what: string,
+    query: string,
+    values: unknown[],
+    ms?: number
+  ): Promise<Row> {
+    return this.until(what, async () => (await this.stage.sql<Row>(query, values))[0], ms)
+  }
+
+  private async untilStoreIsUp(): Promise<void> {
+    await this.until("the store", async () => this.stage.isUp())
   }
 
   /** A throw counts as "not yet". */
@@ -86,11 +131,21 @@ export class Story {
     throw new WalkedAway(`gave up waiting for ${what}`)
   }
 
-  /** SIBS refuses what comes too late, such as approving a push that has run out. */
-  async atSibs(what: string, action: Promise<unknown>): Promise<void> {
+  async mayWalkAway(act: Promise<unknown>): Promise<void> {
     try {
-      await action
+      await act
+    } catch (error) {
+      if (error instanceof WalkedAway) this.note(error.message)
+      else this.play.journal.failures.push(`Story ${this.number} broke off: ${inspect(error)}`)
+    }
+  }
+
+  /** SIBS refuses what comes too late, such as approving a push that has run out. */
+  async atSibs<Result>(what: string, action: Promise<Result>): Promise<Result> {
+    try {
+      const result = await action
       this.note(what)
+      return result
     } catch (error) {
       if (!String(error).includes("(409)")) throw error
       throw new WalkedAway(`too late: ${what}`)

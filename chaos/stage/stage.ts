@@ -1,19 +1,22 @@
 import path from "node:path"
 import { Pool, type QueryResultRow } from "pg"
 import { Admin } from "../../demo/clients/admin"
-import { Shopper } from "../../demo/clients/shopper"
 import { Postgres, Redis, StoreProcess } from "../../demo/launcher"
 import { buildCluster, EMBEDDED_DATABASE } from "../../demo/launcher/database"
 import { urlOfDatabase } from "../../demo/launcher/sql"
 import { startSimulator, type Simulator } from "../../src/simulator"
-import type { Options } from "../options"
 import { startBalancer } from "./balancer"
-
-/** Of a push, a card form and a reference. Short, so that the unpaid ones end within a run. */
-const LIFETIME_MS = 27_000
-const RETRY_WINDOW_MS = 15_000
+import { type Goods, stockGoods } from "./goods"
+import { Time } from "./time"
 
 const MODES = { single: ["shared"], cluster: ["server", "server", "worker", "worker"] } as const
+const SHIFT_CLOCK = path.join(__dirname, "shift-clock.js")
+
+/** Of references and links. The store first comes to rest while they stand, and then after them. */
+export const LONG_LIFETIME_HOURS = 12
+
+export type Shape = keyof typeof MODES
+export type Sql = <Row extends QueryResultRow>(text: string, values?: unknown[]) => Promise<Row[]>
 
 export interface Member {
   name: string
@@ -28,15 +31,23 @@ export interface Stage {
   members: Member[]
   simulator: Simulator
   admin: Admin
-  shop: Shopper
-  sql: <Row extends QueryResultRow>(text: string, values?: unknown[]) => Promise<Row[]>
+  goods: Goods
+  time: Time
+  sql: Sql
+  isUp(): boolean
   close(): Promise<void>
 }
 
-export async function setStage(
-  shape: Options["shape"],
-  { build, logs }: { build: string; logs: string }
-): Promise<Stage> {
+export interface Setting {
+  shape: Shape
+  /** From `buildWithProbes`. */
+  build: string
+  logs: string
+  /** How far each process's clock is ahead of PostgreSQL's. */
+  skewsMs?: number[]
+}
+
+export async function setStage({ shape, build, logs, skewsMs = [] }: Setting): Promise<Stage> {
   // Never the server of DATABASE_URL, since this one gets crashed.
   const postgres = await Postgres.start({
     copyOf: await buildCluster(),
@@ -50,32 +61,38 @@ export async function setStage(
     MODES[shape].map(async (mode, index) => {
       const name = `${mode}-${(index % 2) + 1}`
       const logFile = path.join(logs, `${name}.log`)
-      const config = { databaseUrl, redisUrl: redis?.url, workerMode: mode, build, logFile }
+      const skew = skewsMs[index]
+      const env = skew
+        ? { NODE_OPTIONS: `--require "${SHIFT_CLOCK}"`, CLOCK_SHIFT_MS: String(skew) }
+        : undefined
+      const config = { databaseUrl, redisUrl: redis?.url, workerMode: mode, build, logFile, env }
       return { name, mode, process: await StoreProcess.start(config) }
     })
   )
-  const balancer = await startBalancer(() =>
+  const servers = (): string[] =>
     members.flatMap(({ mode, process }) =>
       mode !== "worker" && process.isRunning && !starting.has(process) ? [process.url] : []
     )
-  )
+  const balancer = await startBalancer(servers)
 
   const simulator = await startSimulator({
     webhookUrl: `${balancer.url}/webhooks/sibs`,
     resendIntervalMs: 3000,
     maxResends: 200,
-    pushLifetimeMs: LIFETIME_MS,
-    checkoutLifetimeMs: LIFETIME_MS,
   })
   const admin = await Admin.logIn(balancer.url)
   await admin.connectSimulator(simulator, {
-    reference_lifetime_hours: LIFETIME_MS / 3_600_000,
-    retry_window_minutes: RETRY_WINDOW_MS / 60_000,
+    reference_lifetime_hours: LONG_LIFETIME_HOURS,
+    link_lifetime_hours: LONG_LIFETIME_HOURS,
+    mbway_mandates: true,
   })
 
   const pool = new Pool({ connectionString: databaseUrl, max: 4 })
   // A lost connection also fails the query in hand, which is where it is reported.
   pool.on("error", () => undefined).on("connect", (client) => client.on("error", () => undefined))
+  const sql: Sql = async <Row extends QueryResultRow>(text: string, values?: unknown[]) =>
+    (await pool.query<Row>(text, values)).rows ?? []
+  await sql("create table chaos_stall (cart_id text, hook text)")
 
   return {
     postgres,
@@ -83,9 +100,10 @@ export async function setStage(
     members,
     simulator,
     admin,
-    shop: await Shopper.enter(admin),
-    sql: async <Row extends QueryResultRow>(text: string, values?: unknown[]) =>
-      (await pool.query<Row>(text, values)).rows,
+    goods: await stockGoods(admin, simulator),
+    time: await Time.of(sql),
+    sql,
+    isUp: () => servers().length > 0 && postgres.isRunning,
     async close() {
       balancer.close()
       await Promise.all(members.map(({ process }) => process.kill()))
