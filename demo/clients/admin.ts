@@ -32,6 +32,20 @@ export class Admin extends HttpClient {
     return (await bodyOf(request, z.object({ order: orderSchema }))).order
   }
 
+  /** An order of 24.60 that the shop makes for a customer, and nobody has been asked to pay. */
+  async placeUnpaidOrder(customerId: string): Promise<string> {
+    const draft = this.post("/admin/draft-orders", {
+      customer_id: customerId,
+      region_id: await this.firstId("/admin/regions?currency_code=eur", "regions"),
+      shipping_address: { address_1: "Rua do Exemplo 1", city: "Lisboa", country_code: "pt" },
+      items: [{ title: "A month of sardines", quantity: 1, unit_price: 20 }],
+    })
+    const schema = z.object({ draft_order: z.object({ id: z.string() }) })
+    const { id } = (await bodyOf(draft, schema)).draft_order
+    await bodyOf(this.post(`/admin/draft-orders/${id}/convert-to-order`), z.unknown())
+    return id
+  }
+
   /** The id of the first row of a list such as `/admin/regions`. */
   async firstId(path: string, listName: string): Promise<string> {
     const body = await bodyOf(this.get(path), z.record(z.string(), z.unknown()))

@@ -91,6 +91,11 @@ export class Shopper extends HttpClient {
     return enter("/auth/customer/emailpass")
   }
 
+  async customerId(): Promise<string> {
+    const schema = z.object({ customer: z.object({ id: z.string() }) })
+    return (await bodyOf(this.get("/store/customers/me"), schema)).customer.id
+  }
+
   /** A cart with its item, addresses and shipping: all but the payment. */
   async createCart(options: CartOptions = {}): Promise<Cart> {
     const { total, product = PRODUCTS[0].handle, currency = "eur" } = options

@@ -4,12 +4,14 @@ import path from "node:path"
 import { TEST_CARDS } from "../../src/simulator"
 import type { ReceivedEmail } from "../clients/inbox"
 import { PRODUCTS, VAT_PERCENT } from "../store/fixtures"
-import type { Choice, ShopCart, ShopOrder } from "./schemas"
+import type { Choice, SavedMethod, ShopCart, ShopOrder } from "./schemas"
 
 interface CartState {
   choice?: Choice
   error?: string
   wasCancelled?: boolean
+  /** Null for a guest. */
+  saved?: SavedMethod[] | null
 }
 
 const FLOWS = [
@@ -47,6 +49,7 @@ const views = {
   cart: template("cart"),
   order: template("order"),
   inbox: template("inbox"),
+  account: template("account"),
 }
 
 export class Pages {
@@ -61,16 +64,26 @@ export class Pages {
   }
 
   cart(cart: ShopCart | null, { choice = DEFAULT_CHOICE, ...state }: CartState = {}): string {
+    const usable = state.saved?.filter(({ can_pay }) => can_pay).map(describeSaved) ?? []
     return this.render("cart", {
       ...state,
       choice,
       items: cart?.items.map((item) => ({ ...item, total: euros.format(item.total) })),
       total: euros.format(cart?.total ?? 0),
       flows: withChosen(FLOWS, choice.flow),
-      methods: withChosen(METHODS, choice.method),
+      methods: withChosen([...usable, ...METHODS], choice.method),
+      isLoggedIn: Boolean(state.saved),
       languages: withChosen(LANGUAGES, choice.lang),
       plainCard: inFours(TEST_CARDS.frictionless),
       challengeCard: inFours(TEST_CARDS.challenge),
+    })
+  }
+
+  account(saved: SavedMethod[] | null, error?: string): string {
+    return this.render("account", {
+      error,
+      isLoggedIn: Boolean(saved),
+      saved: saved?.map(describeSaved),
     })
   }
 
@@ -93,6 +106,11 @@ export class Pages {
 
 function withChosen<Id>(options: { id: Id }[], chosen: Id | undefined): object[] {
   return options.map((option) => ({ ...option, isChosen: option.id === chosen }))
+}
+
+function describeSaved({ id, status, usage, masked_phone, card }: SavedMethod) {
+  const title = card ? `Card •••• ${card.last4 ?? ""}` : `MB WAY ${masked_phone}`
+  return { id, status, title, note: usage === "off_session" ? "Saved for renewals" : "Saved" }
 }
 
 function describeOrder({ status, payment_status }: ShopOrder): object {

@@ -1,5 +1,6 @@
 import { z } from "@medusajs/framework/zod"
 import { LANGUAGES } from "../../src/domain/language"
+import { USAGES } from "../../src/domain/saved/words"
 import { METHODS } from "../../src/domain/vocabulary"
 import { PRODUCTS } from "../store/fixtures"
 
@@ -9,10 +10,24 @@ export const productSchema = z.enum(PRODUCTS.map(({ handle }) => handle))
 
 export const choiceSchema = z.object({
   flow: z.enum(["pay_first", "order_first"]),
-  method: z.enum(METHODS),
+  /** A method, or the id of a saved one. */
+  method: idSchema,
+  save: z.enum(USAGES).optional().catch(undefined),
   lang: z.enum(LANGUAGES),
   email: z.string().trim(),
   phone: z.string().trim(),
+})
+
+export const mandateSchema = z.object({ phone: z.string(), usage: z.enum(USAGES) })
+
+export const savedMethodSchema = z.object({
+  id: z.string(),
+  method: z.enum(METHODS),
+  usage: z.enum(USAGES),
+  status: z.string(),
+  can_pay: z.boolean(),
+  masked_phone: z.string().nullable(),
+  card: z.object({ last4: z.string().nullable() }).nullable(),
 })
 
 export const cartSchema = z.object({
@@ -49,5 +64,6 @@ export const orderSchema = z.object({
 export const paymentSchema = z.object({ notice: z.string().nullable(), pay_url: z.string() })
 
 export type Choice = z.infer<typeof choiceSchema>
+export type SavedMethod = z.infer<typeof savedMethodSchema>
 export type ShopCart = z.infer<typeof cartSchema>
 export type ShopOrder = z.infer<typeof orderSchema> & { payment?: z.infer<typeof paymentSchema> }

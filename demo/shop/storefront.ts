@@ -1,14 +1,17 @@
 import { z } from "@medusajs/framework/zod"
+import { METHODS } from "../../src/domain/vocabulary"
 import { bodyOf } from "../clients/http"
 import type { Shopper } from "../clients/shopper"
 import { first } from "../store/first"
 import type { ProductHandle } from "../store/fixtures"
+import { Account } from "./account"
 import {
   cartSchema,
   collectionSchema,
   orderSchema,
   paymentSchema,
   type Choice,
+  type SavedMethod,
   type ShopCart,
   type ShopOrder,
 } from "./schemas"
@@ -19,7 +22,16 @@ const PHONE = "912 345 678"
 
 /** The shop's calls to the Store API. `checkOut` is all that a storefront adds for SIBS. */
 export class Storefront {
-  constructor(private readonly shopper: Shopper) {}
+  /** Null for a guest. */
+  readonly account: Account | null
+
+  constructor(private readonly shopper: Shopper) {
+    this.account = shopper.headers.authorization ? new Account(shopper) : null
+  }
+
+  async savedMethods(): Promise<SavedMethod[] | null> {
+    return this.account && this.account.list()
+  }
 
   /** Null also for a cart that the plugin completed while the shopper was away. */
   async openCart(id: string | undefined): Promise<ShopCart | null> {
@@ -48,10 +60,20 @@ export class Storefront {
   }
 
   /** Gives the address to send the shopper to. */
-  async checkOut(cart: ShopCart, { flow, method, lang, email, phone }: Choice): Promise<string> {
+  async checkOut(cart: ShopCart, choice: Choice): Promise<string> {
+    const { flow, lang, email, phone } = choice
     await bodyOf(this.shopper.post(`/store/carts/${cart.id}`, { email }), z.unknown())
+    // The cart may be from before the login.
+    if (this.account)
+      await bodyOf(this.shopper.post(`/store/carts/${cart.id}/customer`), z.unknown())
 
-    const data = flow === "pay_first" ? { pay_first: true, lang } : { phone, lang }
+    const saved = (await this.savedMethods())?.find(({ id }) => id === choice.method)
+    const method = saved?.method ?? z.enum(METHODS).parse(choice.method)
+    const data = {
+      lang,
+      ...(flow === "pay_first" ? { pay_first: true } : { phone }),
+      ...(saved ? { payment_method: saved.id } : { setup_future_usage: choice.save }),
+    }
     const { payment_collection } = await bodyOf(
       this.shopper.createSession(cart.id, method, data),
       z.object({ payment_collection: collectionSchema })

@@ -11,6 +11,7 @@ import { claimDemoDirectory, demoFile, writeJson } from "./files"
 import { chooseSidePorts, chooseStorePort } from "./ports"
 import { heading, progress, table, warn } from "./print"
 import { showPurchases } from "./purchases"
+import { showRenewal } from "./renewal"
 import { connectUnlessChanged } from "./settings"
 
 /** For what is not a child process. The latest goes first. */
@@ -59,7 +60,9 @@ async function main(): Promise<void> {
   )
   if (isConnected) {
     // A setting changed by hand can spoil a purchase, and the admin is where to put it right.
-    await showPurchases({ admin, shopper, control: simulator.control }).catch(report)
+    const parties = { admin, shopper, control: simulator.control }
+    await showPurchases(parties).catch(report)
+    await showRenewal(parties).catch(report)
   } else {
     warn("The saved ROOT_URL is not the simulator's. It was kept, and nothing was bought.")
   }

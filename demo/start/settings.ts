@@ -17,7 +17,8 @@ export async function connectUnlessChanged(
   const origin = settings.root_url && new URL(settings.root_url).origin
   if (origin && origin !== simulator.url && origin !== previousUrl) return false
 
-  // Only at the first start, so that e-mails stay off once someone has switched them off.
-  await admin.connectSimulator(simulator, { ...shopSettings, ...(!origin && { emails: true }) })
+  // Only at the first start, so that each stays off once someone has switched it off.
+  const features = { emails: true, mbway_mandates: true, saved_cards: true, card_agreements: true }
+  await admin.connectSimulator(simulator, { ...shopSettings, ...(!origin && features) })
   return true
 }

@@ -23,4 +23,7 @@ export const PROVIDER_IDS = {
 
 export type Method = keyof typeof PROVIDER_IDS
 
+export const CUSTOMER_LOGIN = { email: "customer@example.com", password: "demo-customer" }
+export const SUBSCRIBER_LOGIN = { email: "subscriber@example.com", password: "demo-subscriber" }
+
 export const UNITS_IN_STOCK = 1_000_000

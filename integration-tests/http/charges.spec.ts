@@ -1,5 +1,5 @@
 import { PROVIDER_IDS } from "../../demo/store/fixtures"
-import type { SibsChargeResponse } from "../../src/types/payment-methods"
+import type { SibsChargeResponse } from "../../src/types/orders"
 import { describeStore } from "../support"
 import { ordersOf, refused } from "../support/orders"
 import { paymentsOf } from "../support/payments"

@@ -1,11 +1,15 @@
-import { Modules } from "@medusajs/framework/utils"
+import { ContainerRegistrationKeys, Modules } from "@medusajs/framework/utils"
 import { PROVIDER_IDS } from "../../demo/store/fixtures"
+import { reseal, secretOf } from "../../src/modules/sibs/ledger/saved-methods"
+import { Vault } from "../../src/modules/sibs/settings/vault"
+import type { SibsAccountResponse } from "../../src/types/settings"
 import { describeStore } from "../support"
 import { refused } from "../support/orders"
 import { paymentsOf } from "../support/payments"
 import { ALL_SAVING, type Customer, type Mandate, saversOf } from "../support/savers"
 
 const ROUTE = "/store/sibs/payment-methods"
+const AT_REST = "select from sibs_payment_method where id = $1 and due_at > now() + '1 hour'"
 
 describeStore("Saved payment methods", { settings: ALL_SAVING }, (store) => {
   const pay = paymentsOf(store)
@@ -242,6 +246,18 @@ describeStore("Saved payment methods", { settings: ALL_SAVING }, (store) => {
     expect(JSON.stringify(await savers.list(owner))).not.toMatch(/secret|v1\./)
   })
 
+  it("brings their secrets under a new encryptionKey", async () => {
+    const db = store.container.resolve(ContainerRegistrationKeys.PG_CONNECTION)
+    const { id } = await savers.approvedMandate(owner)
+    await store.waitFor(async () => (await store.sql(AT_REST, [id])).length > 0)
+    const sealed = new Vault(["the old key"]).seal("a mandate's id")
+    await store.sql("update sibs_payment_method set sealed_secret = $2 where id = $1", [id, sealed])
+
+    await reseal({ db, vault: new Vault(["the new key", "the old key"]) })
+
+    expect(await secretOf({ db, vault: new Vault(["the new key"]) }, id)).toBe("a mandate's id")
+  })
+
   it("answers Medusa's calls for an account holder's methods", async () => {
     const payments = store.container.resolve(Modules.PAYMENT)
     const provider_id = PROVIDER_IDS.mbway
@@ -256,6 +272,43 @@ describeStore("Saved payment methods", { settings: ALL_SAVING }, (store) => {
       provider_id,
       data: expect.objectContaining({ can_charge: false, created: 0 }),
     })
+  })
+
+  it("does not show in a store that has turned none on", async () => {
+    const off = { mbway_mandates: false, saved_cards: false, card_agreements: false }
+    await store.admin.post("/admin/sibs/settings", off)
+    const { id, shop } = await savers.register()
+    const data = { payment_method: "the storefront's own", setup_future_usage: "off_session" }
+    const checkout = await shop.payFirst("mbway", { data })
+    const setUp = await shop.post(ROUTE, {
+      method: "mbway",
+      phone: "912345678",
+      usage: "on_session",
+    })
+    await store.admin.post("/admin/sibs/settings", ALL_SAVING)
+
+    expect(await pay.view(checkout)).toMatchObject({ saved_method: null })
+    expect(setUp).toMatchObject(refused(/does not save/))
+    expect(await store.sql("select from account_holder where data ->> 'id' = $1", [id])).toEqual([])
+  })
+
+  it("stays with its account when the sales channel moves to another", async () => {
+    const checkout = await owner.shop.payFirst("mbway", { data: { payment_method: oneClick.id } })
+    const terminal = await control().addTerminal({})
+    const { body } = await store.admin.post("/admin/sibs/accounts", {
+      name: "Second",
+      root_url: store.simulator.url,
+      terminal_id: terminal.terminalId,
+      client_id: terminal.clientId,
+      bearer_token: terminal.bearerToken,
+      sales_channel_ids: [await store.admin.firstId("/admin/sales-channels", "sales_channels")],
+    })
+    const [listed, paying] = [await savers.list(owner), await pay.retry(checkout)]
+    const { account } = body as SibsAccountResponse
+    await store.admin.post(`/admin/sibs/accounts/${account.id}`, { sales_channel_ids: [] })
+
+    expect(listed).toEqual([])
+    expect(paying).toMatchObject(refused(/nothing was charged/))
   })
 
   describe("removal while SIBS is down", () => {

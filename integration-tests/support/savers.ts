@@ -1,5 +1,4 @@
 import { z } from "@medusajs/framework/zod"
-import { Catalog } from "../../demo/clients/catalog"
 import { bodyOf } from "../../demo/clients/http"
 import type { Shopper } from "../../demo/clients/shopper"
 import type { SibsPaymentMethod } from "../../src/types/payment-methods"
@@ -56,11 +55,7 @@ export function saversOf(store: Surroundings) {
     async register(): Promise<Customer> {
       const login = { email: `customer${++count}@example.com`, password: "a password" }
       const shop = await store.shop.logIn(login)
-      const { customer } = await bodyOf(
-        shop.get("/store/customers/me"),
-        z.object({ customer: withId })
-      )
-      return { id: customer.id, shop }
+      return { id: await shop.customerId(), shop }
     },
 
     async approvedMandate(customer: Customer, { usage = "off_session", limitCents = 50_000 } = {}) {
@@ -71,21 +66,7 @@ export function saversOf(store: Surroundings) {
       return mandate
     },
 
-    /** An order of 24.60 that nobody has been asked to pay. */
-    async unpaidOrder(customer: Customer): Promise<{ orderId: string }> {
-      const catalog = new Catalog(store.admin)
-      const draft = {
-        customer_id: customer.id,
-        region_id: await catalog.regionId("eur"),
-        shipping_address: { address_1: "Rua do Exemplo 1", city: "Lisboa", country_code: "pt" },
-        items: [{ variant_id: await catalog.variantId("sardines"), quantity: 1 }],
-      }
-      const { draft_order } = await bodyOf(
-        store.admin.post("/admin/draft-orders", draft),
-        z.object({ draft_order: withId })
-      )
-      return { orderId: draft_order.id }
-    },
+    unpaidOrder: async ({ id }: Customer) => ({ orderId: await store.admin.placeUnpaidOrder(id) }),
 
     charge: ({ orderId }: { orderId: string }, { id }: { id: string }, admin = store.admin) =>
       admin.post(`/admin/sibs/orders/${orderId}/charge`, { payment_method_id: id }),

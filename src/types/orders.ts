@@ -1,4 +1,5 @@
 import type { Method } from "../domain/vocabulary"
+import type { SibsCharge, SibsPaymentMethod } from "./payment-methods"
 import type { SibsShopperAttempt, SibsShopperPayment } from "./shopper"
 
 /** What the shopper's page shows for an order, without the means to pay by card. */
@@ -13,6 +14,8 @@ export type SibsOrderStanding = {
   can_request: boolean
   /** The methods that its region offers, and that it has the details for. */
   methods: Method[]
+  /** Those of its customer's saved methods that the shop can charge it to. */
+  payment_methods: SibsPaymentMethod[]
   /** What SIBS still holds for it, by our id of each transaction. */
   held: { id: string; amount: number }[]
 }
@@ -26,6 +29,8 @@ export type SibsOrderPaymentResponse = {
 
 /** With no `method`, only the link is made. With no `amount`, it asks for all that is owed. */
 export type SibsPaymentRequestInput = { method?: Method; phone?: string; amount?: number }
+
+export type SibsChargeResponse = SibsOrderPaymentResponse & { charge: SibsCharge }
 
 export type SibsPaidElsewhereRequest = { note: string }
 

@@ -1,6 +1,5 @@
 import type { ConsentSource, EndReason, SavedKind, SavedStatus, Usage } from "../domain/saved/words"
 import type { FailureReason, Method } from "../domain/vocabulary"
-import type { SibsOrderPaymentResponse } from "./orders"
 
 /** Each is null where SIBS did not say. */
 export type SibsSavedCard = {
@@ -82,5 +81,3 @@ export type SibsCharge = {
   /** Where the customer can pay another way. */
   pay_url: string
 }
-
-export type SibsChargeResponse = SibsOrderPaymentResponse & { charge: SibsCharge }

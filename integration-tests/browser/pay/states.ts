@@ -89,6 +89,8 @@ export const PAGE_STATES = {
     payment: payment({ attempt: push }),
     visit: { view: "phone", refusal: "phone_too_short", typedPhone: "912 345" },
   },
+  saved: { payment: waiting({ ...CART, saved_method: "chosen" }) },
+  "save-offered": { payment: waiting({ saved_method: "offered" }) },
   mbway: { payment: payment({ attempt: push }) },
   test: { payment: payment({ ...CART, attempt: push, mode: "test" }) },
   overdue: { payment: payment({ attempt: { ...push, expires_at: NOW.toISOString() } }) },

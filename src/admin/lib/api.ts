@@ -18,6 +18,7 @@ import type {
 import type { SibsLookupDetailResponse, SibsLookupListResponse } from "../../types/lookups"
 import type { SibsNotificationResponse } from "../../types/notifications"
 import type { SibsOrderPaymentResponse, SibsUnpaidOrderListResponse } from "../../types/orders"
+import type { SibsAdminPaymentMethodListResponse } from "../../types/payment-methods"
 import type {
   SibsAccountListResponse,
   SibsAccountResponse,
@@ -43,6 +44,7 @@ type Replies = {
   notifications: SibsNotificationListResponse
   problems: SibsProblemListResponse
   orders: SibsUnpaidOrderListResponse
+  "payment-methods": SibsAdminPaymentMethodListResponse
   [account: `accounts/${string}`]: SibsAccountResponse
   [lookup: `lookups/${string}`]: SibsLookupDetailResponse
   [transaction: `transactions/${string}`]: SibsTransactionResponse

@@ -8,6 +8,7 @@ import type {
   SibsUnpaidOrderListResponse,
 } from "../../types/orders"
 import type { Doors } from "../doors"
+import { listChargeable } from "../saved/list-methods"
 import { readOwing } from "../start/ask-for-payment"
 import { readOffer } from "../start/offer"
 import { viewPayment } from "../start/view-payment"
@@ -40,11 +41,13 @@ async function readStanding(doors: Doors, orderId: string): Promise<SibsOrderSta
   const { order, ours, owed } = owing
   const stands = order.status !== "canceled"
   const can_request = stands && order.currency_code === "eur" && owed > 0
+  const offer = can_request ? await readOffer(doors, "order", orderId) : null
 
   return {
     outstanding_amount: toEuros(stands ? Math.max(0, owed) : 0),
     can_request,
-    methods: can_request ? (await readOffer(doors, "order", orderId)).methods : [],
+    methods: offer?.methods ?? [],
+    payment_methods: offer ? await listChargeable(doors, offer.payer) : [],
     held: (ours?.attempts ?? []).filter(isOnOrder).flatMap((attempt) => {
       const cents = heldCents(attempt, operationsOn(attempt, ours?.operations ?? []))
       return cents > 0 ? { id: attempt.id, amount: toEuros(cents) } : []

@@ -1,5 +1,8 @@
 import { profileOf, profileOfChannel } from "../../domain/config"
+import type { Payer } from "../../domain/payer"
+import { whyUnusable } from "../../domain/saved/choice"
 import { describeForCustomer, describeForMerchant } from "../../domain/saved/describe"
+import { kindsTurnedOn } from "../../domain/saved/kinds"
 import type { SavedMethod } from "../../domain/saved/saved-method"
 import { FASTEST_POLL_MS } from "../../domain/schedule"
 import { after } from "../../domain/time"
@@ -27,6 +30,22 @@ export async function listForMerchant(
 ): Promise<SibsAdminPaymentMethod[]> {
   const config = await doors.ledger.settings.current()
   return (await listAndHurry(doors, customerId)).map((saved) => describeForMerchant(saved, config))
+}
+
+/** Those to which the shop can charge an order of this payer. */
+export async function listChargeable(
+  { ledger }: Doors,
+  { customer_id, sales_channel_id }: Payer
+): Promise<SibsPaymentMethod[]> {
+  const config = await ledger.settings.current()
+  const accountId = profileOfChannel(config, sales_channel_id).account?.id
+  if (!customer_id || !accountId || kindsTurnedOn(config.values).length === 0) return []
+  return (await ledger.savedMethods.list({ customer_id }))
+    .filter(
+      (saved) =>
+        saved.status === "active" && !whyUnusable(saved, { by: "merchant", accountId }, config)
+    )
+    .map((saved) => describeForCustomer(saved, config))
 }
 
 /** Looking brings a mandate's next inquiry forward, in case a notification was lost. */

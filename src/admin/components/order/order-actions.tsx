@@ -2,6 +2,7 @@ import type { ReactElement } from "react"
 
 import { useWording } from "../../lib/wording"
 import { DialogButton } from "../common/dialog-button"
+import { ChargeDialog } from "../saved/charge-dialog"
 import { PaidElsewhereDialog } from "./paid-elsewhere-dialog"
 import { RequestDialog } from "./request-dialog"
 import { isAsking, type OrderView } from "./standing"
@@ -18,6 +19,11 @@ export function OrderActions(view: OrderView): ReactElement {
       {order.methods.length > 0 && (
         <DialogButton label={t(isAsking(payment) ? "order.request.again" : "order.request.title")}>
           {(close) => <RequestDialog {...view} onClose={close} />}
+        </DialogButton>
+      )}
+      {order.payment_methods.length > 0 && (
+        <DialogButton label={t("saved.charge.label")}>
+          {(close) => <ChargeDialog {...view} onClose={close} />}
         </DialogButton>
       )}
     </>

@@ -46,7 +46,8 @@ function variantOf({ kind, detail }: Facts): string {
       if (detail.order_edited) return `${kind}_edited`
       return detail.currency?.toUpperCase() === "EUR" ? kind : `${kind}_currency`
     case "paid_without_order":
-      return detail.cart_id ? `${kind}_cart` : kind
+      if (detail.cart_id) return `${kind}_cart`
+      return detail.error ? `${kind}_saved` : kind
     case "overpaid":
       return detail.is_hold ? `${kind}_hold` : kind
     case "status_conflict":

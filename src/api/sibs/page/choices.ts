@@ -13,6 +13,8 @@ export type Choices = {
   main: { method: Method; label: string } | null
   /** The method that the phone form posts. */
   phoneMethod: Method | null
+  /** Each of its forms has a box for saving MB WAY. */
+  offersSaving: boolean
   others: Choice[]
   othersHeading: string
 }
@@ -55,6 +57,7 @@ export function listChoices(
       ? offerPhone(phoneMethod, payment, language)
       : repeat(screen, payment, language),
     phoneMethod,
+    offersSaving: phoneMethod !== null && payment.saved_method === "offered",
     others: methods.filter(isOffered).map(toChoice),
     othersHeading: isUndecided ? text.waysToPay : text.otherWays,
   }
@@ -63,6 +66,7 @@ export function listChoices(
 function repeat(screen: Screen, payment: SibsShopperPayment, language: Language): Choices["main"] {
   const text = TEXTS[language]
   const { method, methods, attempt } = payment
+  if (screen === "saved") return { method, label: text.saved.pay }
   if (!REPEATING_SCREENS.includes(screen) || !methods.includes(method)) return null
   return { method, label: attempt ? text.repeat[method] : text.begin[method] }
 }

@@ -9,8 +9,13 @@ export const COUNTDOWN = `<div class="countdown" role="timer" aria-label="{{@roo
   <span>{{clock}}</span>
 </div>`
 
+const SAVE_BOX = `{{#if @root.offersSaving}}
+  <label class="save"><input type="checkbox" name="save"> {{@root.text.saved.offer}}</label>
+{{/if}}`
+
 export const MAIN_CHOICE = `<form method="post" action="{{@root.links.plain}}" id="main-choice">
   <input type="hidden" name="method" value="{{method}}">
+  ${SAVE_BOX}
   <button class="button primary">{{label}}</button>
 </form>`
 
@@ -25,6 +30,7 @@ export const PHONE_FORM = `<form method="post" action="{{links.plain}}">
   {{else}}
     <p id="phone-help" class="field-hint">{{text.phone.hint}}</p>
   {{/if}}
+  ${SAVE_BOX}
   <button class="button{{#unless main}} primary{{/unless}}">{{text.phone.submit}}</button>
 </form>`
 

@@ -14,7 +14,7 @@ import {
   type Deadline,
   type Slip,
 } from "./instructions"
-import { chooseScreen, SCREENS, type Screen } from "./screens"
+import { chooseScreen, needsPhone, SCREENS, type Screen } from "./screens"
 import { summarize, type Summary } from "./summary"
 import { TEXTS, type Texts } from "./texts"
 import { queryOf, type Visit } from "./visit"
@@ -39,6 +39,7 @@ export type PageView = Wording &
     /** Shown on the screens that name or repeat an MB WAY request. */
     maskedPhone: string | null
     typedPhone: string
+    savingNote: string | null
     countdown: Countdown | null
     slip: Slip | null
     card: CardEmbedding | null
@@ -81,6 +82,7 @@ export function presentPayment(payment: SibsShopperPayment, visit: Visit, now: D
     })),
     maskedPhone: SCREENS_NAMING_PHONE.includes(screen) ? (attempt?.masked_phone ?? null) : null,
     typedPhone: visit.typedPhone ?? "",
+    savingNote: savingNoteOf(screen, payment, text),
     countdown: attempt && screen === "push" ? describeCountdown(attempt, now) : null,
     slip: attempt && screen === "reference" ? describeSlip(attempt, language) : null,
     card:
@@ -88,6 +90,13 @@ export function presentPayment(payment: SibsShopperPayment, visit: Visit, now: D
     keptUntil: canRetry && retry_until ? describeDeadline(retry_until, language) : null,
     backLabel: backLabelOf(screen, payment, text),
   }
+}
+
+function savingNoteOf(screen: Screen, payment: SibsShopperPayment, text: Texts): string | null {
+  if (payment.saved_method !== "saving") return null
+  if (screen === "card") return text.saved.cardIsSaved
+  const followsPush = screen === "push" || SCREENS[screen].tone === "good"
+  return followsPush && needsPhone(payment.method) ? text.saved.secondRequest : null
 }
 
 function backLabelOf(screen: Screen, payment: SibsShopperPayment, text: Texts): string | null {

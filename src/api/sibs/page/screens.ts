@@ -24,6 +24,7 @@ const TRAITS = {
   start: { pace: "slow", icon: "wallet", asks: true },
   rest: { pace: "slow", icon: "wallet", asks: true },
   phone: { pace: "slow", icon: "mbway", asks: true },
+  saved: { pace: "slow", icon: "mbway", asks: true, goesOn: true },
   push: { pace: "fast", reloads: true, asks: true },
   push_overdue: { pace: "fast", icon: "spinner", reloads: true, asks: true },
   ordering: { pace: "slow", icon: "multibanco", asks: true, goesOn: true },
@@ -64,6 +65,7 @@ export function chooseScreen(payment: SibsShopperPayment, visit: Visit, now: Dat
   if (visit.view === "cancel" && payment.can_cancel && !pay_first) return "confirm_cancel"
 
   if (visit.view === "phone" && payment.methods.some(needsPhone)) return "phone"
+  if (attempt?.state === "pending" && payment.saved_method === "charged") return "confirming"
   if (attempt?.state === "pending") return screenOfLiveAttempt(attempt, visit, now)
   return screenBetweenAttempts(payment, visit)
 }
@@ -88,6 +90,8 @@ function screenBetweenAttempts(payment: SibsShopperPayment, visit: Visit): Scree
   if (paid_amount > 0 && (!attempt || hasMoney(attempt.state))) return "rest"
 
   const isOffered = methods.includes(method)
+  if (isOffered && needsPhone(method) && payment.saved_method === "chosen")
+    return visit.refusal ? "start" : "saved"
   if (isOffered && needsPhone(method) && !hasUsablePhone(attempt)) return "phone"
   if (attempt) return attempt.state === "uncertain" ? "uncertain" : "failed"
   if (!isOffered || visit.refusal) return "start"

@@ -84,6 +84,8 @@ label { display: block; font-weight: 600; text-align: left }
 }
 #phone[aria-invalid] { border-color: var(--bad); outline-color: var(--bad) }
 #phone-help { margin: .5rem 0 1.25rem; font-size: .875rem; text-align: left }
+.save { display: flex; align-items: center; gap: .625rem; margin-bottom: .75rem; font-weight: 400 }
+.save input { flex: none; width: 1.5rem; height: 1.5rem; margin: 0; accent-color: var(--fill) }
 .field-hint { color: var(--soft) }
 .field-error { color: var(--bad) }
 

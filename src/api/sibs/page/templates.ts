@@ -40,6 +40,7 @@ const SCREEN = `<main data-screen="{{screen}}" data-revision="{{revision}}" data
       <h1 tabindex="-1">{{heading}}</h1>
       <p class="lead">{{lead}}</p>
       {{#if maskedPhone}}<p class="sent-to">{{icon "mbway"}} {{maskedPhone}}</p>{{/if}}
+      {{#if savingNote}}<p class="note">{{savingNote}}</p>{{/if}}
       {{#if balance}}${parts.BALANCE}{{/if}}
       {{#with main}}${parts.MAIN_CHOICE}{{/with}}
       {{#if phoneMethod}}${parts.PHONE_FORM}{{/if}}

@@ -29,7 +29,7 @@ export function chooseWording(screen: Screen, payment: SibsShopperPayment, visit
     const fault = visit.refusal ?? (failure ? attempt?.reason : null)
     return fault?.startsWith("phone_")
       ? { ...plain, phoneError: refusal ?? failure }
-      : { ...plain, notice: refusal }
+      : { ...plain, notice: refusal ?? (payment.saved_method === "charged" ? failure : null) }
   }
 
   const lead = screen === "failed" && failure ? failure : plain.lead

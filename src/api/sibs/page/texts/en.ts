@@ -24,6 +24,10 @@ export const en = {
       heading: "Pay with MB WAY",
       lead: "We will send a request for you to approve in the MB WAY app.",
     },
+    saved: {
+      heading: "Pay with your saved MB WAY",
+      lead: "There is nothing to approve in the app.",
+    },
     push: {
       heading: "Approve the payment in MB WAY",
       lead: "Open the app and approve the request within 4 minutes. This page updates by itself.",
@@ -145,6 +149,9 @@ export const en = {
     phone_too_long: "That number is too long. Start a foreign number with + and its country code.",
     phone_not_mobile: "That is not a mobile number. Enter the one that you use with MB WAY.",
     method_unavailable: "That way to pay is not available for this purchase.",
+    saved_method_unavailable: "Your saved payment method was not charged. Choose how to pay.",
+    charge_unresolved:
+      "An earlier payment with your saved method is still being confirmed, so it was not charged again.",
     not_payable: "A new payment cannot be started right now.",
     sibs_unavailable: "The payment service is not available right now. Try again in a moment.",
     too_many_tries: "There have been too many tries. Contact the shop to finish paying.",
@@ -175,6 +182,14 @@ export const en = {
     otherLabel: "Or another mobile number",
     hint: "Start a foreign number with + and its country code.",
     submit: "Send the request",
+  },
+  saved: {
+    pay: "Pay now",
+    offer: "Save MB WAY for next time",
+    secondRequest:
+      "Once this is paid, MB WAY sends a second request. Approve it to save MB WAY to your account at the shop.",
+    cardIsSaved:
+      "The shop has asked to save this card to your account. SIBS' form says what you agree to.",
   },
   timeLeft: "Time left to approve",
   lastMinute: "Less than a minute left to approve the payment.",

@@ -25,6 +25,7 @@ export const es: Texts = {
       heading: "Pagar con MB WAY",
       lead: "Te enviaremos una solicitud para que la apruebes en la app MB WAY.",
     },
+    saved: { heading: "Pagar con el MB WAY guardado", lead: "No hay que aprobar nada en la app." },
     push: {
       heading: "Aprueba el pago en MB WAY",
       lead: "Abre la app y aprueba la solicitud en un plazo de 4 minutos. Esta página se actualiza sola.",
@@ -147,6 +148,10 @@ export const es: Texts = {
     phone_not_mobile:
       "Ese número no es un móvil portugués. Si es de otro país, empieza por + y el prefijo.",
     method_unavailable: "Esa forma de pago no está disponible para esta compra.",
+    saved_method_unavailable:
+      "No se ha cobrado nada con el método de pago guardado. Hay que elegir cómo pagar.",
+    charge_unresolved:
+      "Aún se está confirmando un pago anterior con el método guardado, así que no se ha vuelto a cobrar.",
     not_payable: "Ahora no se puede iniciar un nuevo pago.",
     sibs_unavailable: "El servicio de pagos no está disponible. Inténtalo de nuevo en un momento.",
     too_many_tries: "Has alcanzado el límite de intentos. Contacta con la tienda para pagar.",
@@ -181,6 +186,14 @@ export const es: Texts = {
     otherLabel: "U otro número de móvil",
     hint: "Si no es portugués, empieza por el prefijo, como +34.",
     submit: "Enviar la solicitud",
+  },
+  saved: {
+    pay: "Pagar ahora",
+    offer: "Guardar MB WAY para la próxima vez",
+    secondRequest:
+      "Tras el pago, MB WAY envía una segunda solicitud. Al aprobarla, MB WAY queda guardado en la cuenta de la tienda.",
+    cardIsSaved:
+      "La tienda ha pedido guardar esta tarjeta en la cuenta. El formulario de SIBS indica qué se autoriza.",
   },
   timeLeft: "Tiempo restante para aprobar",
   lastMinute: "Queda menos de un minuto para aprobar el pago.",

@@ -27,6 +27,7 @@ export const pt: Texts = {
       heading: "Pagar com MB WAY",
       lead: "Vamos enviar-lhe um pedido para aprovar na app MB WAY.",
     },
+    saved: { heading: "Pagar com o MB WAY guardado", lead: "Não precisa de aprovar nada na app." },
     push: {
       heading: "Aprove o pagamento no MB WAY",
       lead: "Abra a app e aprove o pedido no prazo de 4 minutos. Esta página atualiza-se sozinha.",
@@ -147,6 +148,9 @@ export const pt: Texts = {
     phone_too_long: "Há dígitos a mais. Num número estrangeiro, comece por + e o indicativo.",
     phone_not_mobile: "Este número não é de telemóvel. Introduza o que usa no MB WAY.",
     method_unavailable: "Esta forma de pagamento não está disponível para esta compra.",
+    saved_method_unavailable: "O método de pagamento guardado não foi cobrado. Escolha como pagar.",
+    charge_unresolved:
+      "Um pagamento anterior com o método guardado ainda está a ser confirmado, por isso não foi cobrado de novo.",
     not_payable: "De momento, não é possível iniciar um novo pagamento.",
     sibs_unavailable:
       "O serviço de pagamentos está indisponível. Tente de novo dentro de momentos.",
@@ -182,6 +186,14 @@ export const pt: Texts = {
     otherLabel: "Ou outro número de telemóvel",
     hint: "Num número estrangeiro, comece por + e o indicativo.",
     submit: "Enviar pedido",
+  },
+  saved: {
+    pay: "Pagar agora",
+    offer: "Guardar o MB WAY para a próxima",
+    secondRequest:
+      "Depois do pagamento, o MB WAY envia um segundo pedido. Aprove-o para guardar o MB WAY na sua conta da loja.",
+    cardIsSaved:
+      "A loja pediu para guardar este cartão na sua conta. O formulário da SIBS indica o que está a autorizar.",
   },
   timeLeft: "Tempo restante para aprovar",
   lastMinute: "Falta menos de um minuto para aprovar o pagamento.",

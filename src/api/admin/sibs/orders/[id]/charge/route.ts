@@ -1,6 +1,7 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
-import type { SibsChargeRequest, SibsChargeResponse } from "../../../../../../types/payment-methods"
+import type { SibsChargeResponse } from "../../../../../../types/orders"
+import type { SibsChargeRequest } from "../../../../../../types/payment-methods"
 import { doors } from "../../../../../../use-cases/doors"
 import { viewOrder } from "../../../../../../use-cases/report/orders"
 import { chargeSibsPaymentMethodWorkflow } from "../../../../../../workflows"
