@@ -4,6 +4,7 @@ import type { SibsSettings } from "../../src/types/settings"
 import { describeWith } from "../support/fixture"
 import { payFirstOf } from "../support/pay-first"
 import { paymentsOf, type Sale } from "../support/payments"
+import { ALL_SAVING, saversOf } from "../support/savers"
 import { startCluster } from "./cluster"
 
 const PAID_ONCE = { captures: [24.6], refunds: [], entries: [24.6] }
@@ -156,6 +157,31 @@ describeWith("Two servers and two workers on Redis", startCluster, (cluster) => 
     await expectPaidOnce(applying)
     expect(await sibs().listCalls({ call: "cancellation" })).toHaveLength(1)
   }, 150_000)
+
+  it("charges a saved method once, though the reply is lost and both servers try again", async () => {
+    const savers = saversOf(cluster)
+    for (const admin of cluster.admins) await admin.post("/admin/sibs/settings", ALL_SAVING)
+    const customer = await savers.register()
+    const mandate = await savers.approvedMandate(customer)
+    const orders = [await savers.unpaidOrder(customer), await savers.unpaidOrder(customer)]
+    await sibs().addFault({ call: "mandate-charge", effect: "lose-reply" })
+    await sibs().addFault({ call: "status", effect: "http", status: 404 })
+
+    // Medusa's lock is on one order, so only the database stands between two orders' charges.
+    const replies = await Promise.all(
+      orders.flatMap((order) => cluster.admins.map((admin) => savers.charge(order, mandate, admin)))
+    )
+    expect(replies.map(({ status }) => status).toSorted()).toEqual([200, 400, 400, 400])
+    const charged = orders[Math.floor(replies.findIndex(({ status }) => status === 200) / 2)]
+    const again = () => savers.charge(charged, mandate, cluster.admins[1])
+    expect((await again()).body).toMatchObject({ code: "charge_unresolved" })
+
+    await sibs().clearFaults()
+    await payments.untilPaid(charged, 45_000)
+    expect((await again()).body).toMatchObject({ code: "not_payable" })
+    expect(await savers.chargesOf(mandate)).toEqual(["paid"])
+    expect(await payments.books(charged)).toEqual(PAID_ONCE)
+  }, 120_000)
 
   it("finishes the work in hand before a worker stops, and leaves no claim behind", async () => {
     const sale = await payments.buy("mbway")
