@@ -34,6 +34,14 @@ const suites = {
 const selected = (process.env.TEST_SUITES ?? "unit").split(",")
 const tallyFile = process.env.TEST_TALLY_FILE
 
+function countWorkers() {
+  // A browser test already keeps a store, a database and Chromium busy.
+  if (selected.includes("browser")) return 1
+  // A store in a test often waits for a poll or a backoff, and another can use the core meanwhile.
+  if (selected.includes("integration")) return Math.min(6, availableParallelism() + 1)
+  return Math.min(4, availableParallelism())
+}
+
 module.exports = {
   projects: selected.map((name) => ({
     displayName: name,
@@ -48,8 +56,7 @@ module.exports = {
     ...suites[name],
   })),
   testTimeout: 60_000,
-  // A browser test already keeps a store, a database and Chromium busy.
-  maxWorkers: selected.includes("browser") ? 1 : Math.min(4, availableParallelism()),
+  maxWorkers: countWorkers(),
   // Each file loads a whole Medusa, which is never freed.
   workerIdleMemoryLimit: "1GB",
   reporters: [
