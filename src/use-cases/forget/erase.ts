@@ -14,7 +14,7 @@ export async function eraseCustomer(doors: Doors, customerId: string): Promise<S
   await removeMethodsOf(doors, { customer_id: customerId })
   const traces = await doors.medusa.traceCustomer(customerId)
   if (!traces) throw notFound("No customer has this id.")
-  return erase(doors, await doors.ledger.erasure.findByTraces(traces))
+  return erase(doors, await doors.ledger.erasure.findByCustomer(customerId, traces))
 }
 
 export async function erasePhone(doors: Doors, typed: string): Promise<SibsErasure> {

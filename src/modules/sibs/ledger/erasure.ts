@@ -13,6 +13,7 @@ import {
   operations,
   problems,
   requests,
+  savedMethods,
 } from "../sql/rows"
 
 /** The rows that are one shopper's, with what is to be struck from their texts. */
@@ -23,7 +24,11 @@ export type Holdings = Traces & {
 }
 
 /** Another customer's orders are left alone, though they were paid from the same phone. */
-export async function findByTraces(db: Db, traces: Traces): Promise<Holdings> {
+export async function findByCustomer(
+  db: Db,
+  customer_id: string,
+  traces: Traces
+): Promise<Holdings> {
   const { orderIds, cartIds, sessionIds } = traces
   const own = await requests(db)
     .whereRaw("(order_id = any(?) or cart_id = any(?) or payment_session_id = any(?))", [
@@ -39,7 +44,9 @@ export async function findByTraces(db: Db, traces: Traces): Promise<Holdings> {
     .where({ order_id: null, cart_id: null })
     .whereIn("phone", holdings.phones)
     .pluck("id")
-  return gather(db, holdings, [...own, ...ownerless], [], [])
+  const mandates = savedMethods(db).where({ customer_id }).select("spg_transaction_id")
+  const ofMandates = await notifications(db).whereIn("spg_transaction_id", mandates).pluck("id")
+  return gather(db, holdings, [...own, ...ownerless], [], ofMandates)
 }
 
 /** Also what only a notification ties to it, such as a payment that we did not start. */
