@@ -5,7 +5,10 @@ import ts from "typescript"
 import { ROOT } from "../demo/launcher/paths"
 import manifest from "../package.json"
 
-/** A sample with no import goes on from the one before it. Each keeps its lines of the page. */
+/**
+ * A sample with no import goes on from the one before it. Each keeps its lines of the page. A block
+ * marked `starter` after its language is left out, since it compiles only inside that project.
+ */
 function samplesOf(page: string): string[] {
   const text = readFileSync(page, "utf8")
   const samples: string[] = []
