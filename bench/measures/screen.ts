@@ -42,8 +42,10 @@ export function measureScreen(rig: Rig): Promise<Figure[]> {
 
 /** Both times of one payment, from the moment that its webhook is sent. */
 async function time(store: Store, payment: Payment): Promise<Timing> {
+  // As if just checked. Or opening the page would find the money, and leave the webhook nothing to do.
   const requests = await store.sql<{ token: string }>(
-    "select token from sibs_payment_request where order_id = $1",
+    `update sibs_transaction t set answered_at = now() from sibs_payment_request r
+      where r.id = t.request_id and r.order_id = $1 returning r.token`,
     [payment.order_id]
   )
   const page = await OpenPage.at(`${store.url}/sibs/pay/${first(requests, "request").token}`)
