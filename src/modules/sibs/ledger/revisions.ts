@@ -10,14 +10,14 @@ const readingSchema = z.object({ token: z.string(), revision: z.string(), is_lan
 export type Reading = z.infer<typeof readingSchema>
 
 /**
- * A digest of all that the shopper's view takes from our tables. The request's `updated_at` stands
- * for the rest, since a change to its order wakes it. An attempt's would change with every poll.
+ * A digest of all that the shopper's view takes from our tables. The `updated_at` of an order's
+ * requests stands for the rest, since a change to it wakes one. An attempt's changes with each poll.
  */
 export async function read(db: Db, tokens: string[]): Promise<Reading[]> {
   const result: unknown = await db.raw(
     `select r.token,
             left(md5((r.state, r.current_transaction_id, r.abandoned_at, r.updated_at,
-                      a.outline, p.outline)::text), 16) as revision,
+                      a.outline, p.outline, o.outline)::text), 16) as revision,
             coalesce(a.is_landing, false) as is_landing
        from sibs_payment_request r,
     lateral (select array_agg(id) as ids,
@@ -27,7 +27,9 @@ export async function read(db: Db, tokens: string[]): Promise<Reading[]> {
                             and destination is distinct from 'problem') as is_landing
                from sibs_transaction where request_id = r.id and deleted_at is null) a,
     lateral (select array_agg(id order by id)::text as outline from sibs_problem
-              where transaction_id = any(a.ids) and status = 'open' and deleted_at is null) p
+              where transaction_id = any(a.ids) and status = 'open' and deleted_at is null) p,
+    lateral (select array_agg(updated_at order by id)::text as outline from sibs_payment_request
+              where order_id = r.order_id and deleted_at is null) o
       where r.token = any(?) and r.deleted_at is null`,
     [tokens.filter(isToken)]
   )
