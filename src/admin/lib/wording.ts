@@ -1,6 +1,9 @@
 import { useMemo } from "react"
 import { useTranslation } from "react-i18next"
 
+import refusals from "../i18n/json/refusals.ptPT.json"
+import { translate } from "./refusals"
+
 type Values = Record<string, string | number | null | undefined>
 
 export type Wording = {
@@ -24,20 +27,22 @@ export function useWording(): Wording {
 
   return useMemo(() => {
     // The dashboard's language codes are not BCP 47 tags.
-    const locale = i18n.language === "ptPT" ? "pt-PT" : "en-GB"
+    const isPortuguese = i18n.language === "ptPT"
+    const locale = isPortuguese ? "pt-PT" : "en-GB"
     const date = (options: Intl.DateTimeFormatOptions) => (instant: string) =>
       new Date(instant).toLocaleString(locale, options)
+    const money = (amount: number, currency = "eur"): string =>
+      // Intl throws on a code that is not three letters, and this one is SIBS' word.
+      /^[a-z]{3}$/i.test(currency)
+        ? amount.toLocaleString(locale, { style: "currency", currency })
+        : `${amount.toLocaleString(locale, { minimumFractionDigits: 2 })} ${currency}`
 
     return {
       t: (key, values) => t(key, { replace: values }),
       translated: (key, english, values) =>
         i18n.exists(key, { ns: "sibs" }) ? t(key, { replace: values }) : english,
-      refusal: (english) => english,
-      money: (amount, currency = "eur") =>
-        // Intl throws on a code that is not three letters, and this one is SIBS' word.
-        /^[a-z]{3}$/i.test(currency)
-          ? amount.toLocaleString(locale, { style: "currency", currency })
-          : `${amount.toLocaleString(locale, { minimumFractionDigits: 2 })} ${currency}`,
+      refusal: (english) => (isPortuguese ? translate(english, refusals, money) : english),
+      money,
       decimal: (amount) =>
         amount.toLocaleString(locale, { minimumFractionDigits: 2, useGrouping: false }),
       number: (value) => value.toLocaleString(locale),
