@@ -1,15 +1,12 @@
 import { randomBytes } from "node:crypto"
 import { readFile } from "node:fs/promises"
 
-import type { Page } from "playwright-core"
-
 import { Desk } from "../http/desk/helpers"
 import { describeInBrowser } from "../support/browser"
-
-const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true })
-const field = (page: Page, label: string) => page.getByLabel(label, { exact: true })
-const sees = (page: Page, text: string | RegExp) => page.getByText(text).first().waitFor()
-const dialog = (page: Page) => page.getByRole("alertdialog")
+import { describeChecking } from "./admin/checking"
+import { describeCollecting } from "./admin/collecting"
+import { describeConfiguring } from "./admin/configuring"
+import { button, dialog, field, sees } from "./admin/screen"
 
 const options = { configure: false, pluginOptions: { retentionDays: 90 } }
 
@@ -219,4 +216,8 @@ describeInBrowser("The dashboard", options, (store) => {
     await button(page, "Guardar").click()
     await sees(page, "A entidade tem de ter 5 dígitos.")
   })
+
+  describeCollecting(store, desk)
+  describeChecking(store, desk)
+  describeConfiguring(store, desk)
 })

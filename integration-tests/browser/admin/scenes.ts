@@ -1,4 +1,7 @@
+import type { SibsLookupResponse } from "../../../src/types/lookups"
+import type { SibsAccountResponse } from "../../../src/types/settings"
 import { Desk } from "../../http/desk/helpers"
+import { merchantOf } from "../../support/merchant"
 import type { Surroundings } from "../../support/surroundings"
 
 export type Scene = {
@@ -7,12 +10,15 @@ export type Scene = {
   /** The languages in which the manual shows it. */
   inDocs: ("en" | "pt")[]
   viewport?: { width?: number; height?: number }
-  /** A button to press first, and a text that loads after the rest. */
-  press?: RegExp
+  /** Buttons to press first, and a text that loads after the rest. */
+  press?: RegExp[]
   shows?: RegExp
 }
 
-/** Made-up tries for the chart, since a real month cannot be waited for. */
+const RECORD = /^(Record|Registar)/
+const COPY = /^(This is a copy|Esta é uma cópia)/
+
+/** Made-up attempts for the chart, since a real month cannot be waited for. */
 const PAST_MONTH = `
   insert into sibs_transaction
     (id, account_id, method, state, amount_cents, moved_by, deadline, created_at)
@@ -63,7 +69,7 @@ export async function* stageScenes(store: Surroundings): AsyncGenerator<Scene> {
     inDocs: ["en"],
     viewport: { height: 560 },
   }
-  yield { name: "attach", path: "/sibs/problems", inDocs: [], press: /^(Attach|Associar)/ }
+  yield { name: "attach", path: "/sibs/problems", inDocs: [], press: [/^(Attach|Associar)/] }
   yield {
     name: "order",
     path: `/orders/${open.orderId}`,
@@ -72,14 +78,102 @@ export async function* stageScenes(store: Surroundings): AsyncGenerator<Scene> {
     shows: /^(Check now|Verificar agora)/,
   }
   yield {
-    name: "new-try",
+    name: "new-attempt",
     path: `/orders/${declined.orderId}`,
     inDocs: [],
-    press: /^(New request|Novo pedido)/,
+    press: [/^(New request|Novo pedido)/, /^MB WAY$/],
   }
-  yield { name: "settings", path: "/settings/sibs", inDocs: ["en"], viewport: { height: 1960 } }
+  yield* collectingScenes(store, desk)
+  yield* checkingScenes(store, desk)
+  yield* settingsScenes(store)
 
   await store.sql(PAST_MONTH)
   yield { name: "overview", path: "/sibs", inDocs: ["en", "pt"], viewport: { height: 960 } }
   yield { name: "narrow", path: "/sibs", inDocs: [], viewport: { width: 400, height: 1500 } }
+
+  await copyDatabaseAway(store)
+  yield { name: "copy", path: "/sibs", inDocs: [], shows: COPY }
+  yield { name: "copy-dialog", path: "/settings/sibs", inDocs: [], press: [COPY] }
+}
+
+/** Makes the account live, and has it remember another database as its home. */
+export async function copyDatabaseAway({ admin, sql }: Surroundings): Promise<void> {
+  await admin.post("/admin/sibs/settings", { mode: "live" })
+  await sql(`update sibs_account set home = home || '{"database_oid": "1"}'`)
+}
+
+async function* collectingScenes(store: Surroundings, desk: Desk): AsyncGenerator<Scene> {
+  const merchant = merchantOf(store)
+  const path = `/draft-orders/${(await merchant.draft()).orderId}`
+  const request = /^(Request payment|Pedir pagamento|New request|Novo pedido)/
+  yield { name: "request", path, inDocs: ["en"], press: [request], viewport: { height: 760 } }
+  yield { name: "elsewhere", path, inDocs: [], press: [/^(Paid another|Pago de outra)/] }
+  yield {
+    name: "link",
+    path,
+    inDocs: [],
+    press: [request, /^(Create link|Criar link)/],
+    shows: /^(Close|Fechar)$/,
+  }
+
+  await store.admin.post("/admin/sibs/settings", { capture: "manual" })
+  const held = await desk.start("mbway")
+  await store.admin.post("/admin/sibs/settings", { capture: "automatic" })
+  await store.simulator.control.approve(held.sibsId)
+  await desk.reaches(held, "authorized")
+  const release = /^(Release the rest|Libertar o restante)/
+  const order = { path: `/orders/${held.orderId}`, inDocs: [], viewport: { height: 1200 } }
+  yield { ...order, name: "hold", shows: release }
+  yield { name: "release", path: `/sibs/payments/${held.id}`, inDocs: [], press: [release] }
+  yield { name: "record", path: `/sibs/payments/${held.id}`, inDocs: [], press: [RECORD] }
+
+  await merchant.ship(await desk.start("multibanco"))
+  yield { name: "unpaid", path: "/sibs/unpaid-orders", inDocs: [] }
+}
+
+async function* checkingScenes(store: Surroundings, desk: Desk): AsyncGenerator<Scene> {
+  const { control } = store.simulator
+  const paid = await desk.pay("mbway")
+  const refund = await control.backoffice(paid.sibsId, {
+    kind: "refund",
+    amountCents: 1000,
+    webhook: "drop",
+  })
+  const ids = [...(await desk.transactions()).map((each) => each.transaction_id), refund.id]
+  const text = [...ids, "s2000000000000abcdef"].join("\n")
+  const { lookup } = (await store.admin.post("/admin/sibs/lookups", { text }))
+    .body as SibsLookupResponse
+  await store.waitFor(async () => (await desk.problems("kind=changed_at_sibs"))[0])
+
+  const shows = /^(Has differences|Com diferenças)/
+  yield { name: "lookup", path: `/sibs/lookups/${lookup.id}`, inDocs: ["en"], shows }
+  yield { name: "lookups", path: "/sibs/lookups", inDocs: [], shows }
+  yield { name: "record-problem", path: "/sibs/problems", inDocs: [], press: [RECORD] }
+}
+
+async function* settingsScenes({ admin, simulator }: Surroundings): AsyncGenerator<Scene> {
+  const terminal = await simulator.control.addTerminal()
+  await admin.post("/admin/sibs/settings", { brand_color: "#1a7f5c" })
+  const { account } = (
+    await admin.post("/admin/sibs/accounts", {
+      name: "Outlet",
+      root_url: simulator.url,
+      terminal_id: terminal.terminalId,
+      client_id: terminal.clientId,
+      bearer_token: terminal.bearerToken,
+      webhook_key: terminal.webhookKey,
+    })
+  ).body as SibsAccountResponse
+
+  const path = "/settings/sibs"
+  yield { name: "settings", path, inDocs: ["en"], viewport: { height: 1180 } }
+  yield { name: "all-settings", path, inDocs: [], viewport: { height: 3900 } }
+  yield { name: "emails", path, inDocs: [], press: [/^(Preview|Pré-vis)/], shows: /^Portugu/ }
+  yield { name: "erase", path, inDocs: [], press: [/^(Erase a|Apagar os)/] }
+  yield {
+    name: "account",
+    path: `${path}/accounts/${account.id}`,
+    inDocs: [],
+    viewport: { height: 2300 },
+  }
 }

@@ -43,10 +43,15 @@ async function main(defer: Defer): Promise<void> {
   for (const look of LOOKS) pages.set(look, await openDashboard(browser, app.url, look))
 
   for await (const scene of stageScenes(store)) {
-    for (const [look, page] of pages) {
-      if (reviewFolder ?? scene.inDocs.includes(look.name)) await shoot(page, scene, look)
-    }
+    const wanted = [...pages].filter(([look]) => reviewFolder ?? scene.inDocs.includes(look.name))
+    await Promise.all(wanted.map(([look, page]) => shoot(page, scene, look).catch(report)))
   }
+}
+
+/** One picture that fails does not cost the others. */
+function report(error: unknown): void {
+  console.error(error)
+  process.exitCode = 1
 }
 
 async function openDashboard(browser: Browser, url: string, look: Look): Promise<Page> {
@@ -65,7 +70,9 @@ async function shoot(page: Page, scene: Scene, look: Look): Promise<void> {
   await page.setViewportSize({ ...VIEWPORT, ...scene.viewport })
   await Promise.all([page.waitForResponse(/admin\/sibs\//), page.goto(`/app${scene.path}`)])
   await page.getByRole("heading", { level: 1 }).first().waitFor()
-  if (scene.press) await page.getByRole("button", { name: scene.press }).first().click()
+  for (const name of scene.press ?? []) {
+    await page.getByRole("button", { name }).or(page.getByRole("radio", { name })).first().click()
+  }
   if (scene.shows) await page.getByText(scene.shows).first().waitFor()
   await waitFor(async () => (await page.locator(".animate-pulse").count()) === 0)
   const file = path.join(folder, `admin-${scene.name}-${look.name}.png`)
