@@ -11,7 +11,7 @@ const SOURCE = path.join(__dirname, "../..")
 const WORDING_FILES = /^domain\/(copies|phone|wishes)\.ts$/
 /** Only a storefront or one of Medusa's own dialogs shows what these refuse. */
 const SHOWN_ELSEWHERE =
-  /^(providers|api\/(sibs|store))\/|authorize-session|cancel-payment|move-for-medusa/
+  /^(providers|api\/(sibs|store))\/|authorize-session|cancel-payment|move-for-medusa|charge-renewal|(choose|save)-method/
 
 const files = readdirSync(SOURCE, { recursive: true, encoding: "utf8" })
   .filter((name) => name.endsWith(".ts") && !/^(admin|simulator)\/|__tests__/.test(name))

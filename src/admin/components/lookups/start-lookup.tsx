@@ -11,7 +11,7 @@ import { Labelled } from "../common/inputs"
 import { Footer, Section } from "../common/section"
 
 export function StartLookup(): ReactElement {
-  const { t, translated } = useWording()
+  const { t, translated, refusal } = useWording()
   const navigate = useNavigate()
   const [text, setText] = useState("")
   const start = useAction(upload, {
@@ -36,7 +36,10 @@ export function StartLookup(): ReactElement {
         </Labelled>
         {error && (
           <Alert variant="error" role="alert" className="md:col-span-2">
-            {translated(`server.lookup.${error instanceof Refusal && error.code}`, error.message)}
+            {translated(
+              `server.lookup.${error instanceof Refusal && error.code}`,
+              refusal(error.message)
+            )}
           </Alert>
         )}
       </div>
