@@ -9,9 +9,9 @@ import { translate } from "../lib/refusals"
 const SOURCE = path.join(__dirname, "../..")
 /** Files that word a refusal for another to throw. */
 const WORDING_FILES = /^domain\/(copies|phone|wishes)\.ts$/
-/** Only a storefront or one of Medusa's own dialogs shows what these refuse. */
+/** What these say is quoted as SIBS' own, or shown only by a storefront or by Medusa's dialogs. */
 const SHOWN_ELSEWHERE =
-  /^(providers|api\/(sibs|store))\/|authorize-session|cancel-payment|move-for-medusa|charge-renewal|(choose|save)-method/
+  /^(spg|providers|api\/(sibs|store))\/|authorize-session|cancel-payment|move-for-medusa|charge-renewal|(choose|save)-method/
 
 const files = readdirSync(SOURCE, { recursive: true, encoding: "utf8" })
   .filter((name) => name.endsWith(".ts") && !/^(admin|simulator)\/|__tests__/.test(name))
