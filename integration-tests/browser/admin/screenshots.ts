@@ -1,5 +1,5 @@
-// Usage: node scripts/run.js integration-tests/browser/admin/screenshots.ts [folder]
-// With a folder, it saves every page in both languages there, for review.
+// Usage: node scripts/run.js integration-tests/browser/admin/screenshots.ts [folder [scene…]]
+// With a folder, it saves every scene, or those named, in both languages there, for review.
 import { mkdir } from "node:fs/promises"
 import path from "node:path"
 
@@ -20,7 +20,7 @@ const LOOKS = [
 ] as const
 type Look = (typeof LOOKS)[number]
 
-const reviewFolder = process.argv[2]
+const [reviewFolder, ...names] = process.argv.slice(2)
 const folder = reviewFolder ?? path.resolve(__dirname, "../../../docs/images")
 
 async function main(defer: Defer): Promise<void> {
@@ -43,6 +43,7 @@ async function main(defer: Defer): Promise<void> {
   for (const look of LOOKS) pages.set(look, await openDashboard(browser, app.url, look))
 
   for await (const scene of stageScenes(store)) {
+    if (names.length > 0 && !names.includes(scene.name)) continue
     const wanted = [...pages].filter(([look]) => reviewFolder ?? scene.inDocs.includes(look.name))
     await Promise.all(wanted.map(([look, page]) => shoot(page, scene, look).catch(report)))
   }
