@@ -74,7 +74,7 @@ export async function* stageScenes(store: Surroundings): AsyncGenerator<Scene> {
     name: "order",
     path: `/orders/${open.orderId}`,
     inDocs: ["en"],
-    viewport: { height: 1060 },
+    viewport: { height: 1100 },
     shows: /^(Check now|Verificar agora)/,
   }
   yield {
