@@ -7,7 +7,7 @@ type TitleProps = { title: string; hint?: string; level?: "h1" | "h2" }
 
 export function Title({ title, hint, level = "h2" }: TitleProps): ReactElement {
   return (
-    <div className="min-w-0">
+    <div className="min-w-0 grow md:basis-16">
       <Heading level={level}>{title}</Heading>
       {hint && (
         <Text size="small" className="text-ui-fg-subtle wrap-anywhere">
