@@ -146,7 +146,7 @@ async function* checkingScenes(store: Surroundings, desk: Desk): AsyncGenerator<
   await store.waitFor(async () => (await desk.problems("kind=changed_at_sibs"))[0])
 
   const shows = /^(Has differences|Com diferenças)/
-  yield { name: "lookup", path: `/sibs/lookups/${lookup.id}`, inDocs: ["en"], shows }
+  yield { name: "lookup", path: `/sibs/lookups/${lookup.id}`, inDocs: [], shows }
   yield { name: "lookups", path: "/sibs/lookups", inDocs: [], shows }
   yield { name: "record-problem", path: "/sibs/problems", inDocs: [], press: [RECORD] }
 }

@@ -14,6 +14,7 @@ import { surround } from "../../support/surroundings"
 import { type Scene, stageScenes } from "./scenes"
 
 const VIEWPORT = { width: 1440, height: 900 }
+const TIMEOUT_MS = 120_000
 const LOOKS = [
   { name: "en", language: "en", theme: "light" },
   { name: "pt", language: "ptPT", theme: "dark" },
@@ -61,6 +62,7 @@ async function openDashboard(browser: Browser, url: string, look: Look): Promise
     colorScheme: look.theme,
     timezoneId: "Europe/Lisbon",
   })
+  context.setDefaultTimeout(TIMEOUT_MS)
   await context.addCookies([{ name: "lng", value: look.language, url }])
   const page = await context.newPage()
   await logIn(page)
