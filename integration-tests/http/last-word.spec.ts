@@ -62,6 +62,48 @@ describeStore("Status has the last word", {}, (store) => {
       expect(await pay.books(sale)).toMatchObject({ captures: [24.6], entries: [24.6] })
     })
 
+    it("keeps a decline that beat the reply, where Status does not know operations", async () => {
+      const sale = await pay.buyAndPay()
+      await spg().configure({ statusFindsOperations: false })
+      await spg().addFault({ call: "refund", effect: "delay", ms: 1500, afterActing: true })
+      await spg().addFault({ call: "webhook", effect: "drop", times: 1 })
+      const reply = ask("refund", sale, 10)
+      await spg().reverse((await store.waitFor(async () => (await atSibs(sale)).operations[0])).id)
+      expect((await reply).status).toBe(200)
+
+      const isInDoubt = "select from sibs_operation where state = 'sent' and doubted_at is not null"
+      await store.waitFor(async () => (await store.sql(isInDoubt)).length > 0)
+    })
+
+    it("lists a declined refund once, though its Success is notified last", async () => {
+      const sale = await pay.buyAndPay()
+      await spg().addFault({ call: "refund", effect: "decline-later", times: 1 })
+      await ask("refund", sale, 10)
+      await pay.untilProblem(sale.id, "reversed")
+
+      const { id } = (await atSibs(sale)).operations[0]
+      await spg().sendWebhookFor(id, { paymentStatus: "Success", code: null })
+      await pay.idle()
+
+      expect(await pay.problems(sale.id)).toMatchObject([{ kind: "reversed" }])
+    })
+
+    it("lists nothing when a reference is paid before it can be withdrawn", async () => {
+      const sale = await pay.buy("multibanco")
+      await spg().addFault({ call: "cancellation", effect: "pending", times: 1 })
+      await store.admin.post(`/admin/sibs/orders/${sale.orderId}/retry`)
+      const { id } = await store.waitFor(async () => (await atSibs(sale)).operations[0])
+      await spg().payReference(sale.id)
+      await pay.untilPaid(sale)
+
+      await spg().settleOperation(id, { declineCode: "E0613" })
+
+      const isOver =
+        "select from sibs_operation where spg_transaction_id = $1 and finished_at < now()"
+      await store.waitFor(async () => (await store.sql(isOver, [id])).length > 0)
+      expect(await pay.problems(sale.id)).toEqual([])
+    })
+
     it("takes it for no contradiction that Status does not know one", async () => {
       const sale = await pay.buyAndPay()
       await spg().configure({ statusFindsOperations: false })

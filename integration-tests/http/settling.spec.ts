@@ -234,6 +234,26 @@ describeStore("applying a payment to its order", {}, (store) => {
     expect(await pay.books(stuck)).toEqual(PAID_ONCE)
   })
 
+  it("clears the failure of a link that could not get its order's lock", async () => {
+    const { orderId } = await pay.buy("multibanco")
+    await store.admin.post(`/admin/sibs/orders/${orderId}/request`)
+    await pay.idle()
+
+    await store.sql(
+      `with link as (update sibs_payment_request set failures = 4, due_at = now()
+                      where order_id = $1 and cart_id is null returning id)
+       insert into sibs_problem (id, kind, subject_id, order_id, detail, log)
+       select id, 'apply_failed', id, $1, '{}', '{"entries": []}' from link`,
+      [orderId]
+    )
+    await pay.idle()
+
+    const problems = await store.sql("select resolution from sibs_problem where order_id = $1", [
+      orderId,
+    ])
+    expect(problems).toEqual([{ resolution: "cleared" }])
+  })
+
   it("lists money whose order was rolled back, and gives it to the order of the next completion", async () => {
     const cart = await store.shop.createCart()
     await store.shop.createSession(cart.id, "mbway", { phone: PHONE })

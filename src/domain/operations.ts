@@ -25,6 +25,11 @@ export function operationsOn<Row extends { transaction_id: string }>(
   return operations.filter((operation) => operation.transaction_id === attempt.id)
 }
 
+/** The cancellation of a reference. No money rides on it, even if the reference is then paid. */
+export function isWithdrawal({ kind }: Move, { is_hold }: { is_hold: boolean }): boolean {
+  return kind === "cancellation" && !is_hold
+}
+
 export function succeededCents(operations: readonly Move[], kind: OperationKind): number {
   return sumCents(
     operations.filter((operation) => operation.kind === kind && operation.state === "succeeded")

@@ -1,7 +1,7 @@
 import { isOnOrder } from "../attempts"
 import { sumCents } from "../money"
 import { heldCents, operationsOn, refundableParts } from "../operations"
-import type { Attempt, Operation } from "../records"
+import type { Attempt, Operation, Problem } from "../records"
 import { owedCents } from "./debt"
 import { isOpen, type OrderFacts, type Payment, paymentOf, paymentsOf, recordsOf } from "./facts"
 import { clear, raise, type Step, updateRequest } from "./steps"
@@ -24,8 +24,10 @@ export function* releaseHolds(facts: OrderFacts): Iterable<Step> {
   const isOver = status === "canceled" || (status === "completed" && unpaid_cents <= 0)
 
   for (const { attempt, payment, operations } of moneyAtRest(facts)) {
+    // These have a problem of their own. One that the merchant asked for, and SIBS refused, has none.
     const wasRefused = operations.some(
-      ({ kind, state }) => kind === "cancellation" && state === "refused"
+      ({ kind, state, requested_by, doubted_at }) =>
+        kind === "cancellation" && state === "refused" && (!requested_by || doubted_at)
     )
     const isNeedless = (isOver || payment.is_canceled) && heldCents(attempt, operations) > 0
     if (isNeedless && !wasRefused) yield { type: "release", attempt }
@@ -40,7 +42,8 @@ export function* listUnreturnedMoney(facts: OrderFacts): Iterable<Step> {
     // A refund that only Medusa shows has a problem of its own, or was made another way.
     const inMedusa =
       sumCents(recordsOf(payment, "capture")) - sumCents(recordsOf(payment, "refund"))
-    const amount_cents = Math.min(sumCents(refundableParts(attempt, operations)), inMedusa)
+    const kept = Math.min(sumCents(refundableParts(attempt, operations)), inMedusa)
+    const amount_cents = kept - listedCents(attempt, facts)
     const refusal = operations.findLast(({ kind }) => kind === "refund")?.refusal
     const error = refusal ?? "the order was cancelled without a refund"
     yield amount_cents > 0
@@ -51,6 +54,16 @@ export function* listUnreturnedMoney(facts: OrderFacts): Iterable<Step> {
         })
       : clear(attempt.id, "refund_failed")
   }
+}
+
+/** What other problems already say is owed, or has gone back. Listed twice, it may be paid twice. */
+function listedCents({ id }: Attempt, { problems }: OrderFacts): number {
+  const isListing = ({ kind, subject_id, resolution, detail }: Problem): boolean =>
+    kind === "refund_failed"
+      ? subject_id !== id && detail.operation === "refund" && resolution !== "refunded"
+      : kind === "reversed" && !detail.operation && !resolution
+  const others = problems.filter((problem) => problem.transaction_id === id && isListing(problem))
+  return others.reduce((total, { detail }) => total + (detail.amount_cents ?? 0), 0)
 }
 
 /** Editing an authorised order makes Medusa release its hold, and tell nobody. */
@@ -64,9 +77,8 @@ export function* tellOfReleasedHolds(facts: OrderFacts): Iterable<Step> {
       ({ kind, state, requested_by }) =>
         kind === "cancellation" && state === "succeeded" && !requested_by
     )
-    if (!release || !payment.is_canceled) continue
-    const detail = { amount_cents: release.amount_cents, expected_cents }
-    yield isUnasked
+    const detail = { amount_cents: release?.amount_cents, expected_cents }
+    yield release && payment.is_canceled && isUnasked
       ? raise({ kind: "hold_released", attempt, detail })
       : clear(attempt.id, "hold_released")
   }

@@ -1,6 +1,8 @@
 import { whyHeldBack } from "../../domain/copies"
+import { isWithdrawal } from "../../domain/operations"
 import type { Attempt, Operation } from "../../domain/records"
 import { backoffMs, nextLookAtOperation } from "../../domain/schedule"
+import { reportsFailure } from "../../domain/states"
 import { after, DAY, elapsedMs, HOUR, latest, MINUTE, SECOND } from "../../domain/time"
 import type { Claimed } from "../../modules/sibs"
 import { SpgError, type SpgFault } from "../../spg/errors"
@@ -72,11 +74,15 @@ export async function followUp(
       : failures >= LOOK_UPS_BEFORE_PROBLEM
   // No money rides on withdrawing a reference, and the reference's own Status shows the truth.
   const state =
-    verdict.state === "sent" && isSilent && attempt.received_cents === null
+    verdict.state === "sent" && isSilent && isWithdrawal(operation, attempt)
       ? "refused"
       : verdict.state
 
-  const changes = { ...changesOf({ ...verdict, state }), outcome_was_late: true }
+  const changes = {
+    ...changesOf({ ...verdict, state }),
+    ...(state === "succeeded" && { doubted_at: null }),
+    outcome_was_late: true,
+  }
   // Nobody is waiting for this answer any more, and the shopper was promised the money.
   const isBrokenPromise =
     state === "refused" &&
@@ -124,10 +130,10 @@ export async function confirm(
   }
   if (verdict.fault === "not_found") {
     // A notification says that it failed, and only the merchant can look.
-    const isInDoubt = isMade && operation.doubted_at !== null
+    const isInDoubt = isMade && (await isDenied(doors, operation))
     return operations.putBack(
       operation,
-      isInDoubt ? { state: "sent", ...reopened } : {},
+      isInDoubt ? { state: "sent", doubted_at: now, ...reopened } : {},
       isInDoubt ? now : null
     )
   }
@@ -143,6 +149,14 @@ export async function confirm(
     { failures: 0 },
     isMade ? nextLookAtOperation(since, now) : null
   )
+}
+
+/** A notification that beat the first reply found no success to put in doubt, and left no mark. */
+async function isDenied({ ledger }: Doors, operation: Operation): Promise<boolean> {
+  const { doubted_at, outcome_was_late, spg_transaction_id } = operation
+  if (doubted_at) return true
+  if (outcome_was_late || !spg_transaction_id) return false
+  return (await ledger.notifications.claimsAbout(spg_transaction_id)).some(reportsFailure)
 }
 
 function nextTime({ created_at, failures }: Operation, now: Date): Date {

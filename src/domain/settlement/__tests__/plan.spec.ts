@@ -278,6 +278,38 @@ table("holds and cancelled orders", [
     ["raise hold_released"],
   ],
   [
+    "takes that back if SIBS then denies the release, which has a problem of its own",
+    facts(
+      withPayment(6150, { ...hold, is_canceled: true }),
+      [onOrder(held(2460, { state: "canceled" }))],
+      {
+        requests: [request({ state: "settled" })],
+        operations: [operation("cancellation", 2460, { state: "refused" })],
+        problems: [problem("hold_released", "paid")],
+      }
+    ),
+    ["clear hold_released"],
+  ],
+  [
+    "releases a cancelled order's hold, though SIBS once refused the merchant that",
+    facts(withPayment(2460, hold, { status: "canceled" }), [onOrder(held(2460))], {
+      ...done,
+      operations: [operation("cancellation", 2460, { state: "refused", requested_by: "user" })],
+    }),
+    ["closed checkout", "release"],
+  ],
+  ...[
+    problem("refund_failed", "refund", { detail: { operation: "refund", amount_cents: 2460 } }),
+    problem("reversed", "paid", { detail: { amount_cents: 2460 } }),
+  ].map((listed): Row => [
+    `does not list a cancelled order's money again beside ${listed.kind}`,
+    facts(withPayment(0, captured, { status: "canceled" }), [onOrder(paid(2460))], {
+      ...done,
+      problems: [listed],
+    }),
+    ["closed checkout"],
+  ]),
+  [
     "lists money that a cancellation left at SIBS",
     facts(withPayment(0, captured, { status: "canceled" }), [onOrder(paid(2460))], done),
     ["closed checkout", "raise refund_failed"],

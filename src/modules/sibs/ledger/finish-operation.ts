@@ -1,5 +1,11 @@
 import type { Event } from "../../../domain/events"
-import { heldCents, refundableParts, succeededCents } from "../../../domain/operations"
+import {
+  availableParts,
+  heldCents,
+  isWithdrawal,
+  refundableParts,
+  succeededCents,
+} from "../../../domain/operations"
 import { STRAY_KINDS } from "../../../domain/problems"
 import type { Attempt, Operation, Problem } from "../../../domain/records"
 import { nextLookAtOperation } from "../../../domain/schedule"
@@ -61,7 +67,9 @@ async function afterRefusal(
 ): Promise<void> {
   const { kind, doubted_at, problem_id, requested_by } = operation
   // A reference may have been refused because it was just paid. Either way we keep watching it.
-  if (attempt.received_cents === null) return attemptQueue.wake(trx, [attempt.id])
+  if (isWithdrawal(operation, attempt)) return attemptQueue.wake(trx, [attempt.id])
+  // The hold stands, and the order shows that it is still to capture.
+  if (kind === "capture" && !isReversed) return
 
   // Whoever asked has read the refusal, unless it came after a success or nobody asked.
   const isNews =
@@ -80,7 +88,8 @@ async function resolveProblems(
   const isOver = ({ id, kind, subject_id, detail }: Problem): boolean => {
     const isSame =
       detail.operation === operation.kind && detail.amount_cents === operation.amount_cents
-    if (kind === "refund_failed") return isEmpty || isSame
+    if (kind === "refund_failed")
+      return isSame || availableParts(detail.operation ?? "refund", attempt, made).length === 0
     if (STRAY_KINDS.includes(kind)) return isEmpty
     // Status may relent, and say after all that it made what it had denied.
     return id === operation.problem_id || (kind === "reversed" && subject_id === operation.id)

@@ -106,12 +106,7 @@ export async function wakeOperation(
   await operationQueue.wake(trx, [operation.id], {
     // After a lost reply, this may be our only way to learn the operation's id.
     spg_transaction_id: operation.spg_transaction_id ?? report.transaction_id,
-    ...(needs === "reopen" && {
-      state: "sent",
-      finished_at: null,
-      refusal: null,
-      doubted_at: null,
-    }),
+    ...(needs === "reopen" && { state: "sent", finished_at: null, refusal: null }),
     ...(needs === "doubt" && { doubted_at: trx.fn.now() }),
   })
   if (needs !== "answer") await reopenProblem(trx, operation.id, "operation_unconfirmed")
@@ -174,6 +169,11 @@ async function postpone(db: Db, batch: NotificationRow[], error: unknown): Promi
       last_error: messageOf(error),
       due_at: db.raw("now() + random() * 2 ^ least(attempts + 1, 8) * interval '1 second'"),
     })
+}
+
+/** What the notifications about a payment or an operation have said, by SIBS' id of it. */
+export function claimsAbout(db: Db, spgId: string): PromiseLike<NotificationRow["claim"][]> {
+  return notifications(db).where({ spg_transaction_id: spgId }).pluck("claim")
 }
 
 /** Puts notifications back in the inbox, and gives their number. */

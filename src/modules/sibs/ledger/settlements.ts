@@ -3,7 +3,8 @@ import type { Repair } from "../../../domain/vocabulary"
 import { together, writeTogether } from "../../../utils/together"
 import { type Failure, recordApplyFailure } from "../sql/failures"
 import { appendHistory } from "../sql/history"
-import { type Claim, type Claimed, LeaseLost, requestQueue } from "../sql/queue"
+import { clearProblems } from "../sql/problems"
+import { type Claim, type Claimed, LeaseLost, NO_FAILURE, requestQueue } from "../sql/queue"
 import { type Db, updateEach } from "../sql/rows"
 
 export { commit } from "./commit-steps"
@@ -24,7 +25,9 @@ export async function keep(db: Db, claimed: Claim): Promise<void> {
 /** Leaves the work to whoever holds the order's first request. */
 export async function handOver(db: Db, claimed: Claim, firstId: string): Promise<void> {
   await requestQueue.wake(db, [firstId])
-  await requestQueue.release(db, claimed, { due_at: null })
+  // Waiting for the order's lock may have failed, and this request is never settled by itself.
+  await clearProblems(db, claimed.id, ["apply_failed"])
+  await requestQueue.release(db, claimed, { ...NO_FAILURE, due_at: null })
 }
 
 /** Promises money to a session of Medusa's. False if the merchant has just refunded or moved it. */
