@@ -142,7 +142,12 @@ export async function describeRecords(sql: Sql, ids: string[]): Promise<Map<stri
 
 /** The simulator keeps only its latest calls, so a long run reads them as it goes. */
 export async function noteStatusCalls(control: SimulatorControl, journal: Journal): Promise<void> {
-  for (const { transactionId, httpStatus, at } of await control.listCalls({ call: "status" })) {
+  const calls = await control.listCalls({ call: "status" })
+  for (const { transactionId, path, httpStatus, at } of calls) {
+    // That Status does not know an operation is an answer too, and no contradiction.
+    const asked = transactionId ?? path.split("merchantTransactionId=")[1]
+    if (asked && (httpStatus === 200 || httpStatus === 404)) journal.askedAbout.add(asked)
+
     if (httpStatus !== 200 || !transactionId || journal.firstAnswers.has(transactionId)) continue
     journal.firstAnswers.set(transactionId, new Date(at))
   }
@@ -164,7 +169,9 @@ async function readSibsBooks(control: SimulatorControl, journal: Journal): Promi
       }),
       operations: payment.operations.map((operation) => ({
         ...operation,
-        wasAskedAbout: journal.firstAnswers.has(operation.id),
+        wasAskedAbout:
+          journal.askedAbout.has(operation.id) ||
+          journal.askedAbout.has(operation.merchantTransactionId),
       })),
       description: checkout?.transaction.description ?? null,
       isWrongAmount: wrongCents !== undefined,

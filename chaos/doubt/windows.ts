@@ -62,6 +62,7 @@ export async function putInDoubt<Reply>(
         return { reply }
       }
       await reply
+      if (await hasFired()) return { reply }
     }
     await sibs.clearFaults(id)
     throw new WalkedAway(`no ${call} reached SIBS`)

@@ -17,8 +17,10 @@ export class Journal {
   readonly asks: Ask[] = []
   /** By id: Medusa's rows that a person or the store's code wrote, and what each then said. */
   readonly written = new Map<string, { orderId: string; then: string }>()
-  /** By SIBS' id: when Status first answered about a payment or an operation. */
+  /** By SIBS' id: when Status first answered about a payment. */
   readonly firstAnswers = new Map<string, Date>()
+  /** The ids, SIBS' or the plugin's, that Status has answered for, if only that it knows none. */
+  readonly askedAbout = new Set<string>()
   /** By SIBS' id: payments for which SIBS took another amount than it was asked to. */
   readonly wrongAmounts = new Map<string, number>()
   /** SIBS' ids of the payments that it took back. */
