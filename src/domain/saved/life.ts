@@ -9,7 +9,7 @@ import type { NewSavedMethod, SavedChanges, SavedMethod } from "./saved-method"
 import type { EndReason } from "./words"
 
 /** SIBS never says that a mandate was not approved. After this long, we take it so. */
-export const APPROVAL_MS = 10 * MINUTE
+const APPROVAL_MS = 10 * MINUTE
 /** Until this has passed, an approval may still show. */
 const LATE_APPROVAL_MS = HOUR
 
@@ -21,7 +21,7 @@ export function markOf(secret: string): string {
   return `hidden-${createHash("sha256").update(secret).digest("hex").slice(0, 6)}`
 }
 
-export function ageMs({ asked_at, consented_at }: SavedMethod, now: Date): number {
+function ageMs({ asked_at, consented_at }: SavedMethod, now: Date): number {
   return elapsedMs(asked_at ?? consented_at, now)
 }
 
@@ -53,7 +53,7 @@ export function expiry(known: SavedMethod, now: Date): SavedChanges {
   return known.expires_on && known.expires_on < lisbonDay(now) ? ending(known, "expired") : {}
 }
 
-export type Inquiry = {
+type Inquiry = {
   facts: MandateFacts
   askedAt: Date
   /** Status says that the request for approval was turned down, or ran out. */

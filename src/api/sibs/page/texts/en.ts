@@ -187,7 +187,7 @@ export const en = {
     pay: "Pay now",
     offer: "Save MB WAY for next time",
     secondRequest:
-      "Once this is paid, MB WAY sends a second request. Approve it to save MB WAY to your account at the shop.",
+      "A second MB WAY request follows the payment. Approve it to save MB WAY to your account at the shop.",
     cardIsSaved:
       "The shop has asked to save this card to your account. SIBS' form says what you agree to.",
   },
