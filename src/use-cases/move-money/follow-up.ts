@@ -1,4 +1,5 @@
 import { whyHeldBack } from "../../domain/copies"
+import { parseJson } from "../../domain/decode"
 import { isWithdrawal } from "../../domain/operations"
 import type { Attempt, Operation } from "../../domain/records"
 import { backoffMs, nextLookAtOperation } from "../../domain/schedule"
@@ -6,6 +7,7 @@ import { reportsFailure } from "../../domain/states"
 import { after, DAY, elapsedMs, HOUR, latest, MINUTE, SECOND } from "../../domain/time"
 import type { Claimed } from "../../modules/sibs"
 import { SpgError, type SpgFault } from "../../spg/errors"
+import { readReport } from "../../spg/report"
 import type { Doors } from "../doors"
 import { changesOf, lookUpOperation, sendOperation, unsent, type Verdict } from "./ask-sibs"
 
@@ -156,7 +158,8 @@ async function isDenied({ ledger }: Doors, operation: Operation): Promise<boolea
   const { doubted_at, outcome_was_late, spg_transaction_id } = operation
   if (doubted_at) return true
   if (outcome_was_late || !spg_transaction_id) return false
-  return (await ledger.notifications.claimsAbout(spg_transaction_id)).some(reportsFailure)
+  const payloads = await ledger.notifications.payloadsAbout(spg_transaction_id)
+  return payloads.some((payload) => reportsFailure(readReport(parseJson(payload ?? "")).outcome))
 }
 
 function nextTime({ created_at, failures }: Operation, now: Date): Date {

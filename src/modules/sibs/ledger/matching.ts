@@ -172,8 +172,8 @@ async function postpone(db: Db, batch: NotificationRow[], error: unknown): Promi
 }
 
 /** What the notifications about a payment or an operation have said, by SIBS' id of it. */
-export function claimsAbout(db: Db, spgId: string): PromiseLike<NotificationRow["claim"][]> {
-  return notifications(db).where({ spg_transaction_id: spgId }).pluck("claim")
+export function payloadsAbout(db: Db, spgId: string): PromiseLike<(string | null)[]> {
+  return notifications(db).where({ spg_transaction_id: spgId }).pluck("payload")
 }
 
 /** Puts notifications back in the inbox, and gives their number. */
