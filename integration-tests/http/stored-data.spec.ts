@@ -3,7 +3,9 @@ import path from "node:path"
 import type { Dump } from "../stored-data/dump"
 import { restore, type RestoredStore } from "../stored-data/restore"
 import { describeWith } from "../support/fixture"
-import { paymentsOf } from "../support/payments"
+import { readLookup } from "../support/lookups"
+import { paymentsOf, PHONE } from "../support/payments"
+import { saversOf } from "../support/savers"
 
 const RELEASES = path.join(__dirname, "../stored-data/releases")
 const RESTORE_TIMEOUT_MS = 600_000
@@ -12,7 +14,11 @@ const RESTORE_TIMEOUT_MS = 600_000
 for (const file of readdirSync(RELEASES)) {
   const dump: Dump = JSON.parse(readFileSync(path.join(RELEASES, file), "utf8"))
   const name = `what ${path.basename(file, ".json")} stored, once migrated`
-  describeWith(name, (defer) => restore(dump, defer), describeRestored, RESTORE_TIMEOUT_MS)
+  const describeAll = (store: RestoredStore) => {
+    describeRestored(store)
+    if ("with a link" in dump.sales) describeLaterScenes(store)
+  }
+  describeWith(name, (defer) => restore(dump, defer), describeAll, RESTORE_TIMEOUT_MS)
 }
 
 function describeRestored(store: RestoredStore) {
@@ -138,6 +144,46 @@ function describeRestored(store: RestoredStore) {
 
       await pay.untilProblem(stuck.id, "apply_failed", "resolved")
       expect(await pay.books(stuck)).toEqual({ captures: [30], refunds: [], entries: [30] })
+    })
+  })
+}
+
+function describeLaterScenes(store: RestoredStore) {
+  const pay = paymentsOf(store)
+
+  describe("and what 0.1.0 could not store", () => {
+    it("takes the deposit of the open link", async () => {
+      const link = store.dump.tables.sibs_payment_request.find(({ part_cents }) => part_cents)
+      const order = { orderId: String(link?.order_id) }
+
+      await pay.retry({ token: String(link?.token) }, { method: "mbway", phone: PHONE })
+      await store.simulator.control.approve(String((await pay.tries(order))[0].transaction_id))
+
+      await store.waitFor(async () => (await pay.books(order)).entries.length > 0)
+      expect(await pay.books(order)).toMatchObject({ entries: [10] })
+    })
+
+    it("records the refund that was made in the Backoffice", async () => {
+      const { id, ids } = store.dump.sales["changed at SIBS"]
+      const [problem] = await pay.problems(id)
+
+      expect((await pay.resolve(problem, { action: "record" })).status).toBe(200)
+      expect(await pay.books({ orderId: String(ids.order) })).toMatchObject({ refunds: [10] })
+    })
+
+    it("shows the lookup", async () => {
+      const [{ id }] = store.dump.tables.sibs_lookup
+
+      expect((await readLookup(store, String(id))).entries).toHaveLength(1)
+    })
+
+    it("goes on following the mandate", async () => {
+      const [{ id }] = store.dump.tables.sibs_payment_method
+      const [mandate] = await store.simulator.control.listMandates({})
+
+      await store.simulator.control.changeMandate(mandate.id, { action: "suspend" })
+
+      await saversOf(store).untilStatus({ id: String(id) }, "suspended")
     })
   })
 }

@@ -14,8 +14,12 @@ import * as vocabulary from "../../src/domain/vocabulary"
 import type { Defer } from "../support/fixture"
 import { surround } from "../support/surroundings"
 import { medusaSideOf, type Dump } from "./dump"
+import { playLaterScenes } from "./later-scenes"
 import { playScenes } from "./scenes"
 import { listMigrations, readTables } from "./tables"
+
+/** These depend on rows of Medusa's, or on a mode, that a restored store does not have. */
+const UNPLAYED = ["credit_held", "hold_released", "unknown_record", "test_money"]
 
 const STATES = [
   ["sibs_transaction", "state", vocabulary.ATTEMPT_STATES],
@@ -24,7 +28,9 @@ const STATES = [
   ["sibs_operation", "state", vocabulary.OPERATION_STATES],
   ["sibs_operation", "kind", vocabulary.OPERATION_KINDS],
   ["sibs_problem", "status", ["open", "resolved"]],
-  ["sibs_problem", "kind", vocabulary.PROBLEM_KINDS],
+  ["sibs_problem", "kind", vocabulary.PROBLEM_KINDS.filter((kind) => !UNPLAYED.includes(kind))],
+  ["sibs_payment_method", "status", ["active"]],
+  ["sibs_lookup_entry", "subject", ["payment"]],
   ["sibs_announcement", "name", ["sibs.payment.paid"]],
 ] as const
 
@@ -51,7 +57,9 @@ async function makeDump(defer: Defer): Promise<Dump> {
   await store.admin.connectSimulator(store.simulator)
 
   const sales: Dump["sales"] = {}
-  for (const [name, sale] of Object.entries(await playScenes(store, await store.startProcess()))) {
+  const worker = await store.startProcess()
+  const played = { ...(await playLaterScenes(store)), ...(await playScenes(store, worker)) }
+  for (const [name, sale] of Object.entries(played)) {
     sales[name] = { id: sale.id, ...(await medusaSideOf(store, sale)) }
   }
   await web.stop()
@@ -59,7 +67,8 @@ async function makeDump(defer: Defer): Promise<Dump> {
   const { url, credentials } = store.simulator
   const lines = readFileSync(stateFile, "utf8").trim().split("\n")
   const entries = lines.map((line) => JSON.parse(line))
-  const journal = [...new Map(entries.map((entry) => [entry.transaction?.id, entry])).values()]
+  const latest = new Map(entries.map((entry) => [(entry.transaction ?? entry.mandate)?.id, entry]))
+  const journal = [...latest.values()]
   return {
     madeAt: new Date().toISOString(),
     ...pluginOptions,
