@@ -135,7 +135,7 @@ describeStore("checkout", {}, (store) => {
     })
   })
 
-  it("places the order and offers another try when the checkout's reply is lost", async () => {
+  it("places the order and offers another attempt when the checkout's reply is lost", async () => {
     const before = await countAtSibs()
     await spg().addFault({ call: "checkout", effect: "lose-reply", times: 1 })
     const sale = await pay.buy("mbway")
@@ -167,7 +167,7 @@ describeStore("checkout", {}, (store) => {
     expect(await pay.view(sale)).toMatchObject({ status: "pending", attempt: { reference } })
   })
 
-  it("offers another try when the push never reached SIBS", async () => {
+  it("offers another attempt when the push never reached SIBS", async () => {
     await spg().addFault({ call: "purchase", effect: "drop-connection", times: 1 })
     const sale = await pay.buy("mbway")
     await pay.passTime(sale, "20 seconds")

@@ -252,7 +252,7 @@ describeStore("unpaid orders and stray money", {}, (store) => {
     expect(await statusOf(sale)).toBe("pending")
   })
 
-  it("closes only the abandoned try when another was paid", async () => {
+  it("closes only the abandoned attempt when another was paid", async () => {
     const sale = await pay.buy("mbway")
     await spg().payReference(await pay.tryAgain(sale, { method: "multibanco" }))
     await pay.untilPaid(sale)

@@ -45,7 +45,7 @@ describeStore("the shopper's side", { settings }, (store) => {
       })
     })
 
-    it("switch method, and put a live try back on show rather than make another", async () => {
+    it("switch method, and put a live attempt back on show rather than make another", async () => {
       const { token } = await store.shop.buy("multibanco")
       const { reference } = await latestTry()
 
@@ -80,7 +80,7 @@ describeStore("the shopper's side", { settings }, (store) => {
       }
     )
 
-    it("refuse a new try on a paid order", async () => {
+    it("refuse a new attempt on a paid order", async () => {
       const { token } = await store.shop.buy("mbway", { phone: MOBILE })
       await store.simulator.control.approve((await latestTry()).id)
       await reaches(token, "paid")
@@ -202,7 +202,7 @@ describeStore("the shopper's side", { settings }, (store) => {
   })
 
   describe("the page", () => {
-    it("starts no try on a GET", async () => {
+    it("starts no attempt on a GET", async () => {
       const { token, payUrl } = await store.shop.buy("card")
       await Promise.all(["", "/screen", "/return/pt"].map((path) => read(payUrl + path)))
 

@@ -19,7 +19,7 @@ export interface Dump {
   encryptionKey: string
   migrations: string[]
   tables: Record<string, Row[]>
-  /** By the name of the scene. `id` is SIBS' id of its try. */
+  /** By the name of the scene. `id` is SIBS' id of its attempt. */
   sales: Record<string, MedusaSide & { id: string }>
   simulator: {
     url: string

@@ -8,7 +8,7 @@ import type { SibsTransaction } from "../../src/types/transactions"
 export const PHONE = "912345678"
 
 type Method = "mbway" | "multibanco" | "card"
-/** `id` is SIBS' id of the first try. */
+/** `id` is SIBS' id of the first attempt. */
 export type Sale = Purchase & { id: string }
 
 /** The steps and questions that the payment tests share, mostly through the public routes. */
@@ -28,7 +28,7 @@ export function paymentsOf(store: Surroundings) {
   const retry = (sale: Pick<Sale, "token">, body: object = {}) =>
     store.shop.post(`/store/sibs/payments/${sale.token}/retry`, body)
 
-  /** Gives SIBS' id of the new try. */
+  /** Gives SIBS' id of the new attempt. */
   async function tryAgain(sale: Purchase, body: object = {}) {
     expect(await retry(sale, body)).toMatchObject({ status: 200 })
     return (await tries(sale))[0].transaction_id ?? ""

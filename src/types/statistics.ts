@@ -1,6 +1,6 @@
 import type { Method } from "../domain/vocabulary"
 
-/** The tries of one method that began on one day, by where they stand now. */
+/** The attempts of one method that began on one day, by where they stand now. */
 export type SibsDailyTally = {
   /** `YYYY-MM-DD`, in Lisbon. */
   day: string
@@ -20,7 +20,7 @@ export type SibsDailyTally = {
 export type SibsStatistics = {
   /** The last 30 days, oldest first. */
   days: string[]
-  /** A day and method with no try has no tally. */
+  /** A day and method with no attempt has no tally. */
   tallies: SibsDailyTally[]
 }
 

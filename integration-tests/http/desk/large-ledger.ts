@@ -4,7 +4,7 @@
  */
 export function largeLedger(size: number): string {
   const paid = size / 5
-  const tries = paid + size / 10
+  const attempts = paid + size / 10
   const key = (prefix: string, number = "n") => `'${prefix}' || lpad((${number})::text, 26, '0')`
   const at = (last: number) => `now() - interval '2 hours' - (${last} - n) * interval '1 second'`
 
@@ -14,8 +14,8 @@ export function largeLedger(size: number): string {
        due_at, urgent, created_at)
     select ${key("sibsreq_")}, md5(n::text), case when n <= ${paid} then 'settled' else 'open' end,
            'multibanco', 2460, ${key("payses_")}, ${key("order_")}, n,
-           now() + interval '1 day', false, ${at(tries)}
-    from generate_series(1, ${tries}) n;
+           now() + interval '1 day', false, ${at(attempts)}
+    from generate_series(1, ${attempts}) n;
 
     insert into sibs_transaction
       (id, account_id, request_id, merchant_transaction_id, spg_transaction_id, method, state,
@@ -24,15 +24,15 @@ export function largeLedger(size: number): string {
            case when n <= ${paid} then 'mbway' else 'multibanco' end,
            case when n <= ${paid} then 'paid' else 'pending' end,
            2460, now() + interval '3 days', case when n > ${paid} then lpad(n::text, 9, '0') end,
-           'webhook', case when n <= ${paid} then ${at(tries)} end,
-           case when n > ${paid} then now() + interval '1 day' end, false, ${at(tries)}
-    from generate_series(1, ${tries}) n;
+           'webhook', case when n <= ${paid} then ${at(attempts)} end,
+           case when n > ${paid} then now() + interval '1 day' end, false, ${at(attempts)}
+    from generate_series(1, ${attempts}) n;
 
     insert into sibs_notification
       (id, notification_id, spg_transaction_id, transaction_id, payload, claim, status,
        last_delivered_at, processed_at, created_at)
-    select ${key("sibsntf_")}, md5(n::text), 's2' || (n % ${tries} + 1),
-           ${key("sibstx_", `n % ${tries} + 1`)}, '{"padding":"' || repeat('x', 400) || '"}', 'taken',
+    select ${key("sibsntf_")}, md5(n::text), 's2' || (n % ${attempts} + 1),
+           ${key("sibstx_", `n % ${attempts} + 1`)}, '{"padding":"' || repeat('x', 400) || '"}', 'taken',
            case when n <= ${size / 5} then 'failed' when n > ${size * 0.8} then 'received' else 'processed' end,
            ${at(size)}, ${at(size)}, ${at(size)}
     from generate_series(1, ${size}) n;
