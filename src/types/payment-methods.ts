@@ -38,7 +38,7 @@ export type SibsPaymentMethodListResponse = { payment_methods: SibsPaymentMethod
 export type SibsPaymentMethodDeleteResponse = {
   id: string
   object: "payment_method"
-  deleted: true
+  deleted: boolean
 }
 
 /** `sales_channel_id` is for a publishable key whose channels have different SIBS accounts. */
