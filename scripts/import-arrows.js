@@ -47,8 +47,9 @@ const arrows = {
       if (to === from) return
 
       const door = doors.find((folder) => absolute.startsWith(path.join(SOURCE, folder) + path.sep))
-      if (door)
+      if (door) {
         return context.report({ node, message: `src/${door} is entered by its index alone.` })
+      }
       if (all.includes(to) || (typesOnly.includes(to) && bringsOnlyTypes(node))) return
 
       const what = typesOnly.includes(to) ? "may import only types from" : "may not import from"

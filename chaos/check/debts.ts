@@ -19,8 +19,9 @@ export function* wrongAsks({ asks, orders }: Evidence, cases: Case[]): Iterable<
 
   for (const order of orders) {
     const own = cases.filter((each) => each.order === order)
-    if (own.some(isDebtUnsure) || (order.status !== "canceled" && owedCents(order, own) > 0))
+    if (own.some(isDebtUnsure) || (order.status !== "canceled" && owedCents(order, own) > 0)) {
       continue
+    }
     if (order.request_states.includes("open")) yield [order.id, "A link asks for what is not owed."]
     for (const { sibs, operations } of own) {
       const isPayable = sibs.paymentType === "PREF" && sibs.state === "pending"

@@ -14,8 +14,9 @@ export function* looseEnds(evidence: Evidence, cases: Case[]): Iterable<Finding>
 
   for (const { id, spg_transaction_id, state } of attempts) {
     const isPayable = cases.find(({ attempt }) => attempt?.id === id)?.sibs.state === "pending"
-    if (!["pending", "uncertain"].includes(state) || isListed(id) || (isPayable && !isLate))
+    if (!["pending", "uncertain"].includes(state) || isListed(id) || (isPayable && !isLate)) {
       continue
+    }
     yield [about(id), `${spg_transaction_id ?? id} is still ${state}.`]
   }
   for (const { id, kind, transaction_id, is_finished } of evidence.operations) {

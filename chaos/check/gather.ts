@@ -2,7 +2,8 @@ import { z } from "@medusajs/framework/zod"
 import type { SimulatorControl } from "../../src/simulator"
 import type { Journal } from "../play/journal"
 import { readTotals } from "../stage/probes"
-import type { Sql, Stage } from "../stage/stage"
+import type { Stage } from "../stage/stage"
+import type { Sql } from "../stage/time"
 import type { Evidence, Order, SibsPayment } from "./evidence"
 
 const RECORDS = `

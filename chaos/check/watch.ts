@@ -1,4 +1,4 @@
-import type { Sql } from "../stage/stage"
+import type { Sql } from "../stage/time"
 
 const WATCHED = {
   sibs_payment_request: ["state", "last_error"],

@@ -48,8 +48,9 @@ function wayOut(problem: Problem, own?: Case): SibsProblemResolution {
       return { action: "discard" }
     case "reversed":
       // A hold that has since been released cannot be captured again.
-      if (detail.operation === "capture" && own && heldCents(own.sibs) < centsOf(problem))
+      if (detail.operation === "capture" && own && heldCents(own.sibs) < centsOf(problem)) {
         return dismiss
+      }
       return { action: detail.operation ? "retry" : "record" }
     case "refund_failed":
       return { action: "retry" }

@@ -124,8 +124,9 @@ export async function refundInCode(story: Story, payment: Payment, cents: number
   if (story.random.chance(0.5)) {
     story.play.journal.wishRefund(story.orderId, cents)
     const refund = { ...own, payment_id: payment.id }
-    if ((await story.post(`refund ${cents} in code`, "/chaos/refund", refund)).status !== 200)
+    if ((await story.post(`refund ${cents} in code`, "/chaos/refund", refund)).status !== 200) {
       return
+    }
   } else {
     await story.row(
       "a row to be written",

@@ -7,7 +7,7 @@ import { urlOfDatabase } from "../../demo/launcher/sql"
 import { startSimulator, type Simulator } from "../../src/simulator"
 import { startBalancer } from "./balancer"
 import { type Goods, stockGoods } from "./goods"
-import { Time } from "./time"
+import { type Sql, Time } from "./time"
 
 const MODES = { single: ["shared"], cluster: ["server", "server", "worker", "worker"] } as const
 const SHIFT_CLOCK = path.join(__dirname, "shift-clock.js")
@@ -16,8 +16,6 @@ const SHIFT_CLOCK = path.join(__dirname, "shift-clock.js")
 export const LONG_LIFETIME_HOURS = 12
 
 export type Shape = keyof typeof MODES
-export type Sql = <Row extends QueryResultRow>(text: string, values?: unknown[]) => Promise<Row[]>
-
 export interface Member {
   name: string
   mode: "shared" | "server" | "worker"

@@ -1,5 +1,7 @@
+import type { QueryResultRow } from "pg"
 import { waitFor } from "../../demo/wait-for"
-import type { Sql } from "./stage"
+
+export type Sql = <Row extends QueryResultRow>(text: string, values?: unknown[]) => Promise<Row[]>
 
 /** Those of the plugin, and those by whose age it judges Medusa's records. */
 const TIMES = `

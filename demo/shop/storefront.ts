@@ -64,8 +64,9 @@ export class Storefront {
     const { flow, lang, email, phone } = choice
     await bodyOf(this.shopper.post(`/store/carts/${cart.id}`, { email }), z.unknown())
     // The cart may be from before the login.
-    if (this.account)
+    if (this.account) {
       await bodyOf(this.shopper.post(`/store/carts/${cart.id}/customer`), z.unknown())
+    }
 
     const saved = (await this.savedMethods())?.find(({ id }) => id === choice.method)
     const method = saved?.method ?? z.enum(METHODS).parse(choice.method)

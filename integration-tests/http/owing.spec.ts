@@ -105,9 +105,9 @@ describeStore("asking for what an order owes", {}, (store) => {
         await store.waitFor(() => orders.events("sibs.order.paid", sale)[0])
         const { id } = await pay.transaction(sale.id)
         expect(await orders.widget(sale)).toMatchObject({ order: { held: [{ id, amount: 15 }] } })
-        if (trigger === "the button")
+        if (trigger === "the button") {
           await store.admin.post(`/admin/sibs/transactions/${id}/release`)
-        else await merchant.complete(sale)
+        } else await merchant.complete(sale)
 
         await store.waitFor(async () => (await orders.atSibs(sale.id))?.releasedCents === 1500)
         await pay.untilPaid(sale)

@@ -5,7 +5,7 @@ import { DAY, elapsedMs, MINUTE, SECOND } from "./time"
 import type { AttemptState, FailureReason, Method } from "./vocabulary"
 
 /** How long past its deadline an attempt that reads `Timeout` is watched for late money. */
-export const TIMEOUT_WATCH_MS = DAY
+const TIMEOUT_WATCH_MS = DAY
 /** How long a push or reference whose reply was lost may take to show in Status. */
 const START_GRACE_MS = 15 * SECOND
 

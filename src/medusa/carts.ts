@@ -69,8 +69,9 @@ export async function findCartObstacle(
 
   if (!cart?.items.length) return incomplete("The cart is empty.")
   if (!cart.email) return incomplete("The cart has no e-mail address.")
-  if (!(await canBeShipped(container, cart)))
+  if (!(await canBeShipped(container, cart))) {
     return incomplete("The cart has no shipping method for all of its items.")
+  }
   if (await isInStock(container, cart)) return null
   return { code: "out_of_stock", message: "Something in the cart is no longer in stock." }
 }
@@ -121,8 +122,9 @@ async function isInStock(container: MedusaContainer, cart: Contents): Promise<bo
     await confirmVariantInventoryWorkflow(container).run({ input })
     return true
   } catch (error) {
-    if (MedusaError.isMedusaError(error) || /inventory|stock location/i.test(messageOf(error)))
+    if (MedusaError.isMedusaError(error) || /inventory|stock location/i.test(messageOf(error))) {
       return false
+    }
     throw error
   }
 }

@@ -108,8 +108,9 @@ async function finishPayment(
   paymentId: string
 ): Promise<PaymentDTO> {
   const payments = container.resolve(Modules.PAYMENT)
-  if (attempt.outcome === "taken")
+  if (attempt.outcome === "taken") {
     return payments.capturePayment({ payment_id: paymentId, is_captured: true })
+  }
 
   const payment = await payments.retrievePayment(paymentId, { relations: ["payment_collection"] })
   if (["not_paid", "awaiting"].includes(payment.payment_collection?.status ?? "")) {
@@ -138,10 +139,11 @@ export async function cancelPayments(
 ): Promise<void> {
   const payments = container.resolve(Modules.PAYMENT)
   // The collection first: a cancelled payment is how we know that both are done.
-  if (collectionId)
+  if (collectionId) {
     await payments.updatePaymentCollections(collectionId, {
       status: PaymentCollectionStatus.CANCELED,
     })
+  }
   for (const id of paymentIds) await payments.cancelPayment(id)
 }
 

@@ -25,8 +25,9 @@ function textOf(node: ts.Node): string | null {
       .map(({ text }) => text)
       .join("{}")
   }
-  if (!ts.isBinaryExpression(node) || node.operatorToken.kind !== ts.SyntaxKind.PlusToken)
+  if (!ts.isBinaryExpression(node) || node.operatorToken.kind !== ts.SyntaxKind.PlusToken) {
     return null
+  }
   const sides = [textOf(node.left), textOf(node.right)]
   return sides.includes(null) ? null : sides.join("")
 }

@@ -57,8 +57,9 @@ describe.each([0, 1])("the poll schedule, with a jitter of %d,", (jitter) => {
   it("asks about an attempt that timed out fewer than 35 times in its day of watch", () => {
     const uncertain = { ...push, state: "uncertain", outcome: "timeout" } as const
     let calls = 0
-    for (let now = start; elapsedMs(push.deadline, now) < DAY; calls++)
+    for (let now = start; elapsedMs(push.deadline, now) < DAY; calls++) {
       now = nextCheck(uncertain, now, jitter)!.at
+    }
     expect(calls).toBeLessThan(35)
   })
 

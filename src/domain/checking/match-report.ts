@@ -27,8 +27,9 @@ export function matchReport(report: Report, known: Known, config: Config): Match
   }
 
   const isOperation = report.subject === "operation" && report.succeeded
-  if (report.subject !== "payment" && !isOperation)
+  if (report.subject !== "payment" && !isOperation) {
     return { about: "nothing", because: report.subject }
+  }
   if (!isOperation && !reportsMoney(report.outcome)) {
     return { about: "nothing", because: "unknown_transaction" }
   }

@@ -68,16 +68,21 @@ export type Use = {
 /** Why the store may not use a customer's method like this, however it stands at SIBS. */
 export function whyUnusable(method: SavedMethod, use: Use, config: Config): string | null {
   const { setting, paysAtCheckout } = SAVED_RULES_OF[method.kind]
-  if (!kindsTurnedOn(config.values).includes(method.kind))
+  if (!kindsTurnedOn(config.values).includes(method.kind)) {
     return `The setting ${setting} is off, so this saved payment method cannot be used.`
-  if (use.by === "merchant" && method.usage !== "off_session")
+  }
+  if (use.by === "merchant" && method.usage !== "off_session") {
     return "The customer saved this payment method for their own purchases, so the shop cannot charge it."
-  if (use.by === "customer" && !paysAtCheckout)
+  }
+  if (use.by === "customer" && !paysAtCheckout) {
     return "This card was saved for charges by the shop, and cannot pay in a checkout."
-  if ((use.accountId ?? method.account_id) !== method.account_id)
+  }
+  if ((use.accountId ?? method.account_id) !== method.account_id) {
     return "This payment method was saved with another SIBS account than this sales channel's."
-  if (isTestMoney(config, method.account_id))
+  }
+  if (isTestMoney(config, method.account_id)) {
     return "This payment method was saved with a test account, and the store is now live."
+  }
   if (method.status === "pending") return "The customer has not approved this payment method yet."
   return whyHeldBack(config, method.account_id)
 }

@@ -101,8 +101,9 @@ export function nextLookAtSaved(known: SavedMethod, now: Date, jitter: number): 
   if (known.status === "ended" && !known.phone) return null
   const age = ageMs(known, now)
 
-  if (known.failures > 0 || known.owes_cancellation)
+  if (known.failures > 0 || known.owes_cancellation) {
     return after(now, backoffMs(known.failures, HOUR, jitter))
+  }
   if (known.status === "pending") return after(now, Math.min(2 * SECOND + age / 10, MINUTE))
   if (known.status === "ended") return after(now, Math.max(LATE_APPROVAL_MS - age, MINUTE))
   return after(now, DAY * (1 - jitter / 4))

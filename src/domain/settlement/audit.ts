@@ -48,8 +48,9 @@ export function* repairRecords(facts: OrderFacts, { now }: Round): Iterable<Step
   yield* cancelAbandonedChange(order, facts.attempts.at(-1))
   for (const attempt of facts.attempts.filter(isOnOrder)) {
     yield* repairUnknownRecords(attempt, facts, now)
-    if (facts.operations.every(({ finished_at }) => finished_at))
+    if (facts.operations.every(({ finished_at }) => finished_at)) {
       yield* repairEntries(attempt, facts)
+    }
   }
 }
 
@@ -149,8 +150,9 @@ export function* askAboutUnknownRecords(facts: OrderFacts, { now }: Round): Iter
     for (const { id, kind, amount_cents, age_ms } of unknownRecords(attempt, facts.order, facts)) {
       unknownIds.push(id)
       const detail = { operation: kind, amount_cents }
-      if (age_ms >= PATIENCE_MS)
+      if (age_ms >= PATIENCE_MS) {
         yield raise({ kind: "unknown_record", attempt, subjectId: id, detail })
+      }
     }
   }
   for (const { kind, subject_id } of facts.problems) {

@@ -10,8 +10,9 @@ import type { Step } from "./steps"
  */
 export function* tidyCollections(facts: OrderFacts): Iterable<Step> {
   const { order } = facts
-  if (!isAwaitingPayment(facts) || order.status === "canceled" || owedCents(order, facts) > 0)
+  if (!isAwaitingPayment(facts) || order.status === "canceled" || owedCents(order, facts) > 0) {
     return
+  }
 
   const standing = order.collections.filter(({ status }) => status !== "canceled")
   const hasAnyMoney = standing.some(

@@ -63,8 +63,9 @@ export function* endAbandonedAttempts(facts: OrderFacts): Iterable<Step> {
     const since = requestOf(attempt, facts).abandoned_at
     if (!since || attempt.is_charge || RULES_OF[attempt.method].canWithdraw) continue
     if (needsFreshAnswer(attempt, since)) yield* recheck([attempt])
-    else if (attempt.outcome === "waiting" && !mayBePaid(facts))
+    else if (attempt.outcome === "waiting" && !mayBePaid(facts)) {
       yield { type: "end_attempt", attempt }
+    }
   }
 }
 
@@ -107,8 +108,9 @@ export function endOf(request: PaymentRequest, facts: OrderFacts, now: Date): Da
     return own.some(isLive) ? null : after(renewedAt, terms.link_lifetime_hours * HOUR)
   }
 
-  if (attempts.some(isLive) || requests.some((other) => isOpen(other) && !other.cart_id))
+  if (attempts.some(isLive) || requests.some((other) => isOpen(other) && !other.cart_id)) {
     return null
+  }
   if (request.abandoned_at) return request.abandoned_at
 
   const windowMs = terms.retry_window_minutes * MINUTE

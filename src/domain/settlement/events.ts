@@ -99,8 +99,9 @@ export function* announceRequests(facts: OrderFacts, { before }: Round): Iterabl
     const last = attemptsOf(request, facts).at(-1)
     const lastWas = before.attempts.find(({ id }) => id === last?.id)
 
-    if (isOpen(request) && !was.placed_at && !last)
+    if (isOpen(request) && !was.placed_at && !last) {
       yield announce(linkEvent("pending", request, facts))
+    }
 
     const gaveUp =
       isOpen(was) && request.state === "closed" && askCents(request, facts.order, facts) > 0

@@ -57,12 +57,14 @@ function* putOnOrder(attempt: Attempt, facts: OrderFacts, now: Date): Iterable<S
     payment_id,
     applied_at: now,
   })
-  if (payment_session_id === request.payment_session_id)
+  if (payment_session_id === request.payment_session_id) {
     yield updateRequest(request, { payment_id })
+  }
   yield clear(attempt.id, "paid_without_order")
   // Medusa's capture workflow would emit this, and we do not run it.
-  if (attempt.outcome === "taken")
+  if (attempt.outcome === "taken") {
     yield announce({ name: "payment.captured", data: { id: payment_id } })
+  }
 
   const { amount_cents, is_hold } = attempt
   const after = factsAfter(facts, step, now)
@@ -107,8 +109,9 @@ export function* reviseDifferences(facts: OrderFacts): Iterable<Step> {
     const attempt = facts.attempts.find(({ id }) => id === subject_id)
     if (status !== "open" || !attempt) continue
 
-    if (kind === "amount_mismatch" && detail.order_edited && owed <= 0)
+    if (kind === "amount_mismatch" && detail.order_edited && owed <= 0) {
       yield clear(subject_id, kind)
+    }
     if (kind !== "overpaid") continue
     const surplus = {
       amount_cents: Math.min(-owed, attempt.amount_cents),

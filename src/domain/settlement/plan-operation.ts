@@ -40,8 +40,9 @@ export function planOperation(facts: OperationFacts, now: Date): OperationStep[]
   const { operation, attempt, order } = facts
   const payment = order && isOnOrder(attempt) ? paymentOf(attempt, order) : undefined
   if (!order || !payment) return [finish(null)]
-  if (operation.kind === "cancellation")
+  if (operation.kind === "cancellation") {
     return [...afterRelease(facts, order, payment), finish(null)]
+  }
 
   const record = findRecord(facts, payment)
   const isMade = operation.state === "succeeded"

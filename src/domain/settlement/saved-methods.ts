@@ -24,7 +24,8 @@ export function* listRolledBackRenewals(facts: OrderFacts): Iterable<Step> {
 /** Whoever has a cart's id can change its address while a saved method pays for it. */
 export function* listRedirectedMoney(facts: OrderFacts): Iterable<Step> {
   for (const attempt of facts.attempts.filter(({ id }) => facts.redirected_ids?.includes(id))) {
-    if (!paymentOf(attempt, facts.order))
+    if (!paymentOf(attempt, facts.order)) {
       yield* setAside(attempt, "paid_without_order", DETAILS_CHANGED)
+    }
   }
 }

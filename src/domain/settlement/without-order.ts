@@ -78,8 +78,9 @@ export function* listCartMoney(facts: CartFacts): Iterable<Step> {
 
     if (isTestMoney(attempt, facts.terms)) yield* setAside(attempt, "test_money")
     else if (!pay_first || !cart_id) yield raise({ kind: "paid_without_order", attempt, detail })
-    else if (error)
+    else if (error) {
       yield raise({ kind: "paid_without_order", attempt, detail: { ...detail, cart_id, error } })
+    }
   }
 }
 
@@ -100,6 +101,7 @@ export function* completePaidCart(facts: CartFacts): Iterable<Step> {
   const isReady = (attempt: Attempt): boolean =>
     awaitsPlacing(attempt) &&
     !findProblem(facts, { subject_id: attempt.id, kind: "paid_without_order" })
-  if (facts.cart && facts.attempts.some(isReady))
+  if (facts.cart && facts.attempts.some(isReady)) {
     yield { type: "complete_cart", cart_id: facts.cart.id }
+  }
 }

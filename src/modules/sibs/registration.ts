@@ -2,7 +2,12 @@ import type { ConfigModule } from "@medusajs/framework/types"
 import { MedusaError, Modules } from "@medusajs/framework/utils"
 import { z } from "@medusajs/framework/zod"
 
-import { PLUGIN_MISSING, SIBS_MODULE } from "./resolve"
+export const SIBS_MODULE = "sibs"
+
+export const PLUGIN_MISSING =
+  "The SIBS payment provider is registered, but its plugin is not. " +
+  'Add { resolve: "medusa-payment-sibs", options: { encryptionKey } } to `plugins` in ' +
+  "medusa-config.ts."
 
 type StoreConfig = Pick<ConfigModule, "modules">
 

@@ -84,8 +84,9 @@ async function finishOnce(
         return true
       }
       case "write_record":
-        if (operation.record_id)
+        if (operation.record_id) {
           await ledger.operations.forgetRecord(attempt.id, operation.record_id)
+        }
         await medusa.writeRecord(step.payment_id, operation, step.like)
         await ledger.settlements.noteRepair(attempt.id, step.type, null)
         break
@@ -111,8 +112,9 @@ async function close(
 ): Promise<void> {
   const { id, kind, state, transaction_id, origin_record_id } = operation
   // Whoever asked saw an error, and may ask again for the same money.
-  if (end.is_entered_by_us && origin_record_id)
+  if (end.is_entered_by_us && origin_record_id) {
     await ledger.operations.keep(operation, { outcome_was_late: true })
+  }
   await ledger.operations.finish(operation, { ...end, events }, clock.now())
   logger.info(`[sibs] A ${kind} ${state}, operation=${id} transaction=${transaction_id}`)
 }

@@ -28,12 +28,13 @@ export async function sendQueued(
 ): Promise<void> {
   const { ledger, clock } = doors
   const heldBack = whyHeldBack(await ledger.settings.current(), attempt.account_id)
-  if (heldBack)
+  if (heldBack) {
     return ledger.operations.putBack(
       operation,
       { last_error: heldBack },
       after(clock.now(), 10 * SECOND)
     )
+  }
 
   const objection = attempt.outcome === "held" ? null : await checkUnpaid(doors, attempt)
   if (!objection) await ledger.operations.keep(operation, { state: "sent", sent_at: clock.now() })

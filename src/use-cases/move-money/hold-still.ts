@@ -7,8 +7,9 @@ export type Vacate = () => Promise<void>
 /** While a capture or refund has no outcome, nobody can say what a change to the order should do. */
 export async function refuseWhileInDoubt({ ledger }: Doors, orderId: string): Promise<void> {
   const operation = await ledger.operations.findInDoubt(orderId)
-  if (operation)
+  if (operation) {
     throw notAllowed(describeDoubt(operation, "the order was not changed"), "operation_in_doubt")
+  }
 }
 
 /** Lets one of Medusa's routes move an order's money at a time. Null for an order that is not ours. */

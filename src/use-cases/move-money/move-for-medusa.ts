@@ -41,16 +41,18 @@ export async function moveForMedusa(
   const { ours, attempt } = await findPaid(doors, handle)
   const facts = attempt && (await readFacts(doors, ours, "full"))
   // Also when Medusa takes back a completion that failed: that money is the merchant's to return.
-  if (!attempt || !facts?.order)
+  if (!attempt || !facts?.order) {
     throw notAllowed("This payment is not on an order yet. Try again in a moment.")
+  }
 
   // Medusa passes no amount for a capture, but it has stored its record before it calls us.
   const records = paymentOf(attempt, facts.order)?.records ?? []
   const record = records.find(
     (one) => one.kind === kind && (one.id === key || one.idempotency_key === key)
   )
-  if (!record)
+  if (!record) {
     throw notAllowed(`Medusa has no record of this ${kind}, so nothing was sent to SIBS.`)
+  }
 
   // The record is our own, for what SIBS has done already. So nothing may be sent.
   const operations = operationsOn(attempt, facts.operations)

@@ -37,10 +37,11 @@ export async function recordFromProblem(
   }
 
   const operation = detail.operation ?? resolution.kind
-  if (!operation)
+  if (!operation) {
     throw notAllowed(
       "SIBS does not say what this was. Give its kind: capture, refund or cancellation."
     )
+  }
   const recordId = kind === "unknown_record" ? problem.subject_id : undefined
   await recordOperation(doors, {
     ...known,

@@ -41,8 +41,9 @@ export async function resolveProblem(doors: Doors, input: ResolveSibsProblemInpu
   await ledger.problems.log(problem.id, entry)
   try {
     await act(doors, problem, input)
-    if (problem.transaction_id)
+    if (problem.transaction_id) {
       await showResult(doors, await ledger.attempts.get(problem.transaction_id))
+    }
   } finally {
     ledger.waker.wake()
   }
@@ -79,8 +80,9 @@ async function act(
 /** Whatever else a retry needs is done for every action: its operations go on, and its order settles. */
 async function retry(doors: Doors, problem: Problem, actorId: string): Promise<void> {
   const { kind, detail, transaction_id, subject_id } = problem
-  if (kind === "refund_failed" || (kind === "reversed" && detail.operation))
+  if (kind === "refund_failed" || (kind === "reversed" && detail.operation)) {
     return sendAgain(doors, problem, actorId)
+  }
   // A cart is completed again once no problem stands for its money, and gets a new one if that fails.
   if (kind === "paid_without_order") return doors.ledger.problems.close(problem, "cleared", actorId)
   if (!transaction_id) return settleNow(doors, subject_id)

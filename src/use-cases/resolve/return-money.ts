@@ -17,8 +17,9 @@ export async function refund(doors: Doors, problem: Problem, actorId: string): P
     // The order may have changed since the problem was listed.
     await settleNow(doors, attempt.request_id ?? "")
     const current = await ledger.problems.find(problem.id)
-    if (current?.status !== "open")
+    if (current?.status !== "open") {
       throw notAllowed("The order is no longer overpaid, so nothing was sent.")
+    }
     return performOperation(doors, attempt, {
       ...asked,
       kind: "refund",

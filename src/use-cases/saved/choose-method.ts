@@ -31,8 +31,9 @@ export async function bindChoice(doors: Doors, session: Session): Promise<Partia
   const chosen = { customer_id, chosen_at: doors.clock.now() }
 
   // A storefront may have a `payment_method` of its own, from before any could be saved.
-  if (payment_method && (isOn || payment_method.startsWith(SAVED_ID_PREFIX)))
+  if (payment_method && (isOn || payment_method.startsWith(SAVED_ID_PREFIX))) {
     return { ...chosen, ...(await bindMethod(doors, session, cleanId(payment_method))) }
+  }
   return isOn && customer_id ? { ...chosen, save_usage } : {}
 }
 
@@ -42,14 +43,16 @@ async function bindMethod(
   id: string
 ): Promise<Partial<PaymentRequest>> {
   const method = ownMethod(await ledger.savedMethods.find(id), session.saved.customer_id)
-  if (SAVED_RULES_OF[method.kind].method !== session.method)
+  if (SAVED_RULES_OF[method.kind].method !== session.method) {
     throw refuseSavedMethod("This saved payment method needs a session of its own provider_id.")
+  }
 
   const { cart_id, order_id } = (await medusa.findPlacement(session.id)) ?? {}
   const ownerId = order_id ?? cart_id
   const payer = ownerId ? await medusa.readPayer(order_id ? "order" : "cart", ownerId) : null
-  if (payer && payer.customer_id !== method.customer_id)
+  if (payer && payer.customer_id !== method.customer_id) {
     throw refuseSavedMethod("A saved payment method pays only for its own customer's cart.")
+  }
 
   const config = await ledger.settings.current()
   // No store route makes a collection with neither cart nor order, so that is the shop's own code.

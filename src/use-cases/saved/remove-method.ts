@@ -6,8 +6,9 @@ import type { Doors } from "../doors"
 /** With a `customerId`, only that customer's. It needs no answer from SIBS. */
 export async function removeMethod(doors: Doors, id: string, customerId?: string): Promise<void> {
   const method = await doors.ledger.savedMethods.find(id)
-  if (!method || method.customer_id !== (customerId ?? method.customer_id))
+  if (!method || method.customer_id !== (customerId ?? method.customer_id)) {
     throw notFound("There is no such saved payment method.")
+  }
   await remove(doors, method)
 }
 

@@ -56,8 +56,9 @@ export async function setUpMethod(
     throw notAllowed(message, "purchase_required")
   }
   const phone = phoneOrRefuse(typed)
-  if (!phone)
+  if (!phone) {
     throw notAllowed("Enter the mobile number that you use with MB WAY.", "phone_required")
+  }
   const account_id = payableAccount(config, sales_channel_id ?? null, method).id
   const heldBack = whyHeldBack(config, account_id)
   if (heldBack) throw notAllowed(heldBack, "method_unavailable")

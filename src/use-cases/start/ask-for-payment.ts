@@ -40,10 +40,12 @@ export async function withOwingOrder<Result>(
     async () => {
       const owing = await readOwing(doors, orderId)
       if (!owing) throw notFound("There is no such order.")
-      if (owing.order.status === "canceled")
+      if (owing.order.status === "canceled") {
         throw notAllowed("That order is cancelled.", "not_payable")
-      if (owing.order.currency_code !== "eur")
+      }
+      if (owing.order.currency_code !== "eur") {
         throw notAllowed("That order is not in euros.", "not_payable")
+      }
       if (owing.owed <= 0) throw notAllowed("That order owes nothing.", "not_payable")
       if (owing.ours?.attempts.some(awaitsPlacing)) {
         throw notAllowed(
@@ -96,12 +98,13 @@ export async function askForPayment(
   })
 
   try {
-    if (method)
+    if (method) {
       await startAnotherAttempt(
         doors,
         { token: request.token, method, phone, by: "admin" },
         { replacesReference: false }
       )
+    }
   } finally {
     await settleNow(doors, request.id)
   }

@@ -47,8 +47,9 @@ async function authorizeRequest(doors: Doors, request: PaymentRequest): Promise<
     if (request.placed_at && request.order_id) return await checkAgain(doors, request)
 
     const placement = await medusa.findPlacement(request.payment_session_id)
-    if (placement && isRenewal(request, placement))
+    if (placement && isRenewal(request, placement)) {
       return await chargeRenewal(doors, request, placement)
+    }
 
     const orderId = placement?.order_id
     const glance = orderId && placement.cart_id ? await medusa.glanceAtOrder(orderId) : null
@@ -101,8 +102,9 @@ async function startAtCheckout(
   const isStale =
     placement.collection_cents !== session_cents ||
     forgiveACent(order.unpaid_cents - session_cents) !== 0
-  if (cart_id && isStale)
+  if (cart_id && isStale) {
     throw notAllowed("The total changed after the payment method was chosen. Choose it again.")
+  }
 
   const ours = await ledger.settlements.read(request.id)
 
@@ -140,19 +142,21 @@ async function startAtCheckout(
   if (!refusal) return paid
 
   // Medusa now takes the order back, and the cart can be paid another way.
-  if (cart_id)
+  if (cart_id) {
     await ledger.requests.reviseUnplaced(request.id, {
       state: "draft",
       order_id: null,
       order_display_id: null,
     })
+  }
   throw refusal
 }
 
 function refuseIfRedirected(ours: LedgerFacts, payer: Payer): void {
   const arrived = ours.attempts.filter(awaitsPlacing)
-  if (arrived.some((attempt) => isRedirected(attempt, requestOf(attempt, ours), payer)))
+  if (arrived.some((attempt) => isRedirected(attempt, requestOf(attempt, ours), payer))) {
     throw refuseSavedMethod(`The order was not placed, since ${DETAILS_CHANGED}. Contact the shop.`)
+  }
 }
 
 /** Money that SIBS has for this cart, whichever of its sessions asked for it. */

@@ -10,8 +10,9 @@ export async function cancelPayment(doors: Doors, token: string): Promise<void> 
   const { ledger, clock } = doors
   const [request, facts] = await readByToken(doors, token)
   if (request.abandoned_at) return
-  if (!canCancel(request, facts))
+  if (!canCancel(request, facts)) {
     throw notAllowed("This payment can no longer be cancelled here.", "not_cancelable")
+  }
 
   if (facts.order) await ledger.requests.abandon(request.id, clock.now())
   const asked = facts.attempts.filter(({ spg_transaction_id }) => spg_transaction_id)

@@ -28,8 +28,9 @@ export async function openSession(
 ): Promise<PaymentRequest> {
   const { ledger, medusa } = doors
   // The settlement makes a session for money that has a request already.
-  if (paidAttemptId)
+  if (paidAttemptId) {
     return ledger.requests.get((await ledger.attempts.get(paidAttemptId)).request_id ?? "")
+  }
 
   const { id, method, amount_cents, lang } = session
   const phone = phoneFor(method, session.phone)
@@ -70,8 +71,9 @@ export async function reviseSession(
 ): Promise<PaymentRequest> {
   const request = await ledger.requests.byToken(token)
   const phone = phoneFor(request.method, givenPhone) ?? request.phone
-  if (request.state === "draft")
+  if (request.state === "draft") {
     await ledger.requests.reviseUnplaced(request.id, { phone, amount_cents })
+  }
   return request
 }
 
@@ -80,10 +82,12 @@ export async function forgetSession({ ledger }: Doors, token: unknown): Promise<
   try {
     const request = await ledger.requests.findByToken(token)
     // With its session gone, nothing would lead an erasure to the phone of an unused request.
-    if (request?.state === "draft")
+    if (request?.state === "draft") {
       await ledger.requests.reviseUnplaced(request.id, { phone: null })
-    if (request?.order_due_until)
+    }
+    if (request?.order_due_until) {
       await ledger.requests.reviseUnplaced(request.id, { order_due_until: request.updated_at })
+    }
     // A worker sees that the session is gone, and withdraws a reference that outlived its cart.
     if (request?.current_transaction_id) await ledger.requests.wake([request.id])
   } catch {

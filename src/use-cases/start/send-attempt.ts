@@ -55,8 +55,9 @@ export async function sendAttempt(
   attempt: Claimed<Attempt>,
   start: Start
 ): Promise<Error | null> {
-  if (attempt.payment_method_id)
+  if (attempt.payment_method_id) {
     return payWithSavedMethod(doors, attempt, { ...start, holder: start.payer.holder })
+  }
 
   const { method, entity, deadline, save_as } = attempt
   const checkout = await doors.spg.call(attempt.account_id, (client) =>
@@ -71,13 +72,15 @@ export async function sendAttempt(
       ...(save_as && CALLS_OF[save_as].checkoutFields),
     })
   )
-  if (checkout instanceof SpgError)
+  if (checkout instanceof SpgError) {
     return recordError(doors, attempt, start.cause, "checkout", checkout)
+  }
   await doors.ledger.starts.recordCheckout(attempt, checkout.transaction_id, start.cause)
 
   const [subject, instructions] = await begin(doors, attempt, checkout)
-  if (instructions instanceof SpgError)
+  if (instructions instanceof SpgError) {
     return recordError(doors, attempt, start.cause, subject, instructions)
+  }
   const call = subject ? ({ kind: "call", cause: start.cause, subject } as const) : null
   await doors.ledger.starts.recordStarted(attempt, instructions, call, doors.clock.now())
   return null

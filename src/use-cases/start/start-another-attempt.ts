@@ -48,8 +48,9 @@ export async function startAnotherAttempt(
   if (facts.attempts.some(awaitsPlacing) || isUnderReview(facts)) throw notPayable()
   if (facts.attempts.some(isChargeInFlight)) {
     // A second click on the same button is no fault.
-    if (input.by === "shopper" && !input.phone && (input.method ?? found.method) === found.method)
+    if (input.by === "shopper" && !input.phone && (input.method ?? found.method) === found.method) {
       return
+    }
     throw notPayable()
   }
   const { request, amount_cents, owner, id } = facts.order
@@ -60,8 +61,9 @@ export async function startAnotherAttempt(
   const method = input.method ?? shown?.method ?? request.method
   const offer = await readOffer(doors, owner, id)
   refuseUnlessOffered(offer, method)
-  if (!facts.order && RULES_OF[method].needsOrder)
+  if (!facts.order && RULES_OF[method].needsOrder) {
     return placeOrderFirst(doors, request, method, id)
+  }
 
   const { payer } = offer
   const isChosen =

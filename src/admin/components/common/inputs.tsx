@@ -80,8 +80,9 @@ export function AmountInput({
   const amount = readAmount(value)
 
   function error(): string | undefined {
-    if (amount !== null)
+    if (amount !== null) {
       return amount > most ? t("common.atMost", { most: money(most) }) : undefined
+    }
     // A zero, or a separator at the end, is an amount that is still being typed.
     return /^\s*(0?|\d+[.,]0?)$/.test(value) ? undefined : t("common.notAnAmount")
   }

@@ -73,8 +73,9 @@ export function meaningOf({ kind, detail }: Facts, action: ProblemAction): strin
     case "refund":
       return detail.is_hold ? "release" : action
     case "retry":
-      if (kind === "refund_failed")
+      if (kind === "refund_failed") {
         return detail.operation === "cancellation" ? "release" : "resend"
+      }
       if (kind === "reversed" && detail.operation) return "redo"
       return kind === "paid_without_order" ? "complete" : action
     case "confirm":

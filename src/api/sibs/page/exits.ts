@@ -36,7 +36,8 @@ function mayBeThanked(screen: Screen, payment: SibsShopperPayment): boolean {
 /** A cart outlives a slip of the finger, and an order does not. */
 function describeCancel(payment: SibsShopperPayment, language: Language): Exits["cancel"] {
   const { cancel } = TEXTS[language]
-  if (!payment.pay_first)
+  if (!payment.pay_first) {
     return { label: cancel.order, href: queryOf({ language, view: "cancel" }) }
+  }
   return { label: payment.cancel_url ? cancel.andReturn : cancel.payment, href: null }
 }

@@ -90,8 +90,9 @@ function screenBetweenAttempts(payment: SibsShopperPayment, visit: Visit): Scree
   if (paid_amount > 0 && (!attempt || hasMoney(attempt.state))) return "rest"
 
   const isOffered = methods.includes(method)
-  if (isOffered && needsPhone(method) && payment.saved_method === "chosen")
+  if (isOffered && needsPhone(method) && payment.saved_method === "chosen") {
     return visit.refusal ? "start" : "saved"
+  }
   if (isOffered && needsPhone(method) && !hasUsablePhone(attempt)) return "phone"
   if (attempt) return attempt.state === "uncertain" ? "uncertain" : "failed"
   if (!isOffered || visit.refusal) return "start"

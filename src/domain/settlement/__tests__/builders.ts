@@ -305,8 +305,9 @@ export function namesOf(steps: readonly (Step | { type: string })[]): string[] {
     if (step.type === "clear") return `clear ${step.kind}`
     if (step.type === "announce") return step.event.name.startsWith("sibs.") ? step.event.name : []
     if (step.type === "withdraw") return `withdraw ${step.attempt.id}`
-    if (step.type === "update_request")
+    if (step.type === "update_request") {
       return step.changes.state ? `${step.changes.state} ${step.id}` : []
+    }
     return step.type === "update_attempt" ? [] : step.type
   })
 }

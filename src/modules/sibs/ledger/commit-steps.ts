@@ -70,10 +70,12 @@ function commitAll(db: Db, all: Commit[]): Promise<boolean[]> {
 async function write(trx: Db, step: LedgerStep, now: Date): Promise<void> {
   if (step.type === "owe_email") await oweEmail(trx, step.email, now)
   if (step.type === "clear") await clearProblems(trx, step.subject_id, [step.kind])
-  if (step.type === "withdraw" || step.type === "release")
+  if (step.type === "withdraw" || step.type === "release") {
     await queueCancellation(trx, step.attempt)
-  if (step.type === "recheck")
+  }
+  if (step.type === "recheck") {
     await attemptQueue.wake(trx, [step.attempt.id], { urgent: false, woken_by: "poll" })
+  }
   if (step.type === "end_attempt") {
     const move = { to: "failed", reason: "canceled", cause: "shopper" } as const
     await moveAttempt(trx, step.attempt, move, now)
@@ -105,8 +107,9 @@ async function finish(db: Db, commits: Commit[]): Promise<void> {
     }))
   )
   for (const { claimed } of commits) {
-    if ("failures" in claimed && claimed.failures)
+    if ("failures" in claimed && claimed.failures) {
       await clearProblems(db, claimed.id, ["apply_failed"])
+    }
   }
 }
 
@@ -121,8 +124,9 @@ async function lockUnmoved(trx: Db, commits: Commit[]): Promise<Commit[]> {
   return commits.filter((one) => {
     if (!one.planned) return true
     const { id, lease_id } = one.claimed
-    if (!locked.some((row) => row.id === id && row.lease_id === lease_id))
+    if (!locked.some((row) => row.id === id && row.lease_id === lease_id)) {
       throw new LeaseLost(one.claimed)
+    }
     const own = idsOf(one)
     const current = {
       attempts: theirs.filter(({ request_id }) => own.includes(request_id ?? "")),

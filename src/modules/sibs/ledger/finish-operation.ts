@@ -88,8 +88,9 @@ async function resolveProblems(
   const isOver = ({ id, kind, subject_id, detail }: Problem): boolean => {
     const isSame =
       detail.operation === operation.kind && detail.amount_cents === operation.amount_cents
-    if (kind === "refund_failed")
+    if (kind === "refund_failed") {
       return isSame || availableParts(detail.operation ?? "refund", attempt, made).length === 0
+    }
     if (STRAY_KINDS.includes(kind)) return isEmpty
     // Status may relent, and say after all that it made what it had denied.
     return id === operation.problem_id || (kind === "reversed" && subject_id === operation.id)

@@ -75,10 +75,11 @@ export async function begin(
     }
 
     const part = nextPart(availableParts(kind, attempt, all), cents)
-    if (!part)
+    if (!part) {
       return notAllowed(
         `${describeShortfall(wish, attempt, all)}, so ${formatCents(cents)} was not sent.`
       )
+    }
 
     const lease = newLease(trx, LONG_LEASE_MS)
     const row = await insertOperation(trx, attempt.id, kind, {

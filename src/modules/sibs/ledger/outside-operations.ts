@@ -160,10 +160,11 @@ export function record(db: Db, wish: Wish): Promise<void> {
 
     const problem = await findProblemOf(trx, wish)
     if (wish.problemId && !problem) throw notAllowed("This problem has just been resolved.")
-    if (problem)
+    if (problem) {
       await openProblems(trx)
         .where({ id: problem.id })
         .update(closing(trx, "recorded", wish.requestedBy))
+    }
 
     for (const part of parts) {
       await insertOperation(trx, attempt.id, wish.kind, {

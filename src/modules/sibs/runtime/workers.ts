@@ -98,8 +98,9 @@ export class Workers {
 
   /** Nothing is lost: a row whose task failed is due again when its lease ends. */
   private rest(lanes: readonly Lane[], error: unknown): void {
-    for (const lane of lanes)
+    for (const lane of lanes) {
       this.restingUntil.set(lane.name, performance.now() + REST_AFTER_ERROR_MS)
+    }
     const cause = messageOf(explainMissingTables(error))
     this.logger.warn(`[sibs] Background work failed and will be retried: ${cause}`)
   }

@@ -1,10 +1,9 @@
 import { startControls } from "./controls"
 import { startCountdown } from "./countdown"
 import { followPayment } from "./follow"
-import { runPage } from "./run"
+import { type Parts, runPage } from "./run"
 
-const PARTS = { startControls, startCountdown, followPayment }
-export type Parts = typeof PARTS
+const PARTS: Parts = { startControls, startCountdown, followPayment }
 
 const sources = Object.entries(PARTS).map(([name, part]) => `${name}: ${part.toString()}`)
 

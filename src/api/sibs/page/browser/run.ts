@@ -1,4 +1,8 @@
-import type { Parts } from "."
+import type * as controls from "./controls"
+import type * as countdown from "./countdown"
+import type * as follow from "./follow"
+
+export type Parts = typeof controls & typeof countdown & typeof follow
 
 /** The server draws every screen. This swaps in the next one, and adds what HTML cannot do alone. */
 export function runPage({ startControls, startCountdown, followPayment }: Parts): void {

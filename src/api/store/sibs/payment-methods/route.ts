@@ -25,8 +25,9 @@ export async function POST(
 ): Promise<void> {
   const channels = channelsOf(req)
   const { sales_channel_id = channels[0], ...wish } = req.validatedBody
-  if (sales_channel_id !== undefined && !channels.includes(sales_channel_id))
+  if (sales_channel_id !== undefined && !channels.includes(sales_channel_id)) {
     throw notAllowed("That sales channel is not one of this publishable key's.")
+  }
 
   const saving = setUpMethod(doors(), req.auth_context.actor_id, { ...wish, sales_channel_id })
   const refusal = await refusalOf(saving)
