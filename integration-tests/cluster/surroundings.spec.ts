@@ -10,7 +10,7 @@ import { paymentsOf, type Sale } from "../support/payments"
 import { createTestDatabase, surround, type Surroundings } from "../support/surroundings"
 
 const shiftedBy = (shiftMs: number) => ({
-  NODE_OPTIONS: `--require ${JSON.stringify(path.join(__dirname, "copies/shift-clock.js"))}`,
+  NODE_OPTIONS: `--require ${JSON.stringify(path.join(__dirname, "../../chaos/stage/shift-clock.js"))}`,
   CLOCK_SHIFT_MS: String(shiftMs),
 })
 
