@@ -145,12 +145,12 @@ describeStore("accounts", { settings }, (store) => {
         [there.id]
       )
       const stuck = "select from sibs_transaction where id like 'stuck%' and leased_until > now()"
-      await store.waitFor(async () => (await store.sql(stuck)).length >= 12)
+      await store.waitFor(async () => (await store.sql(stuck)).length >= 16)
 
       await sibs().approve(here.id)
       await pay.untilState(here.id, "paid")
 
-      expect(await store.sql(stuck)).toHaveLength(12)
+      expect(await store.sql(stuck)).toHaveLength(16)
       expect(await store.sql("select from sibs_transaction where failures > 0")).toEqual([])
       await sibs().clearFaults()
       await store.waitFor(async () => {

@@ -240,7 +240,10 @@ describeStore("The merchant's desk", {}, (store) => {
     it("has no SIBS payment when it is paid another way", async () => {
       const { orderId } = await store.shop.buy("system")
 
-      expect(await desk.read(`orders/${orderId}`)).toEqual({ payment: null })
+      expect(await desk.read(`orders/${orderId}`)).toMatchObject({
+        payment: null,
+        order: { can_request: true, outstanding_amount: 24.6 },
+      })
       expect((await store.admin.post(`/admin/sibs/orders/${orderId}/retry`)).status).toBe(404)
     })
 

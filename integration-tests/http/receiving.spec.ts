@@ -52,14 +52,26 @@ describeStore("receiving notifications", OPTIONS, (store) => {
       expect([400, 401]).toContain(reply.status)
     })
 
+    type Sample = { notificationID: string; paymentType: string }
+
     it("stores every sample, and leaves no backlog of those that are not ours", async () => {
-      const bodies = payloads.filter(({ kind }) => kind === "webhook").map(({ body }) => body)
+      const bodies = payloads
+        .filter(({ kind }) => kind === "webhook")
+        .map(({ body }) => body as Sample)
+      const isOperation = ({ paymentType }: Sample) => ["RFND", "CAUT"].includes(paymentType)
       await store.admin.post("/admin/sibs/settings", { shared_terminal: true })
-      for (const body of bodies as { notificationID: string }[]) {
+      for (const body of bodies) {
         expect(await send(body)).toEqual(ackOf(body.notificationID))
-        await store.waitFor(async () => (await rowsOf(body.notificationID))[0].status === "ignored")
+        // A refund or cancellation may be of a payment of ours, so Status is asked about those.
+        const status = isOperation(body) ? "processed" : "ignored"
+        await store.waitFor(async () => (await rowsOf(body.notificationID))[0].status === status)
       }
-      expect(await store.simulator.control.listCalls({ call: "status" })).toEqual([])
+      const asking = "select from sibs_outside_operation where due_at is not null"
+      await store.waitFor(async () => (await store.sql(asking)).length === 0)
+
+      const calls = await store.simulator.control.listCalls({ call: "status" })
+      expect(calls).toHaveLength(bodies.filter(isOperation).length)
+      expect(await store.sql("select from sibs_problem")).toEqual([])
     })
   })
 
