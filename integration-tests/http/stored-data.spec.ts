@@ -5,7 +5,6 @@ import { restore, type RestoredStore } from "../stored-data/restore"
 import { describeWith } from "../support/fixture"
 import { readLookup } from "../support/lookups"
 import { paymentsOf, PHONE } from "../support/payments"
-import { saversOf } from "../support/savers"
 
 const RELEASES = path.join(__dirname, "../stored-data/releases")
 const RESTORE_TIMEOUT_MS = 600_000
@@ -177,13 +176,13 @@ function describeLaterScenes(store: RestoredStore) {
       expect((await readLookup(store, String(id))).entries).toHaveLength(1)
     })
 
-    it("goes on following the mandate", async () => {
-      const [{ id }] = store.dump.tables.sibs_payment_method
-      const [mandate] = await store.simulator.control.listMandates({})
+    it("cancels the mandate at SIBS, since the restored store lacks its customer", async () => {
+      const active = () => store.simulator.control.listMandates({ state: "active" })
+      expect(await active()).toHaveLength(1)
 
-      await store.simulator.control.changeMandate(mandate.id, { action: "suspend" })
+      await store.sql("update sibs_payment_method set due_at = now()")
 
-      await saversOf(store).untilStatus({ id: String(id) }, "suspended")
+      await store.waitFor(async () => (await active()).length === 0)
     })
   })
 }

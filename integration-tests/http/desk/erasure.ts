@@ -16,7 +16,8 @@ async function columnsWith(store: TestStore, pattern: string): Promise<string[]>
   const found = new Set<string>()
   for (const { relname: table } of tables) {
     const columns = await store.sql(
-      `select key from "${table}" t, jsonb_each_text(to_jsonb(t)) where t::text ~ $1 and value ~ $1`,
+      `select cell.key from "${table}" t, jsonb_each_text(to_jsonb(t)) cell
+        where t::text ~ $1 and cell.value ~ $1`,
       [pattern]
     )
     for (const { key } of columns) found.add(`${table}.${key}`)

@@ -1,6 +1,7 @@
 import { notAllowed } from "../../domain/refusals"
 import { describeDoubt } from "../../domain/wishes"
 import type { Doors } from "../doors"
+import { settleNow } from "../settle/settle-order"
 
 export type Vacate = () => Promise<void>
 
@@ -13,11 +14,15 @@ export async function refuseWhileInDoubt({ ledger }: Doors, orderId: string): Pr
 }
 
 /** Lets one of Medusa's routes move an order's money at a time. Null for an order that is not ours. */
-export async function occupyOrder(
-  { ledger, clock }: Doors,
-  orderId: string
-): Promise<Vacate | null> {
-  if (!(await ledger.requests.findByOrder(orderId))) return null
+export async function occupyOrder(doors: Doors, orderId: string): Promise<Vacate | null> {
+  const { ledger, clock } = doors
+  const request = await ledger.requests.findByOrder(orderId)
+  if (!request) return null
+
+  // The mark of a route that died is our proof of what it left, so that is cleared away first.
+  const [{ id, busy_until }] = (await ledger.settlements.read(request.id)).requests
+  if (busy_until && busy_until <= clock.now()) await settleNow(doors, id)
+
   const vacate = await ledger.operations.occupy(orderId, clock.now())
   if (vacate) return vacate
   throw notAllowed(

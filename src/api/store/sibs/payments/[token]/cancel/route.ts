@@ -1,7 +1,11 @@
 import type { MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
-import { cancelAsShopper, sendOutcome, type Outcome } from "../../../helpers"
+import type { SibsShopperPaymentResponse } from "../../../../../../types/shopper"
+import { cancelAsShopper, sendOutcome, type Refusal } from "../../../helpers"
 
-export async function POST(req: MedusaRequest, res: MedusaResponse<Outcome>): Promise<void> {
+export async function POST(
+  req: MedusaRequest,
+  res: MedusaResponse<SibsShopperPaymentResponse | Refusal>
+): Promise<void> {
   await sendOutcome(req, res, await cancelAsShopper(req))
 }

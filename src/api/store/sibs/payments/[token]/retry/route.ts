@@ -1,11 +1,12 @@
 import type { MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
-import { retryAsShopper, sendOutcome, type Outcome } from "../../../helpers"
+import type { SibsShopperPaymentResponse } from "../../../../../../types/shopper"
+import { retryAsShopper, sendOutcome, type Refusal } from "../../../helpers"
 import type { StoreRetrySibsPayment } from "../../../validators"
 
 export async function POST(
   req: MedusaRequest<StoreRetrySibsPayment>,
-  res: MedusaResponse<Outcome>
+  res: MedusaResponse<SibsShopperPaymentResponse | Refusal>
 ): Promise<void> {
   await sendOutcome(req, res, await retryAsShopper(req, req.validatedBody))
 }
