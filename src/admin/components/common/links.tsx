@@ -9,7 +9,7 @@ export function TextLink({ to, children }: { to: string; children: ReactNode }):
       to={to}
       // It may sit in a table row that leads somewhere else.
       onClick={(event) => event.stopPropagation()}
-      className="text-ui-fg-interactive hover:text-ui-fg-interactive-hover transition-fg"
+      className="text-ui-fg-interactive-hover hover:underline"
     >
       {children}
     </Link>

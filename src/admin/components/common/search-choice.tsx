@@ -38,7 +38,7 @@ export function SearchChoice({ value, onChange, ...props }: Props): ReactElement
   return (
     <div className="flex flex-col gap-3">
       <Input
-        type="search"
+        role="searchbox"
         placeholder={props.placeholder}
         aria-label={props.placeholder}
         onChange={({ target }) => setText(target.value.trim())}

@@ -19,7 +19,7 @@ export function RequestRows({ payment }: { payment: SibsOrderPayment }): ReactEl
       {attempt && <AttemptRows {...attempt} />}
       <Row label={t("order.waitsUntil")}>{retry_until && dateTime(retry_until)}</Row>
       <Row label={t("order.shopperPage")} copy={pay_url}>
-        <a href={pay_url} target="_blank" rel="noreferrer" className="text-ui-fg-interactive">
+        <a href={pay_url} target="_blank" rel="noreferrer" className="text-ui-fg-interactive-hover">
           {t("order.openPage")}
         </a>
       </Row>

@@ -64,6 +64,8 @@ export function useSettingsForm<Reply>(
     setErrors(refused)
     field?.scrollIntoView({ block: "center" })
     toast.error(t("settings.notSaved"), {
+      // In its usual place it would cover Save, and stay for as long as the pointer does.
+      position: "top-right",
       description: field ? t("settings.seeFields") : refusal(error.message),
     })
   }
