@@ -92,4 +92,3 @@ describeInBrowser("Saved payment methods", {}, (store) => {
     await widget.getByText("Removed", { exact: true }).waitFor()
   }, 120_000)
 })
-page.screenshot({ path: `/tmp/saved-r/${name}.png`, fullPage: true, animations: "disabled" })
