@@ -188,6 +188,21 @@ describeStore("Status has the last word", {}, (store) => {
   })
 
   describe("on payments", () => {
+    it("asks again where Status lags behind the news of a reversal", async () => {
+      const sale = await pay.buyAndPay()
+      await spg().overrideStatus(sale.id, { paymentStatus: "Pending" })
+      await spg().reverse(sale.id)
+      await store.waitFor(async () => {
+        const notifications = await pay.notifications(sale.id)
+        return notifications.length === 2 && notifications.every(({ attempts }) => attempts > 0)
+      })
+      expect(await pay.problems(sale.id)).toEqual([])
+
+      await spg().overrideStatus(sale.id, { paymentStatus: "Declined" })
+
+      await pay.untilProblem(sale.id, "reversed")
+    })
+
     it("keeps an order paid when SIBS goes back on it, and records the return on request", async () => {
       const sale = await pay.buyAndPay()
       await spg().reverse(sale.id)

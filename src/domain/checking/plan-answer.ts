@@ -7,7 +7,7 @@ import type { Report } from "../report"
 import { type NextCheck, nextCheck, UNRESOLVED_AFTER_MS } from "../schedule"
 import { confirms, hasMoney, isUndecided, reportsFailure, reportsMoney } from "../states"
 import { earliest, elapsedMs, HOUR, MINUTE, SECOND } from "../time"
-import type { Outcome, ProblemKind } from "../vocabulary"
+import type { ProblemKind } from "../vocabulary"
 
 /** How long Status may stay behind a notification before a person is told. */
 const LAG_LIMIT_MS = 15 * MINUTE
@@ -60,7 +60,7 @@ export function planAnswer(
   const changes = { ...learned, ...move?.changes, answered_at: askedAt }
   const attempt = { ...known, ...changes }
 
-  const sorted = sortNotifications(unconfirmed, attempt, attempt.outcome ?? report.outcome, now)
+  const sorted = sortNotifications(unconfirmed, attempt, report, now)
   const unconfirmed_since = earliest([...sorted.behind, ...sorted.failed].map((n) => n.matched_at))
   const raise = problemsOf(attempt, { ...answer, report }, { mismatch, failed: sorted.failed, now })
   const gone = causesGone(known, attempt, report, sorted, now)
@@ -143,12 +143,18 @@ type Sorted = Pick<AnswerPlan, "confirmed" | "behind" | "failed">
 
 function sortNotifications(
   unconfirmed: readonly Notification[],
-  { state }: Attempt,
-  outcome: Outcome,
+  attempt: Attempt,
+  report: Report,
   now: Date
 ): Sorted {
-  const isConfirmed = ({ claim }: Notification): boolean =>
-    !claim || confirms(outcome, claim) || (state !== "pending" && !reportsMoney(claim))
+  const { state } = attempt
+  const outcome = attempt.outcome ?? report.outcome
+  const isConfirmed = ({ claim }: Notification): boolean => {
+    if (!claim) return true
+    // What Status said earlier is no answer to word that the money has gone back.
+    if (hasMoney(state) && reportsFailure(claim)) return confirms(report.outcome, claim)
+    return confirms(outcome, claim) || (state !== "pending" && !reportsMoney(claim))
+  }
   const limit = reportsFailure(outcome) ? CONTRADICTION_LIMIT_MS : LAG_LIMIT_MS
   const isOverdue = ({ matched_at }: Notification): boolean =>
     elapsedMs(matched_at ?? now, now) >= limit
@@ -185,14 +191,14 @@ function problemsOf(
   if (report.unknown_reference_status && isUndecided(attempt.state)) {
     const reference_status = report.unknown_reference_status
     problems.push({ kind: "status_conflict", detail: { amount_cents, status, reference_status } })
-  } else if (failed[0]) {
+  } else if (failed[0] && !hasMoney(attempt.state)) {
     const notified = failed[0].payment_status ?? ""
     problems.push({ kind: "status_conflict", detail: { notified, status } })
   } else if (isUnresolved(attempt, now)) {
     problems.push({ kind: "unresolved", detail: { amount_cents } })
   }
 
-  if (hasMoney(attempt.state) && reportsFailure(report.outcome)) {
+  if (hasMoney(attempt.state) && (reportsFailure(report.outcome) || failed.length > 0)) {
     problems.push({ kind: "reversed", detail: { amount_cents, is_hold, status } })
   }
   return problems
