@@ -71,6 +71,27 @@ describeStore("records that a crash left in Medusa", {}, (store) => {
     })
   })
 
+  it("enters a late capture once, although it is asked for again just then", async () => {
+    const sale = await buyAndHold()
+    const orders = store.container.resolve(Modules.ORDER)
+    const add = orders.addOrderTransactions.bind(orders)
+    let again: number | undefined
+    const spy = jest.spyOn(orders, "addOrderTransactions").mockImplementationOnce(async (entry) => {
+      again = (await ask("capture", sale, 30)).status
+      return add(entry)
+    })
+    await store.simulator.control.addFault({ call: "capture", effect: "pending", times: 1 })
+    expect((await ask("capture", sale, 30)).status).toBe(400)
+
+    const atSibs = await store.simulator.control.findTransaction(sale.id)
+    await store.simulator.control.settleOperation(String(atSibs?.operations[0].id))
+    await store.waitFor(() => again).finally(() => spy.mockRestore())
+    await pay.idle()
+
+    expect(await pay.books(sale)).toEqual({ captures: [30], refunds: [], entries: [30] })
+    expect(again).toBe(400)
+  })
+
   it("finds, unasked, a capture and a refund that no route wrote, and asks about them", async () => {
     const [held, paid] = [await buyAndHold(), await pay.buyAndPay({ total: 30 })]
     await insertRecord("capture", held, 30)

@@ -6,10 +6,14 @@ import { settleNow } from "../settle/settle-order"
 export type Vacate = () => Promise<void>
 
 /** While a capture or refund has no outcome, nobody can say what a change to the order should do. */
-export async function refuseWhileInDoubt({ ledger }: Doors, orderId: string): Promise<void> {
+export async function refuseWhileInDoubt(
+  { ledger }: Doors,
+  orderId: string,
+  refused = "the order was not changed"
+): Promise<void> {
   const operation = await ledger.operations.findInDoubt(orderId)
   if (operation) {
-    throw notAllowed(describeDoubt(operation, "the order was not changed"), "operation_in_doubt")
+    throw notAllowed(describeDoubt(operation, refused), "operation_in_doubt")
   }
 }
 
@@ -43,5 +47,7 @@ export async function occupyPayment(
       "This order is cancelled, and Medusa's refund would fail after SIBS had made it. Refund it under SIBS → Problems."
     )
   }
+  // Of a payment that we have just captured Medusa asks no provider, and enters the capture beside us.
+  if (kind === "capture") await refuseWhileInDoubt(doors, request.order_id, "nothing more was sent")
   return occupyOrder(doors, request.order_id)
 }

@@ -34,7 +34,10 @@ export async function findInDoubt(db: Db, orderId: string): Promise<Operation | 
     .whereNot({ kind: "cancellation" })
     .whereNull("finished_at")
     // One that Medusa keeps refusing may need a change to the order to get through.
-    .whereRaw("(state = 'sent' or (state = 'succeeded' and record_id is null and failures = 0))")
+    .whereRaw(
+      `(state = 'sent' or (state = 'succeeded' and failures = 0
+                            and (record_id is null or outcome_was_late or origin_record_id is null)))`
+    )
     .first()
   return found ?? null
 }
