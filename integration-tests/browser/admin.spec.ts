@@ -183,13 +183,14 @@ describeInBrowser("The dashboard", options, (store) => {
     await sees(page, "Captured")
   })
 
-  it("puts no widget on an order that is paid another way", async () => {
+  it("offers to collect an order that began with another provider", async () => {
     const { orderId } = await store.shop.buy("system")
     const page = await store.openAdmin()
 
-    await Promise.all([page.waitForResponse(/sibs\/orders/), page.goto(`/app/orders/${orderId}`)])
+    await page.goto(`/app/orders/${orderId}`)
 
-    expect(await page.getByRole("region", { name: "SIBS" }).count()).toBe(0)
+    const widget = page.getByRole("region", { name: "SIBS" })
+    expect(await widget.getByRole("button", { name: "Request payment" }).isEnabled()).toBe(true)
   })
 
   it("says that a list could not be loaded, and tries again", async () => {

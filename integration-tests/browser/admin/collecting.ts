@@ -94,6 +94,7 @@ export function describeCollecting(store: BrowserStore, desk: Desk): void {
       await page.getByRole("menuitem", { name: "Shipping" }).click()
       await page.getByRole("dialog").getByText("Shipped", { exact: true }).click()
       await row(unshipped).waitFor({ state: "hidden" })
+      await page.keyboard.press("Escape")
       await row(sale).click()
 
       await button(page, "Paid another way").click()
