@@ -1,4 +1,5 @@
 import { awaitsPlacing } from "../attempts"
+import { forgiveACent } from "../money"
 import type { Attempt } from "../records"
 import type { ProblemKind } from "../vocabulary"
 import { openCollection, owedCents } from "./debt"
@@ -113,8 +114,10 @@ export function* reviseDifferences(facts: OrderFacts): Iterable<Step> {
       yield clear(subject_id, kind)
     }
     if (kind !== "overpaid") continue
+    const listed = detail.amount_cents ?? 0
     const surplus = {
-      amount_cents: Math.min(-owed, attempt.amount_cents),
+      // Medusa's fractions can shift it by a cent, and a refund must be of what the merchant saw.
+      amount_cents: listed + forgiveACent(Math.min(-owed, attempt.amount_cents) - listed),
       is_hold: attempt.state === "authorized",
     }
     yield owed < 0 ? raise({ kind, attempt, detail: surplus }) : clear(subject_id, kind)

@@ -47,6 +47,7 @@ const paidInCash = owing(0, {
   collections: [collection(2460, { status: "completed", payments: [cash] })],
 })
 const hold = payment([], { unentered_cents: 2460 })
+const surplus = problem("overpaid", "paid", { detail: { amount_cents: 414, is_hold: false } })
 const done = { requests: [settled()] } satisfies Partial<Facts>
 
 table("money that SIBS reports", [
@@ -126,6 +127,16 @@ table("money that SIBS reports", [
       problems: [problem("overpaid", "paid")],
     }),
     ["clear overpaid"],
+  ],
+  [
+    "keeps a surplus as it was listed, where Medusa's unrounded totals make it a cent more",
+    facts(withPayment(-415, captured), [onOrder(paid(2460))], { ...done, problems: [surplus] }),
+    [],
+  ],
+  [
+    "revises a surplus that has changed",
+    facts(withPayment(-416, captured), [onOrder(paid(2460))], { ...done, problems: [surplus] }),
+    ["raise overpaid"],
   ],
 ])
 
