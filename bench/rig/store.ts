@@ -96,6 +96,7 @@ export class Store {
   /** Gives these orders to one side, so that both can settle copies of the very same orders. */
   async assign(side: Side, payments: readonly Payment[]): Promise<void> {
     if (side === "plugin") return
+    await bodyOf(new HttpClient(this.url).post("/bench/ignore-captures"), z.unknown())
     await this.sql("update payment_session set provider_id = $1 where id = any($2)", [
       STOCK_PROVIDER_ID,
       payments.map((payment) => payment.payment_session_id),
