@@ -141,11 +141,11 @@ export function paymentsOf(store: Surroundings) {
         { what: `${status} ${kind}`, timeoutMs: 45_000, intervalMs: 200 }
       ),
 
-    untilCanceled: (sale: Pick<Sale, "orderId">) =>
-      store.waitFor(async () => {
-        const canceled = `select from "order" where id = $1 and status = 'canceled'`
-        return (await store.sql(canceled, [sale.orderId])).length > 0
-      }),
+    async untilCanceled({ orderId }: Pick<Sale, "orderId">) {
+      const canceled = `select from "order" where id = $1 and status = 'canceled'`
+      await store.waitFor(async () => (await store.sql(canceled, [orderId])).length > 0)
+      await idle()
+    },
 
     resolve: (problem: SibsProblem, resolution: object) =>
       store.admin.post(`/admin/sibs/problems/${problem.id}/resolve`, resolution),

@@ -98,6 +98,9 @@ export const medusaRouteMiddlewares: MiddlewareRoute[] = [
   around("/admin/draft-orders/:id", holdStillAndNotice, "DELETE"),
 
   around("/store/payment-collections/:id/payment-sessions", (id) => noticeNewSession(doors(), id)),
-  around("/store/carts/:id/complete", (id) => noticeCompletion(doors(), id)),
+  around("/store/carts/:id/complete", async (id) => {
+    await noticeCompletion(doors(), id)
+    return () => Promise.resolve(doors().ledger.waker.wake())
+  }),
   { matcher: "/store/carts/:id/complete", methods: ["POST"], middlewares: [answerLimitWith429] },
 ]

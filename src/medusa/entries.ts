@@ -3,9 +3,12 @@ import { generateEntityId, Modules } from "@medusajs/framework/utils"
 import { z } from "@medusajs/framework/zod"
 
 import type { Order } from "../domain/settlement/facts"
-import { together } from "../utils/together"
+import { SECOND } from "../domain/time"
+import { Company, together } from "../utils/together"
 
-const GATHER_MS = 30
+/** Payments that Medusa is writing, whose captures are entered next. */
+export const paymentsUnderWay = new Company(SECOND)
+
 const versionsSchema = z.array(z.object({ version: z.number() }))
 
 type NewEntry = { order: Pick<Order, "id" | "version">; capture: CaptureDTO }
@@ -30,7 +33,7 @@ const tryTogether = together(async (container: MedusaContainer, entries: NewEntr
     return false
   })
   return entries.map(() => isAdded)
-}, GATHER_MS)
+}, paymentsUnderWay)
 
 /**
  * Medusa counts only the transactions that have the version of the first, and an order may have

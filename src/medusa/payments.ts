@@ -10,7 +10,7 @@ import type { Attempt } from "../domain/records"
 import type { Order } from "../domain/settlement/facts"
 import { MANUAL_PROVIDER_ID, type Method, providerIdOf } from "../domain/vocabulary"
 import { readTogether } from "../utils/together"
-import { enterCapture } from "./entries"
+import { enterCapture, paymentsUnderWay } from "./entries"
 
 /** What our own settlement passes to the provider. No route passes a context on. */
 export type SettlementContext = { sibs_transaction_id: string }
@@ -83,7 +83,7 @@ export async function applyPayment(
   }
   const payment = session.payment
     ? await finishPayment(container, attempt, session.payment.id)
-    : await payments.authorizePaymentSession(sessionId, contextOf(attempt))
+    : await paymentsUnderWay.expect(payments.authorizePaymentSession(sessionId, contextOf(attempt)))
   if (!payment) throw new Error("Medusa left the payment session pending.")
   if (attempt.outcome !== "taken") return payment.id
 

@@ -4,26 +4,42 @@ import DataLoader from "dataloader"
 type ForAll<Door, Job, Result> = (door: Door, jobs: Job[]) => Promise<Result[]>
 type ForOne<Door, Job, Result> = (door: Door, job: Job) => Promise<Result>
 
-/** A job that comes this soon after others is part of a run, and more are on their way. */
-const RUN_MS = 150
+/** Work under way that ends in a job for a shared call, and is worth a short wait. */
+export class Company {
+  private readonly onTheirWay = new Set<Promise<unknown>>()
+
+  constructor(private readonly patienceMs: number) {}
+
+  expect<Result>(work: Promise<Result>): Promise<Result> {
+    const over: Promise<unknown> = Promise.allSettled([work]).then(() =>
+      this.onTheirWay.delete(over)
+    )
+    this.onTheirWay.add(over)
+    return work
+  }
+
+  /** Once all that is under way now has ended, or patience has. */
+  arrival(): Promise<void> {
+    return new Promise((resolve) => {
+      const timer = setTimeout(resolve, this.patienceMs)
+      void Promise.all(this.onTheirWay).then(() => resolve(clearTimeout(timer)))
+    })
+  }
+}
 
 /**
- * Lets jobs that start together share one call, which gives a result for each. In a run, they wait
- * `gatherMs` for company. Nothing is cached and no job joins a call that has begun, so each is as
- * fresh as on its own.
+ * Lets jobs that start together share one call, which gives a result for each. They first wait for
+ * the `company` that is on its way. Nothing is cached and no job joins a call that has begun, so
+ * each is as fresh as on its own.
  */
 export function together<Door extends object, Job, Result>(
   forAll: ForAll<Door, Job, Result>,
-  gatherMs = 0
+  company?: Company
 ): ForOne<Door, Job, Result> {
   const loaders = new WeakMap<Door, DataLoader<Job, Result>>()
-  let lastAt = -Infinity
 
   function schedule(dispatch: () => void): void {
-    const isRun = gatherMs > 0 && performance.now() - lastAt < RUN_MS
-    lastAt = performance.now()
-    if (isRun) setTimeout(dispatch, gatherMs)
-    else setImmediate(dispatch)
+    void Promise.resolve(company?.arrival()).then(() => setImmediate(dispatch))
   }
 
   return (door, job) => {
@@ -50,8 +66,7 @@ export function readTogether<Door extends object, Row extends { id: string }>(
 
 /** If the shared call fails, each job is done alone, so that one order's fault is not another's. */
 export function writeTogether<Door extends object, Job, Result>(
-  forAll: ForAll<Door, Job, Result>,
-  gatherMs = 0
+  forAll: ForAll<Door, Job, Result>
 ): ForOne<Door, Job, Result> {
   const alone = async (door: Door, job: Job): Promise<Result> =>
     (await forAll(door, [job]))[0] as Result
@@ -60,6 +75,6 @@ export function writeTogether<Door extends object, Job, Result>(
     return jobs.map((job, index) =>
       results ? () => Promise.resolve(results[index] as Result) : () => alone(door, job)
     )
-  }, gatherMs)
+  })
   return async (door, job) => (await shared(door, job))()
 }

@@ -43,6 +43,7 @@ export async function authorizeSession(
 
 async function authorizeRequest(doors: Doors, request: PaymentRequest): Promise<Attempt | null> {
   const { ledger, medusa } = doors
+  let isCartBusy = false
   try {
     if (request.placed_at && request.order_id) return await checkAgain(doors, request)
 
@@ -51,16 +52,28 @@ async function authorizeRequest(doors: Doors, request: PaymentRequest): Promise<
       return await chargeRenewal(doors, request, placement)
     }
 
-    const orderId = placement?.order_id
-    const glance = orderId && placement.cart_id ? await medusa.glanceAtOrder(orderId) : null
-    const order = orderId ? (glance ?? (await medusa.readOrder(orderId))) : null
-    if (!placement || !order) throw notAllowed("A SIBS payment starts when its cart is completed.")
-    return await startAtCheckout(doors, request, placement, order)
+    if (!placement?.order_id) throw notPlaced()
+    isCartBusy = placement.cart_id !== null
+    const [order, payer] = await Promise.all([
+      readPlacedOrder(doors, placement.order_id, isCartBusy),
+      medusa.readPayer("order", placement.order_id),
+    ])
+    return await startAtCheckout(doors, request, { placement, order, payer })
   } finally {
-    // A worker waits for the cart's lock, and then sees whether the order stands.
+    // A worker sees whether the order stands. It needs the cart's lock, so the route's end calls it.
     await ledger.requests.wake([request.id])
-    ledger.waker.wake()
+    if (!isCartBusy) ledger.waker.wake()
   }
+}
+
+async function readPlacedOrder({ medusa }: Doors, id: string, hasCart: boolean): Promise<Order> {
+  const order = (hasCart && (await medusa.glanceAtOrder(id))) || (await medusa.readOrder(id))
+  if (!order) throw notPlaced()
+  return order
+}
+
+function notPlaced(): Error {
+  return notAllowed("A SIBS payment starts when its cart is completed.")
 }
 
 async function checkAgain({ ledger }: Doors, request: PaymentRequest): Promise<null> {
@@ -82,12 +95,10 @@ async function checkAgain({ ledger }: Doors, request: PaymentRequest): Promise<n
 async function startAtCheckout(
   doors: Doors,
   request: PaymentRequest,
-  placement: Placement,
-  order: Order
+  { placement, order, payer }: { placement: Placement; order: Order; payer: Payer }
 ): Promise<Attempt | null> {
-  const { ledger, medusa, clock } = doors
+  const { ledger, clock } = doors
   const { cart_id, payment_collection_id, session_cents } = placement
-  const payer = await medusa.readPayer("order", order.id)
   const { sales_channel_id, country_code } = payer
   const tie = {
     cart_id,

@@ -8,8 +8,6 @@ import { clearProblems, raiseProblem } from "../sql/problems"
 import { attemptQueue, type Claim, NO_FAILURE, type Release, requestQueue } from "../sql/queue"
 import { type AttemptRow, type Db, requests } from "../sql/rows"
 
-const GATHER_MS = 15
-
 type Answer = {
   claimed: Claim
   planFor: (attempt: Attempt, unconfirmed: Notification[]) => AnswerPlan
@@ -17,9 +15,8 @@ type Answer = {
 type Planned = { claimed: Claim; known: AttemptRow; unconfirmed: Notification[]; plan: AnswerPlan }
 
 /** Records what Status said, with all that follows from it, in one database transaction. */
-export const recordAnswer = writeTogether(
-  (db: Db, answers: Answer[]) => db.transaction((trx) => recordAll(trx, answers)),
-  GATHER_MS
+export const recordAnswer = writeTogether((db: Db, answers: Answer[]) =>
+  db.transaction((trx) => recordAll(trx, answers))
 )
 
 async function recordAll(trx: Db, answers: Answer[]): Promise<Attempt[]> {
