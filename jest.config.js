@@ -2,32 +2,29 @@ const { availableParallelism } = require("node:os")
 
 const support = (file) => `<rootDir>/integration-tests/support/${file}`
 
+const onDatabase = (folder) => ({
+  testMatch: [`<rootDir>/integration-tests/${folder}/**/*.spec.ts`],
+  globalSetup: support("setup/start-database.ts"),
+  globalTeardown: support("setup/stop-database.ts"),
+})
+const inProcess = (folder) => ({
+  ...onDatabase(folder),
+  testEnvironment: support("environment.js"),
+})
+
 const suites = {
   unit: {
     roots: ["<rootDir>/src", "<rootDir>/chaos", "<rootDir>/scripts"],
     testMatch: ["**/__tests__/**/*.spec.ts"],
   },
-  integration: {
-    testMatch: ["<rootDir>/integration-tests/http/**/*.spec.ts"],
-    testEnvironment: support("environment.js"),
-    globalSetup: support("setup/start-database.ts"),
-    globalTeardown: support("setup/stop-database.ts"),
-  },
-  cluster: {
-    testMatch: ["<rootDir>/integration-tests/cluster/**/*.spec.ts"],
-    globalSetup: support("setup/start-database.ts"),
-    globalTeardown: support("setup/stop-database.ts"),
-  },
-  upgrade: {
-    testMatch: ["<rootDir>/integration-tests/upgrade/**/*.spec.ts"],
-    globalSetup: support("setup/start-database.ts"),
-    globalTeardown: support("setup/stop-database.ts"),
-  },
+  integration: inProcess("http"),
+  scenarios: inProcess("scenarios"),
+  cluster: onDatabase("cluster"),
+  upgrade: onDatabase("upgrade"),
   package: { testMatch: ["<rootDir>/integration-tests/package/**/*.spec.ts"] },
   browser: {
-    testMatch: ["<rootDir>/integration-tests/browser/**/*.spec.ts"],
+    ...onDatabase("browser"),
     globalSetup: support("setup/start-database-and-build-admin.ts"),
-    globalTeardown: support("setup/stop-database.ts"),
   },
 }
 
@@ -38,7 +35,9 @@ function countWorkers() {
   // A browser test already keeps a store, a database and Chromium busy.
   if (selected.includes("browser")) return 1
   // A store in a test often waits for a poll or a backoff, and another can use the core meanwhile.
-  if (selected.includes("integration")) return Math.min(6, availableParallelism() + 1)
+  if (selected.some((name) => suites[name].testEnvironment)) {
+    return Math.min(6, availableParallelism() + 1)
+  }
   return Math.min(4, availableParallelism())
 }
 

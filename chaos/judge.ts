@@ -3,7 +3,7 @@ import { waitFor } from "../demo/wait-for"
 import { check } from "./check/check"
 import type { Evidence, Violation } from "./check/evidence"
 import { gatherEvidence } from "./check/gather"
-import { dropOpenEdits, workOnProblems } from "./play/desk"
+import { dropOpenEdits, workOnProblems } from "./play/resolving"
 import type { Journal } from "./play/journal"
 import { LONG_LIFETIME_HOURS, type Stage } from "./stage/stage"
 

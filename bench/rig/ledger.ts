@@ -1,5 +1,5 @@
 import { withClient } from "../../demo/launcher/sql"
-import { largeLedger } from "../../integration-tests/http/desk/large-ledger"
+import { largeLedger } from "../../integration-tests/support/large-ledger"
 import type { SimulatorTransaction } from "../../src/simulator"
 import { defaultConfig } from "../../src/simulator/config"
 import type { Store } from "./store"

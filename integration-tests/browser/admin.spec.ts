@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto"
 import { readFile } from "node:fs/promises"
 
-import { Desk } from "../http/desk/helpers"
+import { AdminApi } from "../support/admin-api"
 import { describeInBrowser } from "../support/browser"
 import { describeChecking } from "./admin/checking"
 import { describeCollecting } from "./admin/collecting"
@@ -11,7 +11,7 @@ import { button, dialog, field, sees } from "./admin/screen"
 const options = { configure: false, pluginOptions: { retentionDays: 90 } }
 
 describeInBrowser("The dashboard", options, (store) => {
-  const desk = new Desk(store)
+  const api = new AdminApi(store)
   const control = () => store.simulator.control
 
   it("configures the plugin from empty, with each error beside its field", async () => {
@@ -44,7 +44,7 @@ describeInBrowser("The dashboard", options, (store) => {
     expect(await field(page, "Webhook URL").inputValue()).toBe(`${store.url}/webhooks/sibs`)
 
     await page.goto("/app/sibs")
-    await desk.notify()
+    await api.notify()
     await store.waitFor(async () => (await page.getByRole("img", { name: "Done" }).count()) === 4)
   })
 
@@ -59,14 +59,14 @@ describeInBrowser("The dashboard", options, (store) => {
     await dialog(page).getByRole("button", { name: "Retire" }).click()
 
     await sees(page, "The key was retired")
-    expect(await desk.read("settings")).toMatchObject({
+    expect(await api.read("settings")).toMatchObject({
       settings: { webhook_keys: [{ current: true }] },
     })
   })
 
   it("finds a payment by its reference, and checks it with SIBS", async () => {
-    const payment = await desk.start("multibanco")
-    const other = await desk.start("multibanco")
+    const payment = await api.start("multibanco")
+    const other = await api.start("multibanco")
     const page = await store.openAdmin("/app/sibs/payments")
     await sees(page, other.sibsId)
 
@@ -102,8 +102,8 @@ describeInBrowser("The dashboard", options, (store) => {
   })
 
   it("replays a notification", async () => {
-    const { sibsId } = await desk.pay("mbway")
-    const [before] = await desk.notifications(`q=${sibsId}`)
+    const { sibsId } = await api.pay("mbway")
+    const [before] = await api.notifications(`q=${sibsId}`)
     const page = await store.openAdmin("/app/sibs/notifications")
 
     await page.getByText(sibsId).click()
@@ -111,12 +111,12 @@ describeInBrowser("The dashboard", options, (store) => {
     await button(page, "Replay").click()
 
     await store.waitFor(
-      async () => (await desk.notifications(`q=${sibsId}`))[0]!.attempts > before!.attempts
+      async () => (await api.notifications(`q=${sibsId}`))[0]!.attempts > before!.attempts
     )
   })
 
   it("refunds a late payment from the problems list, after a confirmation", async () => {
-    const { sibsId } = await desk.payLate()
+    const { sibsId } = await api.payLate()
     const page = await store.openAdmin("/app/sibs/problems")
 
     await button(page, "Refund").click()
@@ -132,7 +132,7 @@ describeInBrowser("The dashboard", options, (store) => {
   })
 
   it("attaches late money to another order", async () => {
-    await desk.payLate()
+    await api.payLate()
     const { orderId, displayId } = await store.shop.buy("card")
     const page = await store.openAdmin("/app/sibs/problems")
 
@@ -149,8 +149,8 @@ describeInBrowser("The dashboard", options, (store) => {
 
   it("shows markup from SIBS and from a note as text", async () => {
     const markup = "<script>alert(1)</script><img src=x> {{amount}} $t(name)"
-    const id = await desk.notify({ paymentStatus: markup })
-    await desk.payLate()
+    const id = await api.notify({ paymentStatus: markup })
+    await api.payLate()
     const page = await store.openAdmin(`/app/sibs/notifications/${id}`)
     await page.getByRole("region", { name: "Details" }).getByText(markup).waitFor()
 
@@ -165,7 +165,7 @@ describeInBrowser("The dashboard", options, (store) => {
   })
 
   it("follows a payment on its order, and issues a reference from there", async () => {
-    const { orderId, sibsId } = await desk.start("mbway")
+    const { orderId, sibsId } = await api.start("mbway")
     const page = await store.openAdmin(`/app/orders/${orderId}`)
     const widget = page.getByRole("region", { name: "SIBS" })
     await widget.getByRole("timer").waitFor()
@@ -177,7 +177,7 @@ describeInBrowser("The dashboard", options, (store) => {
     await button(page, "Issue reference").click()
     await widget.getByText(/^\d{3} \d{3} \d{3}$/).waitFor()
 
-    const [reference] = await desk.transactions(`order_id=${orderId}`)
+    const [reference] = await api.transactions(`order_id=${orderId}`)
     await control().payReference(reference?.transaction_id ?? "")
     await widget.getByText("Paid").first().waitFor()
     await sees(page, "Captured")
@@ -205,7 +205,7 @@ describeInBrowser("The dashboard", options, (store) => {
   })
 
   it("speaks European Portuguese, the server's messages included", async () => {
-    await desk.payLate()
+    await api.payLate()
     const page = await store.openAdmin()
     await page.context().addCookies([{ name: "lng", value: "ptPT", url: store.url }])
 
@@ -218,7 +218,7 @@ describeInBrowser("The dashboard", options, (store) => {
     await sees(page, "A entidade tem de ter 5 dígitos.")
   })
 
-  describeCollecting(store, desk)
-  describeChecking(store, desk)
-  describeConfiguring(store, desk)
+  describeCollecting(store, api)
+  describeChecking(store, api)
+  describeConfiguring(store, api)
 })

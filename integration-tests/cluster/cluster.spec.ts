@@ -95,7 +95,7 @@ describeWith("Two servers and two workers on Redis", startCluster, (cluster) => 
       await payments.untilPaid(order)
       expect(await first.ordersOf(basket)).toEqual([order])
       expect(await payments.books(order)).toEqual(PAID_ONCE)
-      expect(await payments.tries(order)).toHaveLength(1)
+      expect(await payments.attempts(order)).toHaveLength(1)
       expect(await payments.problems(basket.id)).toEqual([])
     }
   })

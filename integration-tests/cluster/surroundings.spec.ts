@@ -4,7 +4,7 @@ import { createDatabase, query, StoreProcess } from "../../demo/launcher"
 import { urlOfDatabase } from "../../demo/launcher/sql"
 import { FASTEST_POLL_MS } from "../../src/domain/schedule"
 import { MINUTE, SECOND } from "../../src/domain/time"
-import { Desk } from "../http/desk/helpers"
+import { AdminApi } from "../support/admin-api"
 import { type Defer, describeWith } from "../support/fixture"
 import { paymentsOf, type Sale } from "../support/payments"
 import { createTestDatabase, surround, type Surroundings } from "../support/surroundings"
@@ -14,7 +14,7 @@ const shiftedBy = (shiftMs: number) => ({
   CLOCK_SHIFT_MS: String(shiftMs),
 })
 
-const findingsOf = async (store: Surroundings) => (await new Desk(store).health()).findings
+const findingsOf = async (store: Surroundings) => (await new AdminApi(store).health()).findings
 
 /** A live store whose clock is behind, and then a copy of it whose clock is ahead. */
 async function startLiveStore(defer: Defer) {

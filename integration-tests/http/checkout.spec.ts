@@ -44,7 +44,7 @@ describeStore("checkout", {}, (store) => {
 
     await store.shop.createSession(cart.id, "mbway", { phone: PHONE })
     const { order } = (await store.shop.complete(cart.id)).body as { order: { id: string } }
-    const [attempt] = await pay.tries({ orderId: order.id })
+    const [attempt] = await pay.attempts({ orderId: order.id })
     await spg().approve(attempt.transaction_id ?? "")
     await pay.untilPaid({ orderId: order.id })
   })
@@ -97,7 +97,7 @@ describeStore("checkout", {}, (store) => {
 
   it("decides nothing by what the shopper puts in the session's data", async () => {
     const victim = await pay.buyAndPay()
-    const [paid] = await pay.tries(victim)
+    const [paid] = await pay.attempts(victim)
     const sale = await pay.buy("mbway", {
       data: {
         status: "captured",

@@ -142,6 +142,7 @@ describeStore("applying a payment to its order", {}, (store) => {
 
     await expectEachPaid(others, [12, 13])
     await allow()
+    await pay.skipBackoffs()
     await store.waitFor(async () => (await pay.books(stuck)).entries.length > 0)
     await pay.idle()
     await expectEachPaid([stuck], [11])

@@ -75,7 +75,7 @@ export async function playScenes(
 
   const twice = await buy("paid twice", "multibanco")
   await pay.retry(twice, { method: "mbway", phone: PHONE })
-  await spg.approve(String((await pay.tries(twice))[0].transaction_id))
+  await spg.approve(String((await pay.attempts(twice))[0].transaction_id))
   await pay.untilState(twice.id, "canceled")
   await spg.payReference(twice.id, { force: true })
   await pay.resolve(await pay.untilProblem(twice.id, "paid_twice"), { action: "refund" })
@@ -115,7 +115,7 @@ export async function playScenes(
   await buy("open push", "mbway")
   const card = await store.shop.buy("card", { total: 30 })
   await pay.retry(card)
-  sales["open card"] = { ...card, id: String((await pay.tries(card))[0].transaction_id) }
+  sales["open card"] = { ...card, id: String((await pay.attempts(card))[0].transaction_id) }
   await store.shop.createSession((await store.shop.createCart()).id, "mbway")
   await pay.idle()
 

@@ -35,7 +35,7 @@ export function ordersOf(store: TestStore) {
     async ask({ orderId }: OfOrder, body: object = {}) {
       const payUrl = (await bodyOf(request({ orderId }, body), linkSchema)).payment.pay_url
       const token = new URL(payUrl).pathname.split("/").at(-1) ?? ""
-      const id = (await pay.tries({ orderId }))[0]?.transaction_id ?? ""
+      const id = (await pay.attempts({ orderId }))[0]?.transaction_id ?? ""
       return { orderId, payUrl, token, id }
     },
 

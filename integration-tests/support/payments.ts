@@ -18,7 +18,7 @@ export function paymentsOf(store: Surroundings) {
     return (body as Record<string, Row[]>)[name]
   }
 
-  const tries = (sale: Pick<Sale, "orderId">) =>
+  const attempts = (sale: Pick<Sale, "orderId">) =>
     list<SibsTransaction>("transactions", `order_id=${sale.orderId}`)
   const transaction = async (id: string) =>
     (await list<SibsTransaction>("transactions", `transaction_id=${id}`))[0]
@@ -31,13 +31,13 @@ export function paymentsOf(store: Surroundings) {
   /** Gives SIBS' id of the new attempt. */
   async function tryAgain(sale: Purchase, body: object = {}) {
     expect(await retry(sale, body)).toMatchObject({ status: 200 })
-    return (await tries(sale))[0].transaction_id ?? ""
+    return (await attempts(sale))[0].transaction_id ?? ""
   }
 
   async function buy(method: Method, options: BuyOptions = {}): Promise<Sale> {
     const purchase = await store.shop.buy(method, { phone: PHONE, ...options })
     const id =
-      method === "card" ? await tryAgain(purchase) : (await tries(purchase))[0].transaction_id
+      method === "card" ? await tryAgain(purchase) : (await attempts(purchase))[0].transaction_id
     return { ...purchase, id: id ?? "" }
   }
 
@@ -71,6 +71,18 @@ export function paymentsOf(store: Surroundings) {
     await store.waitFor(async () => (await store.sql(owed.join(" union all "))).length === 0)
   }
 
+  /** Makes what has failed due again, as if its wait were over. */
+  async function skipBackoffs() {
+    for (const table of ["sibs_payment_request", "sibs_operation"]) {
+      await store.sql(
+        `update ${table} set due_at = now()
+          where id in (select id from ${table}
+                        where failures > 0 and due_at > now() and lease_id is null
+                          for update skip locked)`
+      )
+    }
+  }
+
   async function untilPaymentStatus(
     sale: Pick<Sale, "orderId">,
     status: string,
@@ -102,7 +114,7 @@ export function paymentsOf(store: Surroundings) {
 
   return {
     buy,
-    tries,
+    attempts,
     transaction,
     notifications,
     problems,
@@ -110,6 +122,7 @@ export function paymentsOf(store: Surroundings) {
     tryAgain,
     books,
     idle,
+    skipBackoffs,
     untilPaid,
     untilPaymentStatus,
 
@@ -137,7 +150,13 @@ export function paymentsOf(store: Surroundings) {
 
     untilProblem: (id: string, kind: string, status = "open") =>
       store.waitFor(
-        async () => (await problems(id)).find((row) => row.kind === kind && row.status === status),
+        async () => {
+          const found = (await problems(id)).find(
+            (row) => row.kind === kind && row.status === status
+          )
+          if (!found) await skipBackoffs()
+          return found
+        },
         { what: `${status} ${kind}`, timeoutMs: 45_000, intervalMs: 200 }
       ),
 

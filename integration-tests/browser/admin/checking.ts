@@ -1,13 +1,13 @@
-import type { Desk } from "../../http/desk/helpers"
+import type { AdminApi } from "../../support/admin-api"
 import type { BrowserStore } from "../../support/browser"
 import { button, dialog, expectAccessible, field, sees } from "./screen"
 
-export function describeChecking(store: BrowserStore, desk: Desk): void {
+export function describeChecking(store: BrowserStore, api: AdminApi): void {
   const control = () => store.simulator.control
 
   describe("catching up with SIBS", () => {
     it("records a Backoffice refund from its problem, and another from the payment", async () => {
-      const sale = await desk.pay("mbway")
+      const sale = await api.pay("mbway")
       await control().backoffice(sale.sibsId, { kind: "refund", amountCents: 1000 })
       const page = await store.openAdmin("/app/sibs/problems")
       const problem = page.getByRole("article", { name: "Changed at SIBS" })
@@ -34,7 +34,7 @@ export function describeChecking(store: BrowserStore, desk: Desk): void {
     })
 
     it("gives the server's reason for a refusal in Portuguese", async () => {
-      const sale = await desk.pay("mbway")
+      const sale = await api.pay("mbway")
       const page = await store.openAdmin()
       await page.context().addCookies([{ name: "lng", value: "ptPT", url: store.url }])
       await page.goto(`/app/sibs/payments/${sale.id}`)
@@ -48,7 +48,7 @@ export function describeChecking(store: BrowserStore, desk: Desk): void {
     })
 
     it("checks a dropped export, and leads to the problem of what was missing", async () => {
-      const known = await desk.pay("mbway")
+      const known = await api.pay("mbway")
       const stray = await control().createForeignPayment({ amountCents: 3690, webhook: "drop" })
       const page = await store.openAdmin("/app/sibs/lookups")
       await field(page, "Or paste SIBS IDs").fill("nothing of use")

@@ -1,16 +1,16 @@
 import type { Page } from "playwright-core"
 
-import type { Desk } from "../../http/desk/helpers"
+import type { AdminApi } from "../../support/admin-api"
 import type { BrowserStore } from "../../support/browser"
 import { merchantOf, type OfOrder } from "../../support/merchant"
 import { button, dialog, expectAccessible, field, sees, widget } from "./screen"
 
 const MOBILE = "912345678"
 
-export function describeCollecting(store: BrowserStore, desk: Desk): void {
+export function describeCollecting(store: BrowserStore, api: AdminApi): void {
   const merchant = merchantOf(store)
   const control = () => store.simulator.control
-  const attemptsOf = ({ orderId }: OfOrder) => desk.transactions(`order_id=${orderId}`)
+  const attemptsOf = ({ orderId }: OfOrder) => api.transactions(`order_id=${orderId}`)
 
   async function approveRequest(order: OfOrder): Promise<void> {
     const id = await store.waitFor(
@@ -60,7 +60,7 @@ export function describeCollecting(store: BrowserStore, desk: Desk): void {
     })
 
     it("asks by MB WAY for the balance of an edited order, in two parts", async () => {
-      const sale = await desk.pay("mbway")
+      const sale = await api.pay("mbway")
       await merchant.edit(sale, { quantity: 2 })
       const page = await store.openAdmin(`/app/orders/${sale.orderId}`)
       await widget(page).getByText("Payment due").waitFor()
@@ -83,7 +83,7 @@ export function describeCollecting(store: BrowserStore, desk: Desk): void {
     })
 
     it("finds a shipped order that was never paid, and settles its reference in cash", async () => {
-      const [sale, unshipped] = [await desk.start("multibanco"), await desk.start("multibanco")]
+      const [sale, unshipped] = [await api.start("multibanco"), await api.start("multibanco")]
       await merchant.ship(sale)
       const page = await store.openAdmin("/app/sibs/unpaid-orders")
       const row = ({ displayId }: typeof sale) => page.getByText(`#${displayId}`, { exact: true })
@@ -107,7 +107,7 @@ export function describeCollecting(store: BrowserStore, desk: Desk): void {
 
     it("warns of editing an order with a hold, and releases the hold", async () => {
       await store.admin.post("/admin/sibs/settings", { capture: "manual" })
-      const sale = await desk.start("mbway")
+      const sale = await api.start("mbway")
       await store.admin.post("/admin/sibs/settings", { capture: "automatic" })
       await control().approve(sale.sibsId)
       const page = await store.openAdmin(`/app/orders/${sale.orderId}`)
@@ -121,7 +121,7 @@ export function describeCollecting(store: BrowserStore, desk: Desk): void {
     })
 
     it("shows no error on an order of another provider when its own route fails", async () => {
-      const [other, ours] = [await store.shop.buy("system"), await desk.pay("mbway")]
+      const [other, ours] = [await store.shop.buy("system"), await api.pay("mbway")]
       const page = await store.openAdmin()
       let failures = 0
       await page.route(/admin\/sibs\/orders/, (route) => {

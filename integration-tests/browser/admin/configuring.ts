@@ -1,9 +1,9 @@
-import type { Desk } from "../../http/desk/helpers"
+import type { AdminApi } from "../../support/admin-api"
 import type { BrowserStore } from "../../support/browser"
 import { copyDatabaseAway } from "./scenes"
 import { button, dialog, expectAccessible, field, sees } from "./screen"
 
-export function describeConfiguring(store: BrowserStore, desk: Desk): void {
+export function describeConfiguring(store: BrowserStore, api: AdminApi): void {
   describe("the optional settings", () => {
     it("saves the shop's name, refuses an unknown placeholder, and previews an e-mail", async () => {
       const page = await store.openAdmin("/app/settings/sibs")
@@ -22,9 +22,9 @@ export function describeConfiguring(store: BrowserStore, desk: Desk): void {
     })
 
     it("erases a shopper by phone", async () => {
-      const sale = await desk.start("mbway", { phone: "961111111" })
+      const sale = await api.start("mbway", { phone: "961111111" })
       await store.simulator.control.approve(sale.sibsId)
-      await desk.reaches(sale, "paid")
+      await api.reaches(sale, "paid")
       const page = await store.openAdmin("/app/settings/sibs")
 
       await button(page, "Erase a shopper's data").click()
@@ -33,13 +33,13 @@ export function describeConfiguring(store: BrowserStore, desk: Desk): void {
       await button(page, "Erase").click()
 
       await sees(page, "Payments: 1.")
-      expect(await desk.transactions(`transaction_id=${sale.id}`)).toMatchObject([
+      expect(await api.transactions(`transaction_id=${sale.id}`)).toMatchObject([
         { masked_phone: null, captured_amount: 24.6 },
       ])
     })
 
     it("adds an account for a sales channel, and only then tells accounts apart", async () => {
-      await desk.pay("mbway")
+      await api.pay("mbway")
       const terminal = await store.simulator.control.addTerminal()
       const page = await store.openAdmin("/app/sibs/payments")
       await page.locator("tbody").getByText("Test", { exact: true }).first().waitFor()
@@ -60,7 +60,7 @@ export function describeConfiguring(store: BrowserStore, desk: Desk): void {
       await button(page, "Test connection").click()
       await page.getByRole("status").getByText("accepted").waitFor()
 
-      const { sibsId } = await desk.start("mbway")
+      const { sibsId } = await api.start("mbway")
       await page.goto("/app/sibs/payments")
       await page.getByRole("row", { name: sibsId }).getByText("Outlet").waitFor()
     })
@@ -77,7 +77,7 @@ export function describeConfiguring(store: BrowserStore, desk: Desk): void {
       await button(page, "This is the real store").click()
       await dialog(page).getByRole("button", { name: "This is the real store" }).click()
       await button(page, "This is a copy").waitFor()
-      expect(await desk.read("settings")).toMatchObject({ settings: { identity: "original" } })
+      expect(await api.read("settings")).toMatchObject({ settings: { identity: "original" } })
     })
   })
 }

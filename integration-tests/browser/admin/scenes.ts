@@ -1,6 +1,6 @@
 import type { SibsLookupResponse } from "../../../src/types/lookups"
 import type { SibsAccountResponse } from "../../../src/types/settings"
-import { Desk } from "../../http/desk/helpers"
+import { AdminApi } from "../../support/admin-api"
 import { merchantOf } from "../../support/merchant"
 import type { Surroundings } from "../../support/surroundings"
 
@@ -31,22 +31,22 @@ const PAST_MONTH = `
 
 /** Takes a store from empty to busy, and gives each page when it is worth a picture. */
 export async function* stageScenes(store: Surroundings): AsyncGenerator<Scene> {
-  const desk = new Desk(store)
+  const api = new AdminApi(store)
   const { control } = store.simulator
 
   yield { name: "setup", path: "/sibs", inDocs: ["en"] }
   yield { name: "no-payments", path: "/sibs/payments", inDocs: [] }
 
   await store.admin.connectSimulator(store.simulator)
-  await desk.notify()
-  const paid = await desk.pay("mbway")
-  await desk.pay("multibanco")
-  const declined = await desk.start("mbway", { product: "tile" })
+  await api.notify()
+  const paid = await api.pay("mbway")
+  await api.pay("multibanco")
+  const declined = await api.start("mbway", { product: "tile" })
   await control.decline(declined.sibsId)
-  const open = await desk.start("multibanco", { product: "pasteis" })
+  const open = await api.start("multibanco", { product: "pasteis" })
   await control.createForeignPayment({ amountCents: 3690 })
-  const late = await desk.payLate()
-  const [notification] = await desk.notifications(`order_id=${paid.orderId}`)
+  const late = await api.payLate()
+  const [notification] = await api.notifications(`order_id=${paid.orderId}`)
 
   yield { name: "payments", path: "/sibs/payments", inDocs: ["en"], viewport: { height: 560 } }
   yield {
@@ -83,8 +83,8 @@ export async function* stageScenes(store: Surroundings): AsyncGenerator<Scene> {
     inDocs: [],
     press: [/^(New request|Novo pedido)/, /^MB WAY$/],
   }
-  yield* collectingScenes(store, desk)
-  yield* checkingScenes(store, desk)
+  yield* collectingScenes(store, api)
+  yield* checkingScenes(store, api)
   yield* settingsScenes(store)
 
   await store.sql(PAST_MONTH)
@@ -102,7 +102,7 @@ export async function copyDatabaseAway({ admin, sql }: Surroundings): Promise<vo
   await sql(`update sibs_account set home = home || '{"database_oid": "1"}'`)
 }
 
-async function* collectingScenes(store: Surroundings, desk: Desk): AsyncGenerator<Scene> {
+async function* collectingScenes(store: Surroundings, api: AdminApi): AsyncGenerator<Scene> {
   const merchant = merchantOf(store)
   const path = `/draft-orders/${(await merchant.draft()).orderId}`
   const request = /^(Request payment|Pedir pagamento|New request|Novo pedido)/
@@ -117,33 +117,33 @@ async function* collectingScenes(store: Surroundings, desk: Desk): AsyncGenerato
   }
 
   await store.admin.post("/admin/sibs/settings", { capture: "manual" })
-  const held = await desk.start("mbway")
+  const held = await api.start("mbway")
   await store.admin.post("/admin/sibs/settings", { capture: "automatic" })
   await store.simulator.control.approve(held.sibsId)
-  await desk.reaches(held, "authorized")
+  await api.reaches(held, "authorized")
   const release = /^(Release the rest|Libertar o restante)/
   const order = { path: `/orders/${held.orderId}`, inDocs: [], viewport: { height: 1200 } }
   yield { ...order, name: "hold", shows: release }
   yield { name: "release", path: `/sibs/payments/${held.id}`, inDocs: [], press: [release] }
   yield { name: "record", path: `/sibs/payments/${held.id}`, inDocs: [], press: [RECORD] }
 
-  await merchant.ship(await desk.start("multibanco"))
+  await merchant.ship(await api.start("multibanco"))
   yield { name: "unpaid", path: "/sibs/unpaid-orders", inDocs: [] }
 }
 
-async function* checkingScenes(store: Surroundings, desk: Desk): AsyncGenerator<Scene> {
+async function* checkingScenes(store: Surroundings, api: AdminApi): AsyncGenerator<Scene> {
   const { control } = store.simulator
-  const paid = await desk.pay("mbway")
+  const paid = await api.pay("mbway")
   const refund = await control.backoffice(paid.sibsId, {
     kind: "refund",
     amountCents: 1000,
     webhook: "drop",
   })
-  const ids = [...(await desk.transactions()).map((each) => each.transaction_id), refund.id]
+  const ids = [...(await api.transactions()).map((each) => each.transaction_id), refund.id]
   const text = [...ids, "s2000000000000abcdef"].join("\n")
   const { lookup } = (await store.admin.post("/admin/sibs/lookups", { text }))
     .body as SibsLookupResponse
-  await store.waitFor(async () => (await desk.problems("kind=changed_at_sibs"))[0])
+  await store.waitFor(async () => (await api.problems("kind=changed_at_sibs"))[0])
 
   const shows = /^(Has differences|Com diferenças)/
   yield { name: "lookup", path: `/sibs/lookups/${lookup.id}`, inDocs: [], shows }

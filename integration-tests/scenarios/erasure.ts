@@ -1,9 +1,9 @@
 import { Modules } from "@medusajs/framework/utils"
 
-import runRetention from "../../../src/jobs/sibs-retention"
-import type { TestStore } from "../../support/describe-store"
-import { paymentsOf, type Sale } from "../../support/payments"
-import { notice } from "../../support/webhooks"
+import runRetention from "../../src/jobs/sibs-retention"
+import type { TestStore } from "../support/describe-store"
+import { paymentsOf, type Sale } from "../support/payments"
+import { notice } from "../support/webhooks"
 
 /** Medusa's own record of a cart's completion. No public call changes it, and Medusa deletes it. */
 const KEPT_BY_MEDUSA = "workflow_execution.context"

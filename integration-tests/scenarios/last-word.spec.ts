@@ -277,7 +277,7 @@ describeStore("Status has the last word", {}, (store) => {
       await spg().addFault({ call: "purchase", effect: "decline", onlyInReply: true })
       expect((await pay.retry(sale, { phone: PHONE })).status).toBe(400)
 
-      await spg().approve(String((await pay.tries(sale))[0].transaction_id), { webhook: "drop" })
+      await spg().approve(String((await pay.attempts(sale))[0].transaction_id), { webhook: "drop" })
       await pay.passTime(sale, "10 seconds")
 
       await pay.untilPaid(sale)

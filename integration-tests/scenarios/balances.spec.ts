@@ -36,7 +36,7 @@ describeStore("an order that is paid in parts", {}, (store) => {
     expect(await merchant.owed(order)).toBe(0)
     expect(orders.events("sibs.order.paid", order)).toHaveLength(1)
     expect((await orders.problemsOf(order)).filter(({ status }) => status === "open")).toEqual([])
-    expect((await pay.tries(order)).filter(({ state }) => state === "pending")).toEqual([])
+    expect((await pay.attempts(order)).filter(({ state }) => state === "pending")).toEqual([])
   }
 
   it("keeps a deposit through an edit, and asks for the new balance", async () => {

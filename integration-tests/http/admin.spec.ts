@@ -4,27 +4,27 @@ import type { SibsNotificationResponse } from "../../src/types/notifications"
 import type { SibsStatisticsResponse } from "../../src/types/statistics"
 import type { SibsTransactionResponse } from "../../src/types/transactions"
 import { describeStore } from "../support"
-import { Desk, type Payment } from "./desk/helpers"
+import { AdminApi, type Payment } from "../support/admin-api"
 
-describeStore("The merchant's desk", {}, (store) => {
-  const desk = new Desk(store)
+describeStore("The admin routes", {}, (store) => {
+  const api = new AdminApi(store)
   let paid: Payment
   let open: Payment
   let polled: Payment
 
-  const idsOf = async (query: string) => (await desk.transactions(query)).map(({ id }) => id)
+  const idsOf = async (query: string) => (await api.transactions(query)).map(({ id }) => id)
   const exported = async (query = "") =>
-    (await desk.read<string>(`transactions/export?${query}`)).split("\r\n").slice(0, -1)
+    (await api.read<string>(`transactions/export?${query}`)).split("\r\n").slice(0, -1)
 
   beforeAll(async () => {
-    paid = await desk.pay("mbway")
-    open = await desk.start("multibanco")
-    polled = await desk.pay("mbway", "drop")
+    paid = await api.pay("mbway")
+    open = await api.start("multibanco")
+    polled = await api.pay("mbway", "drop")
   })
 
   describe("payments", () => {
     it("lists them newest first, in euros, with the phone masked", async () => {
-      const reply = await desk.read<SibsTransactionListResponse>("transactions?limit=2&offset=1")
+      const reply = await api.read<SibsTransactionListResponse>("transactions?limit=2&offset=1")
 
       expect(reply).toMatchObject({ count: 3, count_capped: false, offset: 1, limit: 2 })
       expect(reply.transactions).toMatchObject([
@@ -34,7 +34,7 @@ describeStore("The merchant's desk", {}, (store) => {
     })
 
     it("finds one by its reference, its order number or any of its ids", async () => {
-      const [{ merchant_transaction_id = "" } = {}] = await desk.transactions(`q=${open.id}`)
+      const [{ merchant_transaction_id = "" } = {}] = await api.transactions(`q=${open.id}`)
       const spoken = open.reference.replace(/(...)(...)/, "$1 $2 ")
       const searches = [spoken, open.reference, `#${open.displayId}`, open.displayId]
 
@@ -47,8 +47,8 @@ describeStore("The merchant's desk", {}, (store) => {
       "takes the search %j as plain text",
       async (q) => {
         for (const list of ["transactions", "notifications", "problems"]) {
-          expect(await desk.read(`${list}?q=${encodeURIComponent(q)}`)).toMatchObject({ count: 0 })
-          const byId = await desk.read(`${list}?transaction_id=${encodeURIComponent(q)}`)
+          expect(await api.read(`${list}?q=${encodeURIComponent(q)}`)).toMatchObject({ count: 0 })
+          const byId = await api.read(`${list}?transaction_id=${encodeURIComponent(q)}`)
           expect(byId).toMatchObject({ count: 0 })
         }
       }
@@ -74,9 +74,7 @@ describeStore("The merchant's desk", {}, (store) => {
     )
 
     it("tells the story of one in order, under SIBS' id too", async () => {
-      const { transaction } = await desk.read<SibsTransactionResponse>(
-        `transactions/${paid.sibsId}`
-      )
+      const { transaction } = await api.read<SibsTransactionResponse>(`transactions/${paid.sibsId}`)
       const story = transaction.timeline.map(({ type }) => type)
 
       expect(story.slice(0, 2)).toEqual(["call", "call"])
@@ -90,7 +88,7 @@ describeStore("The merchant's desk", {}, (store) => {
     )
 
     it("tallies 30 days by method, with what only polling found", async () => {
-      const { statistics } = await desk.read<SibsStatisticsResponse>("statistics")
+      const { statistics } = await api.read<SibsStatisticsResponse>("statistics")
 
       expect(new Set(statistics.days).size).toBe(30)
       expect(statistics.tallies).toMatchObject([
@@ -124,7 +122,7 @@ describeStore("The merchant's desk", {}, (store) => {
     })
 
     it.each(["=1+1", "+1+1", "-1+1", "@SUM(A1)"])("writes SIBS' id %s as text", async (id) => {
-      await desk.notify({
+      await api.notify({
         transactionID: id,
         paymentStatus: "Success",
         paymentType: "PURS",
@@ -139,8 +137,8 @@ describeStore("The merchant's desk", {}, (store) => {
 
   describe("notifications", () => {
     it("shows a payload with no phone in it", async () => {
-      const [row] = await desk.notifications(`order_id=${paid.orderId}`)
-      const reply = await desk.read<SibsNotificationResponse>(
+      const [row] = await api.notifications(`order_id=${paid.orderId}`)
+      const reply = await api.read<SibsNotificationResponse>(
         `notifications/${row?.notification_id}`
       )
 
@@ -153,22 +151,22 @@ describeStore("The merchant's desk", {}, (store) => {
     })
 
     it("shows a payload that is very deep and holds a NUL", async () => {
-      const id = await desk.notify({
+      const id = await api.notify({
         note: "a\0b",
         deep: JSON.parse(`${"[".repeat(1000)}${"]".repeat(1000)}`),
       })
-      expect(await desk.read(`notifications/${id}`)).toMatchObject({
+      expect(await api.read(`notifications/${id}`)).toMatchObject({
         notification: { payload: { note: "a\0b" } },
       })
     })
 
     it("replays a processed one with no second effect", async () => {
       const query = `transaction_id=${paid.sibsId}&status=processed`
-      const [before] = await desk.notifications(query)
+      const [before] = await api.notifications(query)
 
       const reply = await store.admin.post(`/admin/sibs/notifications/${before?.id}/replay`)
       await store.waitFor(
-        async () => (await desk.notifications(query))[0]!.attempts > before!.attempts
+        async () => (await api.notifications(query))[0]!.attempts > before!.attempts
       )
 
       expect(reply.status).toBe(200)
@@ -179,7 +177,7 @@ describeStore("The merchant's desk", {}, (store) => {
     })
 
     it("replays all that failed, and pays once Status agrees", async () => {
-      const payment = await desk.contradict()
+      const payment = await api.contradict()
       await store.sql("update sibs_transaction set due_at = null where id = $1", [payment.id])
       await store.simulator.control.restoreStatus(payment.sibsId)
 
@@ -189,16 +187,14 @@ describeStore("The merchant's desk", {}, (store) => {
       await store.waitFor(
         () => store.events.named("sibs.payment.paid", { order_id: payment.orderId })[0]
       )
-      expect(await desk.notifications("status=failed")).toEqual([])
+      expect(await api.notifications("status=failed")).toEqual([])
     })
   })
 
   describe("problems", () => {
     it("lists late money, rings the admin's bell, and records who refunded it", async () => {
-      const late = await desk.payLate()
-      const [problem] = await desk.problems(
-        `q=${late.reference}&status=open&kind=paid_after_cancel`
-      )
+      const late = await api.payLate()
+      const [problem] = await api.problems(`q=${late.reference}&status=open&kind=paid_after_cancel`)
       expect(problem).toMatchObject({
         transaction_id: late.sibsId,
         order_id: late.orderId,
@@ -222,7 +218,7 @@ describeStore("The merchant's desk", {}, (store) => {
           log: [{ action: "refund", by: expect.stringMatching(/^user_/), note: "Asked by phone" }],
         },
       })
-      expect(await desk.transactions(`q=${late.sibsId}`)).toMatchObject([{ refunded_amount: 24.6 }])
+      expect(await api.transactions(`q=${late.sibsId}`)).toMatchObject([{ refunded_amount: 24.6 }])
     })
 
     it.each([
@@ -240,7 +236,7 @@ describeStore("The merchant's desk", {}, (store) => {
     it("has no SIBS payment when it is paid another way", async () => {
       const { orderId } = await store.shop.buy("system")
 
-      expect(await desk.read(`orders/${orderId}`)).toMatchObject({
+      expect(await api.read(`orders/${orderId}`)).toMatchObject({
         payment: null,
         order: { can_request: true, outstanding_amount: 24.6 },
       })
@@ -248,9 +244,9 @@ describeStore("The merchant's desk", {}, (store) => {
     })
 
     it("gets a reference from the merchant after a declined request", async () => {
-      const payment = await desk.start("mbway")
+      const payment = await api.start("mbway")
       await store.simulator.control.decline(payment.sibsId)
-      await desk.reaches(payment, "declined")
+      await api.reaches(payment, "declined")
 
       const path = `/admin/sibs/orders/${payment.orderId}/retry`
       const reply = await store.admin.post(path, { method: "multibanco" })

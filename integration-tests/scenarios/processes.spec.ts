@@ -1,7 +1,7 @@
 import { StoreProcess } from "../../demo/launcher"
 import { describeWith } from "../support/fixture"
 import { createTestDatabase, surround } from "../support/surroundings"
-import { Desk } from "./desk/helpers"
+import { AdminApi } from "../support/admin-api"
 
 describeWith(
   "A store that runs only in server mode",
@@ -13,7 +13,7 @@ describeWith(
   },
   (store) => {
     it("is told that no worker is running", async () => {
-      const health = await new Desk(store).health()
+      const health = await new AdminApi(store).health()
 
       expect(health).toMatchObject({ status: "error", findings: [{ code: "no_worker" }] })
       expect(health.findings[0]?.message).toContain("worker or shared mode")

@@ -2,28 +2,28 @@ import { randomBytes } from "node:crypto"
 
 import type { SibsFindingCode } from "../../src/types/health"
 import { describeStore } from "../support"
-import { Desk } from "./desk/helpers"
+import { AdminApi } from "../support/admin-api"
 
 describeStore("Health", { configure: false }, (store) => {
-  const desk = new Desk(store)
+  const api = new AdminApi(store)
   const findingOf = async (code: SibsFindingCode) =>
-    (await desk.health()).findings.find((finding) => finding.code === code)
+    (await api.health()).findings.find((finding) => finding.code === code)
   const names = (code: SibsFindingCode) => store.waitFor(() => findingOf(code), { what: code })
   const forgets = (code: SibsFindingCode) => store.waitFor(async () => !(await findingOf(code)))
 
   it("says what is missing, then ticks each step of the set-up", async () => {
     expect((await names("settings_incomplete")).message).toContain("root_url")
-    expect((await desk.health()).setup).toMatchObject({
+    expect((await api.health()).setup).toMatchObject({
       credentials_accepted: false,
       webhook_received: false,
     })
 
     await store.admin.connectSimulator(store.simulator)
     await store.admin.post("/admin/sibs/settings/test")
-    await desk.notify()
+    await api.notify()
 
-    await store.waitFor(async () => (await desk.health()).status === "ok")
-    expect((await desk.health()).setup).toEqual({
+    await store.waitFor(async () => (await api.health()).status === "ok")
+    expect((await api.health()).setup).toEqual({
       credentials_accepted: true,
       webhook_received: true,
       provider_enabled: true,
@@ -33,17 +33,17 @@ describeStore("Health", { configure: false }, (store) => {
   })
 
   it("names a wrong webhook key, until a webhook opens", async () => {
-    await desk.notify({}, randomBytes(32).toString("base64"))
+    await api.notify({}, randomBytes(32).toString("base64"))
 
     expect((await names("webhook_key_wrong")).message).toContain("Copy the key again")
-    expect((await desk.health()).refusals).toMatchObject([{ reason: "not_authentic", count: 1 }])
+    expect((await api.health()).refusals).toMatchObject([{ reason: "not_authentic", count: 1 }])
 
-    await desk.notify()
+    await api.notify()
     await forgets("webhook_key_wrong")
   })
 
   it("names webhooks that go to another address, until one arrives", async () => {
-    for (let count = 0; count < 3; count++) await desk.pay("mbway", "drop")
+    for (let count = 0; count < 3; count++) await api.pay("mbway", "drop")
     expect(await findingOf("webhooks_missing")).toBeUndefined()
 
     await store.sql("update sibs_transaction set paid_at = paid_at - interval '1 minute'")
@@ -54,7 +54,7 @@ describeStore("Health", { configure: false }, (store) => {
       return (await findingOf("webhooks_missing"))?.message.includes("point each method's webhook")
     })
 
-    await desk.notify()
+    await api.notify()
     await forgets("webhooks_missing")
   })
 
@@ -72,7 +72,7 @@ describeStore("Health", { configure: false }, (store) => {
   it("suggests the other ack code when acknowledged notifications keep returning", async () => {
     const resends = { ackStatusCode: "200", resendIntervalMs: 50, maxResends: 4 } as const
     await store.simulator.control.configure(resends)
-    await desk.pay("mbway")
+    await api.pay("mbway")
 
     expect((await names("acks_not_accepted")).message).toContain('to "200"')
   })

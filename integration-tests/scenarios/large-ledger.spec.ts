@@ -2,8 +2,8 @@ import { ContainerRegistrationKeys } from "@medusajs/framework/utils"
 
 import { COUNT_CAP } from "../../src/modules/sibs"
 import { describeStore } from "../support"
-import { Desk } from "./desk/helpers"
-import { largeLedger } from "./desk/large-ledger"
+import { AdminApi } from "../support/admin-api"
+import { largeLedger } from "../support/large-ledger"
 
 const SIZE = Number(process.env.LEDGER_SIZE ?? 100_000)
 const MOST_ROWS = COUNT_CAP * 1.1
@@ -26,8 +26,8 @@ function rowsRead(plan: Plan): number {
   )
 }
 
-describeStore(`The desk with ${SIZE} notifications`, {}, (store) => {
-  const desk = new Desk(store)
+describeStore(`The admin routes with ${SIZE} notifications`, {}, (store) => {
+  const api = new AdminApi(store)
   const past = (hours: number) => new Date(Date.now() - hours * 3_600_000).toISOString()
 
   beforeAll(async () => {
@@ -43,7 +43,7 @@ describeStore(`The desk with ${SIZE} notifications`, {}, (store) => {
       if (/^\(?select .*sibs_/s.test(query.sql)) selects.push({ ...query })
     }
     db.on("query", record)
-    await desk.read(path).finally(() => db.removeListener("query", record))
+    await api.read(path).finally(() => db.removeListener("query", record))
     return selects
   }
 
@@ -83,18 +83,18 @@ describeStore(`The desk with ${SIZE} notifications`, {}, (store) => {
   })
 
   it("says where it stopped counting, and still pages past that", async () => {
-    const first = await desk.read("notifications?limit=0")
-    const later = await desk.read(`notifications?limit=1&offset=${COUNT_CAP}`)
+    const first = await api.read("notifications?limit=0")
+    const later = await api.read(`notifications?limit=1&offset=${COUNT_CAP}`)
 
     expect(first).toMatchObject({ count: COUNT_CAP, count_capped: true })
     expect(later).toMatchObject({ count: 2 * COUNT_CAP, notifications: [expect.anything()] })
-    expect(await desk.health()).toMatchObject({ backlog: { count: COUNT_CAP }, count_capped: true })
+    expect(await api.health()).toMatchObject({ backlog: { count: COUNT_CAP }, count_capped: true })
   })
 
   it.each(["method=multibanco", `method=multibanco&created_at[$lt]=${past(0)}`])(
     "exports every payment once for %s",
     async (query) => {
-      const lines = (await desk.read<string>(`transactions/export?${query}`))
+      const lines = (await api.read<string>(`transactions/export?${query}`))
         .split("\r\n")
         .slice(1, -1)
       expect([lines.length, new Set(lines).size]).toEqual([SIZE / 10, SIZE / 10])

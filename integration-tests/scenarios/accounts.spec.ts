@@ -6,17 +6,17 @@ import type { SibsAccountListResponse, SibsAccountResponse } from "../../src/typ
 import { describeStore } from "../support"
 import { paymentsOf, PHONE, type Sale } from "../support/payments"
 import { deliver, seal } from "../support/webhooks"
-import { Desk } from "./desk/helpers"
+import { AdminApi } from "../support/admin-api"
 
 const settings = { return_url: "https://shop.example/thanks", brand_name: "The Shop" }
 
 describeStore("accounts", { settings }, (store) => {
   const pay = paymentsOf(store)
-  const desk = new Desk(store)
+  const api = new AdminApi(store)
   const sibs = () => store.simulator.control
   const save = (body: object) => store.admin.post("/admin/sibs/settings", body)
   const finding = (code: string) =>
-    store.waitFor(async () => (await desk.health()).findings.find((found) => found.code === code), {
+    store.waitFor(async () => (await api.health()).findings.find((found) => found.code === code), {
       what: code,
     })
   const refund = async (sale: { orderId: string }) =>
@@ -59,7 +59,7 @@ describeStore("accounts", { settings }, (store) => {
       await store.shop.createSession(cart.id, method, { phone: PHONE })
       await outlet.shop.post(`/store/carts/${cart.id}`, { sales_channel_id: outlet.channelId })
       const { order } = (await store.shop.complete(cart.id)).body as { order: { id: string } }
-      const [attempt] = await pay.tries({ orderId: order.id })
+      const [attempt] = await pay.attempts({ orderId: order.id })
       const [{ token }] = await store.sql(
         "select token from sibs_payment_request where order_id = $1",
         [order.id]
@@ -68,11 +68,11 @@ describeStore("accounts", { settings }, (store) => {
     }
 
     it("shows nothing of accounts while there is only one", async () => {
-      const { accounts } = await desk.read<SibsAccountListResponse>("accounts")
+      const { accounts } = await api.read<SibsAccountListResponse>("accounts")
 
       expect(accounts).toMatchObject([{ id: "default", is_default: true, name: null }])
-      expect(await desk.read("metrics")).not.toContain("account_id")
-      expect(await desk.read("transactions/export")).not.toContain("account")
+      expect(await api.read("metrics")).not.toContain("account_id")
+      expect(await api.read("transactions/export")).not.toContain("account")
     })
 
     it("takes a terminal of its own, and gives no secret back", async () => {
@@ -124,13 +124,13 @@ describeStore("accounts", { settings }, (store) => {
       })
       expect((await pay.view(here)).return_url).toContain(settings.return_url)
       expect(await pay.notifications(there.id)).not.toEqual([])
-      expect(await desk.transactions(`account_id=${outlet.id}`)).toMatchObject([
+      expect(await api.transactions(`account_id=${outlet.id}`)).toMatchObject([
         { transaction_id: there.id, account_id: outlet.id, account_name: "Outlet" },
       ])
-      expect(await desk.transactions("account_id=default")).toMatchObject([
+      expect(await api.transactions("account_id=default")).toMatchObject([
         { transaction_id: here.id, account_name: null },
       ])
-      expect(await desk.read("transactions/export")).toMatch(new RegExp(`${there.id}.*;Outlet`))
+      expect(await api.read("transactions/export")).toMatch(new RegExp(`${there.id}.*;Outlet`))
     })
 
     it("does not let one terminal's outage hold up the other's payments", async () => {
@@ -168,7 +168,7 @@ describeStore("accounts", { settings }, (store) => {
         message: expect.stringContaining('"Outlet"'),
         detail: { account_id: outlet.id },
       })
-      expect(await desk.read("metrics")).toMatch(
+      expect(await api.read("metrics")).toMatch(
         /^sibs_account_health_finding\{.*"Outlet".*"credentials_rejected".*\} 1$/m
       )
       await store.admin.post(`/admin/sibs/accounts/${outlet.id}`, fieldsOf(outlet.terminal))
@@ -212,8 +212,8 @@ describeStore("accounts", { settings }, (store) => {
       expect(await pay.books(testReference)).toMatchObject({ captures: [] })
       expect(await pay.view(testReference)).toMatchObject({ mode: "live", status: "pending" })
       expect(await pay.transaction(testReference.id)).toMatchObject({ mode: "test" })
-      expect(await desk.transactions("mode=live")).toMatchObject([{ transaction_id: liveId }])
-      expect(await desk.read("transactions/export")).toMatch(
+      expect(await api.transactions("mode=live")).toMatchObject([{ transaction_id: liveId }])
+      expect(await api.read("transactions/export")).toMatch(
         new RegExp(`${testReference.id}.*;test`)
       )
     })

@@ -1,20 +1,20 @@
 import { randomUUID } from "node:crypto"
 
-import type { BuyOptions, Purchase } from "../../../demo/clients/shopper"
-import type { Method } from "../../../src/domain/vocabulary"
-import type { SibsHealthResponse } from "../../../src/types/health"
+import type { BuyOptions, Purchase } from "../../demo/clients/shopper"
+import type { Method } from "../../src/domain/vocabulary"
+import type { SibsHealthResponse } from "../../src/types/health"
 import type {
   SibsNotificationListResponse,
   SibsProblemListResponse,
   SibsTransactionListResponse,
-} from "../../../src/types/lists"
-import type { SibsTransaction } from "../../../src/types/transactions"
-import type { Surroundings } from "../../support/surroundings"
+} from "../../src/types/lists"
+import type { SibsTransaction } from "../../src/types/transactions"
+import type { Surroundings } from "./surroundings"
 
 export type Payment = Purchase & { id: string; sibsId: string; reference: string }
 
-/** The desk's routes, and the few steps that bring a payment to it. */
-export class Desk {
+/** The plugin's admin routes, and the few steps that bring a payment to them. */
+export class AdminApi {
   constructor(private readonly store: Surroundings) {}
 
   async read<Reply>(path: string): Promise<Reply> {

@@ -87,7 +87,7 @@ function describeRestored(store: RestoredStore) {
 
     it("lets a declined payment be tried again", async () => {
       await store.shop.post(`/store/sibs/payments/${sale("declined").token}/retry`)
-      const [{ transaction_id }] = await pay.tries(sale("declined"))
+      const [{ transaction_id }] = await pay.attempts(sale("declined"))
       await spg().approve(String(transaction_id))
 
       await pay.untilPaid(sale("declined"))
@@ -156,7 +156,7 @@ function describeLaterScenes(store: RestoredStore) {
       const order = { orderId: String(link?.order_id) }
 
       await pay.retry({ token: String(link?.token) }, { method: "mbway", phone: PHONE })
-      await store.simulator.control.approve(String((await pay.tries(order))[0].transaction_id))
+      await store.simulator.control.approve(String((await pay.attempts(order))[0].transaction_id))
 
       await store.waitFor(async () => (await pay.books(order)).entries.length > 0)
       expect(await pay.books(order)).toMatchObject({ entries: [10] })

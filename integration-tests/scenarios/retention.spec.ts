@@ -1,11 +1,11 @@
 import runRetention from "../../src/jobs/sibs-retention"
 import { describeStore } from "../support"
 import { startLookup, untilLookupIsDone } from "../support/lookups"
-import { describeErasure } from "./desk/erasure"
-import { Desk, type Payment } from "./desk/helpers"
+import { describeErasure } from "./erasure"
+import { AdminApi, type Payment } from "../support/admin-api"
 
 describeStore("Retention", { settings: { retention_days: 30 } }, (store) => {
-  const desk = new Desk(store)
+  const api = new AdminApi(store)
   let old: Payment
   let open: Payment
   let late: Payment
@@ -26,11 +26,11 @@ describeStore("Retention", { settings: { retention_days: 30 } }, (store) => {
     store.shop.createSession((await store.shop.createCart()).id, "mbway", { phone: "912345678" })
 
   beforeAll(async () => {
-    old = await desk.pay("mbway")
-    late = await desk.payLate()
-    open = await desk.start("mbway")
+    old = await api.pay("mbway")
+    late = await api.payLate()
+    open = await api.start("mbway")
     await leaveCart()
-    await store.waitFor(async () => (await desk.notifications("status=received")).length === 0)
+    await store.waitFor(async () => (await api.notifications("status=received")).length === 0)
     await store.sql(`
       update sibs_notification set processed_at = processed_at - interval '31 days';
       update sibs_transaction set created_at = created_at - interval '31 days';
@@ -40,7 +40,7 @@ describeStore("Retention", { settings: { retention_days: 30 } }, (store) => {
       select 'many' || n, 'many' || n, '{}', 'ignored', now(), now() - interval '31 days'
       from generate_series(1, 2500) n`)
     await store.waitFor(async () => (await drafts())[0]?.due_at === null)
-    recent = await desk.pay("mbway")
+    recent = await api.pay("mbway")
     await leaveCart()
 
     await runRetention()
@@ -49,7 +49,7 @@ describeStore("Retention", { settings: { retention_days: 30 } }, (store) => {
   it("clears the payloads and phones of old finished payments, and keeps the ledger", async () => {
     expect(await payloadsOf(old)).toEqual([null])
     expect(await phonesOf(old)).toEqual([{ tried: null, given: null }])
-    expect(await desk.transactions(`q=${old.sibsId}`)).toMatchObject([
+    expect(await api.transactions(`q=${old.sibsId}`)).toMatchObject([
       { state: "paid", amount: 24.6, order_id: old.orderId, masked_phone: null },
     ])
   })
@@ -109,13 +109,13 @@ describeStore("Retention", { settings: { retention_days: 30 } }, (store) => {
   })
 
   it("still knows a very late duplicate", async () => {
-    const [{ notification_id = "" } = {}] = await desk.notifications(`order_id=${old.orderId}`)
+    const [{ notification_id = "" } = {}] = await api.notifications(`order_id=${old.orderId}`)
 
     await store.simulator.control.sendWebhookFor(old.sibsId, {
       fields: { notificationID: notification_id },
     })
 
-    expect(await desk.read(`notifications/${notification_id}`)).toMatchObject({
+    expect(await api.read(`notifications/${notification_id}`)).toMatchObject({
       notification: { deliveries: 2, status: "processed", payload: null },
     })
     expect(store.events.named("sibs.payment.paid", { order_id: old.orderId })).toHaveLength(1)

@@ -4,7 +4,7 @@ import { describeStore } from "../support"
 import { ordersOf, refused } from "../support/orders"
 import { paymentsOf } from "../support/payments"
 import { ALL_SAVING, type Customer, saversOf } from "../support/savers"
-import { type Renewal, renewalWorkflow } from "./saved-methods/renewal"
+import { type Renewal, renewalWorkflow } from "./renewal"
 
 describeStore("Charges by the shop", { settings: ALL_SAVING }, (store) => {
   const pay = paymentsOf(store)
@@ -43,7 +43,7 @@ describeStore("Charges by the shop", { settings: ALL_SAVING }, (store) => {
 
       expect(await savers.charge(order, oneClick)).toMatchObject(refused(/cannot charge/))
       expect(await savers.charge(order, anothers)).toMatchObject(refused(/no such saved/))
-      expect(await pay.tries(order)).toEqual([])
+      expect(await pay.attempts(order)).toEqual([])
     })
 
     it("give a reason, an event and a link when they are over the limit", async () => {
