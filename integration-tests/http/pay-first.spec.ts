@@ -53,6 +53,26 @@ describeStore("a cart that is paid first", {}, (store) => {
     return () => stock("1000000")
   }
 
+  it("settles together with a link, on an order that was placed without telling it", async () => {
+    const basket = await first.push()
+    await store.shop.createSession(basket.cartId, "system")
+    await store.shop.complete(basket.cartId)
+    const [order] = await first.ordersOf(basket)
+    await store.admin.post(`/admin/sibs/orders/${order.orderId}/request`, { method: "multibanco" })
+    const reference = String((await pay.attempts(order))[0].transaction_id)
+    await pay.idle()
+
+    await Promise.all([spg().approve(basket.id), spg().payReference(reference)])
+
+    for (const id of [basket.id, reference]) await pay.untilState(id, "paid")
+    await pay.idle()
+    expect(await pay.books(order)).toEqual(PAID_ONCE)
+    expect([...(await pay.problems(basket.id)), ...(await pay.problems(reference))]).toMatchObject([
+      { kind: "paid_twice" },
+    ])
+    expect(store.events.named("sibs.order.paid", { id: order.orderId })).toHaveLength(1)
+  })
+
   it("becomes one order, paid when it is placed, with nobody's browser open", async () => {
     const basket = await first.push()
     expect(await pay.view(basket)).toMatchObject({

@@ -54,6 +54,15 @@ export async function findOrderOfPayment(
   return payment ? ownerOf(container, "order", payment.payment_collection_id) : null
 }
 
+export async function findCartOfOrder(
+  container: MedusaContainer,
+  orderId: string
+): Promise<string | null> {
+  const link = { entity: "order_cart", fields: ["cart_id"], filters: { order_id: orderId } }
+  const [row] = await queryRows(container, link, z.object({ cart_id: z.string() }))
+  return row?.cart_id ?? null
+}
+
 async function ownerOf(
   container: MedusaContainer,
   owner: "cart" | "order",

@@ -2,6 +2,7 @@ import { awaitsPlacing, isLive } from "../domain/attempts"
 import { modeOf } from "../domain/modes"
 import { isRedirected, isTiedToDetails } from "../domain/saved/choice"
 import {
+  collectionOf,
   type Facts,
   type LedgerFacts,
   type Order,
@@ -69,10 +70,9 @@ async function findRedirected(
 
 /** A cart that the shopper went on to pay with another provider concerns us only if SIBS has money. */
 function isOurs(order: Order, { requests, attempts }: LedgerFacts): boolean {
-  const sessions = order.collections.flatMap((collection) => collection.sessions)
   return (
     attempts.some((attempt) => awaitsPlacing(attempt) || (isLive(attempt) && attempt.reference)) ||
-    requests.some((request) => sessions.some(({ id }) => id === request.payment_session_id))
+    requests.some((request) => collectionOf(request, order))
   )
 }
 

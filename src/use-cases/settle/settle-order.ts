@@ -73,6 +73,12 @@ async function settleOnce(
     return [facts, planSettlement(facts, clock.now())]
   }
   const quick = await plan("first_payment")
+  const { order } = quick[0]
+  if (order && !first.placed_at && first.order_id !== order.id) {
+    // It was found through its cart, and may have other requests that were not read.
+    await ledger.requests.reviseUnplaced(first.id, { order_id: order.id })
+    return "again"
+  }
   // A glance does not show whether the order was fulfilled.
   const cancels = quick[1].steps.some(({ type }) => type === "cancel_order")
   return carryOut(doors, claimed, ...(cancels ? await plan("full") : quick))

@@ -31,6 +31,10 @@ export async function withOwingOrder<Result>(
   orderId: string,
   work: (owing: Owing) => Promise<Result>
 ): Promise<Result> {
+  // A crash, or another provider, may have placed the order while its cart was being paid.
+  const cartId = await doors.medusa.findCartOfOrder(orderId)
+  if (cartId) await doors.ledger.requests.tieToOrder(cartId, orderId)
+
   const request = await doors.ledger.requests.findByOrder(orderId)
   const first = request && (await doors.ledger.settlements.read(request.id)).requests[0]
 

@@ -27,6 +27,14 @@ export async function reviseUnplaced(db: Db, id: string, changes: Changes): Prom
     .update({ ...changes, updated_at: db.fn.now() })
 }
 
+/** Those of the cart's requests that have an attempt, where no completion has told them of it. */
+export async function tieToOrder(db: Db, cartId: string, orderId: string): Promise<void> {
+  await requests(db)
+    .where({ cart_id: cartId, order_id: null })
+    .whereNotNull("current_transaction_id")
+    .update({ order_id: orderId, updated_at: db.fn.now() })
+}
+
 /** Gives an open link its whole lifetime again. */
 export async function renewLink(db: Db, id: string): Promise<void> {
   await requests(db)
