@@ -51,7 +51,8 @@ function* differences(each: Case, payment: MedusaPayment): Iterable<string> {
     }
   }
 
-  const isReleased = sibs.releasedCents === sibs.amountCents
+  // A capture that SIBS took back still shows, and is listed, or the loop above has objected.
+  const isReleased = sibs.releasedCents === sibs.amountCents && shown("capture") === 0
   if (isReleased && !payment.is_canceled && !isDisputed(each)) {
     yield `SIBS has released ${sibs.id}, and Medusa shows it held.`
   }

@@ -92,7 +92,7 @@ export function describeProblem(kind: ProblemKind, detail: ProblemDetail): strin
       return `A ${detail.operation ?? "capture, refund or cancellation"} of ${amount} was made at SIBS, and Medusa does not show it.${whichPayment(detail)} Record it, which sends nothing to SIBS, or dismiss this.`
     case "reversed":
       return detail.operation
-        ? `Medusa shows a ${operation} of ${amount} that SIBS first accepted and now says it did not make (${error}). Retry to send it again, or settle it another way and dismiss this.`
+        ? `Medusa shows a ${operation} of ${amount} that SIBS first accepted and now says it did not make (${error}). Retry to send it again${operation === "capture" ? " while the hold stands" : ""}, or settle it another way and dismiss this.`
         : `SIBS first confirmed this payment of ${amount}, and its Status API now says "${detail.status}". Nothing was changed on the order. Look it up in SIBS' Backoffice. If the money went back to the shopper, record that.`
     case "hold_released":
       return `Medusa released this order's hold of ${amount}, as it does when an order is edited, so the order owes ${expected}. Ask for it from the order's page, or dismiss this.`
