@@ -73,6 +73,10 @@ export function findProblem({ problems }: Facts, key: ProblemKey): Problem | und
   return problems.find(({ subject_id, kind }) => subject_id === key.subject_id && kind === key.kind)
 }
 
+export function raises(step: Step, { subject_id, kind }: ProblemKey): boolean {
+  return step.type === "raise" && isDeepStrictEqual(keyOf(step.problem), { subject_id, kind })
+}
+
 function keyOf({ kind, subjectId, attempt }: NewProblem): ProblemKey {
   return { kind, subject_id: subjectId ?? attempt?.id ?? "" }
 }

@@ -7,6 +7,7 @@ import { after, HOUR, latest, MINUTE } from "../time"
 import { askCents, owedCents, paidCents } from "./debt"
 import {
   attemptsOf,
+  collectionOf,
   type Facts,
   isOpen,
   isUnderReview,
@@ -24,9 +25,7 @@ const TIME_TO_ARRIVE_MS = 10 * MINUTE
 export function* openRequests(facts: OrderFacts, { now }: Round): Iterable<Step> {
   const { order } = facts
   for (const request of facts.requests.filter(({ placed_at }) => !placed_at)) {
-    const collection = order.collections.find(({ sessions }) =>
-      sessions.some(({ id }) => id === request.payment_session_id)
-    )
+    const collection = collectionOf(request, order)
     // A session that somebody made on an order is for its own amount, which may be a deposit.
     const isPart =
       request.state === "draft" &&

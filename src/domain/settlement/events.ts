@@ -9,6 +9,7 @@ import { askCents, owedCents } from "./debt"
 import { isLink, liveReferences } from "./endings"
 import {
   attemptsOf,
+  collectionOf,
   isAwaitingPayment,
   isOpen,
   modeOfAttempt,
@@ -26,17 +27,17 @@ export function* announceOrderPaid(facts: OrderFacts, { now, before }: Round): I
 
   if (order.status === "canceled") {
     // The mark stays until all that the order held has been given back.
-    if (before.requests.some(isOpen)) yield updateRequest(first, { is_order_unpaid: true })
+    const wasAsking = (request: PaymentRequest): boolean =>
+      isOpen(request) || (!request.placed_at && collectionOf(request, order) !== undefined)
+    if (before.requests.some(wasAsking)) yield updateRequest(first, { is_order_unpaid: true })
   } else if (order.unpaid_cents > 0 || order.status === "draft") {
     // Between its entry and its credit line, a refund makes a paid order look unpaid.
     const isAtRest = !isBusy(facts, now) && facts.operations.every(({ finished_at }) => finished_at)
     if (wasUnpaid || isAtRest) yield updateRequest(first, { is_order_unpaid: true })
   } else if (wasUnpaid) {
-    yield updateRequest(first, {
-      is_order_unpaid: false,
-      order_paid_at: first.order_paid_at ?? now,
-    })
-    if (first.order_paid_at) return
+    const paidAt = facts.requests.find(({ order_paid_at }) => order_paid_at)?.order_paid_at
+    yield updateRequest(first, { is_order_unpaid: false, order_paid_at: paidAt ?? now })
+    if (paidAt) return
 
     const modes = attempts.filter(isOnOrder).map((attempt) => modeOfAttempt(attempt, terms))
     const mode = modes.includes("test") ? "test" : (modes[0] ?? terms.mode)

@@ -133,6 +133,13 @@ export function paymentOf(attempt: Attempt, order: Order): Payment | undefined {
   return paymentsOf(order).find((payment) => payment.session_id === attempt.payment_session_id)
 }
 
+/** The one that has the request's session. */
+export function collectionOf(request: PaymentRequest, order: Order): Collection | undefined {
+  return order.collections.find(({ sessions }) =>
+    sessions.some(({ id }) => id === request.payment_session_id)
+  )
+}
+
 export function recordsOf(payment: Payment, kind: RecordKind): MedusaRecord[] {
   return payment.records.filter((record) => record.kind === kind)
 }

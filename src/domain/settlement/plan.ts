@@ -2,7 +2,7 @@ import { withEmails } from "../emails"
 import { after, SECOND } from "../time"
 import { askAboutUnknownRecords, repairRecords } from "./audit"
 import { tidyCollections } from "./collections"
-import { factsAfter, isDone } from "./effects"
+import { factsAfter, isDone, raises } from "./effects"
 import {
   cancelUnpaidOrder,
   endAbandonedAttempts,
@@ -82,11 +82,13 @@ export function planSettlement(facts: Facts, now: Date): Plan {
 }
 
 function follow<Known extends Facts>(rules: Rule<Known>[], before: Known, now: Date): Plan {
-  const steps: Step[] = []
+  let steps: Step[] = []
   let facts = before
   for (const rule of rules) {
     for (const step of rule(facts, { now, before })) {
       if (isDone(facts, step)) continue
+      // A problem that the same plan ends is nobody's news.
+      if (step.type === "clear") steps = steps.filter((earlier) => !raises(earlier, step))
       steps.push(step)
       if (isFinalStep(step)) return { steps, next: now }
       facts = factsAfter(facts, step, now)

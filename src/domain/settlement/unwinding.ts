@@ -2,8 +2,17 @@ import { isOnOrder } from "../attempts"
 import { sumCents } from "../money"
 import { heldCents, operationsOn, refundableParts } from "../operations"
 import type { Attempt, Operation, Problem } from "../records"
+import { isBusy } from "./audit"
 import { owedCents } from "./debt"
-import { isOpen, type OrderFacts, type Payment, paymentOf, paymentsOf, recordsOf } from "./facts"
+import {
+  isOpen,
+  type OrderFacts,
+  type Payment,
+  paymentOf,
+  paymentsOf,
+  recordsOf,
+  type Round,
+} from "./facts"
 import { clear, raise, type Step, updateRequest } from "./steps"
 
 type Paid = { attempt: Attempt; payment: Payment; operations: Operation[] }
@@ -67,7 +76,9 @@ function listedCents({ id }: Attempt, { problems }: OrderFacts): number {
 }
 
 /** Editing an authorised order makes Medusa release its hold, and tell nobody. */
-export function* tellOfReleasedHolds(facts: OrderFacts): Iterable<Step> {
+export function* tellOfReleasedHolds(facts: OrderFacts, { now }: Round): Iterable<Step> {
+  // Cancelling an order releases it too, some moments before the order reads as cancelled.
+  if (isBusy(facts, now)) return
   const { order, requests } = facts
   const expected_cents = owedCents(order, facts)
   const isUnasked = expected_cents > 0 && order.status !== "canceled" && !requests.some(isOpen)

@@ -68,6 +68,20 @@ table("money that SIBS reports", [
     ["apply", "raise amount_mismatch", "sibs.payment.paid"],
   ],
   [
+    "lists no shortfall that a second payment makes up at once",
+    facts(owing(3000), [paid(2460), paid(2460, { id: "second" })]),
+    [
+      "apply",
+      "apply",
+      "raise overpaid",
+      "settled checkout",
+      "clear amount_mismatch",
+      "sibs.order.paid",
+      "sibs.payment.paid",
+      "sibs.payment.paid",
+    ],
+  ],
+  [
     "takes a deposit as no difference",
     facts(owing(2460), [paid(1000, { request_id: "link" })], {
       requests: [link({ part_cents: 1000 })],
@@ -112,6 +126,13 @@ table("money that SIBS reports", [
       requests: [request({ state: "settled" })],
     }),
     ["sibs.order.paid"],
+  ],
+  [
+    "does not announce it again when an older request joins the order",
+    facts(withPayment(0, captured), [onOrder(paid(2460))], {
+      requests: [request(), settled({ id: "link", cart_id: null })],
+    }),
+    ["settled checkout"],
   ],
   [
     "does not announce an order that the first release saw paid",
@@ -243,6 +264,13 @@ table("giving up", [
     facts(owing(2460, { status: "canceled" }), []),
     ["closed checkout", "give_back"],
   ],
+  [
+    "gives it back where the order was cancelled before its completion was seen to end",
+    facts(owing(2460, { status: "canceled" }), [], {
+      requests: [request({ state: "draft", placed_at: null, is_order_unpaid: false })],
+    }),
+    ["open checkout", "closed checkout", "give_back"],
+  ],
 ])
 
 const halfTaken = payment([record("capture", 1230)], { unentered_cents: 1230 })
@@ -287,6 +315,18 @@ table("holds and cancelled orders", [
       }
     ),
     ["raise hold_released"],
+  ],
+  [
+    "does not tell of it while the order is being cancelled",
+    facts(
+      withPayment(2460, { ...hold, is_canceled: true }),
+      [onOrder(held(2460, { state: "canceled" }))],
+      {
+        requests: [request({ state: "settled", busy_until: after(NOW, MINUTE) })],
+        operations: [operation("cancellation", 2460)],
+      }
+    ),
+    [],
   ],
   [
     "takes that back if SIBS then denies the release, which has a problem of its own",
