@@ -68,3 +68,5 @@ export type Report = StatusFacts & {
   mandate: MandateNews | null
   checkout: { signature: string; form_context: string | null; expires_at: string | null } | null
 }
+
+export type Gist = Pick<Report, "subject" | "word" | "outcome" | "transaction_id">

@@ -1,7 +1,7 @@
 import { z } from "@medusajs/framework/zod"
 
 import { RULES_OF } from "../domain/methods"
-import type { Report } from "../domain/report"
+import type { Gist, Report } from "../domain/report"
 import { METHODS, OPERATION_KINDS, type OperationKind, type Outcome } from "../domain/vocabulary"
 import { cardBlock } from "./card"
 import { cents, digits, identifier, instant, keyword, lenient, opaque, text } from "./fields"
@@ -65,15 +65,44 @@ const bodySchema = z.object({
 })
 type Body = z.infer<typeof bodySchema>
 
+const gistSchema = bodySchema.pick({
+  transactionID: true,
+  paymentStatus: true,
+  paymentType: true,
+  paymentMethod: true,
+  paymentReference: true,
+  mbwayMandate: true,
+})
+type GistBody = z.infer<typeof gistSchema>
+
 /** SIBS' words are shown and logged, and may quote a card's token or a mandate's id. */
 const LONG_ID = /(?=[\w+/=-]*\d)[\w+/=-]{16,}/g
+
+/** What a notification is filed by. It runs before each ack, so it reads no more than that. */
+export function readGist(json: unknown): Gist {
+  return gistOf(gistSchema.safeParse(json).data ?? gistSchema.parse({}))
+}
+
+function gistOf(body: GistBody): Gist {
+  const subject = subjectOf(body)
+  return {
+    subject,
+    word: body.paymentStatus || null,
+    outcome: outcomeOf(statusOf(body), subject, body),
+    transaction_id: body.transactionID ?? null,
+  }
+}
+
+function statusOf({ paymentStatus = "" }: GistBody): string {
+  return paymentStatus.replace(/\s/g, "").toLowerCase()
+}
 
 /** Reads any JSON value. It never throws: what it cannot read comes out as null or `unknown`. */
 export function readReport(json: unknown): Report {
   const body: Body = bodySchema.safeParse(json).data ?? bodySchema.parse({})
   const { merchant, returnStatus, paymentReference: block } = body
-  const status = body.paymentStatus?.replace(/\s/g, "").toLowerCase() ?? ""
-  const subject = subjectOf(body)
+  const status = statusOf(body)
+  const { subject, ...gist } = gistOf(body)
   const spgMethod = body.paymentMethod === "MANDATE" ? "MBWAY" : body.paymentMethod
   const description =
     body.transactionStatusDescription ?? returnStatus?.statusDescription ?? returnStatus?.statusMsg
@@ -81,15 +110,13 @@ export function readReport(json: unknown): Report {
 
   return {
     subject,
+    ...gist,
     operation: operationOf(body),
     original_transaction_id: originalOf(body),
     unknown_reference_status: unknownReferenceStatus,
     if_payment: subject === "unknown" && isPaid(status, block) ? "paid" : null,
     in_challenge: status === "partial",
-    word: body.paymentStatus || null,
     succeeded: status === "success",
-    outcome: outcomeOf(status, subject, body),
-    transaction_id: body.transactionID ?? null,
     merchant_transaction_id: merchant?.merchantTransactionId ?? merchant?.transactionId ?? null,
     terminal_id: merchant?.terminalId?.replace(/^0+(?=\d)/, "") ?? null,
     amount_cents: body.amount?.value ?? null,
@@ -137,7 +164,7 @@ const TYPES_OF: Record<OperationKind, RegExp> = {
   cancellation: /^(PARTIAL[ _-]?)?(CAUT|CPRF|CANC(EL(L?ATION)?)?|CNCL|VOID)$/,
 }
 
-function operationOf({ paymentType = "" }: Body): OperationKind | null {
+function operationOf({ paymentType = "" }: GistBody): OperationKind | null {
   return OPERATION_KINDS.find((kind) => TYPES_OF[kind].test(paymentType)) ?? null
 }
 
@@ -163,7 +190,7 @@ function unknownStatusOf(status: string, block: Body["paymentReference"]): strin
   return ["UNPAID", "PAID", "CANC"].includes(block.status) ? null : block.status
 }
 
-function subjectOf(body: Body): Report["subject"] {
+function subjectOf(body: GistBody): Report["subject"] {
   if (body.transactionID === "WebhookTest") return "test"
   if (body.mbwayMandate?.action) return "mandate"
   if (!body.transactionID || !body.paymentType) return "unknown"
@@ -172,7 +199,7 @@ function subjectOf(body: Body): Report["subject"] {
   return body.paymentMethod === "MANDATE" && !operationOf(body) ? "mandate" : "operation"
 }
 
-function outcomeOf(status: string, subject: Report["subject"], body: Body): Outcome {
+function outcomeOf(status: string, subject: Report["subject"], body: GistBody): Outcome {
   const block = body.paymentReference
   const mayBePayment = subject === "payment" || subject === "unknown"
   if (mayBePayment && block?.status === "CANC") return "canceled"

@@ -1,7 +1,7 @@
 import type { Config } from "../../domain/config"
 import { messageOf } from "../../domain/text"
 import { SECOND } from "../../domain/time"
-import { readReport } from "../../spg/report"
+import { readGist } from "../../spg/report"
 import { withoutSecrets } from "../../spg/secrets"
 import { type Envelope, type OpenedWebhook, openEnvelope, type Refusal } from "../../spg/webhook"
 import type { Doors } from "../doors"
@@ -43,7 +43,7 @@ async function store(
   if ("refusal" in webhook) return webhook
 
   const plaintext = withoutSecrets(webhook.plaintext, webhook.body)
-  await inbox.store({ ...webhook, plaintext, report: readReport(webhook.body) })
+  await inbox.store({ ...webhook, plaintext, gist: readGist(webhook.body) })
   counters.count("ack")
   counters.count(`key_used:${webhook.keyId}`)
   const { notificationID } = webhook

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto"
 
-import type { Report } from "../../../domain/report"
+import type { Gist } from "../../../domain/report"
 import { fitText } from "../../../domain/text"
 import { newId } from "../sql/ids"
 import { type Db, rawRows } from "../sql/rows"
@@ -11,7 +11,7 @@ const MAX_BATCH = 500
 const BURST_SIZE = 8
 const BURST_ENDS_AFTER_MS = 100
 
-export type Received = { notificationID: string | number; plaintext: string; report: Report }
+export type Received = { notificationID: string | number; plaintext: string; gist: Gist }
 
 type Delivery = { webhook: Received; resolve: () => void; reject: (error: unknown) => void }
 
@@ -71,13 +71,13 @@ async function insertNotifications(db: Db, batch: Delivery[]): Promise<number> {
       known.deliveries += 1
       continue
     }
-    const { report } = webhook
+    const { gist } = webhook
     rows.set(notification_id, {
       id: newId("sibsntf"),
       notification_id,
-      spg_transaction_id: report.transaction_id,
-      payment_status: report.word,
-      claim: report.subject === "payment" ? report.outcome : null,
+      spg_transaction_id: gist.transaction_id,
+      payment_status: gist.word,
+      claim: gist.subject === "payment" ? gist.outcome : null,
       payload: webhook.plaintext,
       deliveries: 1,
     })
