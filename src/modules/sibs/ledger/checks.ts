@@ -45,7 +45,8 @@ export async function hurry(db: Db, id: string, restedSince: Date): Promise<void
 
 /** SIBS was not asked. The attempt keeps its place, and is not claimed until the pause ends. */
 export async function postpone(db: Db, claimed: Claim, now: Date): Promise<void> {
-  await attemptQueue.release(db, claimed, { due_at: after(now, SECOND), urgent: db.raw("urgent") })
+  const { urgent } = await attemptQueue.update(db, claimed)
+  await attemptQueue.release(db, claimed, { due_at: after(now, SECOND), urgent })
 }
 
 export function recordFailure(

@@ -103,7 +103,7 @@ async function finish(db: Db, commits: Commit[]): Promise<void> {
     db,
     commits.map((one) => ({
       claimed: one.claimed,
-      changes: { ...ownChanges(one), ...NO_FAILURE, due_at: one.last?.next ?? null, urgent: false },
+      changes: { ...ownChanges(one), ...NO_FAILURE, due_at: one.last?.next ?? null },
     }))
   )
   for (const { claimed } of commits) {

@@ -1,5 +1,6 @@
+import type { OwedEmail } from "../../../domain/email-records"
 import type { SibsEmails } from "../../../types/emails"
-import { type Claim, emailQueue } from "../sql/queue"
+import { type Claim, type Claimed, emailQueue } from "../sql/queue"
 import { type Db, emails } from "../sql/rows"
 
 export async function finish(db: Db, { id }: Claim): Promise<void> {
@@ -12,11 +13,11 @@ export async function postpone(db: Db, claimed: Claim, until: Date): Promise<voi
 
 export async function recordFailure(
   db: Db,
-  claimed: Claim,
+  claimed: Claimed<OwedEmail>,
   error: string,
   retryAt: Date
 ): Promise<void> {
-  const failures = db.raw("failures + 1")
+  const failures = claimed.failures + 1
   await emailQueue.release(db, claimed, { due_at: retryAt, failures, last_error: error })
 }
 

@@ -37,7 +37,7 @@ export type Changes<Row> = { [Column in keyof Row]?: Row[Column] | Knex.Raw }
 
 export type Release<Row> = {
   claimed: Claim
-  changes: Partial<Row> & { due_at: Date | null; urgent: boolean }
+  changes: Partial<Row> & { due_at: Date | null; urgent?: boolean }
 }
 
 /** A table whose rows say what is owed. Workers claim due rows under a lease. */
@@ -104,24 +104,21 @@ export class Queue<Row extends { id: string; due_at: Date | null; urgent: boolea
 
   /** Writes under the lease and renews it. */
   async update(db: Db, claim: Claim, changes: Changes<Row> = {}, leaseMs = LEASE_MS): Promise<Row> {
-    return this.write(db, claim, { ...changes, leased_until: fromNow(db, leaseMs) })
+    const renewed = { leased_until: fromNow(db, leaseMs), updated_at: db.fn.now() }
+    const written = this.leased(db, claim).update({ ...changes, ...renewed })
+    return byClaim([claim], await rowsOf<Row>(written.returning("*")))(claim)
   }
 
   /** Gives the row back. If it was woken meanwhile, it stays due. */
-  release(db: Db, claim: Claim, changes: Changes<Row> & { due_at: Date | null }): Promise<Row> {
-    return this.write(db, claim, {
-      ...changes,
-      due_at: db.raw("case when rerun then now() else ?::timestamptz end", [changes.due_at]),
-      urgent: db.raw("(rerun and urgent) or ?", [changes.urgent ?? false]),
-      lease_id: null,
-      leased_until: null,
-    })
+  async release(db: Db, claimed: Claim, changes: Release<Row>["changes"]): Promise<Row> {
+    return (await this.releaseAll(db, [{ claimed, changes }]))(claimed)
   }
 
   /** The same for several, in one statement. */
   async releaseAll(db: Db, releases: readonly Release<Row>[]): Promise<(claim: Claim) => Row> {
     const changes = releases.map(
-      ({ claimed: { id, lease_id }, changes }) => [id, { ...changes, lease_id }] as const
+      ({ claimed: { id, lease_id }, changes }) =>
+        [id, { ...changes, urgent: changes.urgent ?? false, lease_id }] as const
     )
     const rows = await updateEach<Row>(db, this.table, changes, {
       otherwise: {
@@ -146,13 +143,6 @@ export class Queue<Row extends { id: string; due_at: Date | null; urgent: boolea
     await db(this.table)
       .whereIn("id", locked)
       .update({ ...wakeColumns(db, urgent !== false), ...columns })
-  }
-
-  private async write(db: Db, claim: Claim, columns: object): Promise<Row> {
-    const written = this.leased(db, claim).update({ ...columns, updated_at: db.fn.now() })
-    const [row] = await rowsOf<Row>(written.returning("*"))
-    if (!row) throw new LeaseLost(claim)
-    return row
   }
 
   private unleased(db: Db): Knex.QueryBuilder {
