@@ -38,7 +38,7 @@ const USAGE = `Usage: npm run bench -- [--only <measure>]... [--smoke]
   --only   One of: ${NAMES.join(", ")}
   --smoke  Tiny sizes and one round, to see that it runs
 
-The whole run takes about an hour on two cores, and needs an otherwise idle machine.`
+The whole run takes about 40 minutes on two cores, and needs an otherwise idle machine.`
 
 const optionsSchema = z.object({
   only: z.array(z.enum(NAMES)).default(NAMES),

@@ -11,7 +11,9 @@ const placedSchema = z.object({ type: z.literal("order") })
 
 /** A reference takes both of SIBS' calls during the completion, so no method takes more. */
 export function measureCheckout(rig: Rig): Promise<Figure[]> {
-  const { rounds, samples } = rig.sizes
+  const { rounds } = rig.sizes
+  // The difference is small beside the noise of one completion.
+  const samples = 3 * rig.sizes.samples
 
   return rig.withStore({}, async (store) => {
     const shopper = await Shopper.enter(await Admin.logIn(store.url))

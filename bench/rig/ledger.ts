@@ -40,7 +40,8 @@ export async function adoptLedger(store: Store): Promise<void> {
 export async function makeOverdue(store: Store, count: number | "all"): Promise<string[]> {
   const rows = await store.sql<{ id: string }>(
     `update sibs_transaction set due_at = created_at
-      where id in (select id from sibs_transaction where ${OPEN_REFERENCE} order by id limit $1)
+      where id in (select id from sibs_transaction where ${OPEN_REFERENCE} order by id limit $1
+                      for update)
       returning id`,
     [count === "all" ? null : count]
   )
@@ -48,9 +49,11 @@ export async function makeOverdue(store: Store, count: number | "all"): Promise<
 }
 
 export async function postponeOverdue(store: Store): Promise<void> {
+  // Locked in the workers' order, or it could deadlock with them.
   await store.sql(
     `update sibs_transaction set due_at = now() + interval '1 day'
-      where ${OPEN_REFERENCE} and due_at <= now()`
+      where id in (select id from sibs_transaction where ${OPEN_REFERENCE} and due_at <= now()
+                    order by id for update)`
   )
 }
 
