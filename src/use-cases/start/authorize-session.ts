@@ -35,19 +35,25 @@ export async function authorizeSession(
     return { request: await requests.get(settling.request_id), paid: settling }
   }
 
-  const request = await requests.findBySession(sessionId)
+  const [request, placement] = await Promise.all([
+    requests.findBySession(sessionId),
+    doors.medusa.findPlacement(sessionId),
+  ])
   // Retention removes the requests of carts that were left for too long.
   if (!request) throw notAllowed("This payment was set up too long ago. Choose the method again.")
-  return { request, paid: await authorizeRequest(doors, request) }
+  return { request, paid: await authorizeRequest(doors, request, placement) }
 }
 
-async function authorizeRequest(doors: Doors, request: PaymentRequest): Promise<Attempt | null> {
+async function authorizeRequest(
+  doors: Doors,
+  request: PaymentRequest,
+  placement: Placement | null
+): Promise<Attempt | null> {
   const { ledger, medusa } = doors
   let isCartBusy = false
   try {
     if (request.placed_at && request.order_id) return await checkAgain(doors, request)
 
-    const placement = await medusa.findPlacement(request.payment_session_id)
     if (placement && isRenewal(request, placement)) {
       return await chargeRenewal(doors, request, placement)
     }

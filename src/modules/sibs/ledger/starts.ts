@@ -135,8 +135,10 @@ export async function recordCheckout(
   spgId: string,
   cause: Cause
 ): Promise<void> {
-  await attemptQueue.update(db, claim, { spg_transaction_id: spgId })
-  await appendHistory(db, claim.id, [{ kind: "call", cause, subject: "checkout" }])
+  await Promise.all([
+    attemptQueue.update(db, claim, { spg_transaction_id: spgId }),
+    appendHistory(db, claim.id, [{ kind: "call", cause, subject: "checkout" }]),
+  ])
 }
 
 export async function recordStarted(
