@@ -38,8 +38,9 @@ async function settle(store: Store, way: Way, { warmUp, payments }: Backlog) {
   const { elapsedMs, ackLatenciesMs } = await settleThese(payments)
   const after = await store.usage()
   const seen = await store.sql("select from sibs_payment_request where state <> 'open'")
-  if (way !== "plugin" && seen.length > 0)
+  if (way !== "plugin" && seen.length > 0) {
     throw new Error("The plugin worked in a baseline's turn.")
+  }
   return {
     perSecond: (payments.length * 1000) / elapsedMs,
     cpuMs: (after.cpuMs - before.cpuMs) / payments.length,
