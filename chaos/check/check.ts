@@ -106,7 +106,7 @@ function* repeatedMoves({ attempts, orders }: Evidence, cases: Case[]): Iterable
 
 function* missingMoney(evidence: Evidence, cases: Case[]): Iterable<Finding> {
   for (const each of cases) {
-    for (const message of objectionsToPayment(each)) yield [each.about, message]
+    for (const message of objectionsToPayment(each, evidence.orders)) yield [each.about, message]
   }
   for (const order of evidence.orders) {
     for (const message of objectionsToOrder(order, cases)) yield [order.id, message]

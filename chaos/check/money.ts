@@ -3,7 +3,7 @@ import { STRAY_KINDS } from "../../src/domain/problems"
 import { type Case, heldCents, isDisputed, paymentsOf, takenCents, unpaidCents } from "./cases"
 import { type MedusaPayment, type MedusaRecord, type Order, type Problem, sum } from "./evidence"
 
-export function* objectionsToPayment(each: Case): Iterable<string> {
+export function* objectionsToPayment(each: Case, orders: Order[]): Iterable<string> {
   const { sibs, order, payment, problems } = each
   if (!order || !payment) {
     const isListed = problems.some(({ kind }) => STRAY_KINDS.includes(kind))
@@ -11,7 +11,7 @@ export function* objectionsToPayment(each: Case): Iterable<string> {
     return
   }
 
-  if (![`#${order.display_id}`, order.cart_id].includes(sibs.description)) {
+  if (!isPaidFor(order, sibs.description, orders)) {
     yield `${sibs.id} was paid for ${sibs.description}, and is on another order.`
   }
   yield* differences(each, payment)
@@ -19,6 +19,14 @@ export function* objectionsToPayment(each: Case): Iterable<string> {
   else if (payment.is_canceled || (order.status === "completed" && unpaidCents(order) <= 0)) {
     yield* unlistedMoney(each, "will never be captured", ["cancellation"])
   }
+}
+
+/** A completion that was rolled back leaves its attempt, with its order's number, to the next one. */
+function isPaidFor(order: Order, description: string | null, orders: Order[]): boolean {
+  const number = Number(description?.match(/^#(\d+)$/)?.[1])
+  const wasRolledBack =
+    number < order.display_id && !orders.some(({ display_id }) => display_id === number)
+  return description === order.cart_id || number === order.display_id || wasRolledBack
 }
 
 function* differences(each: Case, payment: MedusaPayment): Iterable<string> {

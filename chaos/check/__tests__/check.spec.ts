@@ -173,6 +173,7 @@ describe("the chaos checker", () => {
     ["a refund that was declined after all, and is listed", (b) => declineRefund(b, true)],
     ["a refund in the Backoffice that is listed", (b) => refundInBackoffice(b, true)],
     ["a cancelled order whose money is listed", (b) => cancel(b, 1500, 500)],
+    ["money that a rolled-back completion asked for", (b) => (b.orders[0].display_id = 2)],
     ["an unpaid order that has left nothing behind", (b) => neverPay(b, {})],
   ])("passes %s", (_name, change) => {
     expect(invariantsBrokenBy(change)).toEqual([])
