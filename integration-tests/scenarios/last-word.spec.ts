@@ -62,6 +62,21 @@ describeStore("Status has the last word", {}, (store) => {
       expect(await pay.books(sale)).toMatchObject({ captures: [24.6], entries: [24.6] })
     })
 
+    it("stops saying that a refund is owed once SIBS has taken the payment back", async () => {
+      const sale = await pay.buyAndPay()
+      await store.simulator.control.addFault({ call: "refund", effect: "refuse", code: "E0119" })
+      await store.admin.post(`/admin/orders/${sale.orderId}/cancel`)
+      await pay.untilProblem(sale.id, "refund_failed")
+      await pay.idle()
+
+      await store.simulator.control.reverse(sale.id)
+
+      await pay.untilProblem(sale.id, "reversed")
+      await pay.idle()
+      const open = (await pay.problems(sale.id)).filter(({ status }) => status === "open")
+      expect(open).toMatchObject([{ kind: "reversed" }])
+    })
+
     it("keeps a decline that beat the reply, where Status does not know operations", async () => {
       const sale = await pay.buyAndPay()
       await spg().configure({ statusFindsOperations: false })

@@ -70,6 +70,8 @@ export function planAnswer(
   const hasNews =
     move !== null ||
     mismatch ||
+    // What else the order lists as owed depends on whether SIBS still has the money.
+    [...gone, ...raise.map(({ kind }) => kind)].includes("reversed") ||
     (started && !known.started_at) ||
     unconfirmed.some(({ status }) => status === "failed")
   const isPressing = reportsMoney(attempt.outcome) || RULES_OF[attempt.method].pace === "fast"
