@@ -6,7 +6,7 @@ import { completeCartWorkflow, confirmVariantInventoryWorkflow } from "@medusajs
 import type { Cart } from "../domain/settlement/facts"
 import { messageOf } from "../domain/text"
 import type { SibsCartObstacle } from "../types/shopper"
-import { collectionFields, collectionOf, collectionSchema } from "./order-rows"
+import { collectionFields, collectionSchema, toCollection } from "./order-rows"
 import { centsSchema, listOf, queryRows } from "./query"
 
 const cartSchema = z.object({
@@ -24,7 +24,7 @@ export async function readCart(
   const fields = ["id", "total", "order.id", ...ofCollection]
   const [cart] = await queryRows(container, { entity: "cart", fields, filters: { id } }, cartSchema)
   if (!cart) return null
-  const collection = cart.payment_collection ? collectionOf(cart.payment_collection, null) : null
+  const collection = cart.payment_collection ? toCollection(cart.payment_collection, null) : null
   return { id, total_cents: cart.total, collection, order_id: cart.order?.id ?? null }
 }
 

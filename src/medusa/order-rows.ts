@@ -60,7 +60,7 @@ export function collectionFields(path: string, { withRecords = false } = {}): st
 export type EntryRow = { reference_id: string | null; amount_cents: number }
 
 /** Without `entries`, no records were read, and a captured payment is taken to be on the order. */
-export function collectionOf(
+export function toCollection(
   row: z.infer<typeof collectionSchema>,
   entries: EntryRow[] | null
 ): Collection {
@@ -72,13 +72,13 @@ export function collectionOf(
       ...session,
       amount_cents: amount,
     })),
-    payments: row.payments.map((payment) => paymentOf(payment, entries)),
+    payments: row.payments.map((payment) => toPayment(payment, entries)),
   }
 }
 
-function paymentOf(row: z.infer<typeof paymentSchema>, entries: EntryRow[] | null): Payment {
-  const captures = row.captures.map((record) => recordOf(record, "capture", row.id, entries ?? []))
-  const refunds = row.refunds.map((record) => recordOf(record, "refund", row.id, entries ?? []))
+function toPayment(row: z.infer<typeof paymentSchema>, entries: EntryRow[] | null): Payment {
+  const captures = row.captures.map((record) => toRecord(record, "capture", row.id, entries ?? []))
+  const refunds = row.refunds.map((record) => toRecord(record, "refund", row.id, entries ?? []))
   const entered = captures.filter((capture) => capture.is_entered)
   const isWhollyEntered = row.captured_at && entered.length === captures.length
   return {
@@ -91,7 +91,7 @@ function paymentOf(row: z.infer<typeof paymentSchema>, entries: EntryRow[] | nul
   }
 }
 
-function recordOf(
+function toRecord(
   row: z.infer<typeof recordSchema>,
   kind: RecordKind,
   paymentId: string,

@@ -6,7 +6,7 @@ import { cancelOrderWorkflow } from "@medusajs/medusa/core-flows"
 import { toCents } from "../domain/money"
 import type { Entry, Order } from "../domain/settlement/facts"
 import { readTogether } from "../utils/together"
-import { collectionFields, collectionOf, collectionSchema } from "./order-rows"
+import { collectionFields, collectionSchema, toCollection } from "./order-rows"
 import { centsSchema, listOf, queryRows } from "./query"
 
 const ORDER_FIELDS = [
@@ -70,7 +70,7 @@ export async function readOrder(container: MedusaContainer, id: string): Promise
   }))
 
   return {
-    ...orderOf(row, entries),
+    ...toOrder(row, entries),
     uncounted_cents: toCents(MathBN.sub(sum, row.summary.transaction_total ?? 0)),
     entries: await withDroppedRefunds(container, row, entries),
     open_change: change
@@ -94,17 +94,17 @@ const glance = readTogether((container: MedusaContainer, id) => {
  */
 export async function glanceAtOrder(container: MedusaContainer, id: string): Promise<Order | null> {
   const row = await glance(container, id)
-  return row?.version === 1 && row.status === "pending" ? orderOf(row, null) : null
+  return row?.version === 1 && row.status === "pending" ? toOrder(row, null) : null
 }
 
-function orderOf(row: OrderRow, entries: Entry[] | null): Order {
+function toOrder(row: OrderRow, entries: Entry[] | null): Order {
   const { summary, payment_collections, fulfillments, credit_lines, ...plain } = row
   return {
     ...plain,
     unpaid_cents: summary.pending_difference,
     uncounted_cents: 0,
     is_fulfilled: fulfillments.some((fulfillment) => !fulfillment.canceled_at),
-    collections: payment_collections.map((collection) => collectionOf(collection, entries)),
+    collections: payment_collections.map((collection) => toCollection(collection, entries)),
     entries: entries ?? [],
     credited_ids: credit_lines.flatMap(({ reference_id }) => reference_id ?? []),
     open_change: null,
