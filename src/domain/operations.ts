@@ -36,6 +36,13 @@ export function succeededCents(operations: readonly Move[], kind: OperationKind)
   )
 }
 
+/** What SIBS has taken, before any refund. */
+export function capturedCents(funds: Funds, operations: readonly Move[]): number {
+  return funds.outcome === "taken"
+    ? (funds.received_cents ?? 0)
+    : succeededCents(operations, "capture")
+}
+
 /** What is still held. An operation with no outcome yet counts as having gone through. */
 export function heldCents(funds: Funds, operations: readonly Move[]): number {
   if (funds.outcome !== "held") return 0

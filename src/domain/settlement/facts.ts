@@ -1,5 +1,6 @@
 import type { SibsMode, SibsSettingValues } from "../../types/settings"
 import { isOnOrder } from "../attempts"
+import { operationsOn } from "../operations"
 import type { Attempt, Operation, PaymentRequest, Problem } from "../records"
 import { hasMoney } from "../states"
 
@@ -138,6 +139,18 @@ export function collectionOf(request: PaymentRequest, order: Order): Collection 
   return order.collections.find(({ sessions }) =>
     sessions.some(({ id }) => id === request.payment_session_id)
   )
+}
+
+type Paid = { attempt: Attempt; payment: Payment; operations: Operation[] }
+
+/** The order's money on which no operation is under way. The end of one wakes the order again. */
+export function moneyAtRest(facts: OrderFacts): Paid[] {
+  return facts.attempts.filter(isOnOrder).flatMap((attempt) => {
+    const payment = paymentOf(attempt, facts.order)
+    const operations = operationsOn(attempt, facts.operations)
+    const isAtRest = payment && operations.every(({ finished_at }) => finished_at)
+    return isAtRest ? [{ attempt, payment, operations }] : []
+  })
 }
 
 export function recordsOf(payment: Payment, kind: RecordKind): MedusaRecord[] {

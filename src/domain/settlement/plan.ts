@@ -18,7 +18,8 @@ import { placeMoney, reviseDifferences } from "./money"
 import { nextLookAt } from "./next-look"
 import { awaitsRenewedOrder, listRedirectedMoney, listRolledBackRenewals } from "./saved-methods"
 import { isFinalStep, type Step } from "./steps"
-import { giveBack, listUnreturnedMoney, releaseHolds, tellOfReleasedHolds } from "./unwinding"
+import { listUnreturnedMoney, reviseFailures } from "./unreturned"
+import { giveBack, releaseHolds, tellOfReleasedHolds } from "./unwinding"
 import {
   completePaidCart,
   forgetOrder,
@@ -47,6 +48,7 @@ const ORDER_RULES: Rule<OrderFacts>[] = [
   withdrawReferences,
   releaseHolds,
   reviseDifferences,
+  reviseFailures,
   listUnreturnedMoney,
   tellOfReleasedHolds,
   askAboutUnknownRecords,

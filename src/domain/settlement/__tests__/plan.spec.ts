@@ -336,7 +336,12 @@ table("holds and cancelled orders", [
       {
         requests: [request({ state: "settled" })],
         operations: [operation("cancellation", 2460, { state: "refused" })],
-        problems: [problem("hold_released", "paid")],
+        problems: [
+          problem("hold_released", "paid"),
+          problem("refund_failed", "cancellation", {
+            detail: { operation: "cancellation", amount_cents: 2460 },
+          }),
+        ],
       }
     ),
     ["clear hold_released"],
