@@ -15,8 +15,13 @@ export function* objectionsToPayment(each: Case, orders: Order[]): Iterable<stri
     yield `${sibs.id} was paid for ${sibs.description}, and is on another order.`
   }
   yield* differences(each, payment)
+  // A capture that SIBS denied can be sent again, also for an order that is complete.
+  const isToCapture = problems.some(
+    ({ kind, is_open, detail }) => kind === "reversed" && is_open && detail.operation === "capture"
+  )
+  const isComplete = order.status === "completed" && unpaidCents(order) <= 0 && !isToCapture
   if (order.status === "canceled") yield* unlistedMoney(each, "is for a cancelled order")
-  else if (payment.is_canceled || (order.status === "completed" && unpaidCents(order) <= 0)) {
+  else if (payment.is_canceled || isComplete) {
     yield* unlistedMoney(each, "will never be captured", ["cancellation"])
   }
 }

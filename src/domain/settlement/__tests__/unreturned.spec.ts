@@ -180,3 +180,21 @@ table("a cancelled order", "canceled", [
     [],
   ],
 ])
+
+const uncaptured = { operations: [denied("capture", 3000)], records: [shown(whole)] }
+
+table("a completed order whose capture SIBS denies", "completed", [
+  [
+    "keeps the hold, so that the merchant can capture again",
+    { ...uncaptured, problems: [listed("reversed", whole)] },
+    [],
+  ],
+  [
+    "releases it once they have settled that another way",
+    {
+      ...uncaptured,
+      problems: [listed("reversed", whole, { status: "resolved", resolution: "dismissed" })],
+    },
+    ["release"],
+  ],
+])
