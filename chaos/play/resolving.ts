@@ -1,6 +1,6 @@
 // A merchant who goes through the list of problems, with SIBS' Backoffice open beside it.
 import type { SibsProblemResolution } from "../../src/types/problems"
-import { type Case, casesOf, heldCents } from "../check/cases"
+import { type Case, casesOf, heldCents, takenCents } from "../check/cases"
 import type { Evidence, Problem } from "../check/evidence"
 import { centsOf } from "../check/money"
 import { needsAction } from "../check/problems"
@@ -46,12 +46,12 @@ function wayOut(problem: Problem, own?: Case): SibsProblemResolution {
       return { action: "record", transaction_id: own?.sibs.id }
     case "unknown_record":
       return { action: "discard" }
-    case "reversed":
-      // A hold that has since been released cannot be captured again.
-      if (detail.operation === "capture" && own && heldCents(own.sibs) < centsOf(problem)) {
-        return dismiss
-      }
-      return { action: detail.operation ? "retry" : "record" }
+    case "reversed": {
+      if (!detail.operation || !own) return { action: "record" }
+      // What it would draw on may have been released or refunded since.
+      const left = detail.operation === "capture" ? heldCents(own.sibs) : takenCents(own.sibs)
+      return left < centsOf(problem) ? dismiss : { action: "retry" }
+    }
     case "refund_failed":
       return { action: "retry" }
     case "overpaid":

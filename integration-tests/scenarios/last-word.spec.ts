@@ -62,6 +62,47 @@ describeStore("Status has the last word", {}, (store) => {
       expect(await pay.books(sale)).toMatchObject({ captures: [24.6], entries: [24.6] })
     })
 
+    it.each([10, 24.6])(
+      "takes a Backoffice refund of %d for the one that it replaces",
+      async (amount) => {
+        const sale = await pay.buyAndPay()
+        await spg().addFault({ call: "refund", effect: "decline-later", times: 1 })
+        await ask("refund", sale, amount)
+        await pay.untilProblem(sale.id, "reversed")
+        await spg().backoffice(sale.id, {
+          kind: "refund",
+          amountCents: amount * 100,
+          namesOriginal: true,
+        })
+
+        await pay.resolve(await pay.untilProblem(sale.id, "changed_at_sibs"), { action: "record" })
+
+        expect(await pay.books(sale)).toMatchObject({ refunds: [amount], entries: [24.6, -amount] })
+        expect(await pay.problems(sale.id)).toMatchObject([
+          { status: "resolved" },
+          { status: "resolved" },
+        ])
+      }
+    )
+
+    it("sends no less again than Medusa shows", async () => {
+      const sale = await authorize()
+      await spg().addFault({ call: "capture", effect: "decline-later", times: 1 })
+      await ask("capture", sale, 20)
+      const problem = await pay.untilProblem(sale.id, "reversed")
+      await spg().backoffice(sale.id, {
+        kind: "cancellation",
+        amountCents: 1000,
+        namesOriginal: true,
+      })
+      await pay.resolve(await pay.untilProblem(sale.id, "changed_at_sibs"), { action: "record" })
+
+      const { body } = await pay.resolve(problem, { action: "retry" })
+
+      expect(body).toMatchObject({ message: expect.stringContaining("only 14.60 EUR left") })
+      expect(await atSibs(sale)).toMatchObject({ capturedCents: 0 })
+    })
+
     it("stops saying that a refund is owed once SIBS has taken the payment back", async () => {
       const sale = await pay.buyAndPay()
       await store.simulator.control.addFault({ call: "refund", effect: "refuse", code: "E0119" })

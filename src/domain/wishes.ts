@@ -32,6 +32,19 @@ export function looksRepeated(operation: Operation, wish: Wish, now: Date): bool
   )
 }
 
+/** An operation like the wish that Medusa shows, which SIBS denied and nobody has made up for. */
+export function findDenied(operations: readonly Operation[], wish: Wish): Operation | undefined {
+  const alike = operations.filter(
+    ({ kind, amount_cents, record_id }) =>
+      kind === wish.kind && amount_cents === wish.cents && record_id !== null
+  )
+  const isShownInVain = ({ record_id }: Operation): boolean =>
+    alike.every(
+      (one) => one.record_id !== record_id || (one.state === "refused" && one.finished_at)
+    )
+  return alike.find(isShownInVain)
+}
+
 export function describeDoubt({ kind, state, amount_cents }: Operation, refused: string): string {
   const earlier = `An earlier ${kind} of ${formatCents(amount_cents)}`
   return state === "succeeded"

@@ -43,16 +43,15 @@ export async function sendAgain(doors: Doors, problem: Problem, actorId: string)
   const attempt = await ledger.attempts.get(problem.transaction_id ?? "")
   const operations = await ledger.operations.of(attempt.id)
 
-  const cents =
-    Math.min(amount_cents, sumCents(availableParts(kind, attempt, operations))) || amount_cents
-  // Medusa still shows one that was reversed, and that record now stands for this.
+  // Medusa still shows one that was reversed, so only the whole of it makes that record true.
   const shown =
-    problem.kind === "reversed" && operations.find(({ id }) => id === problem.subject_id)
-  const recordId = (shown && shown.record_id) || undefined
+    problem.kind === "reversed" ? operations.find(({ id }) => id === problem.subject_id) : undefined
+  const left = sumCents(availableParts(kind, attempt, operations))
+  const cents = shown ? amount_cents : Math.min(amount_cents, left) || amount_cents
   await performOperation(doors, attempt, {
     kind,
     cents,
-    recordId,
+    recordId: shown?.record_id ?? undefined,
     requestedBy: actorId,
     problemId: problem.id,
   })

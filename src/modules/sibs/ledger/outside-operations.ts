@@ -4,11 +4,11 @@ import type { ProblemDetail } from "../../../domain/problems"
 import type { Attempt, OutsideOperation, Problem } from "../../../domain/records"
 import { notAllowed } from "../../../domain/refusals"
 import { OPERATION_KINDS } from "../../../domain/vocabulary"
-import { describeDoubt, describeShortfall, type Wish } from "../../../domain/wishes"
+import { describeDoubt, describeShortfall, findDenied, type Wish } from "../../../domain/wishes"
 import { ordersOfAttempts } from "../reports/orders"
 import { lockAttempt } from "../sql/attempts"
 import { insertOperation, operationsOf } from "../sql/operations"
-import { closing, openProblems, raiseProblem } from "../sql/problems"
+import { clearProblems, closing, openProblems, raiseProblem } from "../sql/problems"
 import { attemptQueue, type Claim, type Claimed, NO_FAILURE, outsideQueue } from "../sql/queue"
 import { attempts, type Db, operations } from "../sql/rows"
 
@@ -166,6 +166,10 @@ export function record(db: Db, wish: Wish): Promise<void> {
         .update(closing(trx, "recorded", wish.requestedBy))
     }
 
+    // It makes Medusa's record of that one true, and a second record would count it twice.
+    const denied = wish.recordId ? undefined : findDenied(known, wish)
+    if (denied) await clearProblems(trx, denied.id, ["reversed"])
+
     for (const part of parts) {
       await insertOperation(trx, attempt.id, wish.kind, {
         ...part,
@@ -173,7 +177,7 @@ export function record(db: Db, wish: Wish): Promise<void> {
         spg_transaction_id: problem?.kind === "changed_at_sibs" ? problem.subject_id : null,
         requested_by: wish.requestedBy,
         note: wish.note ?? null,
-        record_id: wish.recordId ?? null,
+        record_id: wish.recordId ?? denied?.record_id ?? null,
       })
     }
   })
