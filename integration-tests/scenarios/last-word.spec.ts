@@ -85,6 +85,27 @@ describeStore("Status has the last word", {}, (store) => {
       }
     )
 
+    it.each(["at once", "later"])(
+      "sends the denied part of a refund over two captures again, with its outcome known %s",
+      async (when) => {
+        const sale = await authorize()
+        await ask("capture", sale, 20)
+        await ask("capture", sale, 4.6)
+        await spg().addFault({ call: "refund", effect: "decline-later", times: 1 })
+        expect((await ask("refund", sale, 22)).status).toBe(200)
+        const problem = await pay.untilProblem(sale.id, "reversed")
+        if (when === "later") await spg().addFault({ call: "refund", effect: "pending", times: 1 })
+
+        await pay.resolve(problem, { action: "retry" })
+        const pending = (await atSibs(sale)).operations.filter(({ state }) => state === "pending")
+        for (const { id } of pending) await spg().settleOperation(id)
+
+        await pay.untilProblem(sale.id, "reversed", "resolved")
+        expect(await atSibs(sale)).toMatchObject({ refundedCents: 2200 })
+        expect(await pay.books(sale)).toMatchObject({ refunds: [22] })
+      }
+    )
+
     it("sends no less again than Medusa shows", async () => {
       const sale = await authorize()
       await spg().addFault({ call: "capture", effect: "decline-later", times: 1 })

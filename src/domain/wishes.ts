@@ -32,6 +32,14 @@ export function looksRepeated(operation: Operation, wish: Wish, now: Date): bool
   )
 }
 
+/**
+ * With an idempotency key, Medusa asks again under the same record. A problem asks for one denied
+ * part of a record, whatever became of the other parts.
+ */
+export function isAskedAgain({ origin_record_id, problem_id }: Operation, wish: Wish): boolean {
+  return origin_record_id === wish.recordId && (!wish.problemId || problem_id === wish.problemId)
+}
+
 /** An operation like the wish that Medusa shows, which SIBS denied and nobody has made up for. */
 export function findDenied(operations: readonly Operation[], wish: Wish): Operation | undefined {
   const alike = operations.filter(

@@ -42,7 +42,8 @@ export async function performOperation(
       cents -= operation.amount_cents
     }
   } catch (error) {
-    await ledger.operations.unbind(own)
+    // Medusa drops the record that asked, and keeps the one that a problem is about.
+    if (!wish.problemId) await ledger.operations.unbind(own)
     throw error
   }
 }

@@ -175,7 +175,15 @@ table("a cancelled order", "canceled", [
     ["release"],
   ],
   [
-    "does not ask again to release a hold that SIBS has taken back",
+    "does not list a hold that SIBS has taken back",
+    {
+      operations: [denied("cancellation", 3000)],
+      problems: [listed("refund_failed", denied("cancellation", 3000)), reversal],
+    },
+    ["clear cancellation"],
+  ],
+  [
+    "and does not ask again to release it",
     { operations: [denied("cancellation", 3000)], problems: [reversal] },
     [],
   ],

@@ -5,6 +5,7 @@ import { notAllowed } from "../../../domain/refusals"
 import {
   describeDoubt,
   describeShortfall,
+  isAskedAgain,
   looksRepeated,
   standsInWay,
   type Wish,
@@ -64,10 +65,7 @@ export async function begin(
       const again = `To ${kind} that amount a second time, ask again.`
       return notAllowed(`An earlier ${kind} of ${formatCents(cents)} did go through. ${again}`)
     }
-    // With an idempotency key, Medusa asks again under the same refund.
-    const obstacle = earlier.find(
-      (row) => !row.finished_at || row.origin_record_id === wish.recordId
-    )
+    const obstacle = earlier.find((row) => !row.finished_at || isAskedAgain(row, wish))
     if (obstacle) return notAllowed(describeDoubt(obstacle, "nothing more was sent"))
 
     const changes = await openProblems(trx).whereIn("kind", ["changed_at_sibs", "reversed"])
