@@ -1,4 +1,5 @@
 import { isOnOrder } from "../attempts"
+import { sumCents } from "../money"
 import { heldCents, operationsOn } from "../operations"
 import type { Attempt, Operation } from "../records"
 import { elapsedMs } from "../time"
@@ -60,7 +61,7 @@ export function planOperation(facts: OperationFacts, now: Date): OperationStep[]
     : []
   if (!isMade) return [...discard, finish(null)]
 
-  if (record && isWhole(record, operation)) {
+  if (record && isWhole(record, facts)) {
     const entering = record.is_entered ? [] : [enterRecord(record, attempt, order)]
     return [
       ...cancelAbandonedChange(order, attempt),
@@ -102,11 +103,18 @@ function findRecord(
 }
 
 /** A refund that came to us and still reads pending was cut short, and only a new one can end. */
-function isWhole(record: MedusaRecord, operation: Operation): boolean {
+function isWhole(record: MedusaRecord, { operation, operations }: OperationFacts): boolean {
   const cameToUs = record.id === operation.origin_record_id || record.operation_id === operation.id
-  const isBound =
-    record.id === operation.record_id || record.amount_cents === operation.amount_cents
-  return isBound && (record.is_entered || !(cameToUs && record.is_pending))
+  // A crash can come between the parts of a refund that draws on several captures.
+  const otherParts = operations.filter(
+    ({ id, record_id, state, doubted_at }) =>
+      id !== operation.id && record_id === record.id && (state === "succeeded" || doubted_at)
+  )
+  const isCovered =
+    record.id === operation.record_id
+      ? record.amount_cents <= sumCents([operation, ...otherParts])
+      : record.amount_cents === operation.amount_cents
+  return isCovered && (record.is_entered || !(cameToUs && record.is_pending))
 }
 
 /** A hold that was released outside Medusa's own cancellation must not go on reading authorised. */

@@ -11,11 +11,16 @@ const asked = {
 }
 const unentered = { is_entered: false }
 
-function plan(made: Operation, onPayment: Payment, attempt = onOrder(paid(2460))) {
+function plan(
+  made: Operation,
+  onPayment: Payment,
+  attempt = onOrder(paid(2460)),
+  others: Operation[] = []
+) {
   const unfinished = { ...made, finished_at: null }
   const facts = {
     operation: unfinished,
-    operations: [unfinished],
+    operations: [unfinished, ...others],
     attempt,
     order: withPayment(0, onPayment),
   }
@@ -77,6 +82,23 @@ describe("finishing a refund", () => {
       ...(inMedusa ? [record("refund", 1000, inMedusa)] : []),
     ]
     expect(plan(operation("refund", 1000, made), payment(records))).toEqual(steps)
+  })
+
+  // Medusa 2.21 does not mark a refund as pending, so only the parts can tell.
+  it.each<[string, Partial<Operation>[], string[]]>([
+    ["was made", [{}], ["enter_record", "finish"]],
+    [
+      "was made, and then denied",
+      [{ state: "refused", doubted_at: NOW }],
+      ["enter_record", "finish"],
+    ],
+    ["has no outcome", [{ state: "sent" }], ["discard_record", "write_record"]],
+    ["was never sent", [], ["discard_record", "write_record"]],
+  ])("sees to a record of two parts, where the other %s", (_name, others, steps) => {
+    const onPayment = payment([record("capture", 2460), record("refund", 1500, unentered)])
+    const rest = others.map((other) => operation("refund", 500, { ...asked, ...other, id: "rest" }))
+
+    expect(plan(operation("refund", 1000, asked), onPayment, undefined, rest)).toEqual(steps)
   })
 
   it("leaves Medusa alone for money that is on no order", () => {
