@@ -59,10 +59,7 @@ export async function setStage({ shape, build, logs, skewsMs = [] }: Setting): P
     MODES[shape].map(async (mode, index) => {
       const name = `${mode}-${(index % 2) + 1}`
       const logFile = path.join(logs, `${name}.log`)
-      const skew = skewsMs[index]
-      const env = skew
-        ? { NODE_OPTIONS: `--require "${SHIFT_CLOCK}"`, CLOCK_SHIFT_MS: String(skew) }
-        : undefined
+      const env = envOf(skewsMs[index])
       const config = { databaseUrl, redisUrl: redis?.url, workerMode: mode, build, logFile, env }
       return { name, mode, process: await StoreProcess.start(config) }
     })
@@ -109,6 +106,13 @@ export async function setStage({ shape, build, logs, skewsMs = [] }: Setting): P
       await postgres.close()
     },
   }
+}
+
+function envOf(skewMs = 0): Record<string, string> {
+  // A store makes much short-lived garbage, and collecting it less often shortens a run.
+  const heap = "--max-semi-space-size=64"
+  if (skewMs === 0) return { NODE_OPTIONS: heap }
+  return { NODE_OPTIONS: `${heap} --require "${SHIFT_CLOCK}"`, CLOCK_SHIFT_MS: String(skewMs) }
 }
 
 const starting = new WeakSet<StoreProcess>()
