@@ -153,8 +153,8 @@ export async function takeOnce(story: Story): Promise<void> {
   const [entity, id] = story.cartId
     ? (["cart", story.cartId] as const)
     : (["order", story.orderId] as const)
-  const total = (await readTotals(story.stage.admin, entity, [id]))[id] ?? 0
-  story.play.journal.takeLimits.set(id, total)
+  const totals = await story.until("the total", () => readTotals(story.stage.admin, entity, [id]))
+  story.play.journal.takeLimits.set(id, totals[id] ?? 0)
 }
 
 export async function pay(story: Story, { id, method }: Attempt): Promise<void> {
