@@ -23,7 +23,8 @@ describeStore("records that a crash left in Medusa", {}, (store) => {
 
   /** Medusa's route had the order to itself then, and never gave it back. */
   async function dieInRoute(table: "capture" | "refund", sale: Sale, amount: number) {
-    await insertRecord(table, sale, amount)
+    const id = await insertRecord(table, sale, amount)
+    await store.sql(`update ${table} set created_by = 'user_1' where id = $1`, [id])
     await store.sql(
       "update sibs_payment_request set busy_until = now(), due_at = now() where order_id = $1",
       [sale.orderId]

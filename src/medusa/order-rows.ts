@@ -122,7 +122,7 @@ function toRecord(
     // A capture takes no metadata, so there the operation stands as its author.
     operation_id:
       metadata?.sibs_operation_id ?? (created_by?.startsWith("sibsop_") ? created_by : null),
-    is_pending: row.status === "pending",
+    is_pending: row.status ? row.status === "pending" : null,
     is_entered: entries.some(standsForIt),
   }
 }

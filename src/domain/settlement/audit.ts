@@ -86,11 +86,11 @@ function* repairUnknownRecords(
 
 /** Medusa stored it while a route had the order to itself, and that route never came to its end. */
 function wasLeftByCrash(record: MedusaRecord, { requests }: LedgerFacts, now: Date): boolean {
+  // Its time alone is no proof: others write meanwhile, and by other clocks. A route names its user.
+  if (record.is_entered || record.is_pending === false || !record.created_by) return false
   return requests.some(({ busy_until }) => {
     const sinceEnd = busy_until ? elapsedMs(busy_until, now) : NaN
-    return (
-      !record.is_entered && record.age_ms >= sinceEnd && record.age_ms <= sinceEnd + OCCUPANCY_MS
-    )
+    return record.age_ms >= sinceEnd && record.age_ms <= sinceEnd + OCCUPANCY_MS
   })
 }
 

@@ -21,8 +21,8 @@ export type MedusaRecord = {
   remarks: { note?: string; refund_reason_id?: string; metadata?: Record<string, unknown> }
   /** Set where we made the record ourselves, for an operation that SIBS has already done. */
   operation_id: string | null
-  /** Medusa has not heard back from the provider. */
-  is_pending: boolean
+  /** Medusa has not heard back from the provider. Null where it does not say, as of a capture. */
+  is_pending: boolean | null
   /** The order has a transaction for it. */
   is_entered: boolean
 }
