@@ -11,7 +11,7 @@ const ENTRY = { all: [...RULES, "use-cases", "workflows", "modules", "medusa"] }
 /** What each folder of `src` may import besides itself. Of `typesOnly`, nothing that runs. */
 const ARROWS = {
   // Entries. The webhook's route reads SIBS' envelope itself.
-  api: { all: [...ENTRY.all, "spg"] },
+  api: { all: [...ENTRY.all, "spg", "pay-page"] },
   jobs: ENTRY,
   providers: ENTRY,
   subscribers: ENTRY,
@@ -19,6 +19,7 @@ const ARROWS = {
   links: { all: ["modules"] },
 
   "use-cases": { all: [...RULES, "modules", "medusa", "spg", "emails"] },
+  "pay-page": { all: [...RULES, "use-cases"] },
   emails: { all: RULES },
 
   // The three doors, which do not import each other.
@@ -26,7 +27,7 @@ const ARROWS = {
   medusa: { all: RULES },
   spg: { all: RULES },
 
-  domain: { typesOnly: ["types"] },
+  domain: {},
   types: { typesOnly: ["domain"] },
   utils: {},
 
@@ -100,7 +101,7 @@ export default defineConfig(
     },
   },
   {
-    files: ["{src,bench,chaos,demo}/**/*.{ts,tsx}", "medusa-config.ts"],
+    files: ["{src,bench,chaos,demo,harness}/**/*.{ts,tsx}", "medusa-config.ts"],
     ignores: TESTS,
     extends: [tseslint.configs.recommendedTypeCheckedOnly],
     languageOptions: {
@@ -108,7 +109,7 @@ export default defineConfig(
         project: [
           "demo/tsconfig.json",
           "src/admin/tsconfig.json",
-          "src/api/sibs/page/browser/tsconfig.json",
+          "src/pay-page/browser/tsconfig.json",
         ],
         tsconfigRootDir: import.meta.dirname,
       },
@@ -134,8 +135,8 @@ export default defineConfig(
     rules: { "imports/arrows": ["error", ARROWS, DOORS] },
   },
   {
-    files: ["src/{api,domain,jobs,providers,subscribers,use-cases,workflows}/**/*.ts"],
-    ignores: [...TESTS, "src/api/sibs/page/browser/**"],
+    files: ["src/{api,domain,jobs,pay-page,providers,subscribers,use-cases,workflows}/**/*.ts"],
+    ignores: [...TESTS, "src/pay-page/browser/**"],
     rules: { "no-restricted-syntax": ["error", NO_DOUBLE_CAST, ...BEHIND_THE_DOORS] },
   },
   forbidImports(

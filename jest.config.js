@@ -44,7 +44,7 @@ function countWorkers() {
 module.exports = {
   projects: selected.map((name) => ({
     displayName: name,
-    roots: ["<rootDir>/src", "<rootDir>/demo", "<rootDir>/integration-tests"],
+    roots: ["<rootDir>/src", "<rootDir>/demo", "<rootDir>/harness", "<rootDir>/integration-tests"],
     testEnvironment: "node",
     transform: {
       "^.+\\.ts$": [

@@ -1,7 +1,7 @@
 import { z } from "@medusajs/framework/zod"
 import { availableParallelism, cpus, loadavg, totalmem } from "node:os"
 import { parseArgs } from "node:util"
-import { stopAllChildren } from "../demo/launcher"
+import { stopAllChildren } from "../harness/launcher"
 import { type Figure, formatFigure, TABLE_HEAD } from "./figures"
 import { measureAcks } from "./measures/acks"
 import { measureCheckout } from "./measures/checkout"

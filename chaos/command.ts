@@ -1,7 +1,7 @@
 import { z } from "@medusajs/framework/zod"
 import { appendFileSync } from "node:fs"
 import { parseArgs } from "node:util"
-import { stopAllChildren } from "../demo/launcher"
+import { stopAllChildren } from "../harness/launcher"
 
 const EXIT = { passed: 0, failed: 1, misused: 2 }
 

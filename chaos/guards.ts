@@ -16,12 +16,12 @@ export type Guard = (typeof GUARDS)[number]
 
 type Cut = [file: string, pattern: RegExp, replacement: string]
 
-const QUEUE = "modules/sibs/sql/queue"
-const SEND_OPERATION = "use-cases/move-money/perform-operation"
+const QUEUE = "modules/sibs/db/queue"
+const SEND_OPERATION = "use-cases/operations/perform-operation"
 
 /** Edits of the compiled plugin. The product itself has no switch for any of them. */
 const CUTS: Record<Guard, Cut[]> = {
-  "amount-check": [["domain/decide", /const mismatch = /, "$&false && "]],
+  "amount-check": [["domain/attempts/decide", /const mismatch = /, "$&false && "]],
   // Any worker may take a row that another is working on, and both may write.
   claim: [
     [QUEUE, /leased_until is null or leased_until < now\(\)/, "true"],
@@ -48,16 +48,14 @@ const CUTS: Record<Guard, Cut[]> = {
   ],
   "status-after-operation": [
     [
-      "use-cases/move-money/advance-operation",
+      "use-cases/operations/advance-operation",
       /\(0, \w+\.confirm\)\(.*?\)/,
       "ledger.operations.putBack(operation, {}, null)",
     ],
   ],
-  "current-debt": [["domain/settlement/debt", /const part = /, "return request.amount_cents; $&"]],
-  "give-back": [["domain/settlement/unwinding", /const wasPaid = /, "$&true || "]],
-  "others-records": [
-    ["domain/settlement/audit", /function wasLeftByCrash\(.*\{/, "$& return true;"],
-  ],
+  "current-debt": [["domain/orders/debt", /const part = /, "return request.amount_cents; $&"]],
+  "give-back": [["domain/orders/holds", /const wasPaid = /, "$&true || "]],
+  "others-records": [["domain/orders/repairs", /function wasLeftByCrash\(.*\{/, "$& return true;"]],
 }
 
 /** The plot that puts each guard to the test, where only one does. */

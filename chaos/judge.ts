@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises"
-import { waitFor } from "../demo/wait-for"
+import { waitFor } from "../harness/wait-for"
 import { check } from "./check/check"
 import type { Evidence, Violation } from "./check/evidence"
 import { gatherEvidence } from "./check/gather"
-import { dropOpenEdits, workOnProblems } from "./play/resolving"
 import type { Journal } from "./play/journal"
+import { dropOpenEdits, workOnProblems } from "./play/resolving"
 import { LONG_LIFETIME_HOURS, type Stage } from "./stage/stage"
 
 /** Enough for the longest chain of waits, such as a few look-ups, a record and its check. */

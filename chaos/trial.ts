@@ -1,5 +1,5 @@
 import path from "node:path"
-import { CACHE, remove } from "../demo/launcher/paths"
+import { CACHE, remove } from "../harness/launcher/paths"
 import type { Violation } from "./check/evidence"
 import { watchChanges } from "./check/watch"
 import { judge } from "./judge"

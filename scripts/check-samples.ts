@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs"
 import path from "node:path"
 import ts from "typescript"
-import { ROOT } from "../demo/launcher/paths"
+import { ROOT } from "../harness/launcher/paths"
 import manifest from "../package.json"
 
 /**

@@ -2,7 +2,7 @@
 import { execFile } from "node:child_process"
 import { promisify } from "node:util"
 
-import { Postgres, query } from "../demo/launcher"
+import { Postgres, query } from "../harness/launcher"
 
 // The snapshot's file is named after the database.
 const DATABASE = "medusa-sibs"

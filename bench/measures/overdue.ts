@@ -1,6 +1,6 @@
-import { Admin } from "../../demo/clients/admin"
-import { Shopper } from "../../demo/clients/shopper"
 import { first } from "../../demo/store/first"
+import { Admin } from "../../harness/clients/admin"
+import { Shopper } from "../../harness/clients/shopper"
 import { comparing, type Figure, formatNumber } from "../figures"
 import { makeOverdue, postponeOverdue } from "../rig/ledger"
 import { PAYMENTS, timeToPaid } from "../rig/orders"

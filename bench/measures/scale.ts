@@ -1,6 +1,6 @@
 import { z } from "@medusajs/framework/zod"
-import { Admin } from "../../demo/clients/admin"
-import { bodyOf } from "../../demo/clients/http"
+import { Admin } from "../../harness/clients/admin"
+import { bodyOf } from "../../harness/clients/http"
 import { comparing, type Figure } from "../figures"
 import { makeOverdue } from "../rig/ledger"
 import { type Rig, STATUS_LATENCY_MS } from "../rig/rig"

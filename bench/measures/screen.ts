@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises"
-import { OpenPage } from "../../demo/clients/open-page"
 import { first } from "../../demo/store/first"
+import { OpenPage } from "../../harness/clients/open-page"
 import { comparing, type Figure } from "../figures"
 import { placeBacklog } from "../rig/backlog"
 import { settleAll, timeToPaid } from "../rig/orders"

@@ -1,6 +1,6 @@
-import { Admin } from "../../demo/clients/admin"
-import { Shopper } from "../../demo/clients/shopper"
 import { PRODUCTS } from "../../demo/store/fixtures"
+import { Admin } from "../../harness/clients/admin"
+import { Shopper } from "../../harness/clients/shopper"
 import type { Simulator } from "../../src/simulator"
 import { PAYMENTS } from "./orders"
 import type { Store } from "./store"

@@ -1,7 +1,7 @@
 import { appendFileSync, cpSync } from "node:fs"
 import path from "node:path"
-import { buildStore, runTask } from "../../demo/launcher/build"
-import { cached, hashSources, listSources } from "../../demo/launcher/cache"
+import { buildStore, runTask } from "../../harness/launcher/build"
+import { cached, hashSources, listSources } from "../../harness/launcher/cache"
 
 const ADD_STOCK_PROVIDER = `
 exports.default = require("./bench/baseline/config").withStockProvider(exports.default)

@@ -1,4 +1,4 @@
-import { withClient } from "../../demo/launcher/sql"
+import { withClient } from "../../harness/launcher/sql"
 import { largeLedger } from "../../integration-tests/support/large-ledger"
 import type { SimulatorTransaction } from "../../src/simulator"
 import { defaultConfig } from "../../src/simulator/config"

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises"
 import { z } from "@medusajs/framework/zod"
-import { bodyOf, HttpClient } from "../../demo/clients/http"
-import { waitFor } from "../../demo/wait-for"
+import { bodyOf, HttpClient } from "../../harness/clients/http"
+import { waitFor } from "../../harness/wait-for"
 import type { Store } from "./store"
 import { type Payment, ROUTES, type Side } from "./webhooks"
 

@@ -5,8 +5,8 @@ import {
   type DatabaseServer,
   query,
   startDatabaseServer,
-} from "../../demo/launcher"
-import { makeScratchDirectory } from "../../demo/launcher/paths"
+} from "../../harness/launcher"
+import { makeScratchDirectory } from "../../harness/launcher/paths"
 import { type Simulator, startSimulator } from "../../src/simulator"
 import { StateFile } from "../../src/simulator/books/state-file"
 import { credentialsSchema, defaultConfig } from "../../src/simulator/config"

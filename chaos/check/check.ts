@@ -1,4 +1,4 @@
-import type { AttemptState } from "../../src/domain/vocabulary"
+import type { AttemptState } from "../../src/domain/shared/vocabulary"
 import { aboutOf, type Case, casesOf, paymentsOf } from "./cases"
 import { leftovers, wrongAsks } from "./debts"
 import { type Finding, looseEnds } from "./endings"

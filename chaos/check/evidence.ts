@@ -1,5 +1,5 @@
-import type { ProblemDetail } from "../../src/domain/problems"
-import type { AttemptState, OperationKind, ProblemKind } from "../../src/domain/vocabulary"
+import type { ProblemDetail } from "../../src/domain/problems/problems"
+import type { AttemptState, OperationKind, ProblemKind } from "../../src/domain/shared/vocabulary"
 import type { SimulatorTransaction } from "../../src/simulator"
 
 // All money is in cents.

@@ -1,5 +1,5 @@
 // For each thing that can be in doubt: how an order comes to it, and how it is put in doubt.
-import type { Reply } from "../../demo/clients/http"
+import type { Reply } from "../../harness/clients/http"
 import { charge, placeOrderWithMandate } from "../play/mandates"
 import * as merchant from "../play/merchant"
 import * as shopper from "../play/shopper"

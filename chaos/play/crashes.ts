@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises"
-import { waitFor } from "../../demo/wait-for"
+import { waitFor } from "../../harness/wait-for"
 import type { Options } from "../options"
 import type { Random } from "../random"
 import { type Member, revive } from "../stage/stage"

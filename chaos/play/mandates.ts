@@ -1,5 +1,5 @@
 import { z } from "@medusajs/framework/zod"
-import type { Reply } from "../../demo/clients/http"
+import type { Reply } from "../../harness/clients/http"
 import { convertDraft, makeDraft } from "./merchant"
 import { read, type Story } from "./story"
 

@@ -1,6 +1,6 @@
 import { z } from "@medusajs/framework/zod"
-import type { Reply } from "../../demo/clients/http"
-import type { Method } from "../../src/domain/vocabulary"
+import type { Reply } from "../../harness/clients/http"
+import type { Method } from "../../src/domain/shared/vocabulary"
 import { describeRecords } from "../check/gather"
 import { ADDRESS } from "../stage/goods"
 import { type Attempt, PHONE } from "./shopper"

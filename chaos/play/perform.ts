@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises"
 import { bulkhead } from "cockatiel"
-import { METHODS, type Method } from "../../src/domain/vocabulary"
+import { METHODS, type Method } from "../../src/domain/shared/vocabulary"
 import { noteStatusCalls } from "../check/gather"
 import { plotFor } from "../guards"
 import type { Options } from "../options"

@@ -1,5 +1,5 @@
 import { z } from "@medusajs/framework/zod"
-import { METHODS, type Method } from "../../src/domain/vocabulary"
+import { METHODS, type Method } from "../../src/domain/shared/vocabulary"
 import { handleOrder, maybeReturnMoney, refund } from "./after-payment"
 import { charge } from "./mandates"
 import * as merchant from "./merchant"

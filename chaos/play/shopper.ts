@@ -1,7 +1,7 @@
 import { z } from "@medusajs/framework/zod"
-import type { Reply } from "../../demo/clients/http"
 import { PROVIDER_IDS } from "../../demo/store/fixtures"
-import type { Method } from "../../src/domain/vocabulary"
+import type { Reply } from "../../harness/clients/http"
+import type { Method } from "../../src/domain/shared/vocabulary"
 import { readTotals } from "../stage/probes"
 import { read, type Story, WalkedAway } from "./story"
 

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises"
 import { inspect } from "node:util"
 import type { z } from "@medusajs/framework/zod"
-import { HttpClient, type Reply } from "../../demo/clients/http"
+import { HttpClient, type Reply } from "../../harness/clients/http"
 import type { SimulatorControl } from "../../src/simulator"
 import type { Random } from "../random"
 import type { Channel } from "../stage/goods"

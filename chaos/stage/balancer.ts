@@ -1,5 +1,5 @@
 import { createServer, request, type IncomingMessage, type ServerResponse } from "node:http"
-import { listen, loopbackUrl } from "../../demo/launcher/ports"
+import { listen, loopbackUrl } from "../../harness/launcher/ports"
 
 export interface Balancer {
   url: string

@@ -1,6 +1,6 @@
 import { cpSync, symlinkSync } from "node:fs"
 import path from "node:path"
-import { makeScratchDirectory, ROOT } from "../../demo/launcher/paths"
+import { makeScratchDirectory, ROOT } from "../../harness/launcher/paths"
 
 /** A temporary copy of a build, which can be changed and still run. */
 export function copyBuild(build: string): string {

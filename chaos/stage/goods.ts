@@ -1,6 +1,6 @@
 import { z } from "@medusajs/framework/zod"
-import type { Admin } from "../../demo/clients/admin"
-import { bodyOf, HttpClient } from "../../demo/clients/http"
+import type { Admin } from "../../harness/clients/admin"
+import { bodyOf, HttpClient } from "../../harness/clients/http"
 import type { Simulator } from "../../src/simulator"
 
 export const ADDRESS = {

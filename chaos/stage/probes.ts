@@ -1,8 +1,8 @@
 import { z } from "@medusajs/framework/zod"
 import { cpSync } from "node:fs"
 import path from "node:path"
-import { bodyOf, type HttpClient } from "../../demo/clients/http"
-import { buildStore } from "../../demo/launcher"
+import { bodyOf, type HttpClient } from "../../harness/clients/http"
+import { buildStore } from "../../harness/launcher"
 import { copyBuild } from "./copy-build"
 
 /** Gives the folder of a temporary build that has the route and the hooks of `probes`. */

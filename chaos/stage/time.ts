@@ -1,5 +1,5 @@
 import type { QueryResultRow } from "pg"
-import { waitFor } from "../../demo/wait-for"
+import { waitFor } from "../../harness/wait-for"
 
 export type Sql = <Row extends QueryResultRow>(text: string, values?: unknown[]) => Promise<Row[]>
 

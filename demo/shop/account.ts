@@ -1,6 +1,6 @@
 import { z } from "@medusajs/framework/zod"
-import { bodyOf } from "../clients/http"
-import type { Shopper } from "../clients/shopper"
+import { bodyOf } from "../../harness/clients/http"
+import type { Shopper } from "../../harness/clients/shopper"
 import { savedMethodSchema, type SavedMethod } from "./schemas"
 
 const ROUTE = "/store/sibs/payment-methods"

@@ -1,8 +1,8 @@
 import Handlebars from "handlebars"
 import { readFileSync } from "node:fs"
 import path from "node:path"
+import type { ReceivedEmail } from "../../harness/clients/inbox"
 import { TEST_CARDS } from "../../src/simulator"
-import type { ReceivedEmail } from "../clients/inbox"
 import { PRODUCTS, VAT_PERCENT } from "../store/fixtures"
 import type { Choice, SavedMethod, ShopCart, ShopOrder } from "./schemas"
 

@@ -1,7 +1,7 @@
 import { z } from "@medusajs/framework/zod"
-import { LANGUAGES } from "../../src/domain/language"
-import { USAGES } from "../../src/domain/saved/words"
-import { METHODS } from "../../src/domain/vocabulary"
+import { USAGES } from "../../src/domain/saved-methods/vocabulary"
+import { METHODS } from "../../src/domain/shared/vocabulary"
+import { LANGUAGES } from "../../src/domain/shopper/language"
 import { PRODUCTS } from "../store/fixtures"
 
 export const idSchema = z.string().regex(/^\w+$/)

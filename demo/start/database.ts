@@ -1,9 +1,9 @@
 import { cpSync, existsSync, mkdtempSync, realpathSync, renameSync, symlinkSync } from "node:fs"
-import { buildCluster, EMBEDDED_DATABASE, prepareDatabase } from "../launcher/database"
-import { remove } from "../launcher/paths"
-import { Postgres } from "../launcher/postgres"
-import { postgresCanEnter } from "../launcher/postgres-host"
-import { query, urlOfDatabase } from "../launcher/sql"
+import { buildCluster, EMBEDDED_DATABASE, prepareDatabase } from "../../harness/launcher/database"
+import { remove } from "../../harness/launcher/paths"
+import { Postgres } from "../../harness/launcher/postgres"
+import { postgresCanEnter } from "../../harness/launcher/postgres-host"
+import { query, urlOfDatabase } from "../../harness/launcher/sql"
 import { DEMO_DIRECTORY, demoFile } from "./files"
 
 export interface DemoDatabase {

@@ -1,7 +1,7 @@
 import { z } from "@medusajs/framework/zod"
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs"
 import path from "node:path"
-import { isAlive, remove, ROOT } from "../launcher/paths"
+import { isAlive, remove, ROOT } from "../../harness/launcher/paths"
 
 export const DEMO_DIRECTORY = path.join(ROOT, ".demo")
 

@@ -1,9 +1,9 @@
 // `npm start`: the store, its dashboard, the simulator and a shop, all on loopback.
+import { Admin } from "../../harness/clients/admin"
+import { Shopper } from "../../harness/clients/shopper"
+import { buildStore, stopAllChildren, StoreProcess } from "../../harness/launcher"
+import { loopbackUrl } from "../../harness/launcher/ports"
 import { startSimulator } from "../../src/simulator"
-import { Admin } from "../clients/admin"
-import { Shopper } from "../clients/shopper"
-import { buildStore, stopAllChildren, StoreProcess } from "../launcher"
-import { loopbackUrl } from "../launcher/ports"
 import { startShop } from "../shop/server"
 import { ADMIN_LOGIN } from "../store/fixtures"
 import { startDemoDatabase } from "./database"

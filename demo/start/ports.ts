@@ -1,5 +1,5 @@
 import { z } from "@medusajs/framework/zod"
-import { freePort } from "../launcher/ports"
+import { freePort } from "../../harness/launcher/ports"
 import { readJson, writeJson } from "./files"
 
 const DEFAULTS = { store: 9000, simulator: 9100, shop: 8000 }

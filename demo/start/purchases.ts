@@ -1,10 +1,10 @@
 import { z } from "@medusajs/framework/zod"
+import type { Admin } from "../../harness/clients/admin"
+import { bodyOf } from "../../harness/clients/http"
+import type { Shopper } from "../../harness/clients/shopper"
+import { waitFor } from "../../harness/wait-for"
 import type { SimulatorControl, SimulatorTransaction } from "../../src/simulator"
-import type { Admin } from "../clients/admin"
-import { bodyOf } from "../clients/http"
-import type { Shopper } from "../clients/shopper"
 import type { ProductHandle } from "../store/fixtures"
-import { waitFor } from "../wait-for"
 import { timeline } from "./print"
 
 interface Parties {

@@ -1,7 +1,7 @@
 import { z } from "@medusajs/framework/zod"
+import type { Admin } from "../../harness/clients/admin"
+import { bodyOf } from "../../harness/clients/http"
 import type { Simulator } from "../../src/simulator"
-import type { Admin } from "../clients/admin"
-import { bodyOf } from "../clients/http"
 import type { Shop } from "../shop/server"
 
 /** Gives false, and changes nothing, if someone has pointed the store at another gateway. */

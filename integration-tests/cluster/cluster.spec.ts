@@ -1,6 +1,6 @@
 import { randomBytes, randomUUID } from "node:crypto"
-import { withClient } from "../../demo/launcher/sql"
-import type { SibsSettings } from "../../src/types/settings"
+import { withClient } from "../../harness/launcher/sql"
+import type { SibsSettings } from "../../src/domain/accounts/settings"
 import { describeWith } from "../support/fixture"
 import { payFirstOf } from "../support/pay-first"
 import { paymentsOf, type Sale } from "../support/payments"

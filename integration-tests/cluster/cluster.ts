@@ -1,8 +1,8 @@
 import { cpSync } from "node:fs"
 import path from "node:path"
 import { copyBuild } from "../../chaos/stage/copy-build"
-import { Admin } from "../../demo/clients/admin"
-import { buildStore, query, Redis, StoreProcess } from "../../demo/launcher"
+import { Admin } from "../../harness/clients/admin"
+import { buildStore, query, Redis, StoreProcess } from "../../harness/launcher"
 import type { Defer } from "../support/fixture"
 import { createTestDatabase, surround, type Surroundings } from "../support/surroundings"
 

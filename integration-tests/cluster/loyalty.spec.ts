@@ -1,7 +1,7 @@
 import { MedusaError, Modules } from "@medusajs/framework/utils"
 import { z } from "@medusajs/framework/zod"
 
-import { bodyOf, HttpClient } from "../../demo/clients/http"
+import { bodyOf, HttpClient } from "../../harness/clients/http"
 import { TEST_PHONES } from "../../src/simulator"
 import { describeStore } from "../support"
 import { merchantOf } from "../support/merchant"

@@ -1,11 +1,11 @@
 import { writeFileSync } from "node:fs"
 import path from "node:path"
-import { query } from "../../demo/launcher"
-import { makeScratchDirectory, remove } from "../../demo/launcher/paths"
-import { freePort, HOST } from "../../demo/launcher/ports"
-import { giveToPostgres, POSTGRES_USER } from "../../demo/launcher/postgres-host"
-import { Service } from "../../demo/launcher/service"
-import { urlOfDatabase } from "../../demo/launcher/sql"
+import { query } from "../../harness/launcher"
+import { makeScratchDirectory, remove } from "../../harness/launcher/paths"
+import { freePort, HOST } from "../../harness/launcher/ports"
+import { giveToPostgres, POSTGRES_USER } from "../../harness/launcher/postgres-host"
+import { Service } from "../../harness/launcher/service"
+import { urlOfDatabase } from "../../harness/launcher/sql"
 
 /** The `pgbouncer` on PATH, pooling by transaction in front of one database. */
 export class PgBouncer extends Service {

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises"
-import { OpenPage } from "../../demo/clients/open-page"
-import { StoreProcess } from "../../demo/launcher"
+import { OpenPage } from "../../harness/clients/open-page"
+import { StoreProcess } from "../../harness/launcher"
 import { describeWith, type Defer } from "../support/fixture"
 import { paymentsOf } from "../support/payments"
 import { createTestDatabase, surround } from "../support/surroundings"

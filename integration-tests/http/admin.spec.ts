@@ -1,4 +1,4 @@
-import { HttpClient } from "../../demo/clients/http"
+import { HttpClient } from "../../harness/clients/http"
 import type { SibsTransactionListResponse } from "../../src/types/lists"
 import type { SibsNotificationResponse } from "../../src/types/notifications"
 import type { SibsStatisticsResponse } from "../../src/types/statistics"

@@ -1,6 +1,6 @@
-import { FASTEST_POLL_MS } from "../../src/domain/schedule"
+import { FASTEST_POLL_MS } from "../../src/domain/attempts/schedule"
+import type { SibsShopperPaymentResponse } from "../../src/domain/shopper/payment"
 import { TEST_CARDS, TEST_PHONES } from "../../src/simulator"
-import type { SibsShopperPaymentResponse } from "../../src/types/shopper"
 import { describeStore } from "../support"
 
 const MOBILE = "912345678"

@@ -1,8 +1,8 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs"
 import path from "node:path"
-import { run, type Command } from "../../demo/launcher/child"
-import { storeEnv } from "../../demo/launcher/medusa"
-import { remove, ROOT } from "../../demo/launcher/paths"
+import { run, type Command } from "../../harness/launcher/child"
+import { storeEnv } from "../../harness/launcher/medusa"
+import { remove, ROOT } from "../../harness/launcher/paths"
 import { despiteNetworkFaults } from "../../scripts/flaky-network"
 import { replaced } from "./readme"
 

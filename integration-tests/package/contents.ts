@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs"
 import path from "node:path"
-import { ROOT } from "../../demo/launcher/paths"
+import { ROOT } from "../../harness/launcher/paths"
 import manifest from "../../package.json"
 import type { Installation } from "./installation"
 

@@ -1,5 +1,5 @@
-import { Admin } from "../../demo/clients/admin"
-import { query } from "../../demo/launcher"
+import { Admin } from "../../harness/clients/admin"
+import { query } from "../../harness/launcher"
 import type { Installation } from "./installation"
 import { replaced } from "./readme"
 import { productionServer, type Server } from "./servers"

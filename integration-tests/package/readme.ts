@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs"
 import path from "node:path"
-import { ROOT } from "../../demo/launcher/paths"
+import { ROOT } from "../../harness/launcher/paths"
 
 export interface InstallGuide {
   install: string

@@ -1,10 +1,10 @@
 import { readFileSync, writeFileSync } from "node:fs"
 import path from "node:path"
 import ts from "typescript"
-import type { Command } from "../../demo/launcher/child"
-import { makeScratchDirectory } from "../../demo/launcher/paths"
-import { freePort, HOST, loopbackUrl } from "../../demo/launcher/ports"
-import { Service } from "../../demo/launcher/service"
+import type { Command } from "../../harness/launcher/child"
+import { makeScratchDirectory } from "../../harness/launcher/paths"
+import { freePort, HOST, loopbackUrl } from "../../harness/launcher/ports"
+import { Service } from "../../harness/launcher/service"
 import type { BareStore } from "./bare-store"
 
 /** A program of the bare store that answers HTTP on loopback. */

@@ -1,12 +1,15 @@
 import { randomBytes, randomUUID } from "node:crypto"
 
-import { HttpClient } from "../../demo/clients/http"
+import { HttpClient } from "../../harness/clients/http"
+import type {
+  SibsAccountListResponse,
+  SibsAccountResponse,
+} from "../../src/domain/accounts/settings"
 import type { SimulatorCredentials } from "../../src/simulator"
-import type { SibsAccountListResponse, SibsAccountResponse } from "../../src/types/settings"
 import { describeStore } from "../support"
+import { AdminApi } from "../support/admin-api"
 import { paymentsOf, PHONE, type Sale } from "../support/payments"
 import { deliver, seal } from "../support/webhooks"
-import { AdminApi } from "../support/admin-api"
 
 const settings = { return_url: "https://shop.example/thanks", brand_name: "The Shop" }
 

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto"
-import { readInbox } from "../../demo/clients/inbox"
-import type { BuyOptions } from "../../demo/clients/shopper"
+import { readInbox } from "../../harness/clients/inbox"
+import type { BuyOptions } from "../../harness/clients/shopper"
 import type { SibsEmailsResponse } from "../../src/types/emails"
 import { describeStore } from "../support"
 import { paymentsOf } from "../support/payments"

@@ -1,7 +1,7 @@
-import { StoreProcess } from "../../demo/launcher"
+import { StoreProcess } from "../../harness/launcher"
+import { AdminApi } from "../support/admin-api"
 import { describeWith } from "../support/fixture"
 import { createTestDatabase, surround } from "../support/surroundings"
-import { AdminApi } from "../support/admin-api"
 
 describeWith(
   "A store that runs only in server mode",

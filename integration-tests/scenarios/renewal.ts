@@ -14,7 +14,7 @@ import {
   createPaymentSessionsWorkflow,
   createRemoteLinkStep,
 } from "@medusajs/medusa/core-flows"
-import { waitFor } from "../../demo/wait-for"
+import { waitFor } from "../../harness/wait-for"
 
 export type Renewal = {
   customer_id: string

@@ -1,9 +1,9 @@
 import { randomBytes } from "node:crypto"
 
-import { Admin } from "../../demo/clients/admin"
-import { Shopper } from "../../demo/clients/shopper"
+import { Admin } from "../../harness/clients/admin"
+import { Shopper } from "../../harness/clients/shopper"
+import type { SibsSettingsResponse } from "../../src/domain/accounts/settings"
 import { startSimulator } from "../../src/simulator"
-import type { SibsSettingsResponse } from "../../src/types/settings"
 import { describeSamples, describeStore } from "../support"
 import { paymentsOf } from "../support/payments"
 import { deliver, notice, seal } from "../support/webhooks"

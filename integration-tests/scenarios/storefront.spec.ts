@@ -1,4 +1,4 @@
-import type { SibsShopperPaymentResponse } from "../../src/types/shopper"
+import type { SibsShopperPaymentResponse } from "../../src/domain/shopper/payment"
 import { describeStore } from "../support"
 import { paymentsOf, PHONE } from "../support/payments"
 

@@ -1,4 +1,4 @@
-import { query, StoreProcess } from "../../demo/launcher"
+import { query, StoreProcess } from "../../harness/launcher"
 import { describeWith } from "../support/fixture"
 import { paymentsOf } from "../support/payments"
 import { createTestDatabase, surround } from "../support/surroundings"

@@ -1,6 +1,6 @@
 import { z } from "@medusajs/framework/zod"
 
-import { bodyOf } from "../../demo/clients/http"
+import { bodyOf } from "../../harness/clients/http"
 import type { SibsProblem } from "../../src/types/problems"
 import { describeStore } from "../support"
 import { merchantOf } from "../support/merchant"

@@ -1,5 +1,5 @@
+import type { Purchase } from "../../harness/clients/shopper"
 import type { SimulatorCredentials } from "../../src/simulator"
-import type { Purchase } from "../../demo/clients/shopper"
 import type { Surroundings } from "../support/surroundings"
 
 export type Row = Record<string, unknown>

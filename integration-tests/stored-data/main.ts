@@ -7,10 +7,10 @@ import {
   startDatabaseServer,
   stopAllChildren,
   StoreProcess,
-} from "../../demo/launcher"
-import { makeScratchDirectory } from "../../demo/launcher/paths"
+} from "../../harness/launcher"
+import { makeScratchDirectory } from "../../harness/launcher/paths"
 import { version } from "../../package.json"
-import * as vocabulary from "../../src/domain/vocabulary"
+import * as vocabulary from "../../src/domain/shared/vocabulary"
 import type { Defer } from "../support/fixture"
 import { surround } from "../support/surroundings"
 import { medusaSideOf, type Dump } from "./dump"

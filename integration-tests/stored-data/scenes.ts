@@ -1,4 +1,4 @@
-import type { StoreProcess } from "../../demo/launcher"
+import type { StoreProcess } from "../../harness/launcher"
 import { paymentsOf, PHONE, type Sale } from "../support/payments"
 import type { Surroundings } from "../support/surroundings"
 

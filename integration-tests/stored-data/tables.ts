@@ -2,8 +2,8 @@ import { Migrator } from "@medusajs/framework/mikro-orm/migrations"
 import { MikroORM } from "@medusajs/framework/mikro-orm/postgresql"
 import { readdirSync } from "node:fs"
 import path from "node:path"
-import { query } from "../../demo/launcher"
-import { ROOT } from "../../demo/launcher/paths"
+import { query } from "../../harness/launcher"
+import { ROOT } from "../../harness/launcher/paths"
 import type { Dump, Row } from "./dump"
 
 const MIGRATIONS = path.join(ROOT, "src/modules/sibs/migrations")

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto"
 
-import type { BuyOptions, Purchase } from "../../demo/clients/shopper"
-import type { Method } from "../../src/domain/vocabulary"
+import type { BuyOptions, Purchase } from "../../harness/clients/shopper"
+import type { Method } from "../../src/domain/shared/vocabulary"
 import type { SibsHealthResponse } from "../../src/types/health"
 import type {
   SibsNotificationListResponse,

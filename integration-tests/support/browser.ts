@@ -1,6 +1,6 @@
 import type { Browser, BrowserContextOptions, Page } from "playwright-core"
-import { StoreProcess } from "../../demo/launcher"
 import { ADMIN_LOGIN } from "../../demo/store/fixtures"
+import { StoreProcess } from "../../harness/launcher"
 import { launchChromium } from "./chromium"
 import { describeWith, type Defer } from "./fixture"
 import {

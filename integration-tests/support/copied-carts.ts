@@ -4,7 +4,7 @@ import type {
   MedusaContainer,
 } from "@medusajs/framework/types"
 import { Modules } from "@medusajs/framework/utils"
-import type { Cart, CartOptions, Shopper } from "../../demo/clients/shopper"
+import type { Cart, CartOptions, Shopper } from "../../harness/clients/shopper"
 
 const RELATIONS = [
   "items.tax_lines",

@@ -1,6 +1,6 @@
 import { once } from "node:events"
 import { connect, createServer, type Socket } from "node:net"
-import { HOST, listen } from "../../demo/launcher/ports"
+import { HOST, listen } from "../../harness/launcher/ports"
 
 export interface DatabaseProxy {
   url: string

@@ -1,6 +1,6 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
 import { Pool } from "pg"
-import { migrate } from "../../demo/launcher/database"
+import { migrate } from "../../harness/launcher/database"
 import { copyPlainCarts } from "./copied-carts"
 import { startDatabaseProxy, type DatabaseProxy } from "./database-proxy"
 import { describeWith, type Defer } from "./fixture"

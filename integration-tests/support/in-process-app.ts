@@ -3,10 +3,10 @@ import { applyEnvVarsToProcess, clearInstances } from "@medusajs/test-utils"
 import express from "express"
 import { once } from "node:events"
 import { createServer } from "node:http"
-import { storeEnv } from "../../demo/launcher/medusa"
-import { ROOT } from "../../demo/launcher/paths"
-import { listen, loopbackUrl } from "../../demo/launcher/ports"
 import type { StoreConfig } from "../../demo/store/config"
+import { storeEnv } from "../../harness/launcher/medusa"
+import { ROOT } from "../../harness/launcher/paths"
+import { listen, loopbackUrl } from "../../harness/launcher/ports"
 
 export interface InProcessApp {
   url: string

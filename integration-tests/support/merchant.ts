@@ -1,8 +1,8 @@
 import { z } from "@medusajs/framework/zod"
 import { randomUUID } from "node:crypto"
-import { Catalog } from "../../demo/clients/catalog"
-import { bodyOf, type Reply } from "../../demo/clients/http"
 import { PROVIDER_IDS } from "../../demo/store/fixtures"
+import { Catalog } from "../../harness/clients/catalog"
+import { bodyOf, type Reply } from "../../harness/clients/http"
 import type { Surroundings } from "./surroundings"
 
 export type OfOrder = { orderId: string }

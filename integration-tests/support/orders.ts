@@ -1,10 +1,10 @@
 import { z } from "@medusajs/framework/zod"
-import { bodyOf, type Reply } from "../../demo/clients/http"
 import type { Method } from "../../demo/store/fixtures"
+import { bodyOf, type Reply } from "../../harness/clients/http"
 import type { SibsProblem } from "../../src/types/problems"
+import type { TestStore } from "./describe-store"
 import type { OfOrder } from "./merchant"
 import { paymentsOf, type Sale } from "./payments"
-import type { TestStore } from "./describe-store"
 
 const linkSchema = z.object({ payment: z.object({ pay_url: z.string() }) })
 

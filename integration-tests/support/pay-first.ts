@@ -1,6 +1,6 @@
 import { z } from "@medusajs/framework/zod"
-import { bodyOf } from "../../demo/clients/http"
-import type { CartOptions } from "../../demo/clients/shopper"
+import { bodyOf } from "../../harness/clients/http"
+import type { CartOptions } from "../../harness/clients/shopper"
 import { PHONE } from "./payments"
 import type { Surroundings } from "./surroundings"
 

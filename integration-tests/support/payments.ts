@@ -1,9 +1,9 @@
-import type { BuyOptions, Purchase } from "../../demo/clients/shopper"
-import type { Surroundings } from "./surroundings"
-import type { SibsProblem } from "../../src/types/problems"
-import type { SibsShopperPayment } from "../../src/types/shopper"
+import type { BuyOptions, Purchase } from "../../harness/clients/shopper"
+import type { SibsShopperPayment } from "../../src/domain/shopper/payment"
 import type { SibsNotification } from "../../src/types/notifications"
+import type { SibsProblem } from "../../src/types/problems"
 import type { SibsTransaction } from "../../src/types/transactions"
+import type { Surroundings } from "./surroundings"
 
 export const PHONE = "912345678"
 

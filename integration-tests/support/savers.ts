@@ -1,7 +1,7 @@
 import { z } from "@medusajs/framework/zod"
-import { bodyOf } from "../../demo/clients/http"
-import type { Shopper } from "../../demo/clients/shopper"
-import type { SibsPaymentMethod } from "../../src/types/payment-methods"
+import { bodyOf } from "../../harness/clients/http"
+import type { Shopper } from "../../harness/clients/shopper"
+import type { SibsPaymentMethod } from "../../src/domain/saved-methods/payloads"
 import type { Surroundings } from "./surroundings"
 
 export const ALL_SAVING = { mbway_mandates: true, saved_cards: true, card_agreements: true }

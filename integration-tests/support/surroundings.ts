@@ -1,8 +1,8 @@
 import { z } from "@medusajs/framework/zod"
-import { Admin } from "../../demo/clients/admin"
-import { Shopper } from "../../demo/clients/shopper"
-import { createDatabase, query, StoreProcess, type StoreOptions } from "../../demo/launcher"
-import { waitFor } from "../../demo/wait-for"
+import { Admin } from "../../harness/clients/admin"
+import { Shopper } from "../../harness/clients/shopper"
+import { createDatabase, query, StoreProcess, type StoreOptions } from "../../harness/launcher"
+import { waitFor } from "../../harness/wait-for"
 import { startSimulator, type Simulator, type SimulatorOptions } from "../../src/simulator"
 import type { Defer } from "./fixture"
 

@@ -1,8 +1,8 @@
 import { symlinkSync } from "node:fs"
 import path from "node:path"
-import { cached } from "../../demo/launcher/cache"
-import { run } from "../../demo/launcher/child"
-import { ROOT } from "../../demo/launcher/paths"
+import { cached } from "../../harness/launcher/cache"
+import { run } from "../../harness/launcher/child"
+import { ROOT } from "../../harness/launcher/paths"
 
 /** The commit of the release before this one. */
 const RELEASE = "c700d0312a00bde22e972a0eb82a72fa0161c07b"

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs"
 import path from "node:path"
-import { ROOT } from "../../demo/launcher/paths"
+import { ROOT } from "../../harness/launcher/paths"
 
 const API = path.join(ROOT, "src/api")
 const HANDLER =

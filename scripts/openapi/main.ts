@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs"
 import path from "node:path"
 import { format, resolveConfig } from "prettier"
-import { ROOT } from "../../demo/launcher/paths"
+import { ROOT } from "../../harness/launcher/paths"
 import { buildOpenApi } from "./document"
 
 async function writeOpenApi(filepath: string): Promise<void> {

@@ -29,7 +29,7 @@ import {
   AdminGetSibsTransactionsParams,
   AdminRecordSibsOperation,
 } from "../../src/api/admin/sibs/transactions/validators"
-import { PayPageParams } from "../../src/api/sibs/validators"
+import { PayPageParams } from "../../src/pay-page/visit"
 import { StoreCreateSibsPaymentMethod } from "../../src/api/store/sibs/payment-methods/validators"
 import {
   StoreGetSibsPaymentParams,

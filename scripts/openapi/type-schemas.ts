@@ -1,6 +1,6 @@
 import path from "node:path"
 import ts from "typescript"
-import { ROOT } from "../../demo/launcher/paths"
+import { ROOT } from "../../harness/launcher/paths"
 
 export type Schema = {
   $ref?: string

@@ -7,15 +7,15 @@ import type {
 } from "@medusajs/framework/http"
 import { z } from "@medusajs/framework/zod"
 
-import { TOO_MANY_REQUESTS } from "../domain/retries"
-import { cleanId, messageOf } from "../domain/text"
-import { doors } from "../use-cases/doors"
+import { TOO_MANY_REQUESTS } from "../domain/attempts/retries"
+import { cleanId, messageOf } from "../domain/shared/text"
 import {
   occupyOrder,
   occupyPayment,
   refuseWhileInDoubt,
   type Vacate,
-} from "../use-cases/move-money/hold-still"
+} from "../use-cases/operations/order-guard"
+import { doors } from "../use-cases/services"
 import {
   noticeCompletion,
   noticeNewSession,

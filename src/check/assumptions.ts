@@ -1,7 +1,7 @@
-import { formatCents } from "../domain/money"
-import { elapsedMs, MINUTE } from "../domain/time"
+import type { Report } from "../domain/attempts/report"
+import { formatCents } from "../domain/shared/money"
+import { elapsedMs, MINUTE } from "../domain/shared/time"
 import { SpgError } from "../spg/errors"
-import type { Report } from "../domain/report"
 import type { Answer, Transcript } from "./conversation"
 import { ifReplied, judge, type Finding, type Objection } from "./finding"
 

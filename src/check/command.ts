@@ -1,4 +1,4 @@
-import { messageOf } from "../domain/text"
+import { messageOf } from "../domain/shared/text"
 import { SpgClient } from "../spg/client"
 import { judgeAssumptions } from "./assumptions"
 import { converse } from "./conversation"

@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises"
 
-import { FASTEST_POLL_MS } from "../domain/schedule"
-import { after, HOUR } from "../domain/time"
-import { newMerchantTransactionId } from "../domain/merchant-id"
+import type { Report } from "../domain/attempts/report"
+import { FASTEST_POLL_MS } from "../domain/attempts/schedule"
+import { newMerchantTransactionId } from "../domain/shared/merchant-id"
+import { after, HOUR } from "../domain/shared/time"
 import { type Intent } from "../spg/bodies"
 import type { Checkout, SpgClient } from "../spg/client"
 import { orSpgError, SpgError } from "../spg/errors"
-import type { Report } from "../domain/report"
 import type { CheckOptions } from "./options"
 
 const AMOUNT_CENTS = 100

@@ -2,11 +2,11 @@ import { parseArgs } from "node:util"
 
 import { z } from "@medusajs/framework/zod"
 
-import { PHONE_FAULT_MESSAGES, readPhone } from "../domain/phone"
-import { cleanPasted } from "../domain/text"
-import { SECOND } from "../domain/time"
+import { apiBaseOf, isLoopbackHost, isProductionUrl, isSibsHost } from "../domain/accounts/hosts"
+import { cleanPasted } from "../domain/shared/text"
+import { SECOND } from "../domain/shared/time"
+import { PHONE_FAULT_MESSAGES, readPhone } from "../domain/shopper/phone"
 import type { SpgCredentials } from "../spg/client"
-import { apiBaseOf, isLoopbackHost, isProductionUrl, isSibsHost } from "../domain/hosts"
 
 export const HELP = `Usage: sibs-check [options]
 

@@ -1,5 +1,5 @@
-import type { MandateFacts, Report } from "../domain/report"
-import { newMerchantTransactionId } from "../domain/merchant-id"
+import type { MandateFacts, Report } from "../domain/attempts/report"
+import { newMerchantTransactionId } from "../domain/shared/merchant-id"
 import { type CheckoutInput } from "../spg/bodies"
 import type { Checkout, SpgClient } from "../spg/client"
 import { orSpgError, SpgError } from "../spg/errors"

@@ -1,5 +1,5 @@
-import { LANGUAGES } from "../domain/language"
-import { after, DAY } from "../domain/time"
+import { after, DAY } from "../domain/shared/time"
+import { LANGUAGES } from "../domain/shopper/language"
 import type { SibsEmailKind, SibsEmailPreview } from "../types/emails"
 import { renderEmail, type EmailFacts } from "./render"
 

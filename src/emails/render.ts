@@ -1,11 +1,11 @@
-import { formatDeadline, formatEuros, inThrees } from "../domain/format"
-import { LOCALE_OF, type Language } from "../domain/language"
-import { paletteOf } from "../domain/palette"
-import { fitText } from "../domain/text"
+import { fitText } from "../domain/shared/text"
+import { formatDeadline, formatEuros, inThrees } from "../domain/shopper/format"
+import { LOCALE_OF, type Language } from "../domain/shopper/language"
+import { paletteOf } from "../domain/shopper/palette"
+import type { SibsBrand } from "../domain/shopper/payment"
+import { TEXTS } from "../domain/shopper/texts/emails"
 import type { SibsEmailKind, SibsEmailPreview } from "../types/emails"
-import type { SibsBrand } from "../types/shopper"
 import { asHtml, asText, type EmailView } from "./templates"
-import { TEXTS } from "./texts"
 
 const DEFAULT_COLOR = "#18181b"
 const LONGEST_FIRST_NAME = 40

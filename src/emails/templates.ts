@@ -1,7 +1,7 @@
 import Handlebars from "handlebars"
 
-import type { Palette } from "../domain/palette"
-import type { SibsBrand } from "../types/shopper"
+import type { Palette } from "../domain/shopper/palette"
+import type { SibsBrand } from "../domain/shopper/payment"
 
 /** What an e-mail says, in the order in which it says it. */
 export type EmailView = {

@@ -1,4 +1,4 @@
-import { doors } from "../use-cases/doors"
+import { doors } from "../use-cases/services"
 import { findMissedChanges } from "../use-cases/settle/find-missed-changes"
 
 export default function sibsMissedChangesJob(): Promise<void> {

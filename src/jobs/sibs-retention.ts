@@ -1,6 +1,6 @@
-import { doors } from "../use-cases/doors"
-import { applyRetention } from "../use-cases/forget/apply-retention"
-import { eraseDeletedCustomers } from "../use-cases/forget/erase"
+import { applyRetention } from "../use-cases/privacy/apply-retention"
+import { eraseDeletedCustomers } from "../use-cases/privacy/erase"
+import { doors } from "../use-cases/services"
 
 export default async function sibsRetention(): Promise<void> {
   await applyRetention(doors())

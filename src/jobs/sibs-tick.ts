@@ -1,4 +1,4 @@
-import { doors } from "../use-cases/doors"
+import { doors } from "../use-cases/services"
 import { workOnWhatIsDue } from "../use-cases/work"
 
 /** Polls, and picks up what a lost event or a crash left. It waits for none of that work. */

@@ -3,9 +3,9 @@ import { ContainerRegistrationKeys, MedusaError } from "@medusajs/framework/util
 import { z } from "@medusajs/framework/zod"
 import { completeCartWorkflow, confirmVariantInventoryWorkflow } from "@medusajs/medusa/core-flows"
 
-import type { Cart } from "../domain/settlement/facts"
-import { messageOf } from "../domain/text"
-import type { SibsCartObstacle } from "../types/shopper"
+import type { Cart } from "../domain/orders/facts"
+import { messageOf } from "../domain/shared/text"
+import type { SibsCartObstacle } from "../domain/shopper/payment"
 import { collectionFields, collectionSchema, toCollection } from "./order-rows"
 import { centsSchema, listOf, queryRows } from "./query"
 

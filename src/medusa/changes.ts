@@ -1,7 +1,7 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
 import { z } from "@medusajs/framework/zod"
 
-import type { RecordKind } from "../domain/settlement/facts"
+import type { RecordKind } from "../domain/orders/facts"
 import { queryPages } from "./query"
 
 export function ordersChangedSince(

@@ -2,9 +2,9 @@ import type { CaptureDTO, MedusaContainer } from "@medusajs/framework/types"
 import { generateEntityId, Modules } from "@medusajs/framework/utils"
 import { z } from "@medusajs/framework/zod"
 
-import type { Order } from "../domain/settlement/facts"
-import { SECOND } from "../domain/time"
-import { Company, together } from "../utils/together"
+import type { Order } from "../domain/orders/facts"
+import { SECOND } from "../domain/shared/time"
+import { Company, together } from "../utils/batched"
 
 /** Payments that Medusa is writing, whose captures are entered next. */
 export const paymentsUnderWay = new Company(SECOND)

@@ -3,7 +3,7 @@ import { MathBN, Modules } from "@medusajs/framework/utils"
 import { z } from "@medusajs/framework/zod"
 import { deleteReservationsByLineItemsWorkflow } from "@medusajs/medusa/core-flows"
 
-import type { PromotionUses } from "../domain/giving-back"
+import type { PromotionUses } from "../domain/orders/giving-back"
 import { listOf, queryRows } from "./query"
 import { hasStoreCredit } from "./store-credit"
 

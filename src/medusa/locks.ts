@@ -2,7 +2,7 @@ import type { MedusaContainer } from "@medusajs/framework/types"
 import { Modules } from "@medusajs/framework/utils"
 import { ConstantBackoff, handleAll, retry } from "cockatiel"
 
-import type { PaymentRequest } from "../domain/records"
+import type { PaymentRequest } from "../domain/shared/records"
 
 const LOCK_SECONDS = 30
 const patiently = retry(handleAll, { maxAttempts: 80, backoff: new ConstantBackoff(50) })

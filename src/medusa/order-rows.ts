@@ -1,8 +1,8 @@
 // What Query gives for an order's money, and what that means to us.
 import { z } from "@medusajs/framework/zod"
 
-import { sumCents, toCents } from "../domain/money"
-import type { Collection, MedusaRecord, Payment, RecordKind } from "../domain/settlement/facts"
+import type { Collection, MedusaRecord, Payment, RecordKind } from "../domain/orders/facts"
+import { sumCents, toCents } from "../domain/shared/money"
 import { centsSchema, listOf } from "./query"
 
 const recordSchema = z.object({

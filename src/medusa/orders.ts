@@ -3,9 +3,9 @@ import { MathBN, Modules, OrderChangeStatus } from "@medusajs/framework/utils"
 import { z } from "@medusajs/framework/zod"
 import { cancelOrderWorkflow } from "@medusajs/medusa/core-flows"
 
-import { toCents } from "../domain/money"
-import type { Entry, Order } from "../domain/settlement/facts"
-import { readTogether } from "../utils/together"
+import type { Entry, Order } from "../domain/orders/facts"
+import { toCents } from "../domain/shared/money"
+import { readTogether } from "../utils/batched"
 import { collectionFields, collectionSchema, toCollection } from "./order-rows"
 import { centsSchema, listOf, queryRows } from "./query"
 

@@ -1,9 +1,9 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
 import { z } from "@medusajs/framework/zod"
 
-import type { Address, CardHolder, Payer } from "../domain/payer"
-import { readPhone } from "../domain/phone"
-import { type Method, METHODS, providerIdOf } from "../domain/vocabulary"
+import { type Method, METHODS, providerIdOf } from "../domain/shared/vocabulary"
+import type { Address, CardHolder, Payer } from "../domain/shopper/payer"
+import { readPhone } from "../domain/shopper/phone"
 import { issuesGiftCardsOnPlacement } from "./loyalty"
 import { listOf, queryRows } from "./query"
 

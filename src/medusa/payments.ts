@@ -5,11 +5,11 @@ import {
   createOrderPaymentCollectionWorkflow,
 } from "@medusajs/medusa/core-flows"
 
-import { formatCents, toCents, toEuros } from "../domain/money"
-import type { Attempt } from "../domain/records"
-import type { Order } from "../domain/settlement/facts"
-import { MANUAL_PROVIDER_ID, type Method, providerIdOf } from "../domain/vocabulary"
-import { readTogether } from "../utils/together"
+import type { Order } from "../domain/orders/facts"
+import { formatCents, toCents, toEuros } from "../domain/shared/money"
+import type { Attempt } from "../domain/shared/records"
+import { MANUAL_PROVIDER_ID, type Method, providerIdOf } from "../domain/shared/vocabulary"
+import { readTogether } from "../utils/batched"
 import { enterCapture, paymentsUnderWay } from "./entries"
 
 /** What our own settlement passes to the provider. No route passes a context on. */

@@ -2,7 +2,7 @@ import type { MedusaContainer, UsageComputedActions } from "@medusajs/framework/
 import { Modules } from "@medusajs/framework/utils"
 import { z } from "@medusajs/framework/zod"
 
-import type { PromotionUses, Tally } from "../domain/giving-back"
+import type { PromotionUses, Tally } from "../domain/orders/giving-back"
 import { queryRows } from "./query"
 
 const LOCK_KEY = "sibs:promotion-uses"

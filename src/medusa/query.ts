@@ -2,7 +2,7 @@ import type { BigNumberInput, MedusaContainer } from "@medusajs/framework/types"
 import { ContainerRegistrationKeys } from "@medusajs/framework/utils"
 import { z } from "@medusajs/framework/zod"
 
-import { toCents } from "../domain/money"
+import { toCents } from "../domain/shared/money"
 
 const PAGE_SIZE = 1000
 

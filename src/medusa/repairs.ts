@@ -6,9 +6,9 @@ import {
   PaymentCollectionStatus,
 } from "@medusajs/framework/utils"
 
-import { toCents, toEuros } from "../domain/money"
-import type { Operation } from "../domain/records"
-import type { Entry, MedusaRecord } from "../domain/settlement/facts"
+import type { Entry, MedusaRecord } from "../domain/orders/facts"
+import { toCents, toEuros } from "../domain/shared/money"
+import type { Operation } from "../domain/shared/records"
 
 /** The provider sees the operation's id on the record, and sends nothing. */
 export async function writeRecord(

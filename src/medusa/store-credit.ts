@@ -1,7 +1,7 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
 import { z } from "@medusajs/framework/zod"
 
-import type { CreditEntry, UnreturnedCredit } from "../domain/giving-back"
+import type { CreditEntry, UnreturnedCredit } from "../domain/orders/giving-back"
 
 /** The loyalty plugin's module, which keeps the balances of gift cards too. */
 const STORE_CREDIT = "store_credit"

@@ -1,8 +1,8 @@
 import { RULES_OF } from "../domain/methods"
-import { toEuros } from "../domain/money"
-import type { Address, CardHolder } from "../domain/payer"
-import { fitText } from "../domain/text"
-import type { Method } from "../domain/vocabulary"
+import { toEuros } from "../domain/shared/money"
+import { fitText } from "../domain/shared/text"
+import type { Method } from "../domain/shared/vocabulary"
+import type { Address, CardHolder } from "../domain/shopper/payer"
 
 export type Intent = { merchantTransactionId: string; amountCents: number; description: string }
 

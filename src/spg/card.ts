@@ -1,6 +1,6 @@
 import { z } from "@medusajs/framework/zod"
 
-import type { CardFacts } from "../domain/report"
+import type { CardFacts } from "../domain/attempts/report"
 import { keyword, lenient, secretId, text } from "./fields"
 
 const BRANDS: [CardFacts["brand"], RegExp][] = [

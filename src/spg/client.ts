@@ -1,7 +1,7 @@
-import type { MandateFacts, Report } from "../domain/report"
-import { SECOND } from "../domain/time"
-import type { OperationKind } from "../domain/vocabulary"
-import { newMerchantTransactionId } from "../domain/merchant-id"
+import type { MandateFacts, Report } from "../domain/attempts/report"
+import { newMerchantTransactionId } from "../domain/shared/merchant-id"
+import { SECOND } from "../domain/shared/time"
+import type { OperationKind } from "../domain/shared/vocabulary"
 import {
   agreementChargeBody,
   checkoutBody,

@@ -1,7 +1,7 @@
 import { z } from "@medusajs/framework/zod"
 
-import { MAX_CENTS, toCents } from "../domain/money"
-import { fitText } from "../domain/text"
+import { MAX_CENTS, toCents } from "../domain/shared/money"
+import { fitText } from "../domain/shared/text"
 
 /** SPG adds and drops fields without notice, so one that cannot be read counts as absent. */
 export function lenient<Value>(schema: z.ZodType<Value>): z.ZodType<Value | undefined> {

@@ -1,6 +1,6 @@
-import type { Account } from "../domain/config"
-import { CREDENTIALS_UNREADABLE } from "../domain/readiness"
-import type { Report } from "../domain/report"
+import type { Account } from "../domain/accounts/config"
+import { CREDENTIALS_UNREADABLE } from "../domain/accounts/readiness"
+import type { Report } from "../domain/attempts/report"
 import { SpgClient } from "./client"
 import { orSpgError, SpgError } from "./errors"
 

@@ -9,7 +9,7 @@ import {
   wrap,
 } from "cockatiel"
 
-import { MINUTE, SECOND } from "../domain/time"
+import { MINUTE, SECOND } from "../domain/shared/time"
 import { SpgError, type SpgFault } from "./errors"
 
 const FAILURES_TO_OPEN = 5

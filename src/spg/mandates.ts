@@ -1,6 +1,6 @@
 import { z } from "@medusajs/framework/zod"
 
-import type { MandateFacts, MandateNews } from "../domain/report"
+import type { MandateFacts, MandateNews } from "../domain/attempts/report"
 import { cents, day, identifier, keyword, lenient, secretId } from "./fields"
 
 const ACTIONS = new Map<string, MandateNews["action"]>([

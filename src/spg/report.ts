@@ -1,8 +1,13 @@
 import { z } from "@medusajs/framework/zod"
 
+import type { Gist, Report } from "../domain/attempts/report"
 import { RULES_OF } from "../domain/methods"
-import type { Gist, Report } from "../domain/report"
-import { METHODS, OPERATION_KINDS, type OperationKind, type Outcome } from "../domain/vocabulary"
+import {
+  METHODS,
+  OPERATION_KINDS,
+  type OperationKind,
+  type Outcome,
+} from "../domain/shared/vocabulary"
 import { cardBlock } from "./card"
 import { cents, digits, identifier, instant, keyword, lenient, opaque, text } from "./fields"
 import { mandateBlock } from "./mandates"

@@ -1,5 +1,5 @@
-import { parseJson } from "../domain/decode"
-import { markOf } from "../domain/saved/life"
+import { markOf } from "../domain/saved-methods/life"
+import { parseJson } from "../domain/shared/decode"
 
 /** Anything shorter could charge nobody, and could well be part of another field. */
 const SHORTEST_SECRET = 8

@@ -2,7 +2,7 @@ import { createDecipheriv } from "node:crypto"
 
 import { z } from "@medusajs/framework/zod"
 
-import { decodeBase64, parseJson } from "../domain/decode"
+import { decodeBase64, parseJson } from "../domain/shared/decode"
 
 export const MAX_WEBHOOK_BYTES = 64 * 1024
 const IV_BYTES = 12

@@ -1,8 +1,8 @@
 import type { SubscriberArgs, SubscriberConfig } from "@medusajs/framework"
 import { CustomerWorkflowEvents } from "@medusajs/framework/utils"
 
-import { doors } from "../use-cases/doors"
-import { eraseCustomer } from "../use-cases/forget/erase"
+import { eraseCustomer } from "../use-cases/privacy/erase"
+import { doors } from "../use-cases/services"
 
 export default async function sibsCustomerDeletedHandler({
   event: { data },

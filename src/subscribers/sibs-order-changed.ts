@@ -1,7 +1,7 @@
 import type { SubscriberArgs, SubscriberConfig } from "@medusajs/framework"
 import { OrderEditWorkflowEvents, OrderWorkflowEvents } from "@medusajs/framework/utils"
 
-import { doors } from "../use-cases/doors"
+import { doors } from "../use-cases/services"
 import { noticeOrderChange } from "../use-cases/settle/notice-change"
 
 export default function sibsOrderChangedHandler({

@@ -2,7 +2,7 @@ import type { SubscriberArgs, SubscriberConfig } from "@medusajs/framework"
 import { PaymentEvents } from "@medusajs/framework/utils"
 
 import { EVENT_SOURCE } from "../medusa"
-import { doors } from "../use-cases/doors"
+import { doors } from "../use-cases/services"
 import { noticeCapture } from "../use-cases/settle/notice-change"
 
 /** Another provider, or "Mark as paid", may have paid an order that SIBS is still asking for. */

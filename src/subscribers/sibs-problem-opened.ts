@@ -1,8 +1,8 @@
 import type { SubscriberArgs, SubscriberConfig } from "@medusajs/framework"
 
-import { maskPhones } from "../domain/phone"
-import type { SibsProblemOpenedEvent } from "../types/events"
-import { doors } from "../use-cases/doors"
+import type { SibsProblemOpenedEvent } from "../domain/shared/event-payloads"
+import { maskPhones } from "../domain/shopper/phone"
+import { doors } from "../use-cases/services"
 
 export default function announceProblemInFeed({
   event: { name, data: problem },

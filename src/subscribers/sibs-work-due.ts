@@ -1,7 +1,7 @@
 import type { SubscriberConfig } from "@medusajs/framework"
 
 import { WORK_DUE_EVENT } from "../modules/sibs"
-import { doors } from "../use-cases/doors"
+import { doors } from "../use-cases/services"
 import { workOnWhatIsDue } from "../use-cases/work"
 
 export default function sibsWorkDueHandler(): Promise<void> {

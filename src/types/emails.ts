@@ -1,5 +1,6 @@
-/** `link` is for an order that waits with no reference. `ended` says that it waits no longer. */
-export type SibsEmailKind = "reference" | "link" | "reference_reminder" | "link_reminder" | "ended"
+import type { SibsEmailKind } from "../domain/shopper/email-records"
+
+export type { SibsEmailKind }
 
 /** An e-mail as the shopper would get it, about a made-up order. */
 export type SibsEmailPreview = {

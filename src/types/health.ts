@@ -1,4 +1,4 @@
-import type { SibsMode, SibsSettingName } from "./settings"
+import type { SibsMode, SibsSettingName } from "../domain/accounts/settings"
 
 export type SibsFindingCode =
   | "secrets_unreadable"

@@ -1,16 +1,16 @@
 // What `medusa-payment-sibs/types` exports. Whatever is added here stays for good.
 export type * from "./erasures"
 export type * from "./emails"
-export type * from "./events"
+export type * from "../domain/shared/event-payloads"
 export type * from "./health"
 export type * from "./lists"
 export type * from "./lookups"
 export type * from "./notifications"
 export type * from "./orders"
-export type * from "./payment-methods"
+export type * from "../domain/saved-methods/payloads"
 export type * from "./problems"
-export type * from "./settings"
-export type * from "./shopper"
+export type * from "../domain/accounts/settings"
+export type * from "../domain/shopper/payment"
 export type * from "./statistics"
 export type * from "./transactions"
 export type {
@@ -20,4 +20,4 @@ export type {
   ProblemAction as SibsProblemAction,
   ProblemKind as SibsProblemKind,
   AttemptState as SibsTransactionState,
-} from "../domain/vocabulary"
+} from "../domain/shared/vocabulary"

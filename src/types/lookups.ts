@@ -1,13 +1,7 @@
+import type { SibsLookupResult } from "../domain/attempts/lookups"
 import type { SibsPage } from "./lists"
 
-/**
- * - `waiting`: Status has not answered yet.
- * - `agrees`: the ledger said what Status says, or the id moved no money.
- * - `missing`: the ledger lacked it. It goes on its order, or becomes a problem.
- * - `unknown`: SIBS does not know the id.
- * - `failed`: Status gave no answer, however often it was asked.
- */
-export type SibsLookupResult = "waiting" | "agrees" | "missing" | "unknown" | "failed"
+export type { SibsLookupResult }
 
 export type SibsLookup = {
   id: string

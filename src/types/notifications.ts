@@ -1,4 +1,4 @@
-import type { NotificationStatus } from "../domain/vocabulary"
+import type { NotificationStatus } from "../domain/shared/vocabulary"
 
 export type SibsNotification = {
   id: string

@@ -1,6 +1,6 @@
-import type { Method } from "../domain/vocabulary"
-import type { SibsCharge, SibsPaymentMethod } from "./payment-methods"
-import type { SibsShopperAttempt, SibsShopperPayment } from "./shopper"
+import type { SibsCharge, SibsPaymentMethod } from "../domain/saved-methods/payloads"
+import type { Method } from "../domain/shared/vocabulary"
+import type { SibsShopperAttempt, SibsShopperPayment } from "../domain/shopper/payment"
 
 /** What the shopper's page shows for an order, without the means to pay by card. */
 export type SibsOrderPayment = Omit<SibsShopperPayment, "attempt"> & {

@@ -1,12 +1,12 @@
-import type { OperationKind, ProblemAction, ProblemKind, Resolution } from "../domain/vocabulary"
+import type { SibsProblemLogEntry } from "../domain/shared/records"
+import type {
+  OperationKind,
+  ProblemAction,
+  ProblemKind,
+  Resolution,
+} from "../domain/shared/vocabulary"
 
-export type SibsProblemLogEntry = {
-  action: ProblemAction
-  /** The id of the admin user or API key. */
-  by: string
-  at: string
-  note: string | null
-}
+export type { SibsProblemLogEntry }
 
 export type SibsProblem = {
   id: string

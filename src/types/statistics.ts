@@ -1,4 +1,4 @@
-import type { Method } from "../domain/vocabulary"
+import type { Method } from "../domain/shared/vocabulary"
 
 /** The attempts of one method that began on one day, by where they stand now. */
 export type SibsDailyTally = {

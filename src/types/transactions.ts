@@ -1,3 +1,4 @@
+import type { SibsMode } from "../domain/accounts/settings"
 import type {
   Cause,
   FailureReason,
@@ -7,10 +8,9 @@ import type {
   ProblemKind,
   Repair,
   AttemptState,
-} from "../domain/vocabulary"
+} from "../domain/shared/vocabulary"
 import type { SibsNotification } from "./notifications"
 import type { SibsProblem } from "./problems"
-import type { SibsMode } from "./settings"
 
 /** One attempt to pay, or a payment on the terminal that the store did not start. */
 export type SibsTransaction = {

@@ -5,4 +5,4 @@ export type {
   ProblemAction,
   ProblemKind,
   AttemptState,
-} from "../domain/vocabulary"
+} from "../domain/shared/vocabulary"

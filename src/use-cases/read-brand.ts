@@ -1,6 +1,6 @@
-import type { SibsSettingValues } from "../types/settings"
-import type { SibsBrand } from "../types/shopper"
-import type { Doors } from "./doors"
+import type { SibsSettingValues } from "../domain/accounts/settings"
+import type { SibsBrand } from "../domain/shopper/payment"
+import type { Doors } from "./services"
 
 /** How the shop presents itself to a shopper, by the settings of their sales channel. */
 export async function readBrand({ medusa }: Doors, values: SibsSettingValues): Promise<SibsBrand> {

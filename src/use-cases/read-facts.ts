@@ -1,6 +1,5 @@
-import { awaitsPlacing, isLive } from "../domain/attempts"
-import { modeOf } from "../domain/modes"
-import { isRedirected, isTiedToDetails } from "../domain/saved/choice"
+import { modeOf } from "../domain/accounts/modes"
+import { awaitsPlacing, isLive } from "../domain/attempts/attempts"
 import {
   collectionOf,
   type Facts,
@@ -9,8 +8,9 @@ import {
   paymentsOf,
   requestOf,
   type Terms,
-} from "../domain/settlement/facts"
-import type { Doors } from "./doors"
+} from "../domain/orders/facts"
+import { isRedirected, isTiedToDetails } from "../domain/saved-methods/choice"
+import type { Doors } from "./services"
 
 /**
  * `full` reads all. The others make do with a glance at an order that nothing has touched since its

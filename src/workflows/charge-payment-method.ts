@@ -5,8 +5,11 @@ import {
   WorkflowResponse,
 } from "@medusajs/framework/workflows-sdk"
 
-import { doors } from "../use-cases/doors"
-import { chargeOrder, type ChargeSibsPaymentMethodInput } from "../use-cases/saved/charge-order"
+import {
+  chargeOrder,
+  type ChargeSibsPaymentMethodInput,
+} from "../use-cases/saved-methods/charge-order"
+import { doors } from "../use-cases/services"
 
 /** Has no compensation: only a person decides on a refund. */
 const chargePaymentMethodStep = createStep(

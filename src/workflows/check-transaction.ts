@@ -5,8 +5,8 @@ import {
   WorkflowResponse,
 } from "@medusajs/framework/workflows-sdk"
 
-import { doors } from "../use-cases/doors"
-import { checkAndSettle } from "../use-cases/resolve/check-and-settle"
+import { checkAndSettle } from "../use-cases/problems/check-and-settle"
+import { doors } from "../use-cases/services"
 
 export type CheckSibsTransactionInput = {
   /** The plugin's id of the transaction, or SIBS'. */

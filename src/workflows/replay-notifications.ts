@@ -5,7 +5,7 @@ import {
   WorkflowResponse,
 } from "@medusajs/framework/workflows-sdk"
 
-import { doors } from "../use-cases/doors"
+import { doors } from "../use-cases/services"
 
 export type ReplaySibsNotificationsInput = { id: string } | { status: "failed" }
 

@@ -5,8 +5,8 @@ import {
   WorkflowResponse,
 } from "@medusajs/framework/workflows-sdk"
 
-import { doors } from "../use-cases/doors"
-import { resolveProblem, type ResolveSibsProblemInput } from "../use-cases/resolve/resolve-problem"
+import { resolveProblem, type ResolveSibsProblemInput } from "../use-cases/problems/resolve-problem"
+import { doors } from "../use-cases/services"
 
 /** Has no compensation: money that has gone back cannot be taken again. */
 const resolveProblemStep = createStep(

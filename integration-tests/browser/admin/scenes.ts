@@ -1,5 +1,5 @@
+import type { SibsAccountResponse } from "../../../src/domain/accounts/settings"
 import type { SibsLookupResponse } from "../../../src/types/lookups"
-import type { SibsAccountResponse } from "../../../src/types/settings"
 import { AdminApi } from "../../support/admin-api"
 import { merchantOf } from "../../support/merchant"
 import type { Surroundings } from "../../support/surroundings"

@@ -5,8 +5,8 @@ import path from "node:path"
 
 import type { Browser, Page } from "playwright-core"
 
-import { createDatabase, startDatabaseServer, StoreProcess } from "../../../demo/launcher"
-import { waitFor } from "../../../demo/wait-for"
+import { createDatabase, startDatabaseServer, StoreProcess } from "../../../harness/launcher"
+import { waitFor } from "../../../harness/wait-for"
 import { logIn } from "../../support/browser"
 import { launchChromium } from "../../support/chromium"
 import type { Defer } from "../../support/fixture"

@@ -1,8 +1,8 @@
 import type { Page } from "playwright-core"
 
-import { presentPayment } from "../../../src/api/sibs/page/present"
-import { renderPage } from "../../../src/api/sibs/page/templates"
-import type { Language } from "../../../src/domain/language"
+import type { Language } from "../../../src/domain/shopper/language"
+import { presentPayment } from "../../../src/pay-page/present"
+import { renderPage } from "../../../src/pay-page/templates"
 import { NOW, type PageState } from "./states"
 
 /** Draws a state with no store behind it. The page's scripts are left out, so it holds still. */

@@ -2,7 +2,7 @@
 import { mkdir } from "node:fs/promises"
 import path from "node:path"
 
-import { LANGUAGES } from "../../../src/domain/language"
+import { LANGUAGES } from "../../../src/domain/shopper/language"
 import { launchChromium } from "../../support/chromium"
 import { drawState } from "./draw"
 import { PAGE_STATES } from "./states"

@@ -1,5 +1,5 @@
-import type { Visit } from "../../../src/api/sibs/page/visit"
-import type { SibsShopperAttempt, SibsShopperPayment } from "../../../src/types/shopper"
+import type { SibsShopperAttempt, SibsShopperPayment } from "../../../src/domain/shopper/payment"
+import type { Visit } from "../../../src/pay-page/visit"
 
 export type PageState = { payment: SibsShopperPayment; visit?: Omit<Visit, "language"> }
 

@@ -1,12 +1,12 @@
 import { execFileSync } from "node:child_process"
 import { chmodSync } from "node:fs"
 import path from "node:path"
-import { query } from "../../../demo/launcher"
-import { run } from "../../../demo/launcher/child"
-import { makeScratchDirectory, remove } from "../../../demo/launcher/paths"
-import { freePort, HOST } from "../../../demo/launcher/ports"
-import { giveToPostgres, POSTGRES_USER } from "../../../demo/launcher/postgres-host"
-import { Service } from "../../../demo/launcher/service"
+import { query } from "../../../harness/launcher"
+import { run } from "../../../harness/launcher/child"
+import { makeScratchDirectory, remove } from "../../../harness/launcher/paths"
+import { freePort, HOST } from "../../../harness/launcher/ports"
+import { giveToPostgres, POSTGRES_USER } from "../../../harness/launcher/postgres-host"
+import { Service } from "../../../harness/launcher/service"
 import type { Defer } from "../../support/fixture"
 
 const programOf = (name: string) =>

@@ -1,4 +1,4 @@
-import { buildStore } from "../../../demo/launcher"
+import { buildStore } from "../../../harness/launcher"
 import startDatabase from "./start-database"
 
 export default async function startDatabaseAndBuildAdmin(): Promise<void> {

@@ -1,4 +1,4 @@
-import { startDatabaseServer, type DatabaseServer } from "../../../demo/launcher"
+import { startDatabaseServer, type DatabaseServer } from "../../../harness/launcher"
 
 declare global {
   var testDatabaseServer: DatabaseServer | undefined

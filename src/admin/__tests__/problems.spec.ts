@@ -1,5 +1,5 @@
-import { actionsOf, describeProblem, type ProblemDetail } from "../../domain/problems"
-import { PROBLEM_KINDS } from "../../domain/vocabulary"
+import { actionsOf, describeProblem, type ProblemDetail } from "../../domain/problems/problems"
+import { PROBLEM_KINDS } from "../../domain/shared/vocabulary"
 import { explainProblem, meaningOf } from "../components/problems/explain"
 import { fill, portuguese } from "./texts"
 

@@ -8,10 +8,10 @@ import { translate } from "../lib/refusals"
 
 const SOURCE = path.join(__dirname, "../..")
 /** Files that word a refusal for another to throw. */
-const WORDING_FILES = /^domain\/(copies|phone|wishes)\.ts$/
+const WORDING_FILES = /^domain\/\w+\/(copies|phone|intents)\.ts$/
 /** What these say is quoted as SIBS' own, or shown only by a storefront or by Medusa's dialogs. */
 const SHOWN_ELSEWHERE =
-  /^(spg|providers|api\/(sibs|store))\/|authorize-session|cancel-payment|move-for-medusa|charge-renewal|(choose|save)-method/
+  /^(spg|providers|pay-page|api\/(sibs|store))\/|authorize-session|cancel-payment|move-for-medusa|charge-renewal|(choose|save)-method/
 
 const files = readdirSync(SOURCE, { recursive: true, encoding: "utf8" })
   .filter((name) => name.endsWith(".ts") && !/^(admin|simulator)\/|__tests__/.test(name))

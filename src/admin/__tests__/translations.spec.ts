@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync } from "node:fs"
 import path from "node:path"
 
-import { LOOKUP_RESULTS } from "../../domain/lookups"
-import * as vocabulary from "../../domain/vocabulary"
-import { PLACEHOLDERS } from "../../domain/ways-back"
-import { MESSAGES } from "../../use-cases/report/health/messages"
+import { LOOKUP_RESULTS } from "../../domain/attempts/lookups"
+import * as vocabulary from "../../domain/shared/vocabulary"
+import { PLACEHOLDERS } from "../../domain/shopper/return-urls"
 import { DEFAULT_VALUES } from "../../modules/sibs/settings/fields"
+import { MESSAGES } from "../../use-cases/admin/health/messages"
 import { english, portuguese } from "./texts"
 
 const placeholders = (text = "") => text.match(/{{\w+}}/g)?.sort()

@@ -1,6 +1,6 @@
 import { useMemo } from "react"
 
-import type { SibsAccount } from "../../types/settings"
+import type { SibsAccount } from "../../types"
 import { useSibs } from "./api"
 
 export const DEFAULT_ACCOUNT_ID = "default"

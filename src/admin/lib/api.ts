@@ -8,6 +8,12 @@ import {
 } from "@tanstack/react-query"
 import { useCallback } from "react"
 
+import type { SibsAdminPaymentMethodListResponse } from "../../types"
+import type {
+  SibsAccountListResponse,
+  SibsAccountResponse,
+  SibsSettingsResponse,
+} from "../../types"
 import type { SibsEmailsResponse } from "../../types/emails"
 import type { SibsHealthResponse } from "../../types/health"
 import type {
@@ -18,12 +24,6 @@ import type {
 import type { SibsLookupDetailResponse, SibsLookupListResponse } from "../../types/lookups"
 import type { SibsNotificationResponse } from "../../types/notifications"
 import type { SibsOrderPaymentResponse, SibsUnpaidOrderListResponse } from "../../types/orders"
-import type { SibsAdminPaymentMethodListResponse } from "../../types/payment-methods"
-import type {
-  SibsAccountListResponse,
-  SibsAccountResponse,
-  SibsSettingsResponse,
-} from "../../types/settings"
 import type { SibsStatisticsResponse } from "../../types/statistics"
 import type { SibsTransactionResponse } from "../../types/transactions"
 import { sdk } from "./sdk"

@@ -1,4 +1,4 @@
-import type { SibsSettingsError } from "../../types/settings"
+import type { SibsSettingsError } from "../../types"
 import { backendUrl, sdk } from "./sdk"
 
 export type FieldError = SibsSettingsError["errors"][number]

@@ -1,4 +1,4 @@
-import { MINUTE } from "../time"
+import { MINUTE } from "../shared/time"
 import type { MethodRules } from "./rules"
 
 export const card: MethodRules = {

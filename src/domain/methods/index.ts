@@ -1,4 +1,4 @@
-import type { Method } from "../vocabulary"
+import type { Method } from "../shared/vocabulary"
 import { card } from "./card"
 import { mbway } from "./mbway"
 import { multibanco } from "./multibanco"

@@ -1,4 +1,4 @@
-import { MINUTE } from "../time"
+import { MINUTE } from "../shared/time"
 import type { MethodRules } from "./rules"
 
 export const MBWAY_LIFETIME_MS = 4 * MINUTE

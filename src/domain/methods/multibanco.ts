@@ -1,4 +1,4 @@
-import { HOUR } from "../time"
+import { HOUR } from "../shared/time"
 import type { MethodRules } from "./rules"
 
 export const multibanco: MethodRules = {

@@ -1,4 +1,4 @@
-import type { SibsSettingValues } from "../../types/settings"
+import type { SibsSettingValues } from "../accounts/settings"
 
 /** All that differs between the ways to pay. No other rule asks for a method by its name. */
 export type MethodRules = {

@@ -15,8 +15,8 @@ export { resolveSibs } from "./resolve"
 export { type Counter, type CounterName, SETTLE_BUCKETS } from "./runtime/counters"
 export { WORK_DUE_EVENT } from "./runtime/waker"
 export { fieldError, InvalidSettings } from "./settings/invalid-settings"
-export type { Claimed } from "./sql/queue"
-export type { Warrant } from "./sql/saved-methods"
+export type { Claimed } from "./db/queue"
+export type { Warrant } from "./db/saved-methods"
 export type { SibsModuleService }
 
 export default Module(SIBS_MODULE, {

@@ -14,15 +14,15 @@ import type {
 } from "@medusajs/framework/types"
 import { z } from "@medusajs/framework/zod"
 
-import { notAllowed } from "../../domain/refusals"
-import { kindsTurnedOn } from "../../domain/saved/kinds"
-import { USAGES } from "../../domain/saved/words"
-import { SECOND } from "../../domain/time"
-import type { Method } from "../../domain/vocabulary"
-import { doors } from "../../use-cases/doors"
-import { listForMerchant } from "../../use-cases/saved/list-methods"
-import { removeMethod } from "../../use-cases/saved/remove-method"
-import { setUpMethod } from "../../use-cases/saved/save-method"
+import { kindsTurnedOn } from "../../domain/saved-methods/kinds"
+import { USAGES } from "../../domain/saved-methods/vocabulary"
+import { notAllowed } from "../../domain/shared/refusals"
+import { SECOND } from "../../domain/shared/time"
+import type { Method } from "../../domain/shared/vocabulary"
+import { listForMerchant } from "../../use-cases/saved-methods/list-methods"
+import { removeMethod } from "../../use-cases/saved-methods/remove-method"
+import { setUpMethod } from "../../use-cases/saved-methods/save-method"
+import { doors } from "../../use-cases/services"
 
 const setUpSchema = z.object({
   phone: z.string().optional(),

@@ -1,6 +1,6 @@
 import { ModuleProvider, Modules } from "@medusajs/framework/utils"
 
-import { type Method, METHODS } from "../../domain/vocabulary"
+import { type Method, METHODS } from "../../domain/shared/vocabulary"
 import { SibsProvider } from "./sibs-provider"
 
 function providerOf(

@@ -4,14 +4,14 @@ import type { PaymentProviderInput, UpdatePaymentInput } from "@medusajs/framewo
 import { MedusaError } from "@medusajs/framework/utils"
 import { z } from "@medusajs/framework/zod"
 
-import { readLanguage } from "../../domain/language"
-import { MAX_CENTS, toCents } from "../../domain/money"
-import type { PaymentRequest } from "../../domain/records"
-import { USAGES } from "../../domain/saved/words"
-import type { Method } from "../../domain/vocabulary"
-import { doors } from "../../use-cases/doors"
-import type { PaymentHandle } from "../../use-cases/move-money/move-for-medusa"
-import type { SavedWishes } from "../../use-cases/saved/choose-method"
+import { USAGES } from "../../domain/saved-methods/vocabulary"
+import { MAX_CENTS, toCents } from "../../domain/shared/money"
+import type { PaymentRequest } from "../../domain/shared/records"
+import type { Method } from "../../domain/shared/vocabulary"
+import { readLanguage } from "../../domain/shopper/language"
+import type { PaymentHandle } from "../../use-cases/operations/move-for-medusa"
+import type { SavedWishes } from "../../use-cases/saved-methods/choose-method"
+import { doors } from "../../use-cases/services"
 
 export const choicesSchema = z.object({
   // Medusa writes this over the shopper's before it calls us.

@@ -22,14 +22,14 @@ import type {
 } from "@medusajs/framework/types"
 import { AbstractPaymentProvider, ContainerRegistrationKeys } from "@medusajs/framework/utils"
 
-import type { Method } from "../../domain/vocabulary"
+import type { Method } from "../../domain/shared/vocabulary"
 import { checkProviderRegistration } from "../../modules/sibs"
-import { doors } from "../../use-cases/doors"
 import {
   findPaid,
   moveForMedusa,
   releaseForMedusa,
-} from "../../use-cases/move-money/move-for-medusa"
+} from "../../use-cases/operations/move-for-medusa"
+import { doors } from "../../use-cases/services"
 import { authorizeSession } from "../../use-cases/start/authorize-session"
 import { forgetSession, openSession, reviseSession } from "../../use-cases/start/open-session"
 import { createHolder, deleteMethod, listMethods, saveMethod } from "./account-holders"

@@ -1,5 +1,5 @@
+import { newMerchantTransactionId } from "../../domain/shared/merchant-id"
 import { type Simulator, startSimulator } from "../../simulator"
-import { newMerchantTransactionId } from "../../domain/merchant-id"
 import { SpgClient } from "../client"
 
 describe("the SPG client", () => {

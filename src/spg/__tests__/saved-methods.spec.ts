@@ -1,8 +1,8 @@
 import { randomBytes } from "node:crypto"
 
+import { newMerchantTransactionId } from "../../domain/shared/merchant-id"
 import type { SimulatorCredentials } from "../../simulator"
 import { useMerchant } from "../../simulator/__tests__/merchant"
-import { newMerchantTransactionId } from "../../domain/merchant-id"
 import { type CheckoutInput } from "../bodies"
 import { SpgClient } from "../client"
 import { SpgError } from "../errors"

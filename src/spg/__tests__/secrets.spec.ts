@@ -1,4 +1,4 @@
-import { markOf } from "../../domain/saved/life"
+import { markOf } from "../../domain/saved-methods/life"
 import { readReport } from "../report"
 import { withoutSecrets } from "../secrets"
 

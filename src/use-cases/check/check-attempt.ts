@@ -1,14 +1,14 @@
-import { planAnswer } from "../../domain/checking/plan-answer"
-import { parseJson } from "../../domain/decode"
-import type { Attempt, Notification } from "../../domain/records"
-import type { Report } from "../../domain/report"
-import { isUndecided } from "../../domain/states"
-import type { Cause } from "../../domain/vocabulary"
+import { planAnswer } from "../../domain/attempts/plan-answer"
+import type { Report } from "../../domain/attempts/report"
+import { isUndecided } from "../../domain/attempts/states"
+import { parseJson } from "../../domain/shared/decode"
+import type { Attempt, Notification } from "../../domain/shared/records"
+import type { Cause } from "../../domain/shared/vocabulary"
 import type { Claimed } from "../../modules/sibs"
 import { SpgError } from "../../spg/errors"
 import { readReport } from "../../spg/report"
-import type { Doors } from "../doors"
-import { saveWithPayment } from "../saved/save-method"
+import { saveWithPayment } from "../saved-methods/save-method"
+import type { Doors } from "../services"
 
 const NEVER_HEARD_OF: Report = { ...readReport({}), outcome: "waiting", word: "Not found" }
 

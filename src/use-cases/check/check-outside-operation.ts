@@ -1,11 +1,11 @@
-import { valuesFor } from "../../domain/config"
-import type { OutsideOperation } from "../../domain/records"
-import { backoffMs } from "../../domain/schedule"
-import { reportsFailure } from "../../domain/states"
-import { after, elapsedMs, HOUR } from "../../domain/time"
+import { valuesFor } from "../../domain/accounts/config"
+import { backoffMs } from "../../domain/attempts/schedule"
+import { reportsFailure } from "../../domain/attempts/states"
+import type { OutsideOperation } from "../../domain/shared/records"
+import { after, elapsedMs, HOUR } from "../../domain/shared/time"
 import type { Claimed } from "../../modules/sibs"
 import { SpgError } from "../../spg/errors"
-import type { Doors } from "../doors"
+import type { Doors } from "../services"
 
 /** After this long with no outcome from Status, the notification alone is worth a person's look. */
 const PATIENCE_MS = HOUR

@@ -1,6 +1,6 @@
-import { parseJson } from "../../domain/decode"
+import { parseJson } from "../../domain/shared/decode"
 import { readReport } from "../../spg/report"
-import type { Doors } from "../doors"
+import type { Doors } from "../services"
 
 /** Makes what each stored notification is about due for a check. */
 export async function matchNotifications({ ledger }: Doors): Promise<void> {

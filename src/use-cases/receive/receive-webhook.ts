@@ -1,10 +1,10 @@
-import type { Config } from "../../domain/config"
-import { messageOf } from "../../domain/text"
-import { SECOND } from "../../domain/time"
+import type { Config } from "../../domain/accounts/config"
+import { messageOf } from "../../domain/shared/text"
+import { SECOND } from "../../domain/shared/time"
 import { readGist } from "../../spg/report"
 import { withoutSecrets } from "../../spg/secrets"
 import { type Envelope, type OpenedWebhook, openEnvelope, type Refusal } from "../../spg/webhook"
-import type { Doors } from "../doors"
+import type { Doors } from "../services"
 
 /** The pool would wait a minute for a database that is down. SIBS is told to resend before that. */
 const STORE_TIMEOUT_MS = 5 * SECOND

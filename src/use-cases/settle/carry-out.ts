@@ -1,6 +1,5 @@
-import type { PaymentRequest } from "../../domain/records"
-import type { Facts, LedgerFacts, Order } from "../../domain/settlement/facts"
-import type { Plan } from "../../domain/settlement/plan"
+import type { Facts, LedgerFacts, Order } from "../../domain/orders/facts"
+import type { Plan } from "../../domain/orders/plan"
 import {
   type ApplyStep,
   idToCome,
@@ -8,10 +7,11 @@ import {
   type LedgerStep,
   type MedusaStep,
   withIds,
-} from "../../domain/settlement/steps"
-import { elapsedMs } from "../../domain/time"
+} from "../../domain/orders/steps"
+import type { PaymentRequest } from "../../domain/shared/records"
+import { elapsedMs } from "../../domain/shared/time"
 import type { Claimed } from "../../modules/sibs"
-import type { Doors } from "../doors"
+import type { Doors } from "../services"
 import { giveBack, returnCredit } from "./give-back"
 import { repair } from "./repair"
 

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises"
 
-import type { Doors } from "../doors"
+import type { Doors } from "../services"
 
 const GATHER_MS = 100
 

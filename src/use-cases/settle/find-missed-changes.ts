@@ -1,5 +1,5 @@
-import { after, DAY, MINUTE } from "../../domain/time"
-import type { Doors } from "../doors"
+import { after, DAY, MINUTE } from "../../domain/shared/time"
+import type { Doors } from "../services"
 
 /** Covers the length of the last run, and clocks that differ. */
 const OVERLAP_MS = 10 * MINUTE

@@ -1,6 +1,6 @@
-import { judgeRevert, type PromotionUses, unreturnedCredit } from "../../domain/giving-back"
-import { formatCents, toCents } from "../../domain/money"
-import type { Doors } from "../doors"
+import { judgeRevert, type PromotionUses, unreturnedCredit } from "../../domain/orders/giving-back"
+import { formatCents, toCents } from "../../domain/shared/money"
+import type { Doors } from "../services"
 
 export type UnpaidOrder = { orderId: string; cartId: string }
 

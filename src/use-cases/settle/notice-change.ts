@@ -1,4 +1,4 @@
-import type { Doors } from "../doors"
+import type { Doors } from "../services"
 import { settleNow } from "./settle-order"
 
 /** Medusa tells no provider when an order is edited, cancelled, or paid another way. */

@@ -1,5 +1,5 @@
-import type { RepairStep } from "../../domain/settlement/steps"
-import type { Doors } from "../doors"
+import type { RepairStep } from "../../domain/orders/steps"
+import type { Doors } from "../services"
 
 /** Changes one of Medusa's records, and says so in the payment's timeline. */
 export async function repair(doors: Doors, orderId: string, step: RepairStep): Promise<void> {

@@ -1,13 +1,13 @@
 import { ConstantBackoff, handleWhenResult, retry } from "cockatiel"
 
-import { awaitsPlacing } from "../../domain/attempts"
-import type { PaymentRequest } from "../../domain/records"
-import type { Facts } from "../../domain/settlement/facts"
-import { type Plan, planSettlement } from "../../domain/settlement/plan"
-import { messageOf } from "../../domain/text"
+import { awaitsPlacing } from "../../domain/attempts/attempts"
+import type { Facts } from "../../domain/orders/facts"
+import { type Plan, planSettlement } from "../../domain/orders/plan"
+import type { PaymentRequest } from "../../domain/shared/records"
+import { messageOf } from "../../domain/shared/text"
 import type { Claimed } from "../../modules/sibs"
-import type { Doors } from "../doors"
 import { readFacts } from "../read-facts"
+import type { Doors } from "../services"
 import { carryOut, type RoundEnd } from "./carry-out"
 
 /** A round is repeated when the facts move under it, which they do not do for long. */

@@ -1,22 +1,22 @@
-import { awaitsPlacing } from "../../domain/attempts"
+import { isTestMoney } from "../../domain/accounts/modes"
+import { awaitsPlacing } from "../../domain/attempts/attempts"
 import { RULES_OF } from "../../domain/methods"
-import { isTestMoney } from "../../domain/modes"
-import { forgiveACent } from "../../domain/money"
-import type { Payer } from "../../domain/payer"
-import type { Attempt, PaymentRequest } from "../../domain/records"
-import { notAllowed } from "../../domain/refusals"
+import { owedCents } from "../../domain/orders/debt"
+import { attemptsOf, type LedgerFacts, type Order, requestOf } from "../../domain/orders/facts"
 import {
   awaitsChosenMethod,
   DETAILS_CHANGED,
   isRedirected,
   refuseSavedMethod,
-} from "../../domain/saved/choice"
-import { owedCents } from "../../domain/settlement/debt"
-import { attemptsOf, type LedgerFacts, type Order, requestOf } from "../../domain/settlement/facts"
+} from "../../domain/saved-methods/choice"
+import { forgiveACent } from "../../domain/shared/money"
+import type { Attempt, PaymentRequest } from "../../domain/shared/records"
+import { notAllowed } from "../../domain/shared/refusals"
+import type { Payer } from "../../domain/shopper/payer"
 import type { Placement } from "../../medusa"
-import type { Doors } from "../doors"
-import { chargeRenewal, isRenewal } from "../saved/charge-renewal"
-import { withChosenMethod, withWishToSave } from "../saved/follow-choice"
+import { chargeRenewal, isRenewal } from "../saved-methods/charge-renewal"
+import { withChosenMethod, withWishToSave } from "../saved-methods/follow-choice"
+import type { Doors } from "../services"
 import { refuseUnlessPlaceable } from "./offer"
 import { attemptFor, sendAttempt } from "./send-attempt"
 

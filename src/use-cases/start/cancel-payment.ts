@@ -1,7 +1,7 @@
-import { notAllowed } from "../../domain/refusals"
-import { canCancel } from "../../domain/standing"
+import { notAllowed } from "../../domain/shared/refusals"
+import { canCancel } from "../../domain/shopper/status"
 import { checkNow } from "../check/check-attempt"
-import type { Doors } from "../doors"
+import type { Doors } from "../services"
 import { settleNow } from "../settle/settle-order"
 import { readByToken } from "./start-another-attempt"
 

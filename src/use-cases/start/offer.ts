@@ -1,10 +1,10 @@
-import { profileOfChannel } from "../../domain/config"
+import { profileOfChannel } from "../../domain/accounts/config"
+import { lacksEntity } from "../../domain/accounts/readiness"
 import { RULES_OF } from "../../domain/methods"
-import type { Payer } from "../../domain/payer"
-import { lacksEntity } from "../../domain/readiness"
-import { notAllowed } from "../../domain/refusals"
-import type { Method } from "../../domain/vocabulary"
-import type { Doors } from "../doors"
+import { notAllowed } from "../../domain/shared/refusals"
+import type { Method } from "../../domain/shared/vocabulary"
+import type { Payer } from "../../domain/shopper/payer"
+import type { Doors } from "../services"
 
 const NO_ADDRESS =
   "A card payment needs an e-mail address and a billing address with street, city and country."

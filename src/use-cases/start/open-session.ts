@@ -1,10 +1,10 @@
+import { payableAccount } from "../../domain/accounts/readiness"
 import { RULES_OF } from "../../domain/methods"
-import { payableAccount } from "../../domain/readiness"
-import type { PaymentRequest } from "../../domain/records"
-import { phoneOrRefuse } from "../../domain/refusals"
-import type { Method } from "../../domain/vocabulary"
-import type { Doors } from "../doors"
-import { bindChoice, type SavedWishes } from "../saved/choose-method"
+import type { PaymentRequest } from "../../domain/shared/records"
+import { phoneOrRefuse } from "../../domain/shared/refusals"
+import type { Method } from "../../domain/shared/vocabulary"
+import { bindChoice, type SavedWishes } from "../saved-methods/choose-method"
+import type { Doors } from "../services"
 
 export type NewSession = {
   id: string

@@ -1,12 +1,7 @@
-import { awaitsPlacing } from "../../domain/attempts"
+import { awaitsPlacing } from "../../domain/attempts/attempts"
+import { notPayable } from "../../domain/attempts/retries"
 import { RULES_OF } from "../../domain/methods"
-import type { Payer } from "../../domain/payer"
-import type { PaymentRequest } from "../../domain/records"
-import { notAllowed, phoneOrRefuse } from "../../domain/refusals"
-import { notPayable } from "../../domain/retries"
-import { isChargeInFlight } from "../../domain/saved/charges"
-import { awaitsChosenMethod } from "../../domain/saved/choice"
-import { askCents, owedCents } from "../../domain/settlement/debt"
+import { askCents, owedCents } from "../../domain/orders/debt"
 import {
   attemptsOf,
   type CartFacts,
@@ -15,12 +10,17 @@ import {
   isUnderReview,
   type LedgerFacts,
   type OrderFacts,
-} from "../../domain/settlement/facts"
-import type { Method } from "../../domain/vocabulary"
-import type { SibsCartObstacle } from "../../types/shopper"
-import type { Doors } from "../doors"
+} from "../../domain/orders/facts"
+import { isChargeInFlight } from "../../domain/saved-methods/charges"
+import { awaitsChosenMethod } from "../../domain/saved-methods/choice"
+import type { PaymentRequest } from "../../domain/shared/records"
+import { notAllowed, phoneOrRefuse } from "../../domain/shared/refusals"
+import type { Method } from "../../domain/shared/vocabulary"
+import type { Payer } from "../../domain/shopper/payer"
+import type { SibsCartObstacle } from "../../domain/shopper/payment"
 import { readFacts } from "../read-facts"
-import { withChosenMethod, withWishToSave } from "../saved/follow-choice"
+import { withChosenMethod, withWishToSave } from "../saved-methods/follow-choice"
+import type { Doors } from "../services"
 import { settleNow } from "../settle/settle-order"
 import { readOffer, refuseUnlessOffered } from "./offer"
 import { attemptFor, sendAttempt } from "./send-attempt"

@@ -1,4 +1,4 @@
-import type { Doors } from "../doors"
+import type { Doors } from "../services"
 
 /** True once the shopper's view may differ from that revision, or false if `until` comes first. */
 export function waitForChange(

@@ -2,7 +2,7 @@ import { Button, StatusBadge } from "@medusajs/ui"
 import type { ReactElement } from "react"
 import { Link } from "react-router-dom"
 
-import type { SibsAccount } from "../../../types/settings"
+import type { SibsAccount } from "../../../types"
 import { accountPath, useOtherAccounts } from "../../lib/accounts"
 import { useWording } from "../../lib/wording"
 import { TestBadge } from "../common/badges"

@@ -1,7 +1,7 @@
 import { Badge, StatusBadge } from "@medusajs/ui"
 import type { ReactElement } from "react"
 
-import type { SibsMode } from "../../../types/settings"
+import type { SibsMode } from "../../../types"
 import type { NotificationStatus, AttemptState } from "../../../types/vocabulary"
 import { NOTIFICATION_COLORS, STATE_COLORS } from "../../lib/vocabulary"
 import { useWording } from "../../lib/wording"

@@ -1,4 +1,4 @@
-import type { SibsPaymentMethod } from "../../../types/payment-methods"
+import type { SibsPaymentMethod } from "../../../types"
 import type { Wording } from "../../lib/wording"
 
 /** Such as `MB WAY +351 ••••••678`, or `Visa •••• 4242`. */

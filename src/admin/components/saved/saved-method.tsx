@@ -1,7 +1,7 @@
 import { StatusBadge, Text, toast } from "@medusajs/ui"
 import type { ReactElement } from "react"
 
-import type { SibsAdminPaymentMethod } from "../../../types/payment-methods"
+import type { SibsAdminPaymentMethod } from "../../../types"
 import { useAction } from "../../lib/api"
 import { sdk } from "../../lib/sdk"
 import { useWording } from "../../lib/wording"

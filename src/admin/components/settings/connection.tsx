@@ -1,11 +1,11 @@
 import { Alert, Button } from "@medusajs/ui"
 import { type ReactElement, type ReactNode, useEffect } from "react"
 
-import type { SibsConnectionTest } from "../../../types/settings"
-import { Options } from "../common/options"
-import { Section } from "../common/section"
+import type { SibsConnectionTest } from "../../../types"
 import { post, useAction } from "../../lib/api"
 import { useWording } from "../../lib/wording"
+import { Options } from "../common/options"
+import { Section } from "../common/section"
 import { FieldRow, SelectField, TextField } from "./fields"
 import { idOf, type SettingsForm } from "./use-settings-form"
 

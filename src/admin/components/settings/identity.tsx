@@ -1,7 +1,7 @@
 import { toast } from "@medusajs/ui"
 import type { ReactElement } from "react"
 
-import type { SibsIdentity, SibsIdentityUpdate, SibsSettings } from "../../../types/settings"
+import type { SibsIdentity, SibsIdentityUpdate, SibsSettings } from "../../../types"
 import { post, useAction } from "../../lib/api"
 import { useWording } from "../../lib/wording"
 import { DialogButton } from "../common/dialog-button"

@@ -1,7 +1,7 @@
 import { toast } from "@medusajs/ui"
 import { useState } from "react"
 
-import type { SibsAccountState, SibsSettingName } from "../../../types/settings"
+import type { SibsAccountState, SibsSettingName } from "../../../types"
 import { useAction } from "../../lib/api"
 import { type FieldError, Refusal, send } from "../../lib/send"
 import { useWording } from "../../lib/wording"

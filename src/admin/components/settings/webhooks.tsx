@@ -1,12 +1,12 @@
 import { Badge, Button, Input, Text, toast } from "@medusajs/ui"
 import { type ReactElement, type ReactNode, useState } from "react"
 
-import type { SibsWebhookKey } from "../../../types/settings"
-import { FormDialog } from "../common/form-dialog"
-import { CopyButton, Section } from "../common/section"
+import type { SibsWebhookKey } from "../../../types"
 import { useAction } from "../../lib/api"
 import { sdk } from "../../lib/sdk"
 import { useWording } from "../../lib/wording"
+import { FormDialog } from "../common/form-dialog"
+import { CopyButton, Section } from "../common/section"
 import { FieldRow, TextField } from "./fields"
 import { idOf, type SettingsForm } from "./use-settings-form"
 

@@ -1,9 +1,9 @@
 import type { MedusaRequest } from "@medusajs/framework/http"
 import { z } from "@medusajs/framework/zod"
 
-import { isWholeCents, MAX_CENTS, toEuros } from "../../../domain/money"
-import { after, DAY } from "../../../domain/time"
-import { cleanId } from "../../../domain/text"
+import { isWholeCents, MAX_CENTS, toEuros } from "../../../domain/shared/money"
+import { cleanId } from "../../../domain/shared/text"
+import { after, DAY } from "../../../domain/shared/time"
 
 const MAX_LIMIT = 1000
 const MAX_OFFSET = 1_000_000

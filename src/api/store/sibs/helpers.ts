@@ -5,8 +5,8 @@ import type {
   SibsRetryRequest,
   SibsShopperPayment,
   SibsShopperPaymentResponse,
-} from "../../../types/shopper"
-import { doors } from "../../../use-cases/doors"
+} from "../../../domain/shopper/payment"
+import { doors } from "../../../use-cases/services"
 import { cancelPayment } from "../../../use-cases/start/cancel-payment"
 import { viewPayment } from "../../../use-cases/start/view-payment"
 import { retrySibsPaymentWorkflow } from "../../../workflows"

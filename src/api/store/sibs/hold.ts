@@ -3,8 +3,8 @@ import { Server, type Socket } from "node:net"
 
 import type { MedusaRequest } from "@medusajs/framework/http"
 
-import { SECOND } from "../../../domain/time"
-import { doors } from "../../../use-cases/doors"
+import { SECOND } from "../../../domain/shared/time"
+import { doors } from "../../../use-cases/services"
 import { waitForChange } from "../../../use-cases/start/wait-for-change"
 import { tokenOf } from "./helpers"
 import { StoreGetSibsPaymentParams } from "./validators"

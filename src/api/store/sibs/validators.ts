@@ -1,6 +1,6 @@
 import { z } from "@medusajs/framework/zod"
 
-import { METHODS } from "../../../domain/vocabulary"
+import { METHODS } from "../../../domain/shared/vocabulary"
 
 export const StoreGetSibsPaymentParams = z.object({
   after: z.string().optional().describe("A `revision`. The answer waits up to 25 s for another."),

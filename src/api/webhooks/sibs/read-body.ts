@@ -1,6 +1,6 @@
 import type { IncomingMessage } from "node:http"
 
-import { SECOND } from "../../../domain/time"
+import { SECOND } from "../../../domain/shared/time"
 import { MAX_WEBHOOK_BYTES, type Refusal } from "../../../spg/webhook"
 
 const READ_TIMEOUT_MS = 5 * SECOND

@@ -1,7 +1,7 @@
 import type { MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
 import { type RefusalReason, REFUSALS } from "../../../spg/webhook"
-import { doors } from "../../../use-cases/doors"
+import { doors } from "../../../use-cases/services"
 
 const ERROR_TYPES = new Map([
   [401, "unauthorized"],

@@ -1,8 +1,8 @@
 import type { MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
-import { doors } from "../../../use-cases/doors"
-import { receiveWebhook } from "../../../use-cases/receive/receive-webhook"
 import { readEnvelope } from "../../../spg/webhook"
+import { receiveWebhook } from "../../../use-cases/receive/receive-webhook"
+import { doors } from "../../../use-cases/services"
 import { readBody } from "./read-body"
 import { refuse } from "./refuse"
 

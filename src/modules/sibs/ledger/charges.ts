@@ -1,10 +1,10 @@
-import type { Event } from "../../../domain/events"
-import type { Attempt } from "../../../domain/records"
-import { announce } from "../sql/outbox"
-import { attemptQueue, type Claimed, LONG_LEASE_MS } from "../sql/queue"
-import { type Db, requests, savedMethods } from "../sql/rows"
+import type { Event } from "../../../domain/shared/events"
+import type { Attempt } from "../../../domain/shared/records"
+import { announce } from "../db/outbox"
+import { attemptQueue, type Claimed, LONG_LEASE_MS } from "../db/queue"
+import { type Db, requests, savedMethods } from "../db/rows"
 
-export { refuseWhileOpen } from "../sql/saved-methods"
+export { refuseWhileOpen } from "../db/saved-methods"
 
 /**
  * The last word before money moves. From here on SIBS may have the charge, so only Status can end

@@ -1,7 +1,7 @@
-import type { OwedEmail } from "../../../domain/email-records"
+import type { OwedEmail } from "../../../domain/shopper/email-records"
 import type { SibsEmails } from "../../../types/emails"
-import { type Claim, type Claimed, emailQueue } from "../sql/queue"
-import { type Db, emails } from "../sql/rows"
+import { type Claim, type Claimed, emailQueue } from "../db/queue"
+import { type Db, emails } from "../db/rows"
 
 export async function finish(db: Db, { id }: Claim): Promise<void> {
   await emails(db).where({ id }).delete()

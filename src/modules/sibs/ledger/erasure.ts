@@ -1,8 +1,8 @@
 import type { Knex } from "@medusajs/framework/mikro-orm/knex"
 
-import { nationalNumberOf, patternOfShopper, type Traces } from "../../../domain/erasure"
-import { HIDDEN } from "../../../domain/phone"
-import { redactNotifications } from "../sql/redaction"
+import { nationalNumberOf, patternOfShopper, type Traces } from "../../../domain/shopper/erasure"
+import { HIDDEN } from "../../../domain/shopper/phone"
+import { redactNotifications } from "../db/redaction"
 import {
   announcements,
   attempts,
@@ -14,7 +14,7 @@ import {
   problems,
   requests,
   savedMethods,
-} from "../sql/rows"
+} from "../db/rows"
 
 /** The rows that are one shopper's, with what is to be struck from their texts. */
 export type Holdings = Traces & {

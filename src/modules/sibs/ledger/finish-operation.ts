@@ -1,20 +1,20 @@
-import type { Event } from "../../../domain/events"
+import { nextLookAtOperation } from "../../../domain/attempts/schedule"
 import {
   availableParts,
   heldCents,
   isWithdrawal,
   refundableParts,
   succeededCents,
-} from "../../../domain/operations"
-import { STRAY_KINDS } from "../../../domain/problems"
-import type { Attempt, Operation, Problem } from "../../../domain/records"
-import { nextLookAtOperation } from "../../../domain/schedule"
-import { lockAttempt, moveAttempt } from "../sql/attempts"
-import { operationsOf, raiseRefusal } from "../sql/operations"
-import { announce } from "../sql/outbox"
-import { clearProblems, closing, openProblems } from "../sql/problems"
-import { attemptQueue, type Claimed, NO_FAILURE, operationQueue, requestQueue } from "../sql/queue"
-import type { Db } from "../sql/rows"
+} from "../../../domain/operations/operations"
+import { STRAY_KINDS } from "../../../domain/problems/problems"
+import type { Event } from "../../../domain/shared/events"
+import type { Attempt, Operation, Problem } from "../../../domain/shared/records"
+import { lockAttempt, moveAttempt } from "../db/attempts"
+import { operationsOf, raiseRefusal } from "../db/operations"
+import { announce } from "../db/outbox"
+import { clearProblems, closing, openProblems } from "../db/problems"
+import { attemptQueue, type Claimed, NO_FAILURE, operationQueue, requestQueue } from "../db/queue"
+import type { Db } from "../db/rows"
 
 export type Finish = { record_id: string | null; is_reversed: boolean; events: Event[] }
 

@@ -1,12 +1,12 @@
-import { type Match, matchReport } from "../../../domain/checking/match-report"
-import type { Config } from "../../../domain/config"
-import { differs, type LookupEntry } from "../../../domain/lookups"
-import { MAX_CENTS } from "../../../domain/money"
-import type { Attempt, OutsideOperation } from "../../../domain/records"
-import type { Report } from "../../../domain/report"
-import { newId } from "../sql/ids"
-import { openProblems } from "../sql/problems"
-import { attemptQueue, type Claim, type Claimed, lookupQueue, outsideQueue } from "../sql/queue"
+import type { Config } from "../../../domain/accounts/config"
+import { differs, type LookupEntry } from "../../../domain/attempts/lookups"
+import { type Match, matchReport } from "../../../domain/attempts/match-report"
+import type { Report } from "../../../domain/attempts/report"
+import { MAX_CENTS } from "../../../domain/shared/money"
+import type { Attempt, OutsideOperation } from "../../../domain/shared/records"
+import { newId } from "../db/ids"
+import { openProblems } from "../db/problems"
+import { attemptQueue, type Claim, type Claimed, lookupQueue, outsideQueue } from "../db/queue"
 import {
   attempts,
   type Db,
@@ -16,9 +16,9 @@ import {
   one,
   operations,
   outsideOperations,
-} from "../sql/rows"
-import { noteOutsideOperation, noteStrayPayment } from "../sql/strays"
-import { findKnown, wakeOperation } from "./matching"
+} from "../db/rows"
+import { noteOutsideOperation, noteStrayPayment } from "../db/strays"
+import { findKnown, wakeOperation } from "./notifications"
 
 /** Rows that an answer made due. They come claimed, so that the lookup ends with their problems open. */
 export type Owed = { attempt?: Claimed<Attempt> | null; outside?: Claimed<OutsideOperation> | null }

@@ -1,7 +1,3 @@
-import { formatCents } from "../../../domain/money"
-import { availableParts, nextPart } from "../../../domain/operations"
-import type { Attempt, Operation } from "../../../domain/records"
-import { notAllowed } from "../../../domain/refusals"
 import {
   describeDoubt,
   describeShortfall,
@@ -9,16 +5,20 @@ import {
   looksRepeated,
   standsInWay,
   type Wish,
-} from "../../../domain/wishes"
-import { lockAttempt } from "../sql/attempts"
-import { type Failure, recordApplyFailure } from "../sql/failures"
-import { insertOperation, operationsOf, queueCancellation, raiseRefusal } from "../sql/operations"
-import { openProblems, raiseProblem } from "../sql/problems"
-import { type Claim, type Claimed, LONG_LEASE_MS, newLease, operationQueue } from "../sql/queue"
-import { attempts, type Db, operations, requests } from "../sql/rows"
+} from "../../../domain/operations/intents"
+import { availableParts, nextPart } from "../../../domain/operations/operations"
+import { formatCents } from "../../../domain/shared/money"
+import type { Attempt, Operation } from "../../../domain/shared/records"
+import { notAllowed } from "../../../domain/shared/refusals"
+import { lockAttempt } from "../db/attempts"
+import { type Failure, recordApplyFailure } from "../db/failures"
+import { insertOperation, operationsOf, queueCancellation, raiseRefusal } from "../db/operations"
+import { openProblems, raiseProblem } from "../db/problems"
+import { type Claim, type Claimed, LONG_LEASE_MS, newLease, operationQueue } from "../db/queue"
+import { attempts, type Db, operations, requests } from "../db/rows"
 
 export { finish } from "./finish-operation"
-export { occupy } from "./occupy-order"
+export { occupy } from "./mark-busy"
 
 export async function of(db: Db, attemptId: string): Promise<Operation[]> {
   return operationsOf(db, attemptId)

@@ -1,7 +1,7 @@
-import type { Attempt, PaymentRequest } from "../../../domain/records"
-import type { LedgerFacts } from "../../../domain/settlement/facts"
-import { readTogether } from "../../../utils/together"
-import { type Db, rawRows } from "../sql/rows"
+import type { LedgerFacts } from "../../../domain/orders/facts"
+import type { Attempt, PaymentRequest } from "../../../domain/shared/records"
+import { readTogether } from "../../../utils/batched"
+import { type Db, rawRows } from "../db/rows"
 
 type Read = { id: string } & { [Name in keyof LedgerFacts]: LedgerFacts[Name] | null }
 

@@ -1,6 +1,6 @@
-import { messageOf } from "../../../domain/text"
-import { outboxQueue } from "../sql/queue"
-import { announcements, type Db } from "../sql/rows"
+import { messageOf } from "../../../domain/shared/text"
+import { outboxQueue } from "../db/queue"
+import { announcements, type Db } from "../db/rows"
 
 const BATCH = 200
 

@@ -1,16 +1,21 @@
-import { formatCents, sumCents } from "../../../domain/money"
-import { availableParts, operationsOn, partsFor } from "../../../domain/operations"
-import type { ProblemDetail } from "../../../domain/problems"
-import type { Attempt, OutsideOperation, Problem } from "../../../domain/records"
-import { notAllowed } from "../../../domain/refusals"
-import { OPERATION_KINDS } from "../../../domain/vocabulary"
-import { describeDoubt, describeShortfall, findDenied, type Wish } from "../../../domain/wishes"
+import {
+  describeDoubt,
+  describeShortfall,
+  findDenied,
+  type Wish,
+} from "../../../domain/operations/intents"
+import { availableParts, operationsOn, partsFor } from "../../../domain/operations/operations"
+import type { ProblemDetail } from "../../../domain/problems/problems"
+import { formatCents, sumCents } from "../../../domain/shared/money"
+import type { Attempt, OutsideOperation, Problem } from "../../../domain/shared/records"
+import { notAllowed } from "../../../domain/shared/refusals"
+import { OPERATION_KINDS } from "../../../domain/shared/vocabulary"
+import { lockAttempt } from "../db/attempts"
+import { insertOperation, operationsOf } from "../db/operations"
+import { clearProblems, closing, openProblems, raiseProblem } from "../db/problems"
+import { attemptQueue, type Claim, type Claimed, NO_FAILURE, outsideQueue } from "../db/queue"
+import { attempts, type Db, operations } from "../db/rows"
 import { ordersOfAttempts } from "../reports/orders"
-import { lockAttempt } from "../sql/attempts"
-import { insertOperation, operationsOf } from "../sql/operations"
-import { clearProblems, closing, openProblems, raiseProblem } from "../sql/problems"
-import { attemptQueue, type Claim, type Claimed, NO_FAILURE, outsideQueue } from "../sql/queue"
-import { attempts, type Db, operations } from "../sql/rows"
 
 const MOST_LIKELY = 5
 const MOST_CONSIDERED = 100

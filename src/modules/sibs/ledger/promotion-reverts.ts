@@ -1,5 +1,5 @@
-import type { PromotionRevert } from "../../../domain/giving-back"
-import { type Db, promotionReverts } from "../sql/rows"
+import type { PromotionRevert } from "../../../domain/orders/giving-back"
+import { type Db, promotionReverts } from "../db/rows"
 
 export async function find(db: Db, orderId: string): Promise<PromotionRevert | null> {
   return (await promotionReverts(db).where({ id: orderId }).first()) ?? null

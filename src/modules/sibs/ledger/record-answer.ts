@@ -1,12 +1,12 @@
-import type { AnswerPlan } from "../../../domain/checking/plan-answer"
-import type { Attempt, Notification } from "../../../domain/records"
-import { reportsFailure } from "../../../domain/states"
-import { writeTogether } from "../../../utils/together"
-import { appendHistories } from "../sql/history"
-import { lockUnconfirmed, notePutToStatus } from "../sql/notifications"
-import { clearProblems, raiseProblem } from "../sql/problems"
-import { attemptQueue, type Claim, NO_FAILURE, type Release, requestQueue } from "../sql/queue"
-import { type AttemptRow, type Db, requests } from "../sql/rows"
+import type { AnswerPlan } from "../../../domain/attempts/plan-answer"
+import { reportsFailure } from "../../../domain/attempts/states"
+import type { Attempt, Notification } from "../../../domain/shared/records"
+import { writeTogether } from "../../../utils/batched"
+import { appendHistories } from "../db/history"
+import { lockUnconfirmed, notePutToStatus } from "../db/notifications"
+import { clearProblems, raiseProblem } from "../db/problems"
+import { attemptQueue, type Claim, NO_FAILURE, type Release, requestQueue } from "../db/queue"
+import { type AttemptRow, type Db, requests } from "../db/rows"
 
 type Answer = {
   claimed: Claim

@@ -1,9 +1,9 @@
-import type { PaymentRequest } from "../../../domain/records"
-import { notFound } from "../../../domain/refusals"
-import { readTogether } from "../../../utils/together"
-import { isToken, newId, newToken } from "../sql/ids"
-import { requestQueue } from "../sql/queue"
-import { attempts, type Db, existing, one, requests } from "../sql/rows"
+import type { PaymentRequest } from "../../../domain/shared/records"
+import { notFound } from "../../../domain/shared/refusals"
+import { readTogether } from "../../../utils/batched"
+import { isToken, newId, newToken } from "../db/ids"
+import { requestQueue } from "../db/queue"
+import { attempts, type Db, existing, one, requests } from "../db/rows"
 
 type Changes = Partial<PaymentRequest>
 type Draft = Pick<PaymentRequest, "payment_session_id" | "method" | "amount_cents"> & Changes

@@ -1,6 +1,6 @@
 import type { Knex } from "@medusajs/framework/mikro-orm/knex"
 
-import { type Db, notifications, problems, requests, attempts } from "../sql/rows"
+import { type Db, notifications, problems, requests, attempts } from "../db/rows"
 
 const BATCH_SIZE = 1000
 /** With Redis, all of a store's jobs share one worker. What is left waits for the next run. */

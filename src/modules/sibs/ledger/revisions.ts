@@ -1,7 +1,7 @@
 import { z } from "@medusajs/framework/zod"
 
-import { isToken } from "../sql/ids"
-import type { Db } from "../sql/rows"
+import { isToken } from "../db/ids"
+import type { Db } from "../db/rows"
 
 /** So that many open pages cannot crowd out other work, or flood SIBS. */
 const MOST_HURRIED = 10

@@ -1,15 +1,19 @@
 import { isDeepStrictEqual } from "node:util"
 
-import { type PhoneLimit, tooManyRequests } from "../../../domain/retries"
-import { newsOf } from "../../../domain/saved/describe"
-import { isSameAs, nextLookAtSaved } from "../../../domain/saved/life"
-import type { NewSavedMethod, SavedChanges, SavedMethod } from "../../../domain/saved/saved-method"
-import { SAVED_ID_PREFIX } from "../../../domain/saved/words"
+import { type PhoneLimit, tooManyRequests } from "../../../domain/attempts/retries"
+import { newsOf } from "../../../domain/saved-methods/describe"
+import { isSameAs, nextLookAtSaved } from "../../../domain/saved-methods/life"
+import type {
+  NewSavedMethod,
+  SavedChanges,
+  SavedMethod,
+} from "../../../domain/saved-methods/saved-method"
+import { SAVED_ID_PREFIX } from "../../../domain/saved-methods/vocabulary"
+import { newId } from "../db/ids"
+import { announce } from "../db/outbox"
+import { type Claim, NO_FAILURE, savedMethodQueue, wakeColumns } from "../db/queue"
+import { type Db, one, type SavedMethodRow, savedMethods } from "../db/rows"
 import type { Vault } from "../settings/vault"
-import { newId } from "../sql/ids"
-import { announce } from "../sql/outbox"
-import { type Claim, NO_FAILURE, savedMethodQueue, wakeColumns } from "../sql/queue"
-import { type Db, one, type SavedMethodRow, savedMethods } from "../sql/rows"
 
 const RESEAL_BATCH = 1000
 

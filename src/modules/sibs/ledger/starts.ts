@@ -1,15 +1,20 @@
-import { awaitsPlacing, isLive } from "../../../domain/attempts"
-import { newMerchantTransactionId } from "../../../domain/merchant-id"
-import type { Attempt, HistoryEntry, PaymentRequest } from "../../../domain/records"
-import { MAX_RETRIES, notPayable, type PhoneLimit, tooManyAttempts } from "../../../domain/retries"
-import type { AttemptState, Cause, FailureReason } from "../../../domain/vocabulary"
-import { attemptsOf, moveAttempt } from "../sql/attempts"
-import { appendHistory } from "../sql/history"
-import { newId } from "../sql/ids"
-import { refuseOverLimit } from "../sql/phone-limit"
-import { attemptQueue, type Claim, type Claimed, LONG_LEASE_MS, newLease } from "../sql/queue"
-import { attempts, type Db, one, requests } from "../sql/rows"
-import { admitSavedMethod, type Warrant } from "../sql/saved-methods"
+import { awaitsPlacing, isLive } from "../../../domain/attempts/attempts"
+import {
+  MAX_RETRIES,
+  notPayable,
+  type PhoneLimit,
+  tooManyAttempts,
+} from "../../../domain/attempts/retries"
+import { newMerchantTransactionId } from "../../../domain/shared/merchant-id"
+import type { Attempt, HistoryEntry, PaymentRequest } from "../../../domain/shared/records"
+import type { AttemptState, Cause, FailureReason } from "../../../domain/shared/vocabulary"
+import { attemptsOf, moveAttempt } from "../db/attempts"
+import { appendHistory } from "../db/history"
+import { newId } from "../db/ids"
+import { refuseOverLimit } from "../db/phone-limit"
+import { attemptQueue, type Claim, type Claimed, LONG_LEASE_MS, newLease } from "../db/queue"
+import { attempts, type Db, one, requests } from "../db/rows"
+import { admitSavedMethod, type Warrant } from "../db/saved-methods"
 
 export type NewAttempt = Pick<
   Attempt,

@@ -1,6 +1,6 @@
 import { model } from "@medusajs/framework/utils"
 
-import { EMAIL_KINDS } from "../../../domain/email-records"
+import { EMAIL_KINDS } from "../../../domain/shopper/email-records"
 import { queueFields } from "./queue-fields"
 
 /** An e-mail that is owed: written with the change that it tells of, and deleted once dealt with. */

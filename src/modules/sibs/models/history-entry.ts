@@ -1,6 +1,6 @@
 import { model } from "@medusajs/framework/utils"
 
-import { CAUSES, ATTEMPT_STATES } from "../../../domain/vocabulary"
+import { CAUSES, ATTEMPT_STATES } from "../../../domain/shared/vocabulary"
 
 /** Append only. */
 export const SibsHistoryEntry = model

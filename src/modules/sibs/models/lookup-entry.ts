@@ -1,6 +1,6 @@
 import { model } from "@medusajs/framework/utils"
 
-import { LOOKUP_RESULTS } from "../../../domain/lookups"
+import { LOOKUP_RESULTS } from "../../../domain/attempts/lookups"
 
 /** One id of a lookup, and what Status said of it. */
 export const SibsLookupEntry = model

@@ -1,6 +1,6 @@
 import { model } from "@medusajs/framework/utils"
 
-import { NOTIFICATION_STATUSES, OUTCOMES } from "../../../domain/vocabulary"
+import { NOTIFICATION_STATUSES, OUTCOMES } from "../../../domain/shared/vocabulary"
 
 export const SibsNotification = model
   .define("sibs_notification", {

@@ -1,6 +1,6 @@
 import { model } from "@medusajs/framework/utils"
 
-import { OPERATION_KINDS, OPERATION_STATES } from "../../../domain/vocabulary"
+import { OPERATION_KINDS, OPERATION_STATES } from "../../../domain/shared/vocabulary"
 import { queueFields } from "./queue-fields"
 
 /** A capture, refund or cancellation: written before it is sent, and never sent twice. */

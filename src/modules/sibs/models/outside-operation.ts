@@ -1,6 +1,6 @@
 import { model } from "@medusajs/framework/utils"
 
-import { OPERATION_KINDS } from "../../../domain/vocabulary"
+import { OPERATION_KINDS } from "../../../domain/shared/vocabulary"
 import { queueFields } from "./queue-fields"
 
 /** A capture, refund or cancellation that we did not make. It stays, so that it is listed once. */

@@ -7,7 +7,7 @@ import {
   SAVED_KINDS,
   SAVED_STATUSES,
   USAGES,
-} from "../../../domain/saved/words"
+} from "../../../domain/saved-methods/vocabulary"
 import { queueFields } from "./queue-fields"
 
 /** A way to pay that a customer has saved. The row outlives it, as the record of the consent. */

@@ -1,7 +1,7 @@
 import { model } from "@medusajs/framework/utils"
 
-import { USAGES } from "../../../domain/saved/words"
-import { METHODS, REQUEST_STATES } from "../../../domain/vocabulary"
+import { USAGES } from "../../../domain/saved-methods/vocabulary"
+import { METHODS, REQUEST_STATES } from "../../../domain/shared/vocabulary"
 import { queueFields } from "./queue-fields"
 
 /** One `pay_url`: it asks for what a cart or an order owes, over any number of attempts. */

@@ -1,6 +1,6 @@
 import { model } from "@medusajs/framework/utils"
 
-import { PROBLEM_KINDS, RESOLUTIONS } from "../../../domain/vocabulary"
+import { PROBLEM_KINDS, RESOLUTIONS } from "../../../domain/shared/vocabulary"
 
 export const SibsProblem = model
   .define("sibs_problem", {

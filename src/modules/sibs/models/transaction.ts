@@ -1,13 +1,13 @@
 import { model } from "@medusajs/framework/utils"
 
-import { SAVED_KINDS } from "../../../domain/saved/words"
+import { SAVED_KINDS } from "../../../domain/saved-methods/vocabulary"
 import {
   CAUSES,
   FAILURE_REASONS,
   METHODS,
   OUTCOMES,
   ATTEMPT_STATES,
-} from "../../../domain/vocabulary"
+} from "../../../domain/shared/vocabulary"
 import { queueFields } from "./queue-fields"
 
 /** One attempt to pay, or a payment on our terminal that we did not start. */

@@ -1,15 +1,20 @@
 import { MedusaError } from "@medusajs/framework/utils"
 
-import { type Config, profileOf } from "../../../domain/config"
-import { modeOf } from "../../../domain/modes"
-import { sumCents, toEuros } from "../../../domain/money"
-import { maskPhone } from "../../../domain/phone"
-import { type Method, METHODS, ATTEMPT_STATES, type AttemptState } from "../../../domain/vocabulary"
-import { cleanId } from "../../../domain/text"
+import { type Config, profileOf } from "../../../domain/accounts/config"
+import { modeOf } from "../../../domain/accounts/modes"
+import type { SibsMode } from "../../../domain/accounts/settings"
+import { sumCents, toEuros } from "../../../domain/shared/money"
+import { cleanId } from "../../../domain/shared/text"
+import {
+  type Method,
+  METHODS,
+  ATTEMPT_STATES,
+  type AttemptState,
+} from "../../../domain/shared/vocabulary"
+import { maskPhone } from "../../../domain/shopper/phone"
 import type { SibsTransactionListResponse } from "../../../types/lists"
-import type { SibsMode } from "../../../types/settings"
 import type { SibsTransaction, SibsTransactionResponse } from "../../../types/transactions"
-import { type Db, one, type OperationRow, operations, type AttemptRow, attempts } from "../sql/rows"
+import { type Db, one, type OperationRow, operations, type AttemptRow, attempts } from "../db/rows"
 import { maskError } from "./masking"
 import { type OrderOfAttempt, ordersOfAttempts } from "./orders"
 import { type DateRange, inOrderOf, type Paging, readPage, type Selection } from "./paging"

@@ -1,8 +1,8 @@
-import type { Config } from "../../../domain/config"
+import type { Config } from "../../../domain/accounts/config"
 import type { SibsTransaction } from "../../../types/transactions"
-import { type Db, attempts } from "../sql/rows"
-import { matching, orderingColumn } from "./paging"
+import { type Db, attempts } from "../db/rows"
 import { readAttempts, selectAttempts, type AttemptFilters } from "./attempts"
+import { matching, orderingColumn } from "./paging"
 
 const BATCH_SIZE = 500
 

@@ -1,7 +1,7 @@
-import { LOOKUP_RESULTS } from "../../../domain/lookups"
-import { toEuros } from "../../../domain/money"
-import { notFound } from "../../../domain/refusals"
-import { cleanId } from "../../../domain/text"
+import { LOOKUP_RESULTS } from "../../../domain/attempts/lookups"
+import { toEuros } from "../../../domain/shared/money"
+import { notFound } from "../../../domain/shared/refusals"
+import { cleanId } from "../../../domain/shared/text"
 import type {
   SibsLookup,
   SibsLookupDetailResponse,
@@ -9,8 +9,8 @@ import type {
   SibsLookupListResponse,
   SibsLookupResult,
 } from "../../../types/lookups"
-import { openProblems } from "../sql/problems"
-import { type Db, lookupEntries, type LookupEntryRow, lookups } from "../sql/rows"
+import { openProblems } from "../db/problems"
+import { type Db, lookupEntries, type LookupEntryRow, lookups } from "../db/rows"
 import { ordersOfAttempts } from "./orders"
 import { inOrderOf, type Paging, readPage } from "./paging"
 

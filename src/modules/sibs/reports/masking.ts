@@ -1,5 +1,5 @@
-import { HIDDEN, maskPhones, PHONE_IN_TEXT } from "../../../domain/phone"
-import { parseJson } from "../../../domain/decode"
+import { parseJson } from "../../../domain/shared/decode"
+import { HIDDEN, maskPhones, PHONE_IN_TEXT } from "../../../domain/shopper/phone"
 
 /** Deeper than anything SIBS sends, and far too shallow to overflow a stack. */
 const MAX_DEPTH = 16

@@ -1,10 +1,10 @@
 import { MedusaError } from "@medusajs/framework/utils"
 
-import type { NotificationStatus } from "../../../domain/vocabulary"
-import { cleanId } from "../../../domain/text"
+import { cleanId } from "../../../domain/shared/text"
+import type { NotificationStatus } from "../../../domain/shared/vocabulary"
 import type { SibsNotificationListResponse } from "../../../types/lists"
 import type { SibsNotification, SibsNotificationResponse } from "../../../types/notifications"
-import { type Db, type NotificationRow, notifications } from "../sql/rows"
+import { type Db, type NotificationRow, notifications } from "../db/rows"
 import { maskError, maskPayload } from "./masking"
 import { type OrderOfAttempt, ordersOfAttempts } from "./orders"
 import { type DateRange, inOrderOf, type Paging, readPage } from "./paging"

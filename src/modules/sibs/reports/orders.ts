@@ -1,4 +1,4 @@
-import { type Db, type RequestRow, attempts } from "../sql/rows"
+import { type Db, type RequestRow, attempts } from "../db/rows"
 
 export type OrderOfAttempt = Pick<RequestRow, "order_id" | "order_display_id"> & {
   spg_transaction_id: string | null

@@ -1,7 +1,7 @@
 import type { Knex } from "@medusajs/framework/mikro-orm/knex"
 
 import type { SibsPage } from "../../../types/lists"
-import type { Db } from "../sql/rows"
+import type { Db } from "../db/rows"
 
 /** Counting stops here, so that a count costs the same however large its table grows. */
 export const COUNT_CAP = 10_000

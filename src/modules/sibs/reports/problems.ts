@@ -1,13 +1,17 @@
 import { MedusaError } from "@medusajs/framework/utils"
 
-import { toEuros } from "../../../domain/money"
-import { maskPhones } from "../../../domain/phone"
-import { actionsOf, describeProblem } from "../../../domain/problems"
-import { PROBLEM_KINDS, PROBLEM_STATUSES, type ProblemKind } from "../../../domain/vocabulary"
-import { cleanId } from "../../../domain/text"
+import { actionsOf, describeProblem } from "../../../domain/problems/problems"
+import { toEuros } from "../../../domain/shared/money"
+import { cleanId } from "../../../domain/shared/text"
+import {
+  PROBLEM_KINDS,
+  PROBLEM_STATUSES,
+  type ProblemKind,
+} from "../../../domain/shared/vocabulary"
+import { maskPhones } from "../../../domain/shopper/phone"
 import type { SibsProblemListResponse } from "../../../types/lists"
 import type { SibsProblem, SibsProblemResponse } from "../../../types/problems"
-import { type Db, type ProblemRow, problems } from "../sql/rows"
+import { type Db, type ProblemRow, problems } from "../db/rows"
 import { ordersOfAttempts } from "./orders"
 import { type DateRange, inOrderOf, type Paging, readPage } from "./paging"
 import { readSearch, searchAttempts, attemptsKnownAs } from "./search"

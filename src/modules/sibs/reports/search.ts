@@ -1,5 +1,5 @@
-import { cleanId } from "../../../domain/text"
-import { type Db, operations, requests, attempts } from "../sql/rows"
+import { cleanId } from "../../../domain/shared/text"
+import { type Db, operations, requests, attempts } from "../db/rows"
 
 /** Multibanco references are reused in the end, and an order has a bounded number of attempts. */
 const MAX_MATCHES = 500

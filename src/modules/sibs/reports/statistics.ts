@@ -1,10 +1,10 @@
-import type { Config } from "../../../domain/config"
-import { isTestMoney } from "../../../domain/modes"
-import { toEuros } from "../../../domain/money"
-import { after, DAY } from "../../../domain/time"
+import type { Config } from "../../../domain/accounts/config"
+import { isTestMoney } from "../../../domain/accounts/modes"
+import { BOOKS_TIME_ZONE, lisbonDay } from "../../../domain/shared/lisbon"
+import { toEuros } from "../../../domain/shared/money"
+import { after, DAY } from "../../../domain/shared/time"
 import type { SibsDailyTally, SibsStatistics } from "../../../types/statistics"
-import { type Db, attempts } from "../sql/rows"
-import { BOOKS_TIME_ZONE, lisbonDay } from "../../../domain/lisbon"
+import { type Db, attempts } from "../db/rows"
 
 const DAYS_SHOWN = 30
 

@@ -1,5 +1,5 @@
-import { toEuros } from "../../../domain/money"
-import type { Repair } from "../../../domain/vocabulary"
+import { toEuros } from "../../../domain/shared/money"
+import type { Repair } from "../../../domain/shared/vocabulary"
 import type { SibsTimelineEntry } from "../../../types/transactions"
 import {
   type Db,
@@ -11,7 +11,7 @@ import {
   operations,
   type ProblemRow,
   problems,
-} from "../sql/rows"
+} from "../db/rows"
 import { maskError } from "./masking"
 
 const MAX_ENTRIES_OF_A_KIND = 200

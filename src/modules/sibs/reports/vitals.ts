@@ -1,5 +1,5 @@
-import { after, HOUR, SECOND } from "../../../domain/time"
-import { type Db, notifications, attempts } from "../sql/rows"
+import { after, HOUR, SECOND } from "../../../domain/shared/time"
+import { type Db, notifications, attempts } from "../db/rows"
 import { NEVER_NOTIFIED } from "./statistics"
 import { readWorkload, type Workload } from "./workload"
 

@@ -1,5 +1,5 @@
-import { earliest } from "../../../domain/time"
-import { PROBLEM_KINDS } from "../../../domain/vocabulary"
+import { earliest } from "../../../domain/shared/time"
+import { PROBLEM_KINDS } from "../../../domain/shared/vocabulary"
 import {
   announcements,
   type Db,
@@ -9,7 +9,7 @@ import {
   problems,
   requests,
   attempts,
-} from "../sql/rows"
+} from "../db/rows"
 import { COUNT_CAP, countUpTo, type Selection } from "./paging"
 
 /** What waits for a worker or a person. Counts stop at `COUNT_CAP`. */

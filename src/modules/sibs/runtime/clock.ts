@@ -1,5 +1,5 @@
-import { MINUTE } from "../../../domain/time"
-import { type Db, one, rawRows } from "../sql/rows"
+import { MINUTE } from "../../../domain/shared/time"
+import { type Db, one, rawRows } from "../db/rows"
 
 const READINGS = 3
 

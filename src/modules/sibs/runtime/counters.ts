@@ -1,5 +1,5 @@
-import { SECOND } from "../../../domain/time"
-import { type Db, counters } from "../sql/rows"
+import { SECOND } from "../../../domain/shared/time"
+import { type Db, counters } from "../db/rows"
 import type { Clock } from "./clock"
 
 const FLUSH_AFTER_MS = 2 * SECOND

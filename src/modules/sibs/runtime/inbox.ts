@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto"
 
-import type { Gist } from "../../../domain/report"
-import { fitText } from "../../../domain/text"
-import { newId } from "../sql/ids"
-import { type Db, rawRows } from "../sql/rows"
+import type { Gist } from "../../../domain/attempts/report"
+import { fitText } from "../../../domain/shared/text"
+import { newId } from "../db/ids"
+import { type Db, rawRows } from "../db/rows"
 import type { Counters } from "./counters"
 
 const MAX_BATCH = 500

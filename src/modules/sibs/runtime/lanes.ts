@@ -1,11 +1,16 @@
 import type { Knex } from "@medusajs/framework/mikro-orm/knex"
 
-import type { Config } from "../../../domain/config"
-import type { OwedEmail } from "../../../domain/email-records"
-import type { Lookup } from "../../../domain/lookups"
-import type { Attempt, Operation, OutsideOperation, PaymentRequest } from "../../../domain/records"
-import type { SavedMethod } from "../../../domain/saved/saved-method"
-import { unmatchedNotifications } from "../sql/notifications"
+import type { Config } from "../../../domain/accounts/config"
+import type { Lookup } from "../../../domain/attempts/lookups"
+import type { SavedMethod } from "../../../domain/saved-methods/saved-method"
+import type {
+  Attempt,
+  Operation,
+  OutsideOperation,
+  PaymentRequest,
+} from "../../../domain/shared/records"
+import type { OwedEmail } from "../../../domain/shopper/email-records"
+import { unmatchedNotifications } from "../db/notifications"
 import {
   attemptQueue,
   type Claimed,
@@ -17,8 +22,8 @@ import {
   type Queue,
   requestQueue,
   savedMethodQueue,
-} from "../sql/queue"
-import type { Db } from "../sql/rows"
+} from "../db/queue"
+import type { Db } from "../db/rows"
 import { sharesOf } from "./shares"
 import type { Lane, Task } from "./workers"
 

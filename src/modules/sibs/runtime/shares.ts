@@ -1,6 +1,6 @@
 import type { Knex } from "@medusajs/framework/mikro-orm/knex"
 
-import { type Config, DEFAULT_PROFILE_ID } from "../../../domain/config"
+import { type Config, DEFAULT_PROFILE_ID } from "../../../domain/accounts/config"
 
 type Narrow = (rows: Knex.QueryBuilder) => Knex.QueryBuilder
 

@@ -1,6 +1,6 @@
 import type { Logger } from "@medusajs/framework/types"
 
-import { SECOND } from "../../../domain/time"
+import { SECOND } from "../../../domain/shared/time"
 import type { Counters } from "./counters"
 
 const LARGE_SKEW_MS = 5 * SECOND

@@ -1,7 +1,7 @@
 import type { IEventBusModuleService, Logger } from "@medusajs/framework/types"
 
-import { messageOf } from "../../../domain/text"
-import { SECOND } from "../../../domain/time"
+import { messageOf } from "../../../domain/shared/text"
+import { SECOND } from "../../../domain/shared/time"
 
 /** Internal. It carries nothing: the rows say what is owed. */
 export const WORK_DUE_EVENT = "sibs.work.due"

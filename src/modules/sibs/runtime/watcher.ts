@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises"
 
-import { SECOND } from "../../../domain/time"
+import { SECOND } from "../../../domain/shared/time"
 import type { Reading } from "../ledger/revisions"
 
 /** Between two reads for all who wait. */

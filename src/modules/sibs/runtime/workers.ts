@@ -1,11 +1,11 @@
 import type { Knex } from "@medusajs/framework/mikro-orm/knex"
 import type { Logger } from "@medusajs/framework/types"
 
-import { messageOf } from "../../../domain/text"
-import { SECOND } from "../../../domain/time"
-import type { Inbox } from "./inbox"
-import type { Db } from "../sql/rows"
+import { messageOf } from "../../../domain/shared/text"
+import { SECOND } from "../../../domain/shared/time"
+import type { Db } from "../db/rows"
 import { explainMissingTables } from "../registration"
+import type { Inbox } from "./inbox"
 
 const REST_AFTER_ERROR_MS = SECOND
 

@@ -1,8 +1,8 @@
 import type { z } from "@medusajs/framework/zod"
 
-import { isLoopbackHost, isSibsHost } from "../../../domain/hosts"
-import { cleanPasted, fitText } from "../../../domain/text"
-import { PLACEHOLDERS } from "../../../domain/ways-back"
+import { isLoopbackHost, isSibsHost } from "../../../domain/accounts/hosts"
+import { cleanPasted, fitText } from "../../../domain/shared/text"
+import { PLACEHOLDERS } from "../../../domain/shopper/return-urls"
 import { pasted, type Refuse } from "./pasted"
 
 export type HostPolicy = { allowedHosts: readonly string[]; allowLoopback: boolean }

@@ -1,6 +1,11 @@
-import { type Account, type Config, DEFAULT_PROFILE_ID, type Profile } from "../../../domain/config"
-import { modeOfHost } from "../../../domain/modes"
-import type { SibsAccountValues, SibsSettingsUpdate } from "../../../types/settings"
+import {
+  type Account,
+  type Config,
+  DEFAULT_PROFILE_ID,
+  type Profile,
+} from "../../../domain/accounts/config"
+import { modeOfHost } from "../../../domain/accounts/modes"
+import type { SibsAccountValues, SibsSettingsUpdate } from "../../../domain/accounts/settings"
 import { findAccount, keysOf, type SavedValues } from "./config"
 import { type FieldError, fieldError } from "./invalid-settings"
 import { isUnsafeKey, UNSAFE_KEY_CAUSE } from "./options"

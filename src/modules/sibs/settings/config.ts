@@ -5,20 +5,20 @@ import {
   DEFAULT_PROFILE_ID,
   type Place,
   type Profile,
-} from "../../../domain/config"
-import { isSamePlace } from "../../../domain/copies"
-import { modeOfAccount } from "../../../domain/modes"
-import { hashOfKey } from "../../../domain/webhook-keys"
+} from "../../../domain/accounts/config"
+import { isSamePlace } from "../../../domain/accounts/copies"
+import { modeOfAccount } from "../../../domain/accounts/modes"
 import type {
   SibsAccountValues,
   SibsMode,
   SibsSettingsUpdate,
   SibsSettingValues,
-} from "../../../types/settings"
-import { type Db, one, rawRows } from "../sql/rows"
+} from "../../../domain/accounts/settings"
+import { hashOfKey } from "../../../domain/accounts/webhook-keys"
+import { type Db, one, rawRows } from "../db/rows"
+import { readPlace } from "./database-identity"
 import { DEFAULT_ACCOUNT_VALUES, DEFAULT_VALUES } from "./fields"
 import { isUnsafeKey, type Options } from "./options"
-import { readPlace } from "./place"
 import type { Vault } from "./vault"
 
 /** The row of `sibs_setting` for the store and its default profile. Any other is a profile's. */

@@ -1,6 +1,6 @@
-import { type Config, DEFAULT_PROFILE_ID, type Profile } from "../../../domain/config"
-import { modeOfHost } from "../../../domain/modes"
-import type { SibsAccount, SibsAccountState } from "../../../types/settings"
+import { type Config, DEFAULT_PROFILE_ID, type Profile } from "../../../domain/accounts/config"
+import { modeOfHost } from "../../../domain/accounts/modes"
+import type { SibsAccount, SibsAccountState } from "../../../domain/accounts/settings"
 import type { Counter } from "../runtime/counters"
 import { fingerprintOf, keysOf } from "./config"
 

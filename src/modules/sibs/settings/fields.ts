@@ -1,13 +1,13 @@
 import { z } from "@medusajs/framework/zod"
 
-import { apiBaseOf } from "../../../domain/hosts"
+import { apiBaseOf } from "../../../domain/accounts/hosts"
 import type {
   SibsAccountUpdate,
   SibsAccountValues,
   SibsSecrets,
   SibsSettingsUpdate,
   SibsSettingValues,
-} from "../../../types/settings"
+} from "../../../domain/accounts/settings"
 import { type HostPolicy, imageAddress, serverAddress, shopAddress, sibsAddress } from "./addresses"
 import {
   clearable,

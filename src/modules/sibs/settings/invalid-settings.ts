@@ -1,8 +1,8 @@
 import { MedusaError } from "@medusajs/framework/utils"
 import type { z } from "@medusajs/framework/zod"
 
-import { fitText } from "../../../domain/text"
-import type { SibsSettingsError } from "../../../types/settings"
+import type { SibsSettingsError } from "../../../domain/accounts/settings"
+import { fitText } from "../../../domain/shared/text"
 
 export type FieldError = SibsSettingsError["errors"][number]
 

@@ -1,9 +1,9 @@
 import { camelToSnakeCase, MedusaError, toCamelCase } from "@medusajs/framework/utils"
 import { z } from "@medusajs/framework/zod"
 
-import { isProductionUrl } from "../../../domain/hosts"
-import { isPublishedKey } from "../../../domain/webhook-keys"
-import type { SibsSettingsUpdate } from "../../../types/settings"
+import { isProductionUrl } from "../../../domain/accounts/hosts"
+import type { SibsSettingsUpdate } from "../../../domain/accounts/settings"
+import { isPublishedKey } from "../../../domain/accounts/webhook-keys"
 import type { HostPolicy } from "./addresses"
 import { DEFAULT_VALUES, settingsSchema } from "./fields"
 import { fieldErrorsOf } from "./invalid-settings"

@@ -1,7 +1,7 @@
 import { z } from "@medusajs/framework/zod"
 
-import { decodeBase64 } from "../../../domain/decode"
-import { cleanPasted, fitText } from "../../../domain/text"
+import { decodeBase64 } from "../../../domain/shared/decode"
+import { cleanPasted, fitText } from "../../../domain/shared/text"
 
 const KEY_BYTES = 32
 const MAX_PASTED_LENGTH = 8192

@@ -6,10 +6,10 @@ import {
   DEFAULT_PROFILE_ID,
   findProfile,
   type Profile,
-} from "../../../domain/config"
-import type { SibsIdentityUpdate } from "../../../types/settings"
-import { newId } from "../sql/ids"
-import { type AccountRow, accounts, type Db, webhookKeys } from "../sql/rows"
+} from "../../../domain/accounts/config"
+import type { SibsIdentityUpdate } from "../../../domain/accounts/settings"
+import { newId } from "../db/ids"
+import { type AccountRow, accounts, type Db, webhookKeys } from "../db/rows"
 import { type Change, checkChange, inheritedAccount, type Proposal } from "./check-change"
 import {
   buildProfile,
@@ -19,9 +19,9 @@ import {
   type SavedValues,
   SETTINGS_ID,
 } from "./config"
+import { bringHome } from "./database-identity"
 import { InvalidSettings } from "./invalid-settings"
 import type { Options } from "./options"
-import { bringHome } from "./place"
 import type { Vault } from "./vault"
 
 export type Storage = { db: Db; options: Options; vault: Vault }

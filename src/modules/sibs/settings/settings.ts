@@ -1,18 +1,18 @@
 import { MedusaError } from "@medusajs/framework/utils"
 import type { z } from "@medusajs/framework/zod"
 
-import { type Config, DEFAULT_PROFILE_ID, findProfile } from "../../../domain/config"
-import { SECOND } from "../../../domain/time"
+import { type Config, DEFAULT_PROFILE_ID, findProfile } from "../../../domain/accounts/config"
 import type {
   SibsAccount,
   SibsAccountUpdate,
   SibsIdentityUpdate,
   SibsSettingName,
   SibsSettings,
-} from "../../../types/settings"
+} from "../../../domain/accounts/settings"
+import { SECOND } from "../../../domain/shared/time"
+import { type Db, webhookKeys } from "../db/rows"
 import { explainMissingTables } from "../registration"
 import type { Counters } from "../runtime/counters"
-import { type Db, webhookKeys } from "../sql/rows"
 import { keysOf, loadConfig } from "./config"
 import { describeProfile, describeState } from "./describe"
 import { accountSchema, settingsSchema } from "./fields"

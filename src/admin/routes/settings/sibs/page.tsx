@@ -1,7 +1,7 @@
 import { defineRouteConfig } from "@medusajs/admin-sdk"
 import type { ReactElement } from "react"
 
-import type { SibsSettings } from "../../../../types/settings"
+import type { SibsSettings } from "../../../../types"
 import { AccountList } from "../../../components/accounts/account-list"
 import { DialogButton } from "../../../components/common/dialog-button"
 import { breadcrumb } from "../../../components/common/links"

@@ -7,7 +7,7 @@ import {
 import { keepPreviousData } from "@tanstack/react-query"
 import { type ReactElement, useMemo } from "react"
 
-import type { SibsAccount } from "../../../../types/settings"
+import type { SibsAccount } from "../../../../types"
 import type { SibsTransaction } from "../../../../types/transactions"
 import { StateBadge, TestBadge } from "../../../components/common/badges"
 import { breadcrumb, OrderLink, TextLink } from "../../../components/common/links"

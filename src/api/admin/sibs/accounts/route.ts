@@ -4,9 +4,9 @@ import type {
   SibsAccountListResponse,
   SibsAccountResponse,
   SibsSettingsError,
-} from "../../../../types/settings"
-import { saveAccount } from "../../../../use-cases/configure/save-account"
-import { doors } from "../../../../use-cases/doors"
+} from "../../../../domain/accounts/settings"
+import { saveAccount } from "../../../../use-cases/admin/save-account"
+import { doors } from "../../../../use-cases/services"
 import { replyToSave } from "../settings/helpers"
 
 export async function GET(

@@ -1,8 +1,8 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
 import type { SibsEmailsResponse } from "../../../../types/emails"
-import { doors } from "../../../../use-cases/doors"
-import { reportEmails } from "../../../../use-cases/email/report-emails"
+import { reportEmails } from "../../../../use-cases/emails/report-emails"
+import { doors } from "../../../../use-cases/services"
 
 export async function GET(
   _req: AuthenticatedMedusaRequest,

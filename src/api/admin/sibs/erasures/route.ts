@@ -1,8 +1,8 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
 import type { SibsErasureRequest, SibsErasureResponse } from "../../../../types/erasures"
-import { doors } from "../../../../use-cases/doors"
-import { eraseCustomer, erasePhone } from "../../../../use-cases/forget/erase"
+import { eraseCustomer, erasePhone } from "../../../../use-cases/privacy/erase"
+import { doors } from "../../../../use-cases/services"
 
 export async function POST(
   { validatedBody: shopper }: AuthenticatedMedusaRequest<SibsErasureRequest>,

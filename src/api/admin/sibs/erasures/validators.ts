@@ -1,6 +1,6 @@
 import { z } from "@medusajs/framework/zod"
 
-import { cleanId } from "../../../../domain/text"
+import { cleanId } from "../../../../domain/shared/text"
 
 export const AdminCreateSibsErasure = z
   .strictObject({

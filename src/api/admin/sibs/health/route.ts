@@ -1,9 +1,9 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
-import { doors } from "../../../../use-cases/doors"
-import { assessHealth } from "../../../../use-cases/report/health/assess"
 import type { SibsHealthResponse } from "../../../../types/health"
-import { gatherFacts } from "../../../../use-cases/report/health/facts"
+import { assessHealth } from "../../../../use-cases/admin/health/assess"
+import { gatherFacts } from "../../../../use-cases/admin/health/facts"
+import { doors } from "../../../../use-cases/services"
 
 export async function GET(
   _req: AuthenticatedMedusaRequest,

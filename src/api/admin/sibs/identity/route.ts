@@ -1,7 +1,7 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
-import type { SibsIdentityUpdate, SibsSettingsResponse } from "../../../../types/settings"
-import { doors } from "../../../../use-cases/doors"
+import type { SibsIdentityUpdate, SibsSettingsResponse } from "../../../../domain/accounts/settings"
+import { doors } from "../../../../use-cases/services"
 
 export async function POST(
   req: AuthenticatedMedusaRequest<SibsIdentityUpdate>,

@@ -1,8 +1,8 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
 import type { SibsLookupListResponse, SibsLookupResponse } from "../../../../types/lookups"
-import { startLookup } from "../../../../use-cases/check/look-up"
-import { doors } from "../../../../use-cases/doors"
+import { startLookup } from "../../../../use-cases/lookups/look-up"
+import { doors } from "../../../../use-cases/services"
 import { readIds } from "./input/read-ids"
 import { receiveInput } from "./input/receive-input"
 import { InputRefusal } from "./input/refusals"

@@ -1,6 +1,6 @@
 import { z } from "@medusajs/framework/zod"
 
-import { LOOKUP_RESULTS } from "../../../../domain/lookups"
+import { LOOKUP_RESULTS } from "../../../../domain/attempts/lookups"
 import { oneOrMany, paging } from "../validators"
 
 export const AdminCreateSibsLookup = z.object({ text: z.string() })

@@ -1,8 +1,8 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
-import { doors } from "../../../../use-cases/doors"
-import { metricsOf } from "../../../../use-cases/report/metrics"
-import { gatherFacts } from "../../../../use-cases/report/health/facts"
+import { gatherFacts } from "../../../../use-cases/admin/health/facts"
+import { metricsOf } from "../../../../use-cases/admin/metrics"
+import { doors } from "../../../../use-cases/services"
 
 export async function GET(
   _req: AuthenticatedMedusaRequest,

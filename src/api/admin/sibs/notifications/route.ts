@@ -1,7 +1,7 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
 import type { SibsNotificationListResponse } from "../../../../types/lists"
-import { doors } from "../../../../use-cases/doors"
+import { doors } from "../../../../use-cases/services"
 import type { AdminGetSibsNotificationsParams } from "./validators"
 
 export async function GET(

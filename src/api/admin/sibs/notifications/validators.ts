@@ -1,6 +1,6 @@
 import { z } from "@medusajs/framework/zod"
 
-import { NOTIFICATION_STATUSES } from "../../../../domain/vocabulary"
+import { NOTIFICATION_STATUSES } from "../../../../domain/shared/vocabulary"
 import { commonFilters, ids, oneOrMany, paging } from "../validators"
 
 export const AdminGetSibsNotificationsParams = z.object({

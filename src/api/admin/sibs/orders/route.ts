@@ -1,8 +1,8 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
 import type { SibsUnpaidOrderListResponse } from "../../../../types/orders"
-import { doors } from "../../../../use-cases/doors"
-import { listUnpaidOrders } from "../../../../use-cases/report/orders"
+import { listUnpaidOrders } from "../../../../use-cases/admin/orders"
+import { doors } from "../../../../use-cases/services"
 import type { AdminGetSibsOrdersParams } from "./validators"
 
 export async function GET(

@@ -1,8 +1,8 @@
 import { z } from "@medusajs/framework/zod"
 
-import { METHODS } from "../../../../domain/vocabulary"
+import { METHODS } from "../../../../domain/shared/vocabulary"
+import type { SibsRetryRequest } from "../../../../domain/shopper/payment"
 import type { SibsPaidElsewhereRequest, SibsPaymentRequestInput } from "../../../../types/orders"
-import type { SibsRetryRequest } from "../../../../types/shopper"
 import { euros, note, paging } from "../validators"
 
 export const AdminRetrySibsPayment = z

@@ -1,8 +1,8 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
-import type { SibsAdminPaymentMethodListResponse } from "../../../../types/payment-methods"
-import { doors } from "../../../../use-cases/doors"
-import { listForMerchant } from "../../../../use-cases/saved/list-methods"
+import type { SibsAdminPaymentMethodListResponse } from "../../../../domain/saved-methods/payloads"
+import { listForMerchant } from "../../../../use-cases/saved-methods/list-methods"
+import { doors } from "../../../../use-cases/services"
 import type { AdminGetSibsPaymentMethodsParams } from "./validators"
 
 export async function GET(

@@ -1,7 +1,7 @@
 import { z } from "@medusajs/framework/zod"
 
-import { cleanId } from "../../../../domain/text"
-import type { SibsChargeRequest } from "../../../../types/payment-methods"
+import type { SibsChargeRequest } from "../../../../domain/saved-methods/payloads"
+import { cleanId } from "../../../../domain/shared/text"
 
 export const AdminGetSibsPaymentMethodsParams = z.object({
   customer_id: z.string().transform(cleanId),

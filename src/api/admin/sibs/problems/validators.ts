@@ -1,7 +1,11 @@
 import { z } from "@medusajs/framework/zod"
 
-import { OPERATION_KINDS, PROBLEM_KINDS, PROBLEM_STATUSES } from "../../../../domain/vocabulary"
-import { cleanId } from "../../../../domain/text"
+import { cleanId } from "../../../../domain/shared/text"
+import {
+  OPERATION_KINDS,
+  PROBLEM_KINDS,
+  PROBLEM_STATUSES,
+} from "../../../../domain/shared/vocabulary"
 import type { SibsProblemResolution } from "../../../../types/problems"
 import { commonFilters, note, oneOrMany, paging } from "../validators"
 

@@ -1,8 +1,8 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
+import type { SibsSettingsError } from "../../../../domain/accounts/settings"
 import { InvalidSettings } from "../../../../modules/sibs"
-import type { SibsSettingsError } from "../../../../types/settings"
-import { doors } from "../../../../use-cases/doors"
+import { doors } from "../../../../use-cases/services"
 
 /**
  * Saves, and replies with the result or with each faulty field. No workflow does the saving: its

@@ -1,7 +1,7 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
-import type { SibsSettingsError, SibsSettingsResponse } from "../../../../types/settings"
-import { doors } from "../../../../use-cases/doors"
+import type { SibsSettingsError, SibsSettingsResponse } from "../../../../domain/accounts/settings"
+import { doors } from "../../../../use-cases/services"
 import { replyToSave } from "./helpers"
 
 export async function GET(

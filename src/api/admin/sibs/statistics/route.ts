@@ -1,7 +1,7 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
 import type { SibsStatisticsResponse } from "../../../../types/statistics"
-import { doors } from "../../../../use-cases/doors"
+import { doors } from "../../../../use-cases/services"
 
 export async function GET(
   _req: AuthenticatedMedusaRequest,

@@ -1,8 +1,8 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
 import type { SibsTransactionListResponse } from "../../../../types/lists"
-import { doors } from "../../../../use-cases/doors"
-import { listAttempts } from "../../../../use-cases/report/attempts"
+import { listAttempts } from "../../../../use-cases/admin/attempts"
+import { doors } from "../../../../use-cases/services"
 import type { AdminGetSibsTransactionsParams } from "./validators"
 
 export async function GET(

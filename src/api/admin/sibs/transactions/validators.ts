@@ -1,6 +1,6 @@
 import { z } from "@medusajs/framework/zod"
 
-import { ATTEMPT_STATES, METHODS, OPERATION_KINDS } from "../../../../domain/vocabulary"
+import { ATTEMPT_STATES, METHODS, OPERATION_KINDS } from "../../../../domain/shared/vocabulary"
 import type { SibsRecordRequest } from "../../../../types/transactions"
 import { commonFilters, dateRange, euros, ids, note, oneOrMany, paging } from "../validators"
 

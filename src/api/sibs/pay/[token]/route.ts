@@ -1,13 +1,13 @@
 import type { MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
+import { sendPage, withErrorPage } from "../../../../pay-page/respond"
+import { queryOf, readVisit } from "../../../../pay-page/visit"
 import {
   cancelAsShopper,
   retryAsShopper,
   statusOfRefusal,
   viewAsShopper,
 } from "../../../store/sibs/helpers"
-import { sendPage, withErrorPage } from "../../page/respond"
-import { queryOf, readVisit } from "../../page/visit"
 import { CancelForm, PayPageForm, type PayPageFormType } from "../../validators"
 
 /** Never starts an attempt: link previews and mail scanners fetch this address too. */

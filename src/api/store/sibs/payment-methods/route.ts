@@ -1,14 +1,14 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
-import { notAllowed } from "../../../../domain/refusals"
 import type {
   SibsPaymentMethodListResponse,
   SibsPaymentMethodRequest,
   SibsPaymentMethodResponse,
-} from "../../../../types/payment-methods"
-import { doors } from "../../../../use-cases/doors"
-import { listForCustomer } from "../../../../use-cases/saved/list-methods"
-import { setUpMethod } from "../../../../use-cases/saved/save-method"
+} from "../../../../domain/saved-methods/payloads"
+import { notAllowed } from "../../../../domain/shared/refusals"
+import { listForCustomer } from "../../../../use-cases/saved-methods/list-methods"
+import { setUpMethod } from "../../../../use-cases/saved-methods/save-method"
+import { doors } from "../../../../use-cases/services"
 import { type Refusal, refusalOf, statusOfRefusal } from "../helpers"
 
 export async function GET(

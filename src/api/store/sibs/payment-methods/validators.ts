@@ -1,8 +1,8 @@
 import { z } from "@medusajs/framework/zod"
 
-import { USAGES } from "../../../../domain/saved/words"
-import { METHODS } from "../../../../domain/vocabulary"
-import type { SibsPaymentMethodRequest } from "../../../../types/payment-methods"
+import type { SibsPaymentMethodRequest } from "../../../../domain/saved-methods/payloads"
+import { USAGES } from "../../../../domain/saved-methods/vocabulary"
+import { METHODS } from "../../../../domain/shared/vocabulary"
 
 export const StoreCreateSibsPaymentMethod = z.object({
   method: z.enum(METHODS),

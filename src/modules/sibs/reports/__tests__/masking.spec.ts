@@ -1,4 +1,4 @@
-import { maskPhones } from "../../../../domain/phone"
+import { maskPhones } from "../../../../domain/shopper/phone"
 import { maskPayload } from "../masking"
 
 const masked = (payload: unknown) => maskPayload(JSON.stringify(payload))

@@ -1,4 +1,4 @@
-import { waitFor } from "../../../../../demo/wait-for"
+import { waitFor } from "../../../../../harness/wait-for"
 import type { Reading } from "../../ledger/revisions"
 import { MAX_WAITERS, Watcher } from "../watcher"
 

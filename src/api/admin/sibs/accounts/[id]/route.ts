@@ -1,8 +1,11 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
-import type { SibsAccountResponse, SibsSettingsError } from "../../../../../types/settings"
-import { saveAccount } from "../../../../../use-cases/configure/save-account"
-import { doors } from "../../../../../use-cases/doors"
+import type {
+  SibsAccountResponse,
+  SibsSettingsError,
+} from "../../../../../domain/accounts/settings"
+import { saveAccount } from "../../../../../use-cases/admin/save-account"
+import { doors } from "../../../../../use-cases/services"
 import { replyToSave } from "../../settings/helpers"
 import { idOf } from "../../validators"
 

@@ -1,7 +1,7 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
 import type { SibsLookupDetailResponse } from "../../../../../types/lookups"
-import { doors } from "../../../../../use-cases/doors"
+import { doors } from "../../../../../use-cases/services"
 import type { AdminGetSibsLookupParams } from "../validators"
 
 export async function GET(

@@ -2,8 +2,8 @@ import type { MedusaRequest } from "@medusajs/framework/http"
 import { MedusaError } from "@medusajs/framework/utils"
 import multer from "multer"
 
-import { parseJson } from "../../../../../domain/decode"
-import { fitText, messageOf } from "../../../../../domain/text"
+import { parseJson } from "../../../../../domain/shared/decode"
+import { fitText, messageOf } from "../../../../../domain/shared/text"
 import { AdminCreateSibsLookup } from "../validators"
 import { MAX_BYTES, tooLarge } from "./refusals"
 

@@ -1,8 +1,8 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
 import type { SibsOrderPaymentResponse } from "../../../../../types/orders"
-import { doors } from "../../../../../use-cases/doors"
-import { viewOrder } from "../../../../../use-cases/report/orders"
+import { viewOrder } from "../../../../../use-cases/admin/orders"
+import { doors } from "../../../../../use-cases/services"
 import { idOf } from "../../validators"
 
 export async function GET(

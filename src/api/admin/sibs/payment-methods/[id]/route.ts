@@ -1,8 +1,8 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
-import type { SibsPaymentMethodDeleteResponse } from "../../../../../types/payment-methods"
-import { doors } from "../../../../../use-cases/doors"
-import { removeMethod } from "../../../../../use-cases/saved/remove-method"
+import type { SibsPaymentMethodDeleteResponse } from "../../../../../domain/saved-methods/payloads"
+import { removeMethod } from "../../../../../use-cases/saved-methods/remove-method"
+import { doors } from "../../../../../use-cases/services"
 import { idOf } from "../../validators"
 
 export async function DELETE(

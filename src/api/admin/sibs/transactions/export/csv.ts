@@ -1,6 +1,6 @@
 import { type Options, type Stringifier, stringify } from "csv-stringify"
 
-import { lisbonTime } from "../../../../../domain/lisbon"
+import { lisbonTime } from "../../../../../domain/shared/lisbon"
 import type { SibsTransaction } from "../../../../../types/transactions"
 
 const COLUMNS = [

@@ -2,9 +2,9 @@ import { pipeline } from "node:stream/promises"
 
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
-import { messageOf } from "../../../../../domain/text"
-import { lisbonDay } from "../../../../../domain/lisbon"
-import { doors } from "../../../../../use-cases/doors"
+import { lisbonDay } from "../../../../../domain/shared/lisbon"
+import { messageOf } from "../../../../../domain/shared/text"
+import { doors } from "../../../../../use-cases/services"
 import type { AdminExportSibsTransactionsParams } from "../validators"
 import { csvWriter } from "./csv"
 

@@ -1,7 +1,7 @@
+import { sendScreen, withErrorPage } from "../../../../../pay-page/respond"
+import { readVisit } from "../../../../../pay-page/visit"
 import { viewAsShopper } from "../../../../store/sibs/helpers"
 import { holdUntilChange } from "../../../../store/sibs/hold"
-import { sendScreen, withErrorPage } from "../../../page/respond"
-import { readVisit } from "../../../page/visit"
 
 /** The page's `<main>` alone, for its script. With no news it reads nothing, so waiting is free. */
 export const GET = withErrorPage(async (req, res) => {

@@ -1,9 +1,9 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
-import { cleanId } from "../../../../../domain/text"
-import type { SibsPaymentMethodDeleteResponse } from "../../../../../types/payment-methods"
-import { doors } from "../../../../../use-cases/doors"
-import { removeMethod } from "../../../../../use-cases/saved/remove-method"
+import type { SibsPaymentMethodDeleteResponse } from "../../../../../domain/saved-methods/payloads"
+import { cleanId } from "../../../../../domain/shared/text"
+import { removeMethod } from "../../../../../use-cases/saved-methods/remove-method"
+import { doors } from "../../../../../use-cases/services"
 
 export async function DELETE(
   req: AuthenticatedMedusaRequest,

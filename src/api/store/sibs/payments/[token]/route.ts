@@ -1,6 +1,6 @@
 import type { MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
-import type { SibsShopperPaymentResponse } from "../../../../../types/shopper"
+import type { SibsShopperPaymentResponse } from "../../../../../domain/shopper/payment"
 import { viewAsShopper } from "../../helpers"
 import { holdUntilChange } from "../../hold"
 

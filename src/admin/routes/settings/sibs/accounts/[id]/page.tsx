@@ -1,7 +1,7 @@
 import type { ReactElement } from "react"
 import { Navigate, useNavigate, useParams } from "react-router-dom"
 
-import type { SibsAccount, SibsAccountResponse } from "../../../../../../types/settings"
+import type { SibsAccount, SibsAccountResponse } from "../../../../../../types"
 import { ChannelsField } from "../../../../../components/accounts/channels-field"
 import { breadcrumb } from "../../../../../components/common/links"
 import { Loaded } from "../../../../../components/common/loaded"

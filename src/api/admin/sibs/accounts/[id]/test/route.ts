@@ -1,8 +1,8 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
-import type { SibsConnectionTest } from "../../../../../../types/settings"
-import { testConnection } from "../../../../../../use-cases/configure/test-connection"
-import { doors } from "../../../../../../use-cases/doors"
+import type { SibsConnectionTest } from "../../../../../../domain/accounts/settings"
+import { testConnection } from "../../../../../../use-cases/admin/test-connection"
+import { doors } from "../../../../../../use-cases/services"
 import { idOf } from "../../../validators"
 
 export async function POST(

@@ -1,9 +1,9 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
+import type { SibsChargeRequest } from "../../../../../../domain/saved-methods/payloads"
 import type { SibsChargeResponse } from "../../../../../../types/orders"
-import type { SibsChargeRequest } from "../../../../../../types/payment-methods"
-import { doors } from "../../../../../../use-cases/doors"
-import { viewOrder } from "../../../../../../use-cases/report/orders"
+import { viewOrder } from "../../../../../../use-cases/admin/orders"
+import { doors } from "../../../../../../use-cases/services"
 import { chargeSibsPaymentMethodWorkflow } from "../../../../../../workflows"
 import { idOf } from "../../../validators"
 

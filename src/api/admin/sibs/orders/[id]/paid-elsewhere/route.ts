@@ -4,9 +4,9 @@ import type {
   SibsOrderPaymentResponse,
   SibsPaidElsewhereRequest,
 } from "../../../../../../types/orders"
-import { doors } from "../../../../../../use-cases/doors"
-import { viewOrder } from "../../../../../../use-cases/report/orders"
-import { recordPaidElsewhere } from "../../../../../../use-cases/resolve/paid-elsewhere"
+import { viewOrder } from "../../../../../../use-cases/admin/orders"
+import { recordPaidElsewhere } from "../../../../../../use-cases/problems/paid-elsewhere"
+import { doors } from "../../../../../../use-cases/services"
 import { idOf } from "../../../validators"
 
 export async function POST(

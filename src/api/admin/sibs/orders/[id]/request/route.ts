@@ -1,12 +1,12 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
-import { toCents } from "../../../../../../domain/money"
+import { toCents } from "../../../../../../domain/shared/money"
 import type {
   SibsOrderPaymentResponse,
   SibsPaymentRequestInput,
 } from "../../../../../../types/orders"
-import { doors } from "../../../../../../use-cases/doors"
-import { viewOrder } from "../../../../../../use-cases/report/orders"
+import { viewOrder } from "../../../../../../use-cases/admin/orders"
+import { doors } from "../../../../../../use-cases/services"
 import { askForPayment } from "../../../../../../use-cases/start/ask-for-payment"
 import { idOf } from "../../../validators"
 

@@ -1,10 +1,10 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
-import { notFound } from "../../../../../../domain/refusals"
+import { notFound } from "../../../../../../domain/shared/refusals"
+import type { SibsRetryRequest } from "../../../../../../domain/shopper/payment"
 import type { SibsOrderPaymentResponse } from "../../../../../../types/orders"
-import type { SibsRetryRequest } from "../../../../../../types/shopper"
-import { doors } from "../../../../../../use-cases/doors"
-import { viewOrder } from "../../../../../../use-cases/report/orders"
+import { viewOrder } from "../../../../../../use-cases/admin/orders"
+import { doors } from "../../../../../../use-cases/services"
 import { retrySibsPaymentWorkflow } from "../../../../../../workflows"
 import { idOf } from "../../../validators"
 

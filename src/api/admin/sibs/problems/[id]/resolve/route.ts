@@ -1,7 +1,7 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
 import type { SibsProblemResolution, SibsProblemResponse } from "../../../../../../types/problems"
-import { doors } from "../../../../../../use-cases/doors"
+import { doors } from "../../../../../../use-cases/services"
 import { resolveSibsProblemWorkflow } from "../../../../../../workflows"
 
 export async function POST(

@@ -1,7 +1,7 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
-import type { SibsSettingsResponse } from "../../../../../../types/settings"
-import { doors } from "../../../../../../use-cases/doors"
+import type { SibsSettingsResponse } from "../../../../../../domain/accounts/settings"
+import { doors } from "../../../../../../use-cases/services"
 
 export async function DELETE(
   req: AuthenticatedMedusaRequest,

@@ -1,8 +1,8 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
 import type { SibsTransactionResponse } from "../../../../../../types/transactions"
-import { doors } from "../../../../../../use-cases/doors"
-import { viewAttempt } from "../../../../../../use-cases/report/attempts"
+import { viewAttempt } from "../../../../../../use-cases/admin/attempts"
+import { doors } from "../../../../../../use-cases/services"
 import { checkSibsTransactionWorkflow } from "../../../../../../workflows"
 
 export async function POST(

@@ -1,13 +1,13 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
-import { toCents } from "../../../../../../domain/money"
+import { toCents } from "../../../../../../domain/shared/money"
 import type {
   SibsRecordRequest,
   SibsTransactionResponse,
 } from "../../../../../../types/transactions"
-import { doors } from "../../../../../../use-cases/doors"
-import { recordOperation } from "../../../../../../use-cases/move-money/by-hand"
-import { viewAttempt } from "../../../../../../use-cases/report/attempts"
+import { viewAttempt } from "../../../../../../use-cases/admin/attempts"
+import { recordOperation } from "../../../../../../use-cases/operations/by-hand"
+import { doors } from "../../../../../../use-cases/services"
 import { idOf } from "../../../validators"
 
 export async function POST(

@@ -1,9 +1,9 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
 import type { SibsTransactionResponse } from "../../../../../../types/transactions"
-import { doors } from "../../../../../../use-cases/doors"
-import { releaseRest } from "../../../../../../use-cases/move-money/by-hand"
-import { viewAttempt } from "../../../../../../use-cases/report/attempts"
+import { viewAttempt } from "../../../../../../use-cases/admin/attempts"
+import { releaseRest } from "../../../../../../use-cases/operations/by-hand"
+import { doors } from "../../../../../../use-cases/services"
 import { idOf } from "../../../validators"
 
 export async function POST(

@@ -1,6 +1,6 @@
 import type { MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
-import type { SibsShopperPaymentResponse } from "../../../../../../types/shopper"
+import type { SibsShopperPaymentResponse } from "../../../../../../domain/shopper/payment"
 import { retryAsShopper, sendOutcome, type Refusal } from "../../../helpers"
 import type { StoreRetrySibsPayment } from "../../../validators"
 

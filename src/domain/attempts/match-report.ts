@@ -1,0 +1,58 @@
+import { type Config, valuesFor } from "../accounts/config"
+import type { Attempt, Operation } from "../shared/records"
+import type { Report } from "./report"
+import { reportsFailure, reportsMoney } from "./states"
+
+export type Known = { attempts: Attempt[]; operations: Operation[] }
+
+/** What a notification is about, and what that makes us ask. It never moves anything itself. */
+export type Match =
+  | { about: "attempt"; attempt: Attempt; needsAnswer: boolean }
+  | { about: "operation"; operation: Operation; needs: OperationNeed }
+  | { about: "stray_payment" | "outside_operation"; accountId: string }
+  | { about: "nothing"; because: string }
+
+/** `reopen`: money may have moved that we took for not moved. `doubt`: the other way round. */
+type OperationNeed = "answer" | "reopen" | "doubt" | null
+
+export function matchReport(report: Report, known: Known, config: Config): Match {
+  const operation = known.operations.find((candidate) => isAbout(report, candidate))
+  if (operation) return { about: "operation", operation, needs: needOf(operation, report) }
+
+  const attempt = known.attempts.find((candidate) => isAbout(report, candidate))
+  if (attempt) {
+    // Once Status has reported the money, only a contradiction is news.
+    const needsAnswer = attempt.state !== "paid" || reportsFailure(report.outcome)
+    return { about: "attempt", attempt, needsAnswer }
+  }
+
+  const isOperation = report.subject === "operation" && report.succeeded
+  if (report.subject !== "payment" && !isOperation) {
+    return { about: "nothing", because: report.subject }
+  }
+  if (!isOperation && !reportsMoney(report.outcome)) {
+    return { about: "nothing", because: "unknown_transaction" }
+  }
+
+  const account = [...config.profiles.map((profile) => profile.account), ...config.accounts].find(
+    (candidate) => candidate?.root_url && candidate.terminal_id === report.terminal_id
+  )
+  if (!account) return { about: "nothing", because: isOperation ? "operation" : "other_terminal" }
+  if (isOperation) return { about: "outside_operation", accountId: account.id }
+  return valuesFor(config, account.id).shared_terminal
+    ? { about: "nothing", because: "shared_terminal" }
+    : { about: "stray_payment", accountId: account.id }
+}
+
+/** The merchant id counts only until SIBS' id is known: a cancellation can carry a payment's. */
+function isAbout(report: Report, row: Attempt | Operation): boolean {
+  return row.spg_transaction_id
+    ? row.spg_transaction_id === report.transaction_id
+    : row.merchant_transaction_id === report.merchant_transaction_id
+}
+
+function needOf({ state, kind }: Operation, report: Report): OperationNeed {
+  if (state === "sent") return "answer"
+  if (state === "refused" && kind !== "cancellation" && report.succeeded) return "reopen"
+  return state === "succeeded" && reportsFailure(report.outcome) ? "doubt" : null
+}

@@ -1,0 +1,491 @@
+import { after, DAY, HOUR, MINUTE, SECOND } from "../../shared/time"
+import { MANUAL_PROVIDER_ID } from "../../shared/vocabulary"
+import type { Facts, MedusaRecord } from "../facts"
+import { planSettlement } from "../plan"
+import {
+  ago,
+  attempt,
+  cartFacts,
+  collection,
+  declined,
+  facts,
+  held,
+  link,
+  namesOf,
+  NOW,
+  onOrder,
+  operation,
+  owing,
+  paid,
+  payment,
+  problem,
+  record,
+  reference,
+  request,
+  settled,
+  withPayment,
+} from "./builders"
+
+type Row = [name: string, facts: Facts, steps: string[]]
+
+function table(name: string, rows: Row[]) {
+  describe(name, () => {
+    it.each(rows)("%s", (_name, known, steps) => {
+      expect(namesOf(planSettlement(known, NOW).steps)).toEqual(steps)
+    })
+  })
+}
+
+const PAID_IN_FULL = ["settled checkout", "sibs.order.paid", "sibs.payment.paid"]
+const captured = payment([record("capture", 2460)])
+const cash = payment([record("capture", 2460)], {
+  id: "cash",
+  session_id: "till",
+  provider_id: MANUAL_PROVIDER_ID,
+})
+const paidInCash = owing(0, {
+  collections: [collection(2460, { status: "completed", payments: [cash] })],
+})
+const hold = payment([], { unentered_cents: 2460 })
+const surplus = problem("overpaid", "paid", { detail: { amount_cents: 414, is_hold: false } })
+const done = { requests: [settled()] } satisfies Partial<Facts>
+
+table("money that SIBS reports", [
+  ["pays an order that owes", facts(owing(2460), [paid(2460)]), ["apply", ...PAID_IN_FULL]],
+  [
+    "does not count a hold as paid",
+    facts(owing(2460), [held(2460)]),
+    ["apply", "settled checkout", "sibs.payment.authorized"],
+  ],
+  [
+    "lists what is paid over",
+    facts(owing(1460), [paid(2460)]),
+    ["apply", "raise overpaid", ...PAID_IN_FULL],
+  ],
+  [
+    "goes on asking for the rest of an edited order",
+    facts(owing(6150), [paid(2460)]),
+    ["apply", "raise amount_mismatch", "sibs.payment.paid"],
+  ],
+  [
+    "lists no shortfall that a second payment makes up at once",
+    facts(owing(3000), [paid(2460), paid(2460, { id: "second" })]),
+    [
+      "apply",
+      "apply",
+      "raise overpaid",
+      "settled checkout",
+      "clear amount_mismatch",
+      "sibs.order.paid",
+      "sibs.payment.paid",
+      "sibs.payment.paid",
+    ],
+  ],
+  [
+    "takes a deposit as no difference",
+    facts(owing(2460), [paid(1000, { request_id: "link" })], {
+      requests: [link({ part_cents: 1000 })],
+    }),
+    ["apply", "settled link", "sibs.payment.paid"],
+  ],
+  [
+    "sets the second of two payments aside",
+    facts(owing(2460), [paid(2460), paid(2460, { id: "second" })]),
+    ["apply", "raise paid_twice", ...PAID_IN_FULL],
+  ],
+  [
+    "sets it aside where the order is cancelled",
+    facts(owing(2460, { status: "canceled" }), [paid(2460)], {
+      requests: [request({ state: "closed", is_order_unpaid: false })],
+    }),
+    ["raise paid_after_cancel"],
+  ],
+  [
+    "lets no test money pay a live store's order",
+    facts(owing(2460), [paid(2460, { account_id: "test account" })]),
+    ["raise test_money"],
+  ],
+  [
+    "applies it although Medusa dropped the collection",
+    facts(owing(2460, { collections: [] }), [paid(2460)]),
+    ["apply", ...PAID_IN_FULL],
+  ],
+  [
+    "fits the collection to a total that a credit line lowered",
+    facts(owing(1460, { collections: [collection(2460)] }), [paid(1460)]),
+    ["apply", "resize_collection", ...PAID_IN_FULL],
+  ],
+  [
+    "says nothing of a paid draft",
+    facts(owing(2460, { status: "draft" }), [paid(2460)]),
+    ["apply", "settled checkout", "sibs.payment.paid"],
+  ],
+  [
+    "says so once that draft is an order",
+    facts(withPayment(0, captured), [onOrder(paid(2460))], {
+      requests: [request({ state: "settled" })],
+    }),
+    ["sibs.order.paid"],
+  ],
+  [
+    "does not announce it again when an older request joins the order",
+    facts(withPayment(0, captured), [onOrder(paid(2460))], {
+      requests: [request(), settled({ id: "link", cart_id: null })],
+    }),
+    ["settled checkout"],
+  ],
+  [
+    "does not announce an order that the first release saw paid",
+    facts(withPayment(0, captured), [onOrder(paid(2460))], {
+      requests: [settled({ order_paid_at: null })],
+    }),
+    [],
+  ],
+  [
+    "clears a surplus that has been returned",
+    facts(withPayment(0, captured), [onOrder(paid(2460))], {
+      ...done,
+      problems: [problem("overpaid", "paid")],
+    }),
+    ["clear overpaid"],
+  ],
+  [
+    "keeps a surplus as it was listed, where Medusa's unrounded totals make it a cent more",
+    facts(withPayment(-415, captured), [onOrder(paid(2460))], { ...done, problems: [surplus] }),
+    [],
+  ],
+  [
+    "revises a surplus that has changed",
+    facts(withPayment(-416, captured), [onOrder(paid(2460))], { ...done, problems: [surplus] }),
+    ["raise overpaid"],
+  ],
+])
+
+table("references", [
+  [
+    "withdraws one once cash has paid",
+    facts(paidInCash, [reference(2460)]),
+    ["closed checkout", "withdraw reference", "sibs.order.paid"],
+  ],
+  [
+    "keeps only the newest of a request",
+    facts(owing(2460), [reference(2460, { id: "old" }), reference(2460)]),
+    ["withdraw old"],
+  ],
+  [
+    "keeps two that together ask for no more than is owed",
+    facts(owing(2460), [reference(1000, { id: "old" }), reference(1460, { request_id: "link" })], {
+      requests: [request(), link()],
+    }),
+    [],
+  ],
+  [
+    "withdraws the older of two that ask for the same money",
+    facts(owing(2460), [reference(2460, { id: "old" }), reference(2460, { request_id: "link" })], {
+      requests: [request(), link()],
+    }),
+    ["withdraw old"],
+  ],
+  [
+    "reminds a day before one runs out",
+    facts(owing(2460), [reference(2460, { created_at: ago(2 * DAY), deadline: after(NOW, DAY) })]),
+    ["sibs.payment.expiring"],
+  ],
+  [
+    "does not remind a shopper whose payment is notified",
+    facts(owing(2460), [reference(2460, { created_at: ago(2 * DAY), deadline: after(NOW, DAY) })], {
+      is_money_claimed: true,
+    }),
+    [],
+  ],
+])
+
+const GIVES_UP = ["closed checkout", "sibs.payment.expired"]
+const abandoned = { requests: [request({ abandoned_at: ago(SECOND) })] } satisfies Partial<Facts>
+
+table("giving up", [
+  ["waits out the window after a decline", facts(owing(2460), [declined(29 * MINUTE)]), []],
+  ["then cancels the order", facts(owing(2460), [declined(HOUR)]), [...GIVES_UP, "cancel_order"]],
+  [
+    "but asks Status again first",
+    facts(owing(2460), [declined(HOUR, { answered_at: ago(HOUR) })]),
+    ["recheck"],
+  ],
+  [
+    "gives an expired reference no window",
+    facts(owing(2460), [reference(2460, { state: "expired", moved_at: NOW })]),
+    [...GIVES_UP, "cancel_order"],
+  ],
+  ["waits for a live reference", facts(owing(2460), [declined(HOUR), reference(2460)]), []],
+  [
+    "waits for a link that the merchant sent",
+    facts(owing(2460), [declined(HOUR)], { requests: [request(), link()] }),
+    [],
+  ],
+  [
+    "waits for a live reference of a link that has ended",
+    facts(owing(2460), [declined(HOUR), reference(2460, { request_id: "link" })], {
+      requests: [request(), link({ state: "closed" })],
+    }),
+    ["withdraw reference"],
+  ],
+  [
+    "waits while money is notified",
+    facts(owing(2460), [declined(HOUR)], { is_money_claimed: true }),
+    [],
+  ],
+  [
+    "keeps an order that was fulfilled",
+    facts(owing(2460, { is_fulfilled: true }), [declined(HOUR)]),
+    GIVES_UP,
+  ],
+  [
+    "cancels nothing at the end of a link",
+    facts(owing(2460), [], { requests: [link({ placed_at: ago(8 * DAY) })] }),
+    ["closed link", "sibs.payment.expired"],
+  ],
+  [
+    "ends a push for a shopper who gives up",
+    facts(owing(2460), [attempt()], abandoned),
+    ["end_attempt", ...GIVES_UP, "cancel_order"],
+  ],
+  [
+    "but not on an answer from before that",
+    facts(owing(2460), [attempt({ answered_at: ago(MINUTE) })], abandoned),
+    ["recheck"],
+  ],
+  [
+    "and withdraws a reference first",
+    facts(owing(2460), [reference(2460)], abandoned),
+    ["withdraw reference"],
+  ],
+  [
+    "gives back what a cancelled order held",
+    facts(owing(2460, { status: "canceled" }), []),
+    ["closed checkout", "give_back"],
+  ],
+  [
+    "gives it back where the order was cancelled before its completion was seen to end",
+    facts(owing(2460, { status: "canceled" }), [], {
+      requests: [request({ state: "draft", placed_at: null, is_order_unpaid: false })],
+    }),
+    ["open checkout", "closed checkout", "give_back"],
+  ],
+])
+
+const halfTaken = payment([record("capture", 1230)], { unentered_cents: 1230 })
+const capturedHalf = operation("capture", 1230, { record_id: "capture record" })
+
+table("holds and cancelled orders", [
+  [
+    "says that an order is paid when it is edited down to what was captured",
+    facts(withPayment(0, halfTaken), [onOrder(held(2460))], {
+      requests: [request({ state: "settled" })],
+      operations: [capturedHalf],
+    }),
+    ["resize_collection", "sibs.order.paid"],
+  ],
+  [
+    "releases the rest when that order is completed",
+    facts(
+      withPayment(0, halfTaken, {
+        status: "completed",
+        collections: [collection(1230, { payments: [halfTaken] })],
+      }),
+      [onOrder(held(2460))],
+      { ...done, operations: [capturedHalf] }
+    ),
+    ["release"],
+  ],
+  [
+    "keeps the hold of a completed order that is not paid",
+    facts(withPayment(2460, hold, { status: "completed" }), [onOrder(held(2460))], {
+      requests: [request({ state: "settled" })],
+    }),
+    [],
+  ],
+  [
+    "tells of a hold that an edit released",
+    facts(
+      withPayment(6150, { ...hold, is_canceled: true }),
+      [onOrder(held(2460, { state: "canceled" }))],
+      {
+        requests: [request({ state: "settled" })],
+        operations: [operation("cancellation", 2460)],
+      }
+    ),
+    ["raise hold_released"],
+  ],
+  [
+    "does not tell of it while the order is being cancelled",
+    facts(
+      withPayment(2460, { ...hold, is_canceled: true }),
+      [onOrder(held(2460, { state: "canceled" }))],
+      {
+        requests: [request({ state: "settled", busy_until: after(NOW, MINUTE) })],
+        operations: [operation("cancellation", 2460)],
+      }
+    ),
+    [],
+  ],
+  [
+    "takes that back if SIBS then denies the release, which has a problem of its own",
+    facts(
+      withPayment(6150, { ...hold, is_canceled: true }),
+      [onOrder(held(2460, { state: "canceled" }))],
+      {
+        requests: [request({ state: "settled" })],
+        operations: [operation("cancellation", 2460, { state: "refused" })],
+        problems: [
+          problem("hold_released", "paid"),
+          problem("refund_failed", "cancellation", {
+            detail: { operation: "cancellation", amount_cents: 2460 },
+          }),
+        ],
+      }
+    ),
+    ["clear hold_released"],
+  ],
+  [
+    "releases a cancelled order's hold, though SIBS once refused the merchant that",
+    facts(withPayment(2460, hold, { status: "canceled" }), [onOrder(held(2460))], {
+      ...done,
+      operations: [operation("cancellation", 2460, { state: "refused", requested_by: "user" })],
+    }),
+    ["closed checkout", "release"],
+  ],
+  ...[
+    problem("refund_failed", "refund", { detail: { operation: "refund", amount_cents: 2460 } }),
+    problem("reversed", "paid", { detail: { amount_cents: 2460 } }),
+  ].map((listed): Row => [
+    `does not list a cancelled order's money again beside ${listed.kind}`,
+    facts(withPayment(0, captured, { status: "canceled" }), [onOrder(paid(2460))], {
+      ...done,
+      problems: [listed],
+    }),
+    ["closed checkout"],
+  ]),
+  [
+    "lists money that a cancellation left at SIBS",
+    facts(withPayment(0, captured, { status: "canceled" }), [onOrder(paid(2460))], done),
+    ["closed checkout", "raise refund_failed"],
+  ],
+  [
+    "but not while a refund of it is in doubt",
+    facts(withPayment(0, captured, { status: "canceled" }), [onOrder(paid(2460))], {
+      ...done,
+      operations: [operation("refund", 2460, { state: "sent", finished_at: null })],
+    }),
+    ["closed checkout"],
+  ],
+])
+
+const withRefund = (changes: object, more: Partial<Facts> = {}) =>
+  ({
+    ...facts(
+      withPayment(
+        0,
+        payment([record("capture", 2460), record("refund", 700, { is_entered: false, ...changes })])
+      ),
+      [onOrder(paid(2460))],
+      done
+    ),
+    ...more,
+  }) as Facts
+const ruled = (resolution: "dismissed" | "discarded") => ({
+  problems: [problem("unknown_record", "refund record", { status: "resolved", resolution })],
+})
+
+const afterCrash = (changes: Partial<MedusaRecord>) =>
+  withRefund(
+    { age_ms: 65 * SECOND, created_by: "user", is_pending: true, ...changes },
+    { requests: [settled({ busy_until: ago(10 * SECOND) })] }
+  )
+
+table("a refund that SIBS never heard of", [
+  ["is left to the workflow that may be writing it", withRefund({ age_ms: SECOND }), []],
+  ["then stays, and becomes a question", withRefund({}), ["raise unknown_record"]],
+  [
+    "is removed where a route that died had the order to itself",
+    afterCrash({}),
+    ["discard_record"],
+  ],
+  ["also where Medusa marks none as pending", afterCrash({ is_pending: null }), ["discard_record"]],
+  [
+    "but not if it is older than that route",
+    afterCrash({ age_ms: 75 * SECOND }),
+    ["raise unknown_record"],
+  ],
+  [
+    "or has no author, as a route's would",
+    afterCrash({ created_by: null }),
+    ["raise unknown_record"],
+  ],
+  ["or was written as done", afterCrash({ is_pending: false }), ["raise unknown_record"]],
+  ["is removed when a person says so", withRefund({}, ruled("discarded")), ["discard_record"]],
+  ["and entered when a person keeps it", withRefund({}, ruled("dismissed")), ["enter_record"]],
+])
+
+const withSession = (status: string, payments = [] as ReturnType<typeof payment>[]) => {
+  const open = collection(2460, { payments })
+  const sessions = open.sessions.map((session) => ({ ...session, status }))
+  return { cart: { id: "cart", total_cents: 2460, collection: { ...open, sessions } } }
+}
+
+table("a cart that is paid first", [
+  ["is left alone while its attempt is live", cartFacts(2460, [attempt()]), []],
+  ["and after a decline", cartFacts(2460, [declined(DAY)]), []],
+  ["is completed once it is paid", cartFacts(2460, [paid(2460)]), ["complete_cart"]],
+  [
+    "is not completed for more than was paid",
+    cartFacts(4920, [paid(2460)]),
+    ["raise paid_without_order"],
+  ],
+  [
+    "nor with test money",
+    cartFacts(2460, [paid(2460, { account_id: "test account" })]),
+    ["raise test_money"],
+  ],
+  [
+    "lists the money when its completion fails",
+    cartFacts(2460, [paid(2460)], { completion_error: "No stock" }),
+    ["raise paid_without_order"],
+  ],
+  [
+    "and does not try again unasked",
+    cartFacts(2460, [paid(2460)], { problems: [problem("paid_without_order", "paid")] }),
+    [],
+  ],
+  [
+    "frees a session that a failed completion left waiting",
+    cartFacts(2460, [], withSession("pending_authorization")),
+    ["reopen_session"],
+  ],
+  [
+    "returns the credit that one may have taken",
+    cartFacts(2460, [], {
+      requests: [{ ...cartFacts(2460, []).requests[0], payment_collection_id: "collection" }],
+    }),
+    ["return_credit"],
+  ],
+  [
+    "replaces one that it left with a payment",
+    cartFacts(2460, [paid(2460)], {
+      ...withSession("authorized", [captured]),
+      completion_error: "A hook threw",
+    }),
+    ["replace_session", "void_payment", "raise paid_without_order"],
+  ],
+])
+
+describe("the next look", () => {
+  it.each<[string, Facts, Date | null]>([
+    [
+      "is at the end of the window",
+      facts(owing(2460), [declined(29 * MINUTE)]),
+      after(NOW, MINUTE),
+    ],
+    ["is never, for an order that is paid", facts(owing(2460), [paid(2460)]), null],
+    ["waits for a young record", withRefund({ age_ms: 10 * SECOND }), after(NOW, 30 * SECOND)],
+  ])("%s", (_name, known, next) => expect(planSettlement(known, NOW).next).toEqual(next))
+})

@@ -1,0 +1,195 @@
+import type { SibsMode, SibsSettingValues } from "../accounts/settings"
+import { isOnOrder } from "../attempts/attempts"
+import { hasMoney } from "../attempts/states"
+import { operationsOn } from "../operations/operations"
+import type { Attempt, Operation, PaymentRequest, Problem } from "../shared/records"
+
+export type RecordKind = "capture" | "refund"
+
+/** A row of Medusa's for a capture or a refund. */
+export type MedusaRecord = {
+  id: string
+  kind: RecordKind
+  payment_id: string
+  /** In euros, with any fraction of a cent. */
+  amount: string
+  amount_cents: number
+  age_ms: number
+  created_by: string | null
+  idempotency_key: string | null
+  /** What a person said of a refund. */
+  remarks: { note?: string; refund_reason_id?: string; metadata?: Record<string, unknown> }
+  /** Set where we made the record ourselves, for an operation that SIBS has already done. */
+  operation_id: string | null
+  /** Medusa has not heard back from the provider. Null where it does not say, as of a capture. */
+  is_pending: boolean | null
+  /** The order has a transaction for it. */
+  is_entered: boolean
+}
+
+export type Session = { id: string; provider_id: string; status: string; amount_cents: number }
+
+export type Payment = {
+  id: string
+  session_id: string
+  provider_id: string
+  /** The part of it that the order's transactions do not show: as a rule, what is still held. */
+  unentered_cents: number
+  is_canceled: boolean
+  records: MedusaRecord[]
+}
+
+export type Collection = {
+  id: string
+  status: string
+  amount_cents: number
+  sessions: Session[]
+  payments: Payment[]
+}
+
+/** One of the order's transactions in Medusa. */
+export type Entry = {
+  id: string
+  reference_id: string | null
+  amount_cents: number
+  version: number
+  /** The payment of the refund that it stands for, where Medusa has since dropped that refund. */
+  dropped_from: string | null
+}
+
+/** Medusa's side of an order. */
+export type Order = {
+  id: string
+  display_id: number
+  status: string
+  version: number
+  currency_code: string
+  region_id: string | null
+  sales_channel_id: string | null
+  /** Its total, less its transactions. Below zero where it is owed a refund. */
+  unpaid_cents: number
+  /** By how much its transactions exceed what its summary counts. */
+  uncounted_cents: number
+  is_fulfilled: boolean
+  collections: Collection[]
+  entries: Entry[]
+  credited_ids: string[]
+  /** An edit, return or the like that is open. An order has one at most. */
+  open_change: { id: string; is_credit_line: boolean; age_ms: number } | null
+}
+
+/** A cart that has no order. */
+export type Cart = { id: string; total_cents: number; collection: Collection | null }
+
+/** Our side of an order, or of a cart: all of its requests, which settle together. */
+export type LedgerFacts = {
+  /** Oldest first. Whoever holds the first one settles them all. */
+  requests: [PaymentRequest, ...PaymentRequest[]]
+  attempts: Attempt[]
+  operations: Operation[]
+  /** Those that are open, or that a person has closed. */
+  problems: Problem[]
+  /** A notification reports money that Status has yet to confirm. */
+  is_money_claimed: boolean
+}
+
+export type Terms = Pick<
+  SibsSettingValues,
+  "retry_window_minutes" | "link_lifetime_hours" | "cancel_unpaid_orders" | "emails"
+> & { mode: SibsMode; test_account_ids: string[]; pay_url_base: string }
+
+export type OrderFacts = LedgerFacts & {
+  terms: Terms
+  order: Order
+  /** The attempts whose saved method was chosen for another e-mail or address than the order's. */
+  redirected_ids?: string[]
+}
+
+export type CartFacts = LedgerFacts & {
+  terms: Terms
+  order: null
+  cart: Cart | null
+  /** Why the cart could not be completed just now. */
+  completion_error: string | null
+}
+
+export type Facts = OrderFacts | CartFacts
+
+export type Round = {
+  now: Date
+  /** The facts as they were read. */
+  before: Facts
+}
+
+/** How long Medusa's own workflow is given to finish a record before we take it to have crashed. */
+export const PATIENCE_MS = 40_000
+/** How long a route may keep an order's money to itself. */
+export const OCCUPANCY_MS = 60_000
+
+export function paymentsOf(order: Order): Payment[] {
+  return order.collections.flatMap((collection) => collection.payments)
+}
+
+export function paymentOf(attempt: Attempt, order: Order): Payment | undefined {
+  return paymentsOf(order).find((payment) => payment.session_id === attempt.payment_session_id)
+}
+
+/** The one that has the request's session. */
+export function collectionOf(request: PaymentRequest, order: Order): Collection | undefined {
+  return order.collections.find(({ sessions }) =>
+    sessions.some(({ id }) => id === request.payment_session_id)
+  )
+}
+
+type Paid = { attempt: Attempt; payment: Payment; operations: Operation[] }
+
+/** The order's money on which no operation is under way. The end of one wakes the order again. */
+export function moneyAtRest(facts: OrderFacts): Paid[] {
+  return facts.attempts.filter(isOnOrder).flatMap((attempt) => {
+    const payment = paymentOf(attempt, facts.order)
+    const operations = operationsOn(attempt, facts.operations)
+    const isAtRest = payment && operations.every(({ finished_at }) => finished_at)
+    return isAtRest ? [{ attempt, payment, operations }] : []
+  })
+}
+
+export function recordsOf(payment: Payment, kind: RecordKind): MedusaRecord[] {
+  return payment.records.filter((record) => record.kind === kind)
+}
+
+export function attemptsOf(request: PaymentRequest, { attempts }: LedgerFacts): Attempt[] {
+  return attempts.filter((attempt) => attempt.request_id === request.id)
+}
+
+export function requestOf(attempt: Attempt, { requests }: LedgerFacts): PaymentRequest {
+  return requests.find((request) => request.id === attempt.request_id) ?? requests[0]
+}
+
+export function isOpen(request: PaymentRequest): boolean {
+  return request.state === "open"
+}
+
+/** An order that 0.1.0 saw paid shows none of these, and must not be shipped a second time. */
+export function isAwaitingPayment({ requests, attempts }: LedgerFacts): boolean {
+  const isNewMoney = (attempt: Attempt): boolean =>
+    isOnOrder(attempt) && hasMoney(attempt.state) && attempt.announced_state !== "paid"
+  return requests[0].is_order_unpaid || requests.some(isOpen) || attempts.some(isNewMoney)
+}
+
+export function modeOfAttempt(attempt: Attempt, terms: Terms): SibsMode {
+  return terms.test_account_ids.includes(attempt.account_id) ? "test" : "live"
+}
+
+/** Once the store is live, it pays no order. */
+export function isTestMoney(attempt: Attempt, terms: Terms): boolean {
+  return terms.mode === "live" && modeOfAttempt(attempt, terms) === "test"
+}
+
+/** Whether SIBS may have money for this order that we could not take as payment. */
+export function isUnderReview({ problems }: LedgerFacts): boolean {
+  return problems.some(
+    ({ kind, status, detail }) =>
+      status === "open" &&
+      (kind === "status_conflict" || (kind === "amount_mismatch" && !detail.order_edited))
+  )
+}

@@ -1,0 +1,125 @@
+import { awaitsPlacing } from "../attempts/attempts"
+import { forgiveACent } from "../shared/money"
+import type { Attempt } from "../shared/records"
+import type { ProblemKind } from "../shared/vocabulary"
+import { openCollection, owedCents } from "./debt"
+import { factsAfter } from "./effects"
+import { isTestMoney, type OrderFacts, paymentOf, requestOf, type Round } from "./facts"
+import {
+  announce,
+  type ApplyStep,
+  clear,
+  idToCome,
+  raise,
+  type Step,
+  updateAttempt,
+  updateRequest,
+} from "./steps"
+
+/** Puts each sum that SIBS reports on the order while it owes, or else in the list of problems. */
+export function placeMoney(start: OrderFacts, { now }: Round): Step[] {
+  const steps: Step[] = []
+  for (const attempt of start.attempts.filter(awaitsPlacing)) {
+    const facts = steps.reduce((known, step) => factsAfter(known, step, now), start)
+    const obstacle = obstacleTo(attempt, facts)
+    steps.push(...(obstacle ? setAside(attempt, obstacle) : putOnOrder(attempt, facts, now)))
+  }
+  // Medusa's first, so that all that the ledger learns from them is one commit.
+  return steps.toSorted((a, b) => Number(b.type === "apply") - Number(a.type === "apply"))
+}
+
+function obstacleTo(attempt: Attempt, facts: OrderFacts): ProblemKind | null {
+  // Once Medusa has the payment, the only way is forward.
+  if (paymentOf(attempt, facts.order)) return null
+  if (isTestMoney(attempt, facts.terms)) return "test_money"
+  if (facts.order.status === "canceled") return "paid_after_cancel"
+  return owedCents(facts.order, facts) > 0 ? null : "paid_twice"
+}
+
+export function setAside(attempt: Attempt, kind: ProblemKind, error?: string): Step[] {
+  const { amount_cents, is_hold } = attempt
+  return [
+    updateAttempt(attempt, { destination: "problem", payment_session_id: null }),
+    ...(kind === "paid_without_order" ? [] : [clear(attempt.id, "paid_without_order")]),
+    raise({ kind, attempt, detail: { amount_cents, currency: "EUR", is_hold, error } }),
+  ]
+}
+
+function* putOnOrder(attempt: Attempt, facts: OrderFacts, now: Date): Iterable<Step> {
+  const request = requestOf(attempt, facts)
+  const step = applyStep(attempt, facts)
+  const payment_session_id = step.session_id ?? idToCome("session", attempt)
+  const payment_id = paymentOf(attempt, facts.order)?.id ?? idToCome("payment", attempt)
+
+  yield step
+  yield updateAttempt(attempt, {
+    destination: "order",
+    payment_session_id,
+    payment_id,
+    applied_at: now,
+  })
+  if (payment_session_id === request.payment_session_id) {
+    yield updateRequest(request, { payment_id })
+  }
+  yield clear(attempt.id, "paid_without_order")
+  // Medusa's capture workflow would emit this, and we do not run it.
+  if (attempt.outcome === "taken") {
+    yield announce({ name: "payment.captured", data: { id: payment_id } })
+  }
+
+  const { amount_cents, is_hold } = attempt
+  const after = factsAfter(facts, step, now)
+  const owed = owedCents(after.order, after)
+  if (owed < 0) {
+    const detail = { amount_cents: Math.min(-owed, amount_cents), is_hold }
+    yield raise({ kind: "overpaid", attempt, detail })
+  } else if (owed > 0 && request.part_cents === null && attempt.moved_by !== "admin") {
+    const expected_cents = owed + amount_cents
+    const detail = { amount_cents, expected_cents, currency: "EUR", order_edited: true }
+    yield raise({ kind: "amount_mismatch", attempt, detail })
+  }
+}
+
+/** Medusa replaces sessions and collections as it goes, and a session takes one payment. */
+function applyStep(attempt: Attempt, facts: OrderFacts): ApplyStep {
+  const { order } = facts
+  const collection_cents = Math.max(owedCents(order, facts), attempt.amount_cents)
+  const step = { type: "apply", attempt, collection_cents } as const
+
+  const begun = order.collections.find(({ payments }) =>
+    payments.some(({ session_id }) => session_id === attempt.payment_session_id)
+  )
+  if (begun) return { ...step, collection_id: begun.id, session_id: attempt.payment_session_id }
+
+  const request = requestOf(attempt, facts)
+  const collection = openCollection(order, request.payment_collection_id)
+  const isFree = (id: string | null): boolean =>
+    collection !== undefined &&
+    collection.sessions.some((session) => session.id === id) &&
+    !collection.payments.some(({ session_id }) => session_id === id) &&
+    !facts.attempts.some((other) => other.id !== attempt.id && other.payment_session_id === id)
+  const session_id = [attempt.payment_session_id, request.payment_session_id].find(isFree) ?? null
+  return { ...step, collection_id: collection?.id ?? null, session_id }
+}
+
+/** A difference between what was paid and what is owed is a problem only for as long as it lasts. */
+export function* reviseDifferences(facts: OrderFacts): Iterable<Step> {
+  const owed = facts.order.status === "canceled" ? 0 : owedCents(facts.order, facts)
+
+  for (const { kind, subject_id, status, detail } of facts.problems) {
+    const attempt = facts.attempts.find(({ id }) => id === subject_id)
+    if (status !== "open" || !attempt) continue
+
+    if (kind === "amount_mismatch" && detail.order_edited && owed <= 0) {
+      yield clear(subject_id, kind)
+    }
+    if (kind !== "overpaid") continue
+    const listed = detail.amount_cents ?? 0
+    const surplus = {
+      // Medusa's fractions can shift it by a cent, and a refund must be of what the merchant saw.
+      amount_cents: listed + forgiveACent(Math.min(-owed, attempt.amount_cents) - listed),
+      is_hold: attempt.state === "authorized",
+    }
+    yield owed < 0 ? raise({ kind, attempt, detail: surplus }) : clear(subject_id, kind)
+  }
+}

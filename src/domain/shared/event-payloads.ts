@@ -1,0 +1,86 @@
+import type { SibsMode } from "../accounts/settings"
+import type { SibsPaymentMethod } from "../saved-methods/payloads"
+import type { FailureReason, Method, ProblemKind } from "./vocabulary"
+
+export type SibsPaymentEvent = {
+  /** The same whenever a crash repeats the event. */
+  id: string
+  order_id: string | null
+  order_display_id: number | null
+  /** Medusa's payment, once there is one. */
+  payment_id: string | null
+  /** SIBS' id. Null where no attempt has reached SIBS. */
+  transaction_id: string | null
+  method: Method
+  /** Only where a saved payment method pays. */
+  payment_method_id?: string
+  amount: number
+  /** What the order still owes. Money that is held counts as paid. */
+  outstanding_amount: number
+  currency_code: "eur"
+  mode: SibsMode
+  pay_url: string | null
+}
+
+export type SibsOrderPaidEvent = {
+  /** The same whenever a crash repeats the event. */
+  id: string
+  order_id: string
+  order_display_id: number
+  /** `test` if any test money is on the order. */
+  mode: SibsMode
+}
+
+export type SibsPaymentPendingEvent = SibsPaymentEvent & {
+  entity: string | null
+  reference: string | null
+  masked_phone: string | null
+  expires_at: string | null
+}
+
+export type SibsPaymentEndedEvent = SibsPaymentEvent & {
+  reason: FailureReason | null
+  /** Until when the shopper can try again at `pay_url`. Null if there is no such window. */
+  retry_until: string | null
+}
+
+export type SibsNotificationReceivedEvent = {
+  id: string
+  notification_id: string
+  transaction_id: string | null
+}
+
+export type SibsProblemOpenedEvent = {
+  id: string
+  kind: ProblemKind
+  message: string
+  order_id: string | null
+  order_display_id: number | null
+  transaction_id: string | null
+}
+
+export type SibsPaymentMethodEvent = {
+  /** The same whenever a crash repeats the event. */
+  id: string
+  payment_method_id: string
+  customer_id: string
+} & Pick<SibsPaymentMethod, "method" | "usage" | "status" | "end_reason" | "limit" | "expires_on">
+
+/** Each event's name, with its data. */
+export type SibsEvents = {
+  "sibs.notification.received": SibsNotificationReceivedEvent
+  "sibs.payment.pending": SibsPaymentPendingEvent
+  /** Once, before a reference or a link runs out. */
+  "sibs.payment.expiring": SibsPaymentPendingEvent
+  "sibs.payment.authorized": SibsPaymentEvent
+  "sibs.payment.paid": SibsPaymentEvent
+  "sibs.payment.failed": SibsPaymentEndedEvent
+  "sibs.payment.expired": SibsPaymentEndedEvent
+  /** Its `amount` is that of the refund. */
+  "sibs.payment.refunded": SibsPaymentEvent
+  /** The order owes nothing any more. Once an order. */
+  "sibs.order.paid": SibsOrderPaidEvent
+  /** A saved method is new, or its status, limit or expiry has changed. */
+  "sibs.payment_method.updated": SibsPaymentMethodEvent
+  "sibs.problem.opened": SibsProblemOpenedEvent
+}

@@ -1,0 +1,27 @@
+import { MedusaError } from "@medusajs/framework/utils"
+
+import { PHONE_FAULT_MESSAGES, readPhone } from "../shopper/phone"
+
+/** A 400 with a sentence for the person, and a `code` for a page that has its own words. */
+export function notAllowed(message: string, code?: string): MedusaError {
+  return new MedusaError(MedusaError.Types.NOT_ALLOWED, message, code)
+}
+
+export function notFound(message: string): MedusaError {
+  return new MedusaError(MedusaError.Types.NOT_FOUND, message)
+}
+
+/** The phone as SPG wants it, or null if none was given. */
+export function phoneOrRefuse(input: unknown): string | null {
+  const text = typeof input === "number" ? String(input) : (input ?? "")
+  if (typeof text === "string" && text.trim() === "") return null
+
+  const reading = typeof text === "string" ? readPhone(text) : ({ fault: "malformed" } as const)
+  if ("phone" in reading) return reading.phone
+  const { fault } = reading
+  throw new MedusaError(
+    MedusaError.Types.INVALID_DATA,
+    PHONE_FAULT_MESSAGES[fault],
+    `phone_${fault}`
+  )
+}

@@ -1,0 +1,94 @@
+import type { SibsMode } from "../accounts/settings"
+import type { FailureReason, Method, AttemptState } from "../shared/vocabulary"
+import type { Language } from "./language"
+
+export type SibsCardForm = {
+  script_url: string
+  form_context: string
+  signature: string
+}
+
+/** One attempt to pay, as the shopper may see it. */
+export type SibsShopperAttempt = {
+  method: Method
+  state: AttemptState
+  reason: FailureReason | null
+  amount: number
+  expires_at: string
+  masked_phone: string | null
+  /** Null until SIBS has issued the reference. */
+  entity: string | null
+  reference: string | null
+  /** What SIBS' card form needs, while the attempt is live. */
+  card_form: SibsCardForm | null
+}
+
+/** Why a cart could not become an order, so that no money is asked for it. */
+export type SibsCartObstacle = {
+  code: "cart_incomplete" | "out_of_stock" | "cart_changed"
+  message: string
+}
+
+/** How the shop presents itself. */
+export type SibsBrand = {
+  name: string | null
+  logo_url: string | null
+  /** As `#rrggbb`. */
+  color: string | null
+}
+
+export type SibsShopperPayment = {
+  /**
+   * `preparing`: there is no order yet. `requires_action`: the shopper must start an attempt.
+   * `pending`: an attempt is live. `review`: money arrived that the shop must look at.
+   * `closed`: the order no longer takes payment.
+   */
+  status: "preparing" | "requires_action" | "pending" | "authorized" | "paid" | "review" | "closed"
+  order_id: string | null
+  order_display_id: number | null
+  cart_id: string | null
+  /** A cart is being paid, and becomes an order once it is. */
+  pay_first: boolean
+  /** What the attempt on show asks for, or else what the next one would. */
+  amount: number
+  next_amount: number
+  /** What the order or cart still owes, and what this link has paid so far. */
+  outstanding_amount: number
+  paid_amount: number
+  currency_code: "eur"
+  mode: SibsMode
+  /** The method of the attempt on show, or else the one chosen at checkout. */
+  method: Method
+  attempt: SibsShopperAttempt | null
+  /** The methods that a new attempt may use. Empty when no attempt can be made. */
+  methods: Method[]
+  /** Masked: where an MB WAY request goes if no `phone` is given. */
+  offered_phone: string | null
+  /**
+   * `chosen`: a retry with nothing typed pays with the method that the customer chose. `charged`: the
+   * attempt needs no approval. `offered`: an MB WAY retry may have `save`. `saving`: it is asked for.
+   */
+  saved_method: "chosen" | "charged" | "offered" | "saving" | null
+  blocked: SibsCartObstacle | null
+  can_cancel: boolean
+  retries_left: number
+  /** When the order stops waiting, unless another attempt is made. */
+  retry_until: string | null
+  pay_url: string
+  /** The shop's thank-you page: only for a shopper who has paid, or has a reference to pay. */
+  return_url: string | null
+  /** Where any other shopper goes back to. */
+  cancel_url: string | null
+  /** The language that the storefront passed, if it is one that the page speaks. */
+  lang: Language | null
+  brand: SibsBrand
+  /** A sentence in `lang` for the shop's page of an unpaid order, such as its reference. */
+  notice: string | null
+  /** Give it back as `?after=` to be answered once something has changed. */
+  revision: string
+}
+
+export type SibsShopperPaymentResponse = { payment: SibsShopperPayment }
+
+/** Without `method`, the last one is used again. Without `phone`, so is the last phone. */
+export type SibsRetryRequest = { method?: Method; phone?: string; save?: boolean }

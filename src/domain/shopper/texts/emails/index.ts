@@ -1,0 +1,6 @@
+import type { Language } from "../../language"
+import { en, type Texts } from "./en"
+import { es } from "./es"
+import { pt } from "./pt"
+
+export const TEXTS: Record<Language, Texts> = { pt, en, es }

@@ -1,0 +1,104 @@
+import type { Knex } from "@medusajs/framework/mikro-orm/knex"
+import type { InferTypeOf } from "@medusajs/framework/types"
+
+import type { PromotionRevert } from "../../../domain/orders/giving-back"
+import type { ProblemDetail } from "../../../domain/problems/problems"
+import type { SibsSavedCard } from "../../../domain/saved-methods/payloads"
+import type { SibsProblemLogEntry } from "../../../types/problems"
+import type * as models from "../models"
+
+/** The pool, or a database transaction. */
+export type Db = Knex
+
+export type AccountRow = InferTypeOf<typeof models.SibsAccount>
+export type AnnouncementRow = InferTypeOf<typeof models.SibsAnnouncement>
+export type EmailRow = InferTypeOf<typeof models.SibsEmail>
+export type HistoryRow = InferTypeOf<typeof models.SibsHistoryEntry>
+export type LookupRow = InferTypeOf<typeof models.SibsLookup>
+export type LookupEntryRow = InferTypeOf<typeof models.SibsLookupEntry>
+export type NotificationRow = InferTypeOf<typeof models.SibsNotification>
+export type OperationRow = InferTypeOf<typeof models.SibsOperation>
+export type OutsideOperationRow = InferTypeOf<typeof models.SibsOutsideOperation>
+export type RequestRow = InferTypeOf<typeof models.SibsPaymentRequest>
+export type SignalRow = InferTypeOf<typeof models.SibsSignal>
+export type AttemptRow = InferTypeOf<typeof models.SibsTransaction>
+export type WebhookKeyRow = InferTypeOf<typeof models.SibsWebhookKey>
+export type ProblemRow = Omit<InferTypeOf<typeof models.SibsProblem>, "detail" | "log"> & {
+  detail: ProblemDetail
+  log: { entries: SibsProblemLogEntry[] }
+}
+export type SavedMethodRow = Omit<InferTypeOf<typeof models.SibsPaymentMethod>, "card"> & {
+  card: SibsSavedCard | null
+}
+
+type Rows<Row extends object> = Knex.QueryBuilder<Row, Row[]>
+
+// Medusa's indexes all end in `deleted_at IS NULL`, so a query uses them only if it says so too.
+function table<Row extends object>(name: string): (db: Db) => Rows<Row> {
+  return (db) => db<Row, Row[]>(name).whereNull(`${name}.deleted_at`)
+}
+
+export const accounts = table<AccountRow>("sibs_account")
+export const announcements = table<AnnouncementRow>("sibs_announcement")
+export const emails = table<EmailRow>("sibs_email")
+export const history = table<HistoryRow>("sibs_history_entry")
+export const lookups = table<LookupRow>("sibs_lookup")
+export const lookupEntries = table<LookupEntryRow>("sibs_lookup_entry")
+export const notifications = table<NotificationRow>("sibs_notification")
+export const operations = table<OperationRow>("sibs_operation")
+export const outsideOperations = table<OutsideOperationRow>("sibs_outside_operation")
+export const problems = table<ProblemRow>("sibs_problem")
+export const promotionReverts = table<PromotionRevert>("sibs_promotion_revert")
+export const requests = table<RequestRow>("sibs_payment_request")
+export const savedMethods = table<SavedMethodRow>("sibs_payment_method")
+export const counters = table<SignalRow>("sibs_signal")
+export const attempts = table<AttemptRow>("sibs_transaction")
+export const webhookKeys = table<WebhookKeyRow>("sibs_webhook_key")
+
+export async function rawRows<Row>(
+  db: Db,
+  sql: string,
+  bindings: Knex.ValueDict = {}
+): Promise<Row[]> {
+  const result = await db.raw<{ rows: Row[] }>(sql, bindings)
+  return result.rows
+}
+
+/** For a row that must exist: we never delete one that another refers to. */
+export function existing<Row>(row: Row | undefined): Row {
+  if (!row) throw new Error("A row of the SIBS ledger is missing.")
+  return row
+}
+
+export async function one<Row>(query: PromiseLike<Row[]>): Promise<Row> {
+  return existing((await query)[0])
+}
+
+/**
+ * Gives each row its own changes, in one statement. In `otherwise`, which takes the place of a
+ * column's change, `stored` is the row as it was and `changed` the row with its changes.
+ */
+export async function updateEach<Row>(
+  db: Db,
+  table: string,
+  changes: readonly (readonly [id: string, changes: object])[],
+  { otherwise = {}, where = "true" }: { otherwise?: Record<string, string>; where?: string } = {}
+): Promise<Row[]> {
+  if (changes.length === 0) return []
+  const named = changes.flatMap(([, columns]) => Object.keys(columns))
+  const values = {
+    ...Object.fromEntries(named.map((column) => [column, `changed."${column}"`])),
+    updated_at: "now()",
+    ...otherwise,
+  }
+  return rawRows<Row>(
+    db,
+    `update :table: as stored set ("${Object.keys(values).join('", "')}") =
+            (select ${Object.values(values).join(", ")}
+               from jsonb_populate_record(stored, each.changes) as changed)
+       from jsonb_each(:changes) as each (id, changes)
+      where stored.id = each.id and stored.id = any(:ids) and ${where}
+      returning stored.*`,
+    { table, changes: JSON.stringify(Object.fromEntries(changes)), ids: changes.map(([id]) => id) }
+  )
+}

@@ -1,0 +1,159 @@
+import { isUndecided } from "../../../domain/attempts/states"
+import { refuseUnlessStray, refuseUnlessWhole } from "../../../domain/problems/strays"
+import type { Attempt, NewProblem, Problem } from "../../../domain/shared/records"
+import { notAllowed } from "../../../domain/shared/refusals"
+import type { Resolution } from "../../../domain/shared/vocabulary"
+import type { SibsProblemLogEntry } from "../../../types/problems"
+import { lockAttempt, moveAttempt } from "../db/attempts"
+import { lockUnconfirmed } from "../db/notifications"
+import { operationsOf } from "../db/operations"
+import { closing, openProblems, raiseProblem } from "../db/problems"
+import { requestQueue, wakeColumns } from "../db/queue"
+import { attempts, type Db, notifications, operations, problems } from "../db/rows"
+
+/** Who resolves a problem, and when. */
+export type Ruling = { actorId: string; now: Date }
+
+export async function find(db: Db, id: string): Promise<Problem | null> {
+  return (await problems(db).where({ id }).first()) ?? null
+}
+
+export function raise(db: Db, problem: NewProblem): Promise<void> {
+  return db.transaction((trx) => raiseProblem(trx, problem))
+}
+
+export async function log(db: Db, id: string, entry: SibsProblemLogEntry): Promise<void> {
+  const entries = db.raw("jsonb_insert(log, '{entries,-1}', ?::jsonb, true)", [
+    JSON.stringify(entry),
+  ])
+  await problems(db).where({ id }).update({ log: entries, updated_at: db.fn.now() })
+}
+
+export async function close(
+  db: Db,
+  { id }: Problem,
+  resolution: Resolution,
+  actorId: string | null
+): Promise<void> {
+  const closed = await openProblems(db)
+    .where({ id })
+    .update(closing(db, resolution, actorId))
+  if (closed === 0) throw notAllowed("This problem has just been resolved.")
+}
+
+/** Keeps stray money from going on any order, so that it can be returned. */
+export function holdBack(db: Db, attemptId: string): Promise<Attempt> {
+  return db.transaction(async (trx) => {
+    const locked = await lockAttempt(trx, attemptId)
+    refuseUnlessStray(locked)
+    await attempts(trx).where({ id: attemptId }).update({ destination: "problem" })
+    return locked
+  })
+}
+
+/** Hands stray money to a request, whose next settlement puts it on the order. */
+export function attach(
+  db: Db,
+  problem: Problem,
+  requestId: string,
+  { actorId, now }: Ruling
+): Promise<void> {
+  return db.transaction(async (trx) => {
+    const locked = await lockAttempt(trx, problem.transaction_id ?? "")
+    refuseUnlessWhole(locked, await operationsOf(trx, locked.id))
+
+    // After a mismatch, the merchant hereby accepts the amount that Status reported.
+    await moveAttempt(
+      trx,
+      locked,
+      { to: locked.outcome === "held" ? "authorized" : "paid", cause: "admin" },
+      now
+    )
+    await attempts(trx)
+      .where({ id: locked.id })
+      .update({
+        request_id: requestId,
+        amount_cents: locked.received_cents ?? locked.amount_cents,
+        destination: null,
+        moved_by: "admin",
+        announced_state: null,
+      })
+    await requestQueue.wake(trx, [requestId, locked.request_id ?? requestId])
+    await close(trx, problem, "attached", actorId)
+  })
+}
+
+/** Takes the merchant's word, from SIBS' Backoffice, for what became of an operation. */
+export function confirmOperation(
+  db: Db,
+  problem: Problem,
+  wentThrough: boolean,
+  { actorId }: Ruling
+): Promise<void> {
+  const outcome = wentThrough
+    ? ({ state: "succeeded", refusal: null, doubted_at: null } as const)
+    : ({ state: "refused", refusal: "The merchant found that it did not go through." } as const)
+  return db.transaction(async (trx) => {
+    const confirmed = await operations(trx)
+      .where({ id: problem.subject_id, state: "sent" })
+      .update({ ...outcome, failures: 0, ...wakeColumns(trx, true) })
+    if (confirmed === 0) throw notAllowed("SIBS has just given the outcome itself.")
+    await close(trx, problem, "confirmed", actorId)
+  })
+}
+
+/** The same for a reference whose status we cannot read. */
+export function confirmPayment(
+  db: Db,
+  problem: Problem,
+  wasPaid: boolean,
+  { actorId, now }: Ruling
+): Promise<void> {
+  return db.transaction(async (trx) => {
+    const locked = await lockAttempt(trx, problem.subject_id)
+    if (!isUndecided(locked.state)) throw notAllowed("SIBS has just given the outcome itself.")
+
+    const end = wasPaid
+      ? ({ to: "paid" } as const)
+      : ({ to: "failed", reason: "technical" } as const)
+    await moveAttempt(trx, locked, { ...end, cause: "admin" }, now)
+    if (wasPaid) {
+      const money = {
+        outcome: "taken",
+        received_cents: locked.amount_cents,
+        received_currency: "EUR",
+      } as const
+      await attempts(trx).where({ id: locked.id }).update(money)
+    }
+    if (locked.request_id) await requestQueue.wake(trx, [locked.request_id])
+    await ignoreUnconfirmed(trx, locked)
+    await close(trx, problem, "confirmed", actorId)
+  })
+}
+
+/** Closes a problem that was dealt with elsewhere, and stops the work that was waiting on it. */
+export function dismiss(db: Db, problem: Problem, { actorId, now }: Ruling): Promise<void> {
+  return db.transaction(async (trx) => {
+    const row = problem.transaction_id ? await lockAttempt(trx, problem.transaction_id) : null
+    const { kind } = problem
+
+    if (row && (kind === "amount_mismatch" || kind === "paid_without_order")) {
+      await attempts(trx)
+        .where({ id: row.id, destination: null })
+        .update({ destination: "problem" })
+    }
+    if (row && kind === "unresolved" && isUndecided(row.state)) {
+      await moveAttempt(trx, row, { to: "failed", cause: "admin", reason: "timed_out" }, now)
+    }
+    if (row?.request_id) await requestQueue.wake(trx, [row.request_id])
+    if (row && kind === "status_conflict") await ignoreUnconfirmed(trx, row)
+    await close(trx, problem, "dismissed", actorId)
+  })
+}
+
+async function ignoreUnconfirmed(trx: Db, attempt: Attempt): Promise<void> {
+  const ids = (await lockUnconfirmed(trx, attempt.id)).map(({ id }) => id)
+  await notifications(trx)
+    .whereIn("id", ids)
+    .update({ status: "ignored", ignored_because: "dismissed", processed_at: trx.fn.now() })
+}

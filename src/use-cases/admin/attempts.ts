@@ -1,0 +1,15 @@
+import type { AttemptFilters, Paging } from "../../modules/sibs"
+import type { SibsTransactionListResponse } from "../../types/lists"
+import type { SibsTransactionResponse } from "../../types/transactions"
+import type { Doors } from "../services"
+
+export async function listAttempts(
+  { ledger }: Doors,
+  query: AttemptFilters & Paging
+): Promise<SibsTransactionListResponse> {
+  return ledger.reports.listAttempts(await ledger.settings.current(), query)
+}
+
+export async function viewAttempt({ ledger }: Doors, id: string): Promise<SibsTransactionResponse> {
+  return ledger.reports.retrieveAttempt(await ledger.settings.current(), id)
+}

@@ -1,0 +1,84 @@
+import { isOnOrder } from "../../domain/attempts/attempts"
+import { heldCents, operationsOn } from "../../domain/operations/operations"
+import { toEuros } from "../../domain/shared/money"
+import type {
+  SibsOrderPayment,
+  SibsOrderPaymentResponse,
+  SibsOrderStanding,
+  SibsUnpaidOrderListResponse,
+} from "../../types/orders"
+import { listChargeable } from "../saved-methods/list-methods"
+import type { Doors } from "../services"
+import { readOwing } from "../start/ask-for-payment"
+import { readOffer } from "../start/offer"
+import { viewPayment } from "../start/view-payment"
+
+const MOST_ORDERS = 10_000
+
+/** What the order's widget shows: the request with this token, or else the order's latest. */
+export async function viewOrder(
+  doors: Doors,
+  orderId: string,
+  token?: string
+): Promise<SibsOrderPaymentResponse> {
+  const shown = token ?? (await doors.ledger.requests.findByOrder(orderId))?.token
+  return {
+    payment: shown ? await viewWithoutCardForm(doors, shown) : null,
+    order: await readStanding(doors, orderId),
+  }
+}
+
+async function viewWithoutCardForm(doors: Doors, token: string): Promise<SibsOrderPayment> {
+  const payment = await viewPayment(doors, token)
+  if (!payment.attempt) return payment
+  const { card_form: _cardForm, ...attempt } = payment.attempt
+  return { ...payment, attempt }
+}
+
+async function readStanding(doors: Doors, orderId: string): Promise<SibsOrderStanding | null> {
+  const owing = await readOwing(doors, orderId)
+  if (!owing) return null
+  const { order, ours, owed } = owing
+  const stands = order.status !== "canceled"
+  const can_request = stands && order.currency_code === "eur" && owed > 0
+  const offer = can_request ? await readOffer(doors, "order", orderId) : null
+
+  return {
+    outstanding_amount: toEuros(stands ? Math.max(0, owed) : 0),
+    can_request,
+    methods: offer?.methods ?? [],
+    payment_methods: offer ? await listChargeable(doors, offer.payer) : [],
+    held: (ours?.attempts ?? []).filter(isOnOrder).flatMap((attempt) => {
+      const cents = heldCents(attempt, operationsOn(attempt, ours?.operations ?? []))
+      return cents > 0 ? { id: attempt.id, amount: toEuros(cents) } : []
+    }),
+  }
+}
+
+/** The orders that SIBS was asked to collect and that are not paid in full, newest first. */
+export async function listUnpaidOrders(
+  { ledger, medusa }: Doors,
+  { shipped, offset, limit }: { shipped?: boolean; offset: number; limit: number }
+): Promise<SibsUnpaidOrderListResponse> {
+  const ids = await ledger.requests.listUnpaidOrderIds(MOST_ORDERS)
+  const isShipped = new Map(
+    (await medusa.listStanding(ids)).map(({ id, is_fulfilled }) => [id, is_fulfilled])
+  )
+  const matching = ids.filter(
+    (id) => isShipped.has(id) && (shipped ?? isShipped.get(id)) === isShipped.get(id)
+  )
+
+  const page = matching.slice(offset, offset + limit)
+  const debts = await medusa.listDebts(page)
+  const orders = page
+    .flatMap((id) => debts.find((debt) => debt.id === id && debt.unpaid_cents > 0) ?? [])
+    .map(({ id, display_id, unpaid_cents }) => ({
+      order_id: id,
+      order_display_id: display_id,
+      outstanding_amount: toEuros(unpaid_cents),
+      shipped: isShipped.get(id) ?? false,
+    }))
+  // One that was paid a moment ago is still marked, until a worker has seen it.
+  const count = matching.length - (page.length - orders.length)
+  return { orders, count, count_capped: ids.length === MOST_ORDERS, offset, limit }
+}

@@ -1,0 +1,93 @@
+import type { Config } from "../../domain/accounts/config"
+import { type Lookup, type LookupEntry, sourcesOf } from "../../domain/attempts/lookups"
+import type { Report } from "../../domain/attempts/report"
+import { backoffMs } from "../../domain/attempts/schedule"
+import { notAllowed } from "../../domain/shared/refusals"
+import { after, MINUTE } from "../../domain/shared/time"
+import type { Claimed } from "../../modules/sibs"
+import { SpgError } from "../../spg/errors"
+import type { SibsLookup } from "../../types/lookups"
+import { checkAttempt } from "../check/check-attempt"
+import { checkOutsideOperation } from "../check/check-outside-operation"
+import type { Doors } from "../services"
+
+/** A small share of the Status calls that may be in flight, so that live payments never queue. */
+const AT_A_TIME = 4
+const MOST_FAILURES = 6
+
+export async function startLookup(
+  { ledger }: Doors,
+  ids: string[],
+  fileName: string | null
+): Promise<SibsLookup> {
+  if (sourcesOf(await ledger.settings.current(0), null).length === 0) {
+    throw notAllowed("There is no account to ask. Enter SIBS' credentials under Settings → SIBS.")
+  }
+  const id = await ledger.lookups.create(ids, fileName)
+  ledger.waker.wake()
+  return ledger.reports.retrieveLookup(id)
+}
+
+/** Takes the next few ids and gives the lookup back, so that several lookups take turns. */
+export async function advanceLookup(doors: Doors, lookup: Claimed<Lookup>): Promise<void> {
+  const { ledger, clock } = doors
+  const entries = await ledger.lookups.nextEntries(lookup.id, AT_A_TIME)
+  if (entries.length === 0) return ledger.lookups.putBack(lookup, { due_at: null, failures: 0 })
+
+  const config = await ledger.settings.current()
+  const answered = await Promise.all(entries.map((entry) => lookUp(doors, lookup, entry, config)))
+
+  const failures = answered.includes(true) ? 0 : lookup.failures + 1
+  const waitMs = failures && backoffMs(failures, MINUTE, Math.random())
+  await ledger.lookups.putBack(lookup, { due_at: after(clock.now(), waitMs), failures })
+}
+
+/** Tells whether SIBS answered. */
+async function lookUp(
+  doors: Doors,
+  lookup: Claimed<Lookup>,
+  entry: LookupEntry,
+  config: Config
+): Promise<boolean> {
+  const { lookups } = doors.ledger
+  const reply = await askAround(doors, lookup, entry, config)
+
+  if (reply instanceof SpgError) {
+    const failures = entry.failures + (reply.fault === "paused" ? 0 : 1)
+    const result = failures < MOST_FAILURES ? "waiting" : "failed"
+    await lookups.reviseEntry(entry, { result, failures, last_error: reply.message })
+    return false
+  }
+  if (!reply) {
+    await lookups.reviseEntry(entry, { result: "unknown", last_error: null })
+    return true
+  }
+
+  await lookups.renewLease(lookup)
+  const { attempt, outside } = await lookups.recordAnswer(entry, reply, config)
+  if (attempt) await checkAttempt(doors, attempt)
+  if (outside) await checkOutsideOperation(doors, outside)
+  return true
+}
+
+/** Null only if every account in use says that it does not know the id. */
+async function askAround(
+  { ledger, spg }: Doors,
+  lookup: Claimed<Lookup>,
+  { spg_transaction_id }: LookupEntry,
+  config: Config
+): Promise<Report | SpgError | null> {
+  const ownAccountId = await ledger.lookups.findAccountId(spg_transaction_id)
+  let failure: SpgError | null = null
+
+  for (const { account, isRetired } of sourcesOf(config, ownAccountId)) {
+    await ledger.lookups.renewLease(lookup)
+    const query = { account_id: account.id, spg_transaction_id, merchant_transaction_id: null }
+    const reply = await spg.status(query)
+    if (!(reply instanceof SpgError)) {
+      return { ...reply, terminal_id: reply.terminal_id ?? account.terminal_id }
+    }
+    if (reply.fault !== "not_found" && !isRetired) failure ??= reply
+  }
+  return failure
+}

@@ -1,0 +1,76 @@
+import type { Report } from "../../domain/attempts/report"
+import { reportsFailure } from "../../domain/attempts/states"
+import type { Attempt, Operation } from "../../domain/shared/records"
+import { SpgError, type SpgFault } from "../../spg/errors"
+import { explain } from "../../spg/replies"
+import type { Doors } from "../services"
+
+/** What is known of an operation after a call. `fault` is why a call gave no answer. */
+export type Verdict = {
+  state: "succeeded" | "refused" | "sent"
+  spg_transaction_id: string | null
+  message: string | null
+  fault: SpgFault | null
+}
+
+export async function sendOperation(
+  { spg }: Doors,
+  attempt: Attempt,
+  operation: Operation
+): Promise<Verdict> {
+  const input = {
+    targetId: operation.target_spg_transaction_id,
+    merchantTransactionId: operation.merchant_transaction_id,
+    amountCents: operation.amount_cents,
+    description: `${operation.kind} of ${operation.target_spg_transaction_id}`,
+  }
+  const reply = await spg.call(attempt.account_id, (client) =>
+    client.operate(operation.kind, input, attempt.created_at)
+  )
+  if (!(reply instanceof SpgError)) return verdictOf(reply)
+  return faultVerdict(reply.outcome === "refused" ? "refused" : "sent", reply)
+}
+
+/** Not finding it proves nothing: SIBS may not list operations under our id. */
+export async function lookUpOperation(
+  { spg }: Doors,
+  attempt: Attempt,
+  operation: Operation
+): Promise<Verdict> {
+  const reply = await spg.status({ ...operation, account_id: attempt.account_id })
+  if (reply instanceof SpgError) return faultVerdict("sent", reply)
+
+  // An answer about the payment itself says Success whatever became of the operation.
+  const isAboutIt =
+    reply.transaction_id !== operation.target_spg_transaction_id &&
+    (reply.amount_cents ?? operation.amount_cents) === operation.amount_cents
+  return isAboutIt
+    ? verdictOf(reply)
+    : faultVerdict("sent", new SpgError("not_found", "Status does not show the operation."))
+}
+
+/** For an operation that we keep from SIBS ourselves. */
+export function unsent(message: string, fault: SpgFault | null = null): Verdict {
+  return { state: "refused", spg_transaction_id: null, message, fault }
+}
+
+export function changesOf({ state, spg_transaction_id, message }: Verdict): Partial<Operation> {
+  return {
+    state,
+    ...(spg_transaction_id && { spg_transaction_id }),
+    refusal: state === "refused" ? message : null,
+    last_error: state === "sent" ? message : null,
+  }
+}
+
+function verdictOf(report: Report): Verdict {
+  const known = { spg_transaction_id: report.transaction_id, fault: null }
+  if (report.succeeded) return { ...known, state: "succeeded", message: null }
+  return reportsFailure(report.outcome)
+    ? { ...known, state: "refused", message: `SIBS refused it: ${explain(report)}` }
+    : { ...known, state: "sent", message: `SIBS says ${report.word ?? "nothing of the outcome"}.` }
+}
+
+function faultVerdict(state: Verdict["state"], { fault, message }: SpgError): Verdict {
+  return { state, fault, message, spg_transaction_id: null }
+}

@@ -1,0 +1,128 @@
+import { isOnOrder } from "../../domain/attempts/attempts"
+import { availableParts, operationsOn } from "../../domain/operations/operations"
+import {
+  type LedgerFacts,
+  type MedusaRecord,
+  type OrderFacts,
+  paymentOf,
+  type RecordKind,
+} from "../../domain/orders/facts"
+import { unknownRecords } from "../../domain/orders/repairs"
+import { formatCents, isWholeCents, sumCents } from "../../domain/shared/money"
+import type { Attempt, Operation, PaymentRequest } from "../../domain/shared/records"
+import { notAllowed } from "../../domain/shared/refusals"
+import { readFacts } from "../read-facts"
+import type { Doors } from "../services"
+import { performOperation } from "./perform-operation"
+
+/** How Medusa names one of its payments to the provider. */
+export type PaymentHandle = { token: unknown; sessionId: unknown }
+
+/** The attempt whose money a payment of Medusa's is, once it is on the order. */
+export async function findPaid(
+  { ledger }: Doors,
+  { token, sessionId }: PaymentHandle
+): Promise<{ request: PaymentRequest; ours: LedgerFacts; attempt: Attempt | undefined }> {
+  const request = await ledger.requests.byToken(token)
+  const ours = await ledger.settlements.read(request.id)
+  const attempt = ours.attempts.find(
+    (one) => isOnOrder(one) && one.payment_session_id === sessionId
+  )
+  return { request, ours, attempt }
+}
+
+/** Has SIBS capture or refund exactly what Medusa is recording, or throws, and Medusa drops it. */
+export async function moveForMedusa(
+  doors: Doors,
+  kind: RecordKind,
+  handle: PaymentHandle,
+  key: string | undefined
+): Promise<void> {
+  const { ours, attempt } = await findPaid(doors, handle)
+  const facts = attempt && (await readFacts(doors, ours, "full"))
+  // Also when Medusa takes back a completion that failed: that money is the merchant's to return.
+  if (!attempt || !facts?.order) {
+    throw notAllowed("This payment is not on an order yet. Try again in a moment.")
+  }
+
+  // Medusa passes no amount for a capture, but it has stored its record before it calls us.
+  const records = paymentOf(attempt, facts.order)?.records ?? []
+  const record = records.find(
+    (one) => one.kind === kind && (one.id === key || one.idempotency_key === key)
+  )
+  if (!record) {
+    throw notAllowed(`Medusa has no record of this ${kind}, so nothing was sent to SIBS.`)
+  }
+
+  // The record is our own, for what SIBS has done already. So nothing may be sent.
+  const operations = operationsOn(attempt, facts.operations)
+  if (record.operation_id) {
+    const isOurs = operations.some(({ id }) => id === record.operation_id)
+    if (isOurs && (await doors.ledger.operations.bind(record.operation_id, record))) return
+    throw notAllowed("This operation is recorded already.")
+  }
+
+  refuseWhatMedusaWouldNotRecord(record, attempt, facts)
+  const isRecorded = ({ state, outcome_was_late, record_id }: Operation): boolean =>
+    state === "succeeded" &&
+    !outcome_was_late &&
+    records.some(({ id, is_entered }) => id === record_id && is_entered)
+  const wish = {
+    kind,
+    cents: exactCents(record, sumCents(availableParts(kind, attempt, operations))),
+    requestedBy: record.created_by,
+    note: record.remarks.note,
+    recordId: record.id,
+  }
+  await performOperation(
+    doors,
+    attempt,
+    wish,
+    operations.filter(isRecorded).map(({ id }) => id)
+  )
+}
+
+function refuseWhatMedusaWouldNotRecord(
+  record: MedusaRecord,
+  attempt: Attempt,
+  facts: OrderFacts
+): void {
+  const { id, kind } = record
+  // A refund ends with a credit line, which an order refuses while another change is open.
+  if (kind === "refund" && facts.order.open_change) {
+    throw notAllowed(
+      "This order has an edit, return, exchange or claim open. Confirm or cancel that, then refund. Nothing was sent to SIBS."
+    )
+  }
+  // Medusa would enter that one too, at the amount of this one.
+  if (
+    unknownRecords(attempt, facts.order, facts).some(
+      (other) => other.id !== id && other.kind === kind && !other.is_entered
+    )
+  ) {
+    throw notAllowed(
+      `Medusa has another ${kind} of this payment that is not on the order, so nothing was sent. Try again in a minute, or see SIBS → Problems.`
+    )
+  }
+}
+
+/** A fraction of a cent can only be the rest of a total with tax, which was charged rounded. */
+function exactCents({ amount, amount_cents }: MedusaRecord, availableCents: number): number {
+  if (isWholeCents(amount) || amount_cents >= availableCents) return amount_cents
+  throw notAllowed(
+    `SIBS moves whole cents only. Use ${formatCents(amount_cents)}, or all that is left.`
+  )
+}
+
+/** Releases what is still held. It never touches money that was taken. */
+export async function releaseForMedusa(
+  doors: Doors,
+  handle: PaymentHandle,
+  paymentId: string | undefined
+): Promise<void> {
+  const { attempt } = await findPaid(doors, handle)
+  // Medusa also calls this when it fails to write a new payment, and then names none.
+  if (!attempt || attempt.payment_id !== paymentId) return
+  await doors.ledger.operations.queueRelease(attempt.id)
+  doors.ledger.waker.wake()
+}

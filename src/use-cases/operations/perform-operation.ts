@@ -1,0 +1,56 @@
+import { whyHeldBack } from "../../domain/accounts/copies"
+import type { Wish } from "../../domain/operations/intents"
+import { formatCents } from "../../domain/shared/money"
+import type { Attempt, Operation } from "../../domain/shared/records"
+import { notAllowed } from "../../domain/shared/refusals"
+import { after, SECOND } from "../../domain/shared/time"
+import type { Doors } from "../services"
+import { changesOf, lookUpOperation, sendOperation, unsent, type Verdict } from "./ask-sibs"
+
+/**
+ * Carries out a wish while its caller waits, in several calls if the money lies in several
+ * captures. It throws unless all of it went through; the workers finish what is then left open.
+ */
+export async function performOperation(
+  doors: Doors,
+  attempt: Attempt,
+  wish: Omit<Wish, "attemptId">,
+  settledIds: readonly string[] = []
+): Promise<void> {
+  const { ledger, clock } = doors
+  const heldBack = whyHeldBack(await ledger.settings.current(), attempt.account_id)
+  const own: string[] = []
+
+  try {
+    for (let cents = wish.cents; cents > 0;) {
+      const rest = { ...wish, attemptId: attempt.id, cents }
+      const operation = await ledger.operations.begin(rest, [...settledIds, ...own], clock.now())
+      own.push(operation.id)
+
+      const reply = heldBack ? unsent(heldBack) : await sendOperation(doors, attempt, operation)
+      const isLost = reply.state === "sent" && reply.fault !== null
+      const verdict = isLost ? await lookUpOperation(doors, attempt, operation) : reply
+      const changes = {
+        ...changesOf(verdict),
+        ...(heldBack && { sent_at: null }),
+        outcome_was_late: reply.state === "sent",
+        record_claimed_at: clock.now(),
+      }
+      await ledger.operations.putBack(operation, changes, after(clock.now(), SECOND / 2))
+
+      if (verdict.state !== "succeeded") throw notAllowed(describe(operation, verdict))
+      cents -= operation.amount_cents
+    }
+  } catch (error) {
+    // Medusa drops the record that asked, and keeps the one that a problem is about.
+    if (!wish.problemId) await ledger.operations.unbind(own)
+    throw error
+  }
+}
+
+function describe({ kind, amount_cents }: Operation, verdict: Verdict): string {
+  const subject = `The ${kind} of ${formatCents(amount_cents)}`
+  return verdict.state === "refused"
+    ? `${subject} was not made. ${verdict.message}`
+    : `${subject} was sent, but SIBS has not confirmed it. Do not repeat it: it will show here once SIBS does, or else under SIBS → Problems.`
+}

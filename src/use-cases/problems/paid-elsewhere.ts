@@ -1,0 +1,39 @@
+import { randomUUID } from "node:crypto"
+
+import { METHODS } from "../../domain/shared/vocabulary"
+import type { Doors } from "../services"
+import { settleNow } from "../settle/settle-order"
+import { collectionFor, withOwingOrder } from "../start/ask-for-payment"
+
+/** Records all that an order owes as paid outside SIBS. Settling then withdraws whatever still asks. */
+export async function recordPaidElsewhere(
+  doors: Doors,
+  orderId: string,
+  note: string,
+  actorId: string
+): Promise<void> {
+  const { ledger, medusa, clock } = doors
+  const request = await withOwingOrder(doors, orderId, async (owing) => {
+    const { order, ours, owed } = owing
+    // An order that SIBS never asked for gets a request that asks for nothing, to say that it is paid.
+    const known =
+      ours?.requests[0] ??
+      (await ledger.requests.create({
+        state: "closed",
+        method: METHODS[0],
+        amount_cents: owed,
+        payment_session_id: `none_${randomUUID()}`,
+        order_id: order.id,
+        order_display_id: order.display_id,
+        placed_at: clock.now(),
+        is_order_unpaid: true,
+      }))
+    await medusa.recordManualPayment(await collectionFor(doors, owing), {
+      cents: owed,
+      note,
+      by: actorId,
+    })
+    return known
+  })
+  await settleNow(doors, request.id)
+}

@@ -1,0 +1,51 @@
+import { container } from "@medusajs/framework"
+import type { Logger } from "@medusajs/framework/types"
+import { ContainerRegistrationKeys } from "@medusajs/framework/utils"
+
+import { type Account, accountOf } from "../domain/accounts/config"
+import { type Medusa, openMedusa } from "../medusa"
+import { resolveSibs, type SibsModuleService } from "../modules/sibs"
+import { Gateway } from "../spg/gateway"
+
+/** All that a use case can reach: our tables, Medusa's modules, SIBS, and the time. */
+export type Doors = {
+  ledger: SibsModuleService
+  medusa: Medusa
+  spg: Gateway
+  clock: SibsModuleService["clock"]
+  logger: Logger
+}
+
+const opened = new WeakMap<SibsModuleService, Doors>()
+
+/** From the application's container, since work outlives the request or job that starts it. */
+export function doors(): Doors {
+  const ledger = resolveSibs(container)
+  const known = opened.get(ledger) ?? open(ledger)
+  opened.set(ledger, known)
+  return known
+}
+
+function open(ledger: SibsModuleService): Doors {
+  const { settings, counters, clock } = ledger
+
+  async function findAccount(id: string): Promise<Account> {
+    // Another process may have saved it a moment ago.
+    const account =
+      accountOf(await settings.current(), id) ?? accountOf(await settings.current(0), id)
+    if (!account) throw new Error(`The SIBS account ${id} is missing.`)
+    return account
+  }
+
+  return {
+    ledger,
+    medusa: openMedusa(container),
+    spg: new Gateway(
+      findAccount,
+      (name) => counters.count(name),
+      () => clock.now()
+    ),
+    clock,
+    logger: container.resolve(ContainerRegistrationKeys.LOGGER),
+  }
+}
