@@ -22,7 +22,7 @@ const ARROWS = {
   "pay-page": { all: [...RULES, "use-cases"] },
   emails: { all: RULES },
 
-  // The three doors, which do not import each other.
+  // The three adapters, which do not import each other.
   modules: { all: RULES },
   medusa: { all: RULES },
   spg: { all: RULES },
@@ -36,14 +36,14 @@ const ARROWS = {
   // So that a misreading of SIBS' contract is not shared with the plugin.
   simulator: {},
 }
-const DOORS = ["modules/sibs", "medusa"]
+const ADAPTERS = ["modules/sibs", "medusa"]
 
 const NO_DOUBLE_CAST = {
   selector: "TSAsExpression > TSAsExpression[typeAnnotation.type='TSUnknownKeyword']",
   message: "Parse the value with a schema instead of casting it through unknown.",
 }
 
-const BEHIND_THE_DOORS = [
+const BEHIND_THE_ADAPTERS = [
   {
     selector: "Identifier[name=/^(lease_id|leased_until|PG_CONNECTION|Knex)$/]",
     message: "SQL and leases stay behind the module's service.",
@@ -58,7 +58,7 @@ const BEHIND_THE_DOORS = [
   },
   {
     selector: "NewExpression[callee.name='Date'][arguments.length=0]",
-    message: "Time is handed in: use the doors' clock.",
+    message: "Time is handed in: use services.clock.",
   },
 ]
 
@@ -132,12 +132,12 @@ export default defineConfig(
   {
     files: ["src/**/*.{ts,tsx}"],
     ignores: TESTS,
-    rules: { "imports/arrows": ["error", ARROWS, DOORS] },
+    rules: { "imports/arrows": ["error", ARROWS, ADAPTERS] },
   },
   {
     files: ["src/{api,domain,jobs,pay-page,providers,subscribers,use-cases,workflows}/**/*.ts"],
     ignores: [...TESTS, "src/pay-page/browser/**"],
-    rules: { "no-restricted-syntax": ["error", NO_DOUBLE_CAST, ...BEHIND_THE_DOORS] },
+    rules: { "no-restricted-syntax": ["error", NO_DOUBLE_CAST, ...BEHIND_THE_ADAPTERS] },
   },
   forbidImports(
     "domain",

@@ -33,11 +33,11 @@ function onImports(check) {
   }
 }
 
-/** Holds which folders of `src` may import which, and that a door is entered by its index alone. */
+/** Holds which folders of `src` may import which, and that an adapter is entered by its index alone. */
 const arrows = {
   meta: { type: "problem", schema: [{ type: "object" }, { type: "array" }] },
   create(context) {
-    const [arrowsOf, doors] = context.options
+    const [arrowsOf, adapters] = context.options
     const from = folderOf(context.filename)
     const { all = [], typesOnly = [] } = arrowsOf[from] ?? {}
 
@@ -46,9 +46,11 @@ const arrows = {
       const to = folderOf(absolute)
       if (to === from) return
 
-      const door = doors.find((folder) => absolute.startsWith(path.join(SOURCE, folder) + path.sep))
-      if (door) {
-        return context.report({ node, message: `src/${door} is entered by its index alone.` })
+      const adapter = adapters.find((folder) =>
+        absolute.startsWith(path.join(SOURCE, folder) + path.sep)
+      )
+      if (adapter) {
+        return context.report({ node, message: `src/${adapter} is entered by its index alone.` })
       }
       if (all.includes(to) || (typesOnly.includes(to) && bringsOnlyTypes(node))) return
 

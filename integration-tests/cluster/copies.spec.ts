@@ -1,10 +1,10 @@
 import { knex } from "@medusajs/framework/mikro-orm/knex"
 import path from "node:path"
 import { query } from "../../harness/launcher"
-import { whyHeldBack } from "../../src/domain/accounts/copies"
+import { whyLiveCallsBlocked } from "../../src/domain/accounts/copies"
 import { loadConfig } from "../../src/modules/sibs/settings/config"
 import { readOptions } from "../../src/modules/sibs/settings/options"
-import { saveIdentity, saveProfile, type Storage } from "../../src/modules/sibs/settings/save"
+import { saveIdentity, saveAccount, type Storage } from "../../src/modules/sibs/settings/save"
 import { Vault } from "../../src/modules/sibs/settings/vault"
 import { listMigrations } from "../stored-data/tables"
 import { type Defer, describeWith } from "../support/fixture"
@@ -44,7 +44,7 @@ async function inStore<Result>(url: string, work: (storage: Storage) => Promise<
 const heldBackIn = (url: string) =>
   inStore(url, async ({ db, options, vault }) => {
     const config = await loadConfig(db, options, vault)
-    return whyHeldBack(config, config.accounts[0].id)
+    return whyLiveCallsBlocked(config, config.allCredentials[0].id)
   })
 const confirm = (url: string) =>
   inStore(url, (storage) => saveIdentity(storage, { identity: "original" }))
@@ -53,7 +53,7 @@ async function startLiveStore(defer: Defer) {
   const server = await startServer(defer)
   const url = await createDatabase(server, "live")
   await migrate(url)
-  await inStore(url, (storage) => saveProfile(storage, "default", LIVE))
+  await inStore(url, (storage) => saveAccount(storage, "default", LIVE))
 
   const file = path.join(makeFolder(defer), "live.dump")
   async function restore(from: string, to: string) {
@@ -71,7 +71,7 @@ describeWith("A live account's database", startLiveStore, (live) => {
     const clone = await createDatabase(live.server, "clone", "live")
     expect(await heldBackIn(clone)).toEqual(NOTICED)
 
-    await inStore(clone, (storage) => saveProfile(storage, "default", { ...LIVE, mode: "test" }))
+    await inStore(clone, (storage) => saveAccount(storage, "default", { ...LIVE, mode: "test" }))
     expect(await heldBackIn(clone)).toEqual(NOTICED)
 
     await confirm(clone)

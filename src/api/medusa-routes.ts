@@ -10,19 +10,19 @@ import { z } from "@medusajs/framework/zod"
 import { TOO_MANY_REQUESTS } from "../domain/attempts/retries"
 import { cleanId, messageOf } from "../domain/shared/text"
 import {
-  occupyOrder,
-  occupyPayment,
+  markOrderBusy,
+  markPaymentBusy,
   refuseWhileInDoubt,
-  type Vacate,
+  type ClearBusyMark,
 } from "../use-cases/operations/order-guard"
-import { doors } from "../use-cases/services"
+import { services } from "../use-cases/services"
 import {
   noticeCompletion,
   noticeNewSession,
   noticeOrderChange,
 } from "../use-cases/settle/notice-change"
 
-type Before = (id: string, body?: unknown) => Promise<Vacate | null | void>
+type Before = (id: string, body?: unknown) => Promise<ClearBusyMark | null | void>
 
 const namesOrder = z.object({ order_id: z.string() })
 
@@ -43,14 +43,14 @@ function around(
     const after = await before(cleanId(String(req.params.id)), req.body)
     // Not on "close": a caller can hang up, and Medusa's workflow goes on until it has replied.
     res.once("prefinish", () => {
-      after?.().catch((error: unknown) => doors().logger.warn(`[sibs] ${messageOf(error)}`))
+      after?.().catch((error: unknown) => services().logger.warn(`[sibs] ${messageOf(error)}`))
     })
     next()
   }
   return { matcher, methods: [method], middlewares: [middleware] }
 }
 
-const holdStill: Before = (orderId) => refuseWhileInDoubt(doors(), orderId)
+const holdStill: Before = (orderId) => refuseWhileInDoubt(services(), orderId)
 
 const holdStillByBody: Before = (_id, body) =>
   holdStill(cleanId(namesOrder.safeParse(body).data?.order_id ?? ""))
@@ -58,7 +58,7 @@ const holdStillByBody: Before = (_id, body) =>
 /** For a change of which Medusa emits no event. */
 const holdStillAndNotice: Before = async (orderId) => {
   await holdStill(orderId)
-  return () => noticeOrderChange(doors(), orderId)
+  return () => noticeOrderChange(services(), orderId)
 }
 
 const isOverLimit = z.object({ code: z.literal(TOO_MANY_REQUESTS) })
@@ -78,11 +78,11 @@ function answerLimitWith429(
 }
 
 export const medusaRouteMiddlewares: MiddlewareRoute[] = [
-  around("/admin/payments/:id/capture", (id) => occupyPayment(doors(), id, "capture")),
-  around("/admin/payments/:id/refund", (id) => occupyPayment(doors(), id, "refund")),
+  around("/admin/payments/:id/capture", (id) => markPaymentBusy(services(), id, "capture")),
+  around("/admin/payments/:id/refund", (id) => markPaymentBusy(services(), id, "refund")),
   around("/admin/orders/:id/cancel", async (id) => {
     await holdStill(id)
-    return occupyOrder(doors(), id)
+    return markOrderBusy(services(), id)
   }),
 
   around("/admin/orders/:id/complete", holdStill),
@@ -97,10 +97,12 @@ export const medusaRouteMiddlewares: MiddlewareRoute[] = [
   around("/admin/draft-orders/:id/edit/confirm", holdStillAndNotice),
   around("/admin/draft-orders/:id", holdStillAndNotice, "DELETE"),
 
-  around("/store/payment-collections/:id/payment-sessions", (id) => noticeNewSession(doors(), id)),
+  around("/store/payment-collections/:id/payment-sessions", (id) =>
+    noticeNewSession(services(), id)
+  ),
   around("/store/carts/:id/complete", async (id) => {
-    await noticeCompletion(doors(), id)
-    return () => Promise.resolve(doors().ledger.waker.wake())
+    await noticeCompletion(services(), id)
+    return () => Promise.resolve(services().ledger.waker.wake())
   }),
   { matcher: "/store/carts/:id/complete", methods: ["POST"], middlewares: [answerLimitWith429] },
 ]

@@ -1,10 +1,10 @@
 import { applyRetention } from "../use-cases/privacy/apply-retention"
 import { eraseDeletedCustomers } from "../use-cases/privacy/erase"
-import { doors } from "../use-cases/services"
+import { services } from "../use-cases/services"
 
 export default async function sibsRetention(): Promise<void> {
-  await applyRetention(doors())
-  await eraseDeletedCustomers(doors())
+  await applyRetention(services())
+  await eraseDeletedCustomers(services())
 }
 
 export const config = { name: "sibs-retention", schedule: "17 * * * *" }

@@ -1,10 +1,10 @@
-import { doors } from "../use-cases/services"
+import { services } from "../use-cases/services"
 import { workOnWhatIsDue } from "../use-cases/work"
 
 /** Polls, and picks up what a lost event or a crash left. It waits for none of that work. */
 export default function sibsTickJob(): Promise<void> {
-  doors().ledger.waker.expectTick()
-  workOnWhatIsDue(doors())
+  services().ledger.waker.expectTick()
+  workOnWhatIsDue(services())
   return Promise.resolve()
 }
 

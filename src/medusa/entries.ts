@@ -4,10 +4,10 @@ import { z } from "@medusajs/framework/zod"
 
 import type { Order } from "../domain/orders/facts"
 import { SECOND } from "../domain/shared/time"
-import { Company, together } from "../utils/batched"
+import { BatchGate, batched } from "../utils/batched"
 
 /** Payments that Medusa is writing, whose captures are entered next. */
-export const paymentsUnderWay = new Company(SECOND)
+export const paymentsUnderWay = new BatchGate(SECOND)
 
 const versionsSchema = z.array(z.object({ version: z.number() }))
 
@@ -19,7 +19,7 @@ export async function enterCapture(
   { mayBeEntered, ...entry }: NewEntry & { mayBeEntered: boolean }
 ): Promise<void> {
   const canShare = !mayBeEntered && entry.order.version === 1
-  if (canShare && (await tryTogether(container, entry))) return
+  if (canShare && (await tryInBatch(container, entry))) return
 
   const orders = container.resolve(Modules.ORDER)
   const entries = await orders.listOrderTransactions({ order_id: entry.order.id })
@@ -27,7 +27,7 @@ export async function enterCapture(
   await add(container, [entry])
 }
 
-const tryTogether = together(async (container: MedusaContainer, entries: NewEntry[]) => {
+const tryInBatch = batched(async (container: MedusaContainer, entries: NewEntry[]) => {
   const isAdded = await add(container, entries).catch((error: unknown) => {
     if (entries.length === 1) throw error
     return false

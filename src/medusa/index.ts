@@ -1,4 +1,4 @@
-// The door to Medusa's other modules. Nothing else in the plugin resolves one, or runs a core workflow.
+// The adapter for Medusa's other modules. Nothing else in the plugin resolves one, or runs a core workflow.
 import type { MedusaContainer } from "@medusajs/framework/types"
 
 import { bindFirst, type Bound } from "../utils/bind"

@@ -5,7 +5,7 @@ import { cancelOrderWorkflow } from "@medusajs/medusa/core-flows"
 
 import type { Entry, Order } from "../domain/orders/facts"
 import { toCents } from "../domain/shared/money"
-import { readTogether } from "../utils/batched"
+import { batchedRead } from "../utils/batched"
 import { collectionFields, collectionSchema, toCollection } from "./order-rows"
 import { centsSchema, listOf, queryRows } from "./query"
 
@@ -83,7 +83,7 @@ export async function readOrder(container: MedusaContainer, id: string): Promise
   }
 }
 
-const glance = readTogether((container: MedusaContainer, id) => {
+const glance = batchedRead((container: MedusaContainer, id) => {
   const fields = [...ORDER_FIELDS, ...collectionFields("payment_collections")]
   return queryRows(container, { entity: "order", fields, filters: { id } }, orderSchema)
 })
@@ -150,7 +150,7 @@ export async function cancelOrder(container: MedusaContainer, id: string): Promi
 }
 
 /** Those of the orders that stand, and whether any of each has been fulfilled. */
-export async function listStanding(
+export async function listUncancelledOrders(
   container: MedusaContainer,
   ids: string[]
 ): Promise<{ id: string; is_fulfilled: boolean }[]> {

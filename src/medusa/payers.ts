@@ -14,7 +14,7 @@ const text = z
 const addressSchema = z.object({
   first_name: text,
   last_name: text,
-  company: text,
+  gate: text,
   address_1: text,
   address_2: text,
   city: text,

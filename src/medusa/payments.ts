@@ -9,7 +9,7 @@ import type { Order } from "../domain/orders/facts"
 import { formatCents, toCents, toEuros } from "../domain/shared/money"
 import type { Attempt } from "../domain/shared/records"
 import { MANUAL_PROVIDER_ID, type Method, providerIdOf } from "../domain/shared/vocabulary"
-import { readTogether } from "../utils/batched"
+import { batchedRead } from "../utils/batched"
 import { enterCapture, paymentsUnderWay } from "./entries"
 
 /** What our own settlement passes to the provider. No route passes a context on. */
@@ -47,7 +47,7 @@ export async function createSession(
   return session.id
 }
 
-const readSession = readTogether((container: MedusaContainer, id) =>
+const readSession = batchedRead((container: MedusaContainer, id) =>
   container.resolve(Modules.PAYMENT).listPaymentSessions(
     { id },
     {

@@ -5,7 +5,7 @@ import { ContainerRegistrationKeys, MedusaError } from "@medusajs/framework/util
 
 import { messageOf } from "../domain/shared/text"
 import type { SibsShopperPayment } from "../domain/shopper/payment"
-import { doors } from "../use-cases/services"
+import { services } from "../use-cases/services"
 import { contentSecurityPolicy, type Guests } from "./policy"
 import { presentPayment } from "./present"
 import { renderErrorPage, renderPage, renderScreen } from "./templates"
@@ -14,7 +14,7 @@ import { readVisit, type Visit } from "./visit"
 type Handler = (req: MedusaRequest, res: MedusaResponse) => Promise<void>
 
 export function sendPage(res: MedusaResponse, payment: SibsShopperPayment, visit: Visit): void {
-  const view = presentPayment(payment, visit, doors().clock.now())
+  const view = presentPayment(payment, visit, services().clock.now())
   // Not a redirect, which the policy for forms would stop wherever the shop redirects in its turn.
   if (view.screen === "canceled" && view.shop) res.setHeader("Refresh", `0; url=${view.shop.href}`)
   const guests = { logoUrl: view.brand.logo_url, cardScriptUrl: view.card?.script_url }
@@ -22,7 +22,7 @@ export function sendPage(res: MedusaResponse, payment: SibsShopperPayment, visit
 }
 
 export function sendScreen(res: MedusaResponse, payment: SibsShopperPayment, visit: Visit): void {
-  sendHtml(res, () => renderScreen(presentPayment(payment, visit, doors().clock.now())))
+  sendHtml(res, () => renderScreen(presentPayment(payment, visit, services().clock.now())))
 }
 
 /** Shoppers get a page in their language where Medusa's error handler would give them JSON. */

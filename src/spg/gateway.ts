@@ -1,4 +1,4 @@
-import type { Account } from "../domain/accounts/config"
+import type { Credentials } from "../domain/accounts/config"
 import { CREDENTIALS_UNREADABLE } from "../domain/accounts/readiness"
 import type { Report } from "../domain/attempts/report"
 import { SpgClient } from "./client"
@@ -12,31 +12,31 @@ export type StatusQuery = {
   merchant_transaction_id: string | null
 }
 
-/** The door to SIBS. It calls with the right account's credentials, and keeps count of how that goes. */
+/** The adapter for SIBS. It calls with the right account's credentials, and keeps count of how that goes. */
 export class Gateway {
-  private readonly clients = new Map<string, { credentials: string; client: SpgClient }>()
+  private readonly clients = new Map<string, { secrets: string; client: SpgClient }>()
 
   constructor(
-    readonly account: (id: string) => Promise<Account>,
+    readonly account: (id: string) => Promise<Credentials>,
     private readonly count: (name: Count) => void,
     private readonly now: () => Date
   ) {}
 
   /** Accounts whose Status calls are being held back. Their rows are not worth claiming. */
-  pausedAccountIds(): string[] {
+  pausedCredentialsIds(): string[] {
     return [...this.clients].filter(([, { client }]) => client.isStatusPaused).map(([id]) => id)
   }
 
   async call<Reply>(
-    accountId: string,
+    credentialsId: string,
     send: (client: SpgClient) => Promise<Reply>
   ): Promise<Reply | SpgError> {
-    const client = this.clientOf(await this.account(accountId))
+    const client = this.clientOf(await this.account(credentialsId))
     if (client instanceof SpgError) return client
 
     const reply = await orSpgError(send(client))
-    if (!(reply instanceof SpgError)) this.count(`credentials:accepted:${accountId}`)
-    else if (reply.fault === "credentials") this.count(`credentials:rejected:${accountId}`)
+    if (!(reply instanceof SpgError)) this.count(`credentials:accepted:${credentialsId}`)
+    else if (reply.fault === "credentials") this.count(`credentials:rejected:${credentialsId}`)
     return reply
   }
 
@@ -53,25 +53,27 @@ export class Gateway {
     return reply
   }
 
-  private clientOf(account: Account): SpgClient | SpgError {
-    if (!account.client_id || !account.bearer_token) {
+  private clientOf(credentials: Credentials): SpgClient | SpgError {
+    if (!credentials.client_id || !credentials.bearer_token) {
       return new SpgError("credentials", `SIBS cannot be called: ${CREDENTIALS_UNREADABLE}`)
     }
     // New credentials get a new client, and with it a closed circuit breaker.
-    const credentials = [account.root_url, account.client_id, account.bearer_token].join("\n")
-    const known = this.clients.get(account.id)
-    if (known?.credentials === credentials) return known.client
+    const secrets = [credentials.root_url, credentials.client_id, credentials.bearer_token].join(
+      "\n"
+    )
+    const known = this.clients.get(credentials.id)
+    if (known?.secrets === secrets) return known.client
 
     const client = new SpgClient(
       {
-        rootUrl: account.root_url,
-        terminalId: account.terminal_id,
-        clientId: account.client_id,
-        bearerToken: account.bearer_token,
+        rootUrl: credentials.root_url,
+        terminalId: credentials.terminal_id,
+        clientId: credentials.client_id,
+        bearerToken: credentials.bearer_token,
       },
       this.now
     )
-    this.clients.set(account.id, { credentials, client })
+    this.clients.set(credentials.id, { secrets, client })
     return client
   }
 }

@@ -2,12 +2,12 @@ import type { SubscriberArgs, SubscriberConfig } from "@medusajs/framework"
 import { CustomerWorkflowEvents } from "@medusajs/framework/utils"
 
 import { eraseCustomer } from "../use-cases/privacy/erase"
-import { doors } from "../use-cases/services"
+import { services } from "../use-cases/services"
 
 export default async function sibsCustomerDeletedHandler({
   event: { data },
 }: SubscriberArgs<{ id: string }>): Promise<void> {
-  await eraseCustomer(doors(), data.id)
+  await eraseCustomer(services(), data.id)
 }
 
 export const config: SubscriberConfig = { event: CustomerWorkflowEvents.DELETED }

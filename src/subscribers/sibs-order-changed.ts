@@ -1,7 +1,7 @@
 import type { SubscriberArgs, SubscriberConfig } from "@medusajs/framework"
 import { OrderEditWorkflowEvents, OrderWorkflowEvents } from "@medusajs/framework/utils"
 
-import { doors } from "../use-cases/services"
+import { services } from "../use-cases/services"
 import { noticeOrderChange } from "../use-cases/settle/notice-change"
 
 export default function sibsOrderChangedHandler({
@@ -9,7 +9,7 @@ export default function sibsOrderChangedHandler({
 }: SubscriberArgs<{ id?: string; order_id?: string }>): Promise<void> {
   // A checkout tells us itself, so a placed order is news only where it was a draft.
   const only = name === String(OrderWorkflowEvents.PLACED) ? "links" : undefined
-  return noticeOrderChange(doors(), data.order_id ?? data.id ?? "", only)
+  return noticeOrderChange(services(), data.order_id ?? data.id ?? "", only)
 }
 
 export const config: SubscriberConfig = {

@@ -2,13 +2,13 @@ import type { SubscriberArgs, SubscriberConfig } from "@medusajs/framework"
 
 import type { SibsProblemOpenedEvent } from "../domain/shared/event-payloads"
 import { maskPhones } from "../domain/shopper/phone"
-import { doors } from "../use-cases/services"
+import { services } from "../use-cases/services"
 
 export default function announceProblemInFeed({
   event: { name, data: problem },
 }: SubscriberArgs<SibsProblemOpenedEvent>): Promise<void> {
   const order = problem.order_display_id === null ? "" : ` on order #${problem.order_display_id}`
-  return doors().medusa.postToFeed({
+  return services().medusa.postToFeed({
     key: `${name}:${problem.id}`,
     trigger: name,
     title: `SIBS payment problem${order}`,

@@ -1,11 +1,11 @@
 import type { SubscriberConfig } from "@medusajs/framework"
 
 import { WORK_DUE_EVENT } from "../modules/sibs"
-import { doors } from "../use-cases/services"
+import { services } from "../use-cases/services"
 import { workOnWhatIsDue } from "../use-cases/work"
 
 export default function sibsWorkDueHandler(): Promise<void> {
-  workOnWhatIsDue(doors())
+  workOnWhatIsDue(services())
   return Promise.resolve()
 }
 

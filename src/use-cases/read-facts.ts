@@ -7,10 +7,10 @@ import {
   type Order,
   paymentsOf,
   requestOf,
-  type Terms,
+  type SettlementSettings,
 } from "../domain/orders/facts"
 import { isRedirected, isTiedToDetails } from "../domain/saved-methods/choice"
-import type { Doors } from "./services"
+import type { Services } from "./services"
 
 /**
  * `full` reads all. The others make do with a glance at an order that nothing has touched since its
@@ -19,26 +19,30 @@ import type { Doors } from "./services"
 export type Depth = "full" | "first_payment" | "debt"
 
 /** Both sides of an order, or of a cart that has none. */
-export async function readFacts(doors: Doors, ledger: LedgerFacts, depth: Depth): Promise<Facts> {
-  const known = { ...ledger, terms: await readTerms(doors) }
+export async function readFacts(
+  services: Services,
+  ledger: LedgerFacts,
+  depth: Depth
+): Promise<Facts> {
+  const known = { ...ledger, settings: await readSettlementSettings(services) }
   const orderId = ledger.requests.find((request) => request.order_id)?.order_id
-  const order = orderId ? await readOrder(doors, orderId, ledger, depth) : null
+  const order = orderId ? await readOrder(services, orderId, ledger, depth) : null
   const withOrder = async (found: Order): Promise<Facts> => ({
     ...known,
     order: found,
-    redirected_ids: depth === "debt" ? [] : await findRedirected(doors, found, ledger),
+    redirected_ids: depth === "debt" ? [] : await findRedirected(services, found, ledger),
   })
   if (order) return withOrder(order)
 
   const cartId = ledger.requests.find((request) => request.cart_id)?.cart_id
-  const cart = cartId ? await doors.medusa.readCart(cartId) : null
-  const placed = cart?.order_id ? await doors.medusa.readOrder(cart.order_id) : null
+  const cart = cartId ? await services.medusa.readCart(cartId) : null
+  const placed = cart?.order_id ? await services.medusa.readOrder(cart.order_id) : null
   if (placed && isOurs(placed, ledger)) return withOrder(placed)
   return { ...known, order: null, cart: placed ? null : cart, completion_error: null }
 }
 
 async function readOrder(
-  { medusa }: Doors,
+  { medusa }: Services,
   id: string,
   ledger: LedgerFacts,
   depth: Depth
@@ -55,7 +59,7 @@ async function readOrder(
 
 /** Money that the merchant has attached to the order is there by their word. */
 async function findRedirected(
-  { medusa }: Doors,
+  { medusa }: Services,
   order: Order,
   ours: LedgerFacts
 ): Promise<string[]> {
@@ -76,12 +80,14 @@ function isOurs(order: Order, { requests, attempts }: LedgerFacts): boolean {
   )
 }
 
-async function readTerms({ ledger: { settings } }: Doors): Promise<Terms> {
+async function readSettlementSettings({
+  ledger: { settings },
+}: Services): Promise<SettlementSettings> {
   const config = await settings.current()
   return {
     ...config.values,
     mode: config.mode,
-    test_account_ids: config.accounts
+    test_account_ids: config.allCredentials
       .map(({ id }) => id)
       .filter((id) => modeOf(config, id) === "test"),
     pay_url_base: await settings.payUrl(""),

@@ -5,22 +5,22 @@ import { advanceLookup } from "./lookups/look-up"
 import { advanceOperation } from "./operations/advance-operation"
 import { matchNotifications } from "./receive/match-notifications"
 import { followMethod } from "./saved-methods/follow-method"
-import type { Doors } from "./services"
+import type { Services } from "./services"
 import { emitEvents } from "./settle/emit-events"
 import { settleOrder } from "./settle/settle-order"
 
 /** Starts on whatever is due, and returns at once. */
-export function workOnWhatIsDue(doors: Doors): void {
-  doors.ledger.work({
-    matchNotifications: () => matchNotifications(doors),
-    checkAttempt: (attempt) => checkAttempt(doors, attempt),
-    checkOutsideOperation: (operation) => checkOutsideOperation(doors, operation),
-    settleOrder: (request) => settleOrder(doors, request),
-    advanceOperation: (operation) => advanceOperation(doors, operation),
-    advanceLookup: (lookup) => advanceLookup(doors, lookup),
-    followMethod: (method) => followMethod(doors, method),
-    emitEvents: () => emitEvents(doors),
-    sendEmail: (email) => sendEmail(doors, email),
-    pausedAccountIds: () => doors.spg.pausedAccountIds(),
+export function workOnWhatIsDue(services: Services): void {
+  services.ledger.work({
+    matchNotifications: () => matchNotifications(services),
+    checkAttempt: (attempt) => checkAttempt(services, attempt),
+    checkOutsideOperation: (operation) => checkOutsideOperation(services, operation),
+    settleOrder: (request) => settleOrder(services, request),
+    advanceOperation: (operation) => advanceOperation(services, operation),
+    advanceLookup: (lookup) => advanceLookup(services, lookup),
+    followMethod: (method) => followMethod(services, method),
+    emitEvents: () => emitEvents(services),
+    sendEmail: (email) => sendEmail(services, email),
+    pausedCredentialsIds: () => services.spg.pausedCredentialsIds(),
   })
 }

@@ -1,11 +1,11 @@
 // Statements and calls of Medusa's modules cost mostly by their number, so a backlog shares them.
 import DataLoader from "dataloader"
 
-type ForAll<Door, Job, Result> = (door: Door, jobs: Job[]) => Promise<Result[]>
-type ForOne<Door, Job, Result> = (door: Door, job: Job) => Promise<Result>
+type ForAll<Owner, Job, Result> = (owner: Owner, jobs: Job[]) => Promise<Result[]>
+type ForOne<Owner, Job, Result> = (owner: Owner, job: Job) => Promise<Result>
 
 /** Work under way that ends in a job for a shared call, and is worth a short wait. */
-export class Company {
+export class BatchGate {
   private readonly onTheirWay = new Set<Promise<unknown>>()
 
   constructor(private readonly patienceMs: number) {}
@@ -29,52 +29,52 @@ export class Company {
 
 /**
  * Lets jobs that start together share one call, which gives a result for each. They first wait for
- * the `company` that is on its way. Nothing is cached and no job joins a call that has begun, so
+ * the work that the `gate` expects. Nothing is cached and no job joins a call that has begun, so
  * each is as fresh as on its own.
  */
-export function together<Door extends object, Job, Result>(
-  forAll: ForAll<Door, Job, Result>,
-  company?: Company
-): ForOne<Door, Job, Result> {
-  const loaders = new WeakMap<Door, DataLoader<Job, Result>>()
+export function batched<Owner extends object, Job, Result>(
+  forAll: ForAll<Owner, Job, Result>,
+  gate?: BatchGate
+): ForOne<Owner, Job, Result> {
+  const loaders = new WeakMap<Owner, DataLoader<Job, Result>>()
 
   function schedule(dispatch: () => void): void {
-    void Promise.resolve(company?.arrival()).then(() => setImmediate(dispatch))
+    void Promise.resolve(gate?.arrival()).then(() => setImmediate(dispatch))
   }
 
-  return (door, job) => {
+  return (owner, job) => {
     const loader =
-      loaders.get(door) ??
-      new DataLoader((jobs: readonly Job[]) => forAll(door, [...jobs]), {
+      loaders.get(owner) ??
+      new DataLoader((jobs: readonly Job[]) => forAll(owner, [...jobs]), {
         cache: false,
         batchScheduleFn: schedule,
       })
-    loaders.set(door, loader)
+    loaders.set(owner, loader)
     return loader.load(job)
   }
 }
 
 /** Gives each caller the row of its id, if there is one. */
-export function readTogether<Door extends object, Row extends { id: string }>(
-  list: (door: Door, ids: string[]) => PromiseLike<Row[]>
-): ForOne<Door, string, Row | undefined> {
-  return together(async (door: Door, ids: string[]) => {
-    const rows = await list(door, ids)
+export function batchedRead<Owner extends object, Row extends { id: string }>(
+  list: (owner: Owner, ids: string[]) => PromiseLike<Row[]>
+): ForOne<Owner, string, Row | undefined> {
+  return batched(async (owner: Owner, ids: string[]) => {
+    const rows = await list(owner, ids)
     return ids.map((id) => rows.find((row) => row.id === id))
   })
 }
 
 /** If the shared call fails, each job is done alone, so that one order's fault is not another's. */
-export function writeTogether<Door extends object, Job, Result>(
-  forAll: ForAll<Door, Job, Result>
-): ForOne<Door, Job, Result> {
-  const alone = async (door: Door, job: Job): Promise<Result> =>
-    (await forAll(door, [job]))[0] as Result
-  const shared = together(async (door: Door, jobs: Job[]) => {
-    const results = jobs.length > 1 ? await forAll(door, jobs).catch(() => null) : null
+export function batchedWrite<Owner extends object, Job, Result>(
+  forAll: ForAll<Owner, Job, Result>
+): ForOne<Owner, Job, Result> {
+  const alone = async (owner: Owner, job: Job): Promise<Result> =>
+    (await forAll(owner, [job]))[0] as Result
+  const shared = batched(async (owner: Owner, jobs: Job[]) => {
+    const results = jobs.length > 1 ? await forAll(owner, jobs).catch(() => null) : null
     return jobs.map((job, index) =>
-      results ? () => Promise.resolve(results[index] as Result) : () => alone(door, job)
+      results ? () => Promise.resolve(results[index] as Result) : () => alone(owner, job)
     )
   })
-  return async (door, job) => (await shared(door, job))()
+  return async (owner, job) => (await shared(owner, job))()
 }

@@ -7,7 +7,7 @@ export type Bound<First, Functions> = {
     : never
 }
 
-/** Gives the functions their first argument, so that a door's callers never hold what is behind it. */
+/** Gives the functions their first argument, so that an adapter's callers never hold what is behind it. */
 export function bindFirst<
   First,
   Functions extends Record<keyof Functions, (first: First, ...rest: never[]) => unknown>,

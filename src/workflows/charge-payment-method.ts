@@ -9,12 +9,13 @@ import {
   chargeOrder,
   type ChargeSibsPaymentMethodInput,
 } from "../use-cases/saved-methods/charge-order"
-import { doors } from "../use-cases/services"
+import { services } from "../use-cases/services"
 
 /** Has no compensation: only a person decides on a refund. */
 const chargePaymentMethodStep = createStep(
   "charge-sibs-payment-method",
-  async (input: ChargeSibsPaymentMethodInput) => new StepResponse(await chargeOrder(doors(), input))
+  async (input: ChargeSibsPaymentMethodInput) =>
+    new StepResponse(await chargeOrder(services(), input))
 )
 
 /** Charges what an order owes to a method that its customer saved for the shop's charges. */

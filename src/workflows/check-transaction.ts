@@ -6,7 +6,7 @@ import {
 } from "@medusajs/framework/workflows-sdk"
 
 import { checkAndSettle } from "../use-cases/problems/check-and-settle"
-import { doors } from "../use-cases/services"
+import { services } from "../use-cases/services"
 
 export type CheckSibsTransactionInput = {
   /** The plugin's id of the transaction, or SIBS'. */
@@ -15,7 +15,8 @@ export type CheckSibsTransactionInput = {
 
 const checkTransactionStep = createStep(
   "check-sibs-transaction",
-  async ({ id }: CheckSibsTransactionInput) => new StepResponse(await checkAndSettle(doors(), id))
+  async ({ id }: CheckSibsTransactionInput) =>
+    new StepResponse(await checkAndSettle(services(), id))
 )
 
 /** Asks SIBS about a transaction now, and updates its order with the answer. */

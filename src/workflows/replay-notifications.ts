@@ -5,14 +5,14 @@ import {
   WorkflowResponse,
 } from "@medusajs/framework/workflows-sdk"
 
-import { doors } from "../use-cases/services"
+import { services } from "../use-cases/services"
 
 export type ReplaySibsNotificationsInput = { id: string } | { status: "failed" }
 
 const replayNotificationsStep = createStep(
   "replay-sibs-notifications",
   async (input: ReplaySibsNotificationsInput) => {
-    const { notifications, waker } = doors().ledger
+    const { notifications, waker } = services().ledger
     const count = await notifications.replay(
       "id" in input ? { id: input.id } : { status: "failed" }
     )

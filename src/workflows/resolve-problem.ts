@@ -6,12 +6,13 @@ import {
 } from "@medusajs/framework/workflows-sdk"
 
 import { resolveProblem, type ResolveSibsProblemInput } from "../use-cases/problems/resolve-problem"
-import { doors } from "../use-cases/services"
+import { services } from "../use-cases/services"
 
 /** Has no compensation: money that has gone back cannot be taken again. */
 const resolveProblemStep = createStep(
   "resolve-sibs-problem",
-  async (input: ResolveSibsProblemInput) => new StepResponse(await resolveProblem(doors(), input))
+  async (input: ResolveSibsProblemInput) =>
+    new StepResponse(await resolveProblem(services(), input))
 )
 
 /** Takes one of a problem's ways out, and records who chose it. */

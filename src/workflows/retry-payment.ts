@@ -5,7 +5,7 @@ import {
   WorkflowResponse,
 } from "@medusajs/framework/workflows-sdk"
 
-import { doors } from "../use-cases/services"
+import { services } from "../use-cases/services"
 import {
   type RetrySibsPaymentInput,
   startAnotherAttempt,
@@ -15,7 +15,7 @@ import {
 const retryPaymentStep = createStep(
   "retry-sibs-payment",
   async (input: RetrySibsPaymentInput) =>
-    new StepResponse(await startAnotherAttempt(doors(), input))
+    new StepResponse(await startAnotherAttempt(services(), input))
 )
 
 /** Starts another attempt at what is owed, by any SIBS method of the region. */

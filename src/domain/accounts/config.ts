@@ -7,10 +7,10 @@ import type {
   SibsSettingValues,
 } from "./settings"
 
-export const DEFAULT_PROFILE_ID = "default"
+export const DEFAULT_ACCOUNT_ID = "default"
 
 /** What tells one database from another. PostgreSQL gives these out, so a dump carries none. */
-export type Place = {
+export type DatabaseIdentity = {
   /** Null where the store's role may not read it. */
   cluster_id: string | null
   database_oid: string
@@ -18,8 +18,11 @@ export type Place = {
   major_version: number
 }
 
-/** Credentials for one ROOT_URL and terminal. An attempt stays with the account that began it. */
-export type Account = {
+/**
+ * One ROOT_URL and terminal, with their secrets. An attempt keeps the credentials that began it.
+ * In our tables, `account_id` is the id of these, and `profile_id` that of their `Account`.
+ */
+export type Credentials = {
   id: string
   profile_id: string
   root_url: string
@@ -30,7 +33,7 @@ export type Account = {
   sealed_bearer_token: string | null
   mode: SibsMode
   /** The database from which this account is live. Null for a test account. */
-  home: Place | null
+  home: DatabaseIdentity | null
   isAwayFromHome: boolean
 }
 
@@ -42,29 +45,29 @@ export type AcceptedKey = {
 }
 
 /**
- * What the admin calls an account: the terminal, brand and addresses of some sales channels. It
- * keeps its id when its ROOT_URL or terminal changes, and then moves on to a new `Account`.
+ * The terminal, brand and addresses of some sales channels. It
+ * keeps its id when its ROOT_URL or terminal changes, and then moves on to new `Credentials`.
  */
-export type Profile = {
+export type Account = {
   id: string
   name: string | null
   sales_channel_ids: string[]
   values: SibsAccountValues
-  /** The account on which its new payments start. */
-  account: Account | null
+  /** Those with which its new payments start. */
+  credentials: Credentials | null
   missing: SibsSettingName[]
   secretsUnreadable: boolean
 }
 
 /** The settings in force: options over what was saved, over the defaults. */
 export type Config = {
-  /** Those of the store and its default profile. `valuesFor` gives any other profile's. */
+  /** Those of the store and its default account. `valuesFor` gives any other account's. */
   values: SibsSettingValues
   /** The default one first. */
-  profiles: [Profile, ...Profile[]]
+  accounts: [Account, ...Account[]]
   /** All that there have ever been. */
-  accounts: Account[]
-  /** Those of all profiles, newest first. */
+  allCredentials: Credentials[]
+  /** Those of all accounts, newest first. */
   webhookKeys: AcceptedKey[]
   /** The store's own mode, which is that of its default account. */
   mode: SibsMode
@@ -75,45 +78,45 @@ export type Config = {
 
 type Id = string | null | undefined
 
-export function accountOf({ accounts }: Config, accountId: Id): Account | null {
-  return accounts.find(({ id }) => id === accountId) ?? null
+export function credentialsOf({ allCredentials }: Config, credentialsId: Id): Credentials | null {
+  return allCredentials.find(({ id }) => id === credentialsId) ?? null
 }
 
-export function findProfile({ profiles }: Config, profileId: string): Profile {
-  const profile = profiles.find(({ id }) => id === profileId)
-  if (!profile) throw notFound("No SIBS account has this id.")
-  return profile
+export function findAccount({ accounts }: Config, accountId: string): Account {
+  const account = accounts.find(({ id }) => id === accountId)
+  if (!account) throw notFound("No SIBS account has this id.")
+  return account
 }
 
-export function profileOf(config: Config, accountId: Id): Profile {
-  const profileId = accountOf(config, accountId)?.profile_id
-  return config.profiles.find(({ id }) => id === profileId) ?? config.profiles[0]
+export function accountOf(config: Config, credentialsId: Id): Account {
+  const accountId = credentialsOf(config, credentialsId)?.profile_id
+  return config.accounts.find(({ id }) => id === accountId) ?? config.accounts[0]
 }
 
-export function profileOfChannel({ profiles }: Config, salesChannelId: Id): Profile {
-  const serves = ({ sales_channel_ids }: Profile): boolean =>
+export function accountOfChannel({ accounts }: Config, salesChannelId: Id): Account {
+  const serves = ({ sales_channel_ids }: Account): boolean =>
     sales_channel_ids.some((id) => id === salesChannelId)
-  return profiles.find(serves) ?? profiles[0]
+  return accounts.find(serves) ?? accounts[0]
 }
 
-/** The settings for a payment on this account. */
-export function valuesFor(config: Config, accountId: Id): SibsSettingValues {
-  const profile = profileOf(config, accountId)
-  const values = valuesOfProfile(config, profile)
-  const account = accountOf(config, accountId)
-  if (!account || account === profile.account) return values
+/** The settings for a payment that has these credentials. */
+export function valuesFor(config: Config, credentialsId: Id): SibsSettingValues {
+  const account = accountOf(config, credentialsId)
+  const values = valuesOfAccount(config, account)
+  const credentials = credentialsOf(config, credentialsId)
+  if (!credentials || credentials === account.credentials) return values
 
-  const { root_url, terminal_id, client_id, mode } = account
+  const { root_url, terminal_id, client_id, mode } = credentials
   return { ...values, root_url, terminal_id, client_id, mode, widget_url: null }
 }
 
 /** The settings for a payment that would start now, in this sales channel. */
 export function valuesForChannel(config: Config, salesChannelId: Id): SibsSettingValues {
-  return valuesOfProfile(config, profileOfChannel(config, salesChannelId))
+  return valuesOfAccount(config, accountOfChannel(config, salesChannelId))
 }
 
-/** What the shopper sees falls back on the default profile. What SIBS issued never does. */
-function valuesOfProfile({ values: shared }: Config, { values: own }: Profile): SibsSettingValues {
+/** What the shopper sees falls back on the default account. What SIBS issued never does. */
+function valuesOfAccount({ values: shared }: Config, { values: own }: Account): SibsSettingValues {
   return {
     ...shared,
     ...own,

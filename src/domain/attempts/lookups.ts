@@ -1,4 +1,4 @@
-import { type Account, accountOf, type Config } from "../accounts/config"
+import { type Credentials, credentialsOf, type Config } from "../accounts/config"
 import { isTestMoney } from "../accounts/modes"
 import type { Match } from "./match-report"
 import type { Report } from "./report"
@@ -34,20 +34,20 @@ export type LookupEntry = {
 }
 
 /** `isRetired`: its token may be long dead, so its failures hold nothing up. */
-export type Source = { account: Account; isRetired: boolean }
+export type Source = { credentials: Credentials; isRetired: boolean }
 
 /** Where to ask about an id: where it began if it is ours, and else on each account in turn. */
-export function sourcesOf(config: Config, ownAccountId: string | null): Source[] {
-  const own = accountOf(config, ownAccountId)
-  if (own) return [{ account: own, isRetired: false }]
+export function sourcesOf(config: Config, ownCredentialsId: string | null): Source[] {
+  const own = credentialsOf(config, ownCredentialsId)
+  if (own) return [{ credentials: own, isRetired: false }]
 
-  return config.accounts
-    .map((account) => ({
-      account,
-      isRetired: !config.profiles.some((profile) => profile.account?.id === account.id),
+  return config.allCredentials
+    .map((credentials) => ({
+      credentials,
+      isRetired: !config.accounts.some((account) => account.credentials?.id === credentials.id),
     }))
-    .filter(({ account }) => account.root_url && account.sealed_bearer_token)
-    .filter(({ account, isRetired }) => !isRetired || !isTestMoney(config, account.id))
+    .filter(({ credentials }) => credentials.root_url && credentials.sealed_bearer_token)
+    .filter(({ credentials, isRetired }) => !isRetired || !isTestMoney(config, credentials.id))
     .sort((a, b) => Number(a.isRetired) - Number(b.isRetired))
 }
 

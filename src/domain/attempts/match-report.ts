@@ -9,7 +9,7 @@ export type Known = { attempts: Attempt[]; operations: Operation[] }
 export type Match =
   | { about: "attempt"; attempt: Attempt; needsAnswer: boolean }
   | { about: "operation"; operation: Operation; needs: OperationNeed }
-  | { about: "stray_payment" | "outside_operation"; accountId: string }
+  | { about: "stray_payment" | "outside_operation"; credentialsId: string }
   | { about: "nothing"; because: string }
 
 /** `reopen`: money may have moved that we took for not moved. `doubt`: the other way round. */
@@ -34,14 +34,16 @@ export function matchReport(report: Report, known: Known, config: Config): Match
     return { about: "nothing", because: "unknown_transaction" }
   }
 
-  const account = [...config.profiles.map((profile) => profile.account), ...config.accounts].find(
-    (candidate) => candidate?.root_url && candidate.terminal_id === report.terminal_id
-  )
-  if (!account) return { about: "nothing", because: isOperation ? "operation" : "other_terminal" }
-  if (isOperation) return { about: "outside_operation", accountId: account.id }
-  return valuesFor(config, account.id).shared_terminal
+  const credentials = [
+    ...config.accounts.map((account) => account.credentials),
+    ...config.allCredentials,
+  ].find((candidate) => candidate?.root_url && candidate.terminal_id === report.terminal_id)
+  if (!credentials)
+    return { about: "nothing", because: isOperation ? "operation" : "other_terminal" }
+  if (isOperation) return { about: "outside_operation", credentialsId: credentials.id }
+  return valuesFor(config, credentials.id).shared_terminal
     ? { about: "nothing", because: "shared_terminal" }
-    : { about: "stray_payment", accountId: account.id }
+    : { about: "stray_payment", credentialsId: credentials.id }
 }
 
 /** The merchant id counts only until SIBS' id is known: a cancellation can carry a payment's. */

@@ -10,12 +10,17 @@ export function tooManyAttempts(): Error {
 }
 
 /** How many unpaid requests one phone may get in an hour, from all of these accounts together. */
-export type PhoneLimit = { perHour: number; accountIds: string[] }
+export type PhoneLimit = { perHour: number; credentialsIds: string[] }
 
 /** Null for a test account, whose requests reach no stranger's phone. */
-export function phoneLimitOf({ values, accounts }: Config, accountId: string): PhoneLimit | null {
-  const accountIds = accounts.filter(({ mode }) => mode === "live").map(({ id }) => id)
-  return accountIds.includes(accountId) ? { perHour: values.mbway_hourly_limit, accountIds } : null
+export function phoneLimitOf(
+  { values, allCredentials }: Config,
+  credentialsId: string
+): PhoneLimit | null {
+  const credentialsIds = allCredentials.filter(({ mode }) => mode === "live").map(({ id }) => id)
+  return credentialsIds.includes(credentialsId)
+    ? { perHour: values.mbway_hourly_limit, credentialsIds }
+    : null
 }
 
 export const TOO_MANY_REQUESTS = "too_many_requests"

@@ -4,11 +4,11 @@ import { elapsedMs, MINUTE } from "../shared/time"
 import type { OperationKind } from "../shared/vocabulary"
 import { availableParts } from "./operations"
 
-/** How long after a late outcome the same amount is taken for a repeat rather than a new wish. */
+/** How long after a late outcome the same amount is taken for a repeat rather than a new intent. */
 const REPEAT_WINDOW_MS = 15 * MINUTE
 
-/** Somebody's wish to capture, refund or release so many cents. It may take several operations. */
-export type Wish = {
+/** Somebody means to capture, refund or release so many cents. It may take several operations. */
+export type OperationIntent = {
   attemptId: string
   kind: OperationKind
   cents: number
@@ -20,13 +20,13 @@ export type Wish = {
 }
 
 /** Whoever saw an error, or nothing, may press the button again for the same money. */
-export function looksRepeated(operation: Operation, wish: Wish, now: Date): boolean {
+export function looksRepeated(operation: Operation, intent: OperationIntent, now: Date): boolean {
   return (
     operation.state === "succeeded" &&
     operation.outcome_was_late &&
     !operation.repeat_warned &&
-    operation.kind === wish.kind &&
-    operation.amount_cents === wish.cents &&
+    operation.kind === intent.kind &&
+    operation.amount_cents === intent.cents &&
     operation.finished_at !== null &&
     elapsedMs(operation.finished_at, now) < REPEAT_WINDOW_MS
   )
@@ -36,15 +36,23 @@ export function looksRepeated(operation: Operation, wish: Wish, now: Date): bool
  * With an idempotency key, Medusa asks again under the same record. A problem asks for one denied
  * part of a record, whatever became of the other parts.
  */
-export function isAskedAgain({ origin_record_id, problem_id }: Operation, wish: Wish): boolean {
-  return origin_record_id === wish.recordId && (!wish.problemId || problem_id === wish.problemId)
+export function isAskedAgain(
+  { origin_record_id, problem_id }: Operation,
+  intent: OperationIntent
+): boolean {
+  return (
+    origin_record_id === intent.recordId && (!intent.problemId || problem_id === intent.problemId)
+  )
 }
 
-/** An operation like the wish that Medusa shows, which SIBS denied and nobody has made up for. */
-export function findDenied(operations: readonly Operation[], wish: Wish): Operation | undefined {
+/** An operation like the intent that Medusa shows, which SIBS denied and nobody has made up for. */
+export function findDenied(
+  operations: readonly Operation[],
+  intent: OperationIntent
+): Operation | undefined {
   const alike = operations.filter(
     ({ kind, amount_cents, record_id }) =>
-      kind === wish.kind && amount_cents === wish.cents && record_id !== null
+      kind === intent.kind && amount_cents === intent.cents && record_id !== null
   )
   const isShownInVain = ({ record_id }: Operation): boolean =>
     alike.every(
@@ -60,25 +68,28 @@ export function describeDoubt({ kind, state, amount_cents }: Operation, refused:
     : `${earlier} has no outcome from SIBS yet, so ${refused}. It will show here once SIBS confirms it, or else under SIBS → Problems.`
 }
 
-/** Whether the problem may be of money that this wish would move a second time. */
-export function standsInWay({ kind, transaction_id, detail }: Problem, wish: Wish): boolean {
-  const isOwn = transaction_id === wish.attemptId
+/** Whether the problem may be of money that this intent would move a second time. */
+export function standsInWay(
+  { kind, transaction_id, detail }: Problem,
+  intent: OperationIntent
+): boolean {
+  const isOwn = transaction_id === intent.attemptId
   if (kind === "reversed") return isOwn && !detail.operation
   if (!detail.likely) return isOwn
   const isAlike =
-    detail.amount_cents === wish.cents && (detail.operation ?? wish.kind) === wish.kind
+    detail.amount_cents === intent.cents && (detail.operation ?? intent.kind) === intent.kind
   return (
     isAlike ||
-    detail.likely.some(({ sibs_transaction_id }) => sibs_transaction_id === wish.attemptId)
+    detail.likely.some(({ sibs_transaction_id }) => sibs_transaction_id === intent.attemptId)
   )
 }
 
 export function describeShortfall(
-  wish: Wish,
+  intent: OperationIntent,
   attempt: Attempt,
   operations: readonly Operation[]
 ): string {
-  const left = formatCents(sumCents(availableParts(wish.kind, attempt, operations)))
-  const verb = wish.kind === "cancellation" ? "release" : wish.kind
+  const left = formatCents(sumCents(availableParts(intent.kind, attempt, operations)))
+  const verb = intent.kind === "cancellation" ? "release" : intent.kind
   return `SIBS has only ${left} left to ${verb} on this payment`
 }

@@ -21,7 +21,7 @@ import { announce, type Step, updateAttempt, updateRequest } from "./steps"
 
 /** Once an order, when a real one owes nothing any more. A hold is not paid until it is captured. */
 export function* announceOrderPaid(facts: OrderFacts, { now, before }: Round): Iterable<Step> {
-  const { order, attempts, terms } = facts
+  const { order, attempts, settings } = facts
   const [first] = facts.requests
   const wasUnpaid = isAwaitingPayment(facts) || before.requests.some(isOpen)
 
@@ -39,8 +39,8 @@ export function* announceOrderPaid(facts: OrderFacts, { now, before }: Round): I
     yield updateRequest(first, { is_order_unpaid: false, order_paid_at: paidAt ?? now })
     if (paidAt) return
 
-    const modes = attempts.filter(isOnOrder).map((attempt) => modeOfAttempt(attempt, terms))
-    const mode = modes.includes("test") ? "test" : (modes[0] ?? terms.mode)
+    const modes = attempts.filter(isOnOrder).map((attempt) => modeOfAttempt(attempt, settings))
+    const mode = modes.includes("test") ? "test" : (modes[0] ?? settings.mode)
     const data = { id: order.id, order_id: order.id, order_display_id: order.display_id, mode }
     yield announce({ name: "sibs.order.paid", data })
   }
@@ -193,11 +193,11 @@ function instructionsOf({ entity, reference, phone, deadline }: Attempt): {
 }
 
 function settingOf(request: PaymentRequest, facts: OrderFacts, attempt?: Attempt): EventSetting {
-  const { order, terms } = facts
+  const { order, settings } = facts
   return {
     request,
-    pay_url: terms.pay_url_base + request.token,
+    pay_url: settings.pay_url_base + request.token,
     owed_cents: owedCents(order, facts),
-    mode: attempt ? modeOfAttempt(attempt, terms) : terms.mode,
+    mode: attempt ? modeOfAttempt(attempt, settings) : settings.mode,
   }
 }

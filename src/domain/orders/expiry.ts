@@ -94,7 +94,7 @@ export function* endCheckouts(facts: OrderFacts, { now }: Round): Iterable<Step>
 
 /** When an open request stops waiting. Null while anything may still pay it. */
 export function endOf(request: PaymentRequest, facts: OrderFacts, now: Date): Date | null {
-  const { attempts, requests, terms } = facts
+  const { attempts, requests, settings } = facts
   const placedAt = request.placed_at ?? now
   if (mayBePaid(facts)) return null
 
@@ -104,7 +104,7 @@ export function endOf(request: PaymentRequest, facts: OrderFacts, now: Date): Da
       placedAt,
       own.map(({ applied_at }) => applied_at)
     )
-    return own.some(isLive) ? null : after(renewedAt, terms.link_lifetime_hours * HOUR)
+    return own.some(isLive) ? null : after(renewedAt, settings.link_lifetime_hours * HOUR)
   }
 
   if (attempts.some(isLive) || requests.some((other) => isOpen(other) && !other.cart_id)) {
@@ -112,7 +112,7 @@ export function endOf(request: PaymentRequest, facts: OrderFacts, now: Date): Da
   }
   if (request.abandoned_at) return request.abandoned_at
 
-  const windowMs = terms.retry_window_minutes * MINUTE
+  const windowMs = settings.retry_window_minutes * MINUTE
   if (attempts.length === 0) return after(placedAt, Math.max(windowMs, TIME_TO_ARRIVE_MS))
   const ends = attempts.map(({ method, state, moved_at, created_at }) => {
     // A reference has had days already, so its deadline is the end.
@@ -187,7 +187,7 @@ export function liveReferences({ attempts, operations }: Facts): Attempt[] {
 
 /** Cancels the order of a checkout that gave up, unless anyone has paid for it or fulfilled any of it. */
 export function* cancelUnpaidOrder(facts: OrderFacts): Iterable<Step> {
-  const { order, requests, attempts, terms } = facts
+  const { order, requests, attempts, settings } = facts
   const gaveUp = requests.find(({ state, gives_up_at }) => state === "closed" && gives_up_at)
   if (!gaveUp) return
 
@@ -198,7 +198,7 @@ export function* cancelUnpaidOrder(facts: OrderFacts): Iterable<Step> {
     paymentsOf(order).every((payment) => payment.is_canceled)
   const isOver = !requests.some(isOpen) && !attempts.some(isLive) && !mayBePaid(facts)
 
-  yield terms.cancel_unpaid_orders && gaveUp.cart_id && isUntouched && isOver
+  yield settings.cancel_unpaid_orders && gaveUp.cart_id && isUntouched && isOver
     ? { type: "cancel_order" }
     : updateRequest(gaveUp, { gives_up_at: null })
 }

@@ -93,20 +93,20 @@ export type LedgerFacts = {
   is_money_claimed: boolean
 }
 
-export type Terms = Pick<
+export type SettlementSettings = Pick<
   SibsSettingValues,
   "retry_window_minutes" | "link_lifetime_hours" | "cancel_unpaid_orders" | "emails"
 > & { mode: SibsMode; test_account_ids: string[]; pay_url_base: string }
 
 export type OrderFacts = LedgerFacts & {
-  terms: Terms
+  settings: SettlementSettings
   order: Order
   /** The attempts whose saved method was chosen for another e-mail or address than the order's. */
   redirected_ids?: string[]
 }
 
 export type CartFacts = LedgerFacts & {
-  terms: Terms
+  settings: SettlementSettings
   order: null
   cart: Cart | null
   /** Why the cart could not be completed just now. */
@@ -124,7 +124,7 @@ export type Round = {
 /** How long Medusa's own workflow is given to finish a record before we take it to have crashed. */
 export const PATIENCE_MS = 40_000
 /** How long a route may keep an order's money to itself. */
-export const OCCUPANCY_MS = 60_000
+export const BUSY_MS = 60_000
 
 export function paymentsOf(order: Order): Payment[] {
   return order.collections.flatMap((collection) => collection.payments)
@@ -176,13 +176,13 @@ export function isAwaitingPayment({ requests, attempts }: LedgerFacts): boolean 
   return requests[0].is_order_unpaid || requests.some(isOpen) || attempts.some(isNewMoney)
 }
 
-export function modeOfAttempt(attempt: Attempt, terms: Terms): SibsMode {
-  return terms.test_account_ids.includes(attempt.account_id) ? "test" : "live"
+export function modeOfAttempt(attempt: Attempt, settings: SettlementSettings): SibsMode {
+  return settings.test_account_ids.includes(attempt.account_id) ? "test" : "live"
 }
 
 /** Once the store is live, it pays no order. */
-export function isTestMoney(attempt: Attempt, terms: Terms): boolean {
-  return terms.mode === "live" && modeOfAttempt(attempt, terms) === "test"
+export function isTestMoney(attempt: Attempt, settings: SettlementSettings): boolean {
+  return settings.mode === "live" && modeOfAttempt(attempt, settings) === "test"
 }
 
 /** Whether SIBS may have money for this order that we could not take as payment. */

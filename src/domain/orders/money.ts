@@ -31,7 +31,7 @@ export function placeMoney(start: OrderFacts, { now }: Round): Step[] {
 function obstacleTo(attempt: Attempt, facts: OrderFacts): ProblemKind | null {
   // Once Medusa has the payment, the only way is forward.
   if (paymentOf(attempt, facts.order)) return null
-  if (isTestMoney(attempt, facts.terms)) return "test_money"
+  if (isTestMoney(attempt, facts.settings)) return "test_money"
   if (facts.order.status === "canceled") return "paid_after_cancel"
   return owedCents(facts.order, facts) > 0 ? null : "paid_twice"
 }

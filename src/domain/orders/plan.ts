@@ -19,7 +19,7 @@ import { nextLookAt } from "./next-look"
 import { askAboutUnknownRecords, repairRecords } from "./repairs"
 import { awaitsRenewedOrder, listRedirectedMoney, listRolledBackRenewals } from "./saved-methods"
 import { isFinalStep, type Step } from "./steps"
-import { listUnreturnedMoney, reviseFailures } from "./unreturned"
+import { raiseRefundsOwed, reviseFailures } from "./unreturned"
 import {
   completePaidCart,
   forgetOrder,
@@ -49,7 +49,7 @@ const ORDER_RULES: Rule<OrderFacts>[] = [
   releaseHolds,
   reviseDifferences,
   reviseFailures,
-  listUnreturnedMoney,
+  raiseRefundsOwed,
   tellOfReleasedHolds,
   askAboutUnknownRecords,
   announceOrderPaid,

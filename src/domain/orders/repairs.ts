@@ -7,7 +7,7 @@ import { findProblem } from "./effects"
 import {
   type LedgerFacts,
   type MedusaRecord,
-  OCCUPANCY_MS,
+  BUSY_MS,
   type Order,
   type OrderFacts,
   PATIENCE_MS,
@@ -90,7 +90,7 @@ function wasLeftByCrash(record: MedusaRecord, { requests }: LedgerFacts, now: Da
   if (record.is_entered || record.is_pending === false || !record.created_by) return false
   return requests.some(({ busy_until }) => {
     const sinceEnd = busy_until ? elapsedMs(busy_until, now) : NaN
-    return record.age_ms >= sinceEnd && record.age_ms <= sinceEnd + OCCUPANCY_MS
+    return record.age_ms >= sinceEnd && record.age_ms <= sinceEnd + BUSY_MS
   })
 }
 

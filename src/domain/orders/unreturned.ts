@@ -33,7 +33,7 @@ export function* reviseFailures(facts: OrderFacts): Iterable<Step> {
 }
 
 /** Medusa cancels an order even when its refund fails, or while a capture is in doubt. */
-export function* listUnreturnedMoney(facts: OrderFacts): Iterable<Step> {
+export function* raiseRefundsOwed(facts: OrderFacts): Iterable<Step> {
   if (facts.order.status !== "canceled") return
 
   for (const { attempt, payment, operations } of moneyAtRest(facts)) {

@@ -76,7 +76,7 @@ export function* listCartMoney(facts: CartFacts): Iterable<Step> {
     const error = pay_first ? obstacleTo(attempt, facts) : null
     const detail = { amount_cents: attempt.amount_cents, currency: "EUR", is_hold: attempt.is_hold }
 
-    if (isTestMoney(attempt, facts.terms)) yield* setAside(attempt, "test_money")
+    if (isTestMoney(attempt, facts.settings)) yield* setAside(attempt, "test_money")
     else if (!pay_first || !cart_id) yield raise({ kind: "paid_without_order", attempt, detail })
     else if (error) {
       yield raise({ kind: "paid_without_order", attempt, detail: { ...detail, cart_id, error } })

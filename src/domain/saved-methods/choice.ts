@@ -3,7 +3,7 @@
 import { createHash } from "node:crypto"
 
 import type { Config } from "../accounts/config"
-import { whyHeldBack } from "../accounts/copies"
+import { whyLiveCallsBlocked } from "../accounts/copies"
 import { isTestMoney } from "../accounts/modes"
 import type { SibsSettingValues } from "../accounts/settings"
 import { isLive } from "../attempts/attempts"
@@ -62,7 +62,7 @@ export function ownMethod(method: SavedMethod | null, customerId: string | null)
 export type Use = {
   by: "customer" | "merchant"
   /** The account of the cart's or order's sales channel. A renewal has neither yet. */
-  accountId: string | null
+  credentialsId: string | null
 }
 
 /** Why the store may not use a customer's method like this, however it stands at SIBS. */
@@ -77,14 +77,14 @@ export function whyUnusable(method: SavedMethod, use: Use, config: Config): stri
   if (use.by === "customer" && !paysAtCheckout) {
     return "This card was saved for charges by the shop, and cannot pay in a checkout."
   }
-  if ((use.accountId ?? method.account_id) !== method.account_id) {
+  if ((use.credentialsId ?? method.account_id) !== method.account_id) {
     return "This payment method was saved with another SIBS account than this sales channel's."
   }
   if (isTestMoney(config, method.account_id)) {
     return "This payment method was saved with a test account, and the store is now live."
   }
   if (method.status === "pending") return "The customer has not approved this payment method yet."
-  return whyHeldBack(config, method.account_id)
+  return whyLiveCallsBlocked(config, method.account_id)
 }
 
 /** All that the holder of a `pay_url` learns of saved methods: nothing of any one of them. */

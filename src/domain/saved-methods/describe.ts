@@ -1,4 +1,4 @@
-import { type Config, profileOf } from "../accounts/config"
+import { type Config, accountOf } from "../accounts/config"
 import type { SibsPaymentMethodEvent } from "../shared/event-payloads"
 import { toEuros } from "../shared/money"
 import { providerIdOf } from "../shared/vocabulary"
@@ -36,13 +36,13 @@ export function describeForCustomer(saved: SavedMethod, config: Config): SibsPay
 }
 
 export function describeForMerchant(saved: SavedMethod, config: Config): SibsAdminPaymentMethod {
-  const profile = profileOf(config, saved.account_id)
+  const account = accountOf(config, saved.account_id)
   return {
     ...describeForCustomer(saved, config),
     kind: saved.kind,
     customer_id: saved.customer_id,
-    account_id: profile.id,
-    account_name: profile.name,
+    account_id: account.id,
+    account_name: account.name,
     can_charge: isUsable(saved, "merchant", config),
     consent_source: saved.consent_source,
     approved_at: saved.approved_at?.toISOString() ?? null,
@@ -53,6 +53,6 @@ export function describeForMerchant(saved: SavedMethod, config: Config): SibsAdm
 }
 
 function isUsable(saved: SavedMethod, by: Use["by"], config: Config): boolean {
-  const accountId = profileOf(config, saved.account_id).account?.id ?? null
-  return saved.status === "active" && whyUnusable(saved, { by, accountId }, config) === null
+  const credentialsId = accountOf(config, saved.account_id).credentials?.id ?? null
+  return saved.status === "active" && whyUnusable(saved, { by, credentialsId }, config) === null
 }

@@ -7,7 +7,7 @@ import type { Event } from "../shared/events"
 import type { Attempt, PaymentRequest } from "../shared/records"
 import { MINUTE } from "../shared/time"
 import type { Email, NewEmail } from "./email-records"
-import { standingOf } from "./status"
+import { shopperStatus } from "./status"
 
 /** A checkout's shopper is on the payment page already, and needs the link only after leaving it. */
 const TIME_TO_PAY_AT_ONCE_MS = 5 * MINUTE
@@ -19,7 +19,7 @@ export function withEmails(rule: Rule): Rule {
   return function* (facts, round) {
     for (const step of rule(facts, round)) {
       yield step
-      const email = facts.terms.emails && step.type === "announce" && emailOf(step.event, facts)
+      const email = facts.settings.emails && step.type === "announce" && emailOf(step.event, facts)
       if (email) yield { type: "owe_email", email }
     }
   }
@@ -28,7 +28,7 @@ export function withEmails(rule: Rule): Rule {
 /** What the shopper is to be told of an event. A push and a card form are over too soon for mail. */
 function emailOf(event: Event, facts: OrderFacts): NewEmail | null {
   const isAbout = ({ token }: PaymentRequest): boolean =>
-    "pay_url" in event.data && event.data.pay_url === facts.terms.pay_url_base + token
+    "pay_url" in event.data && event.data.pay_url === facts.settings.pay_url_base + token
   const request = facts.requests.find(isAbout)
   if (!request) return null
   const email = { id: event.data.id, request_id: request.id, reference: null, delay_ms: 0 }
@@ -61,7 +61,7 @@ export function verdictOn(
   facts: OrderFacts,
   now: Date
 ): Verdict {
-  const { is_asking, owed_cents } = standingOf(request, facts)
+  const { is_asking, owed_cents } = shopperStatus(request, facts)
   if (email.kind === "ended") {
     const mayHavePaid =
       facts.is_money_claimed || isUnderReview(facts) || facts.attempts.some(awaitsPlacing)

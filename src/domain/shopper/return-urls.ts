@@ -2,10 +2,10 @@ export const PLACEHOLDERS = ["order_id", "cart_id", "country_code"] as const
 
 /** What fills the placeholders. A cart has no order yet, and a draft order never had a cart. */
 export type Whereabouts = Record<(typeof PLACEHOLDERS)[number], string | null>
-export type WaysBack = { return_url: string | null; cancel_url: string | null }
+export type ReturnUrls = { return_url: string | null; cancel_url: string | null }
 
 /** The shop's two addresses for one shopper, from those in the settings. */
-export function waysBack({ return_url, cancel_url }: WaysBack, known: Whereabouts): WaysBack {
+export function returnUrls({ return_url, cancel_url }: ReturnUrls, known: Whereabouts): ReturnUrls {
   const thanks = return_url && withPlainBraces(return_url)
   const giveUp = cancel_url ? withPlainBraces(cancel_url) : thanks && homeOf(thanks)
   return {

@@ -18,7 +18,7 @@ import type { SibsShopperPayment } from "./payment"
 type Status = SibsShopperPayment["status"]
 
 /** Where a request stands, as its shopper is to see it. */
-export type Standing = {
+export type ShopperStatus = {
   status: Status
   shown: Attempt | undefined
   /** What the order or cart owes, and what a new attempt would ask for. */
@@ -28,7 +28,7 @@ export type Standing = {
   is_asking: boolean
 }
 
-export function standingOf(request: PaymentRequest, facts: Facts): Standing {
+export function shopperStatus(request: PaymentRequest, facts: Facts): ShopperStatus {
   const { order } = facts
   const owed = order ? owedCents(order, facts) : (facts.cart?.total_cents ?? request.amount_cents)
   const owed_cents = order?.status === "canceled" ? 0 : Math.max(0, owed)
@@ -104,7 +104,7 @@ function isStale(attempt: Attempt, askCents: number): boolean {
 
 /** Only a checkout that nobody has paid anything for. A link is the merchant's to end. */
 export function canCancel(request: PaymentRequest, facts: Facts): boolean {
-  if (!standingOf(request, facts).is_asking) return false
+  if (!shopperStatus(request, facts).is_asking) return false
   return (
     !facts.order ||
     (!isLink(request, facts) && paymentsOf(facts.order).every((payment) => payment.is_canceled))

@@ -16,7 +16,7 @@ export { type Counter, type CounterName, SETTLE_BUCKETS } from "./runtime/counte
 export { WORK_DUE_EVENT } from "./runtime/waker"
 export { fieldError, InvalidSettings } from "./settings/invalid-settings"
 export type { Claimed } from "./db/queue"
-export type { Warrant } from "./db/saved-methods"
+export type { ChargeConsent } from "./db/saved-methods"
 export type { SibsModuleService }
 
 export default Module(SIBS_MODULE, {

@@ -54,7 +54,7 @@ type Dependencies = {
 }
 
 /**
- * The door to our tables. Its operations are in SQL, a file for each group: leases, conditional
+ * The adapter for our tables. Its operations are in SQL, a file for each group: leases, conditional
  * updates and group commits are beyond the generated methods.
  */
 export class SibsModuleService extends MedusaService({ ...models }) {

@@ -22,7 +22,7 @@ import type { Method } from "../../domain/shared/vocabulary"
 import { listForMerchant } from "../../use-cases/saved-methods/list-methods"
 import { removeMethod } from "../../use-cases/saved-methods/remove-method"
 import { setUpMethod } from "../../use-cases/saved-methods/save-method"
-import { doors } from "../../use-cases/services"
+import { services } from "../../use-cases/services"
 
 const setUpSchema = z.object({
   phone: z.string().optional(),
@@ -34,7 +34,7 @@ export async function createHolder(
   method: Method,
   { context }: CreateAccountHolderInput
 ): Promise<CreateAccountHolderOutput> {
-  const { values } = await doors().ledger.settings.current()
+  const { values } = await services().ledger.settings.current()
   // Medusa makes no holder of an empty answer, though its types do not allow for one.
   if (kindsTurnedOn(values, method).length === 0) return {} as CreateAccountHolderOutput
   // Random, since a holder whose link a crash lost would stand in the way of the same id for good.
@@ -45,7 +45,7 @@ export async function listMethods(
   method: Method,
   input: ListPaymentMethodsInput
 ): Promise<ListPaymentMethodsOutput> {
-  const all = await listForMerchant(doors(), customerOf(input))
+  const all = await listForMerchant(services(), customerOf(input))
   return all
     .filter((saved) => saved.method === method && saved.status === "active")
     .map(({ id, usage, card, masked_phone, account_id, can_pay, can_charge, consented_at }) => {
@@ -59,13 +59,13 @@ export async function saveMethod(
   method: Method,
   input: SavePaymentMethodInput
 ): Promise<SavePaymentMethodOutput> {
-  const wish = { ...setUpSchema.parse(input.data ?? {}), method }
-  const { id, ...data } = await setUpMethod(doors(), customerOf(input), wish)
+  const intent = { ...setUpSchema.parse(input.data ?? {}), method }
+  const { id, ...data } = await setUpMethod(services(), customerOf(input), intent)
   return { id, data }
 }
 
 export function deleteMethod(input: DeletePaymentMethodInput): Promise<void> {
-  return removeMethod(doors(), String(input.data?.id), customerOf(input))
+  return removeMethod(services(), String(input.data?.id), customerOf(input))
 }
 
 function customerOf({ context }: PaymentProviderInput): string {

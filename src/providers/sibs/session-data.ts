@@ -10,8 +10,8 @@ import type { PaymentRequest } from "../../domain/shared/records"
 import type { Method } from "../../domain/shared/vocabulary"
 import { readLanguage } from "../../domain/shopper/language"
 import type { PaymentHandle } from "../../use-cases/operations/move-for-medusa"
-import type { SavedWishes } from "../../use-cases/saved-methods/choose-method"
-import { doors } from "../../use-cases/services"
+import type { SaveOptions } from "../../use-cases/saved-methods/choose-method"
+import { services } from "../../use-cases/services"
 
 export const choicesSchema = z.object({
   // Medusa writes this over the shopper's before it calls us.
@@ -25,17 +25,17 @@ export const choicesSchema = z.object({
 })
 
 const usageSchema = z.enum(USAGES).optional().catch(undefined)
-const savedWishesSchema = z.object({
+const saveOptionsSchema = z.object({
   payment_method: z.string().optional().catch(undefined),
   setup_future_usage: usageSchema,
   usage: usageSchema,
 })
 
-export function savedWishesOf({ data = {}, context }: PaymentProviderInput): SavedWishes {
+export function saveOptionsOf({ data = {}, context }: PaymentProviderInput): SaveOptions {
   // Medusa makes a session again from an old one's data and customer when another fails, at the
   // bidding of whoever has the cart's id. That is no new choice of the customer's.
   if (data.sibs_token) return { customer_id: null, payment_method: null, save_usage: null }
-  const { payment_method = null, setup_future_usage, usage } = savedWishesSchema.parse(data)
+  const { payment_method = null, setup_future_usage, usage } = saveOptionsSchema.parse(data)
   const save_usage = setup_future_usage ?? usage ?? null
   return { customer_id: context?.customer?.id ?? null, payment_method, save_usage }
 }
@@ -67,7 +67,7 @@ export async function dataOf(
   return {
     session_id: sessionId,
     sibs_token: token,
-    pay_url: await doors().ledger.settings.payUrl(token),
+    pay_url: await services().ledger.settings.payUrl(token),
     ...(method && { method }),
     // Medusa makes a new session from this data when a completion fails.
     ...(pay_first && { pay_first }),

@@ -29,7 +29,7 @@ import {
   moveForMedusa,
   releaseForMedusa,
 } from "../../use-cases/operations/move-for-medusa"
-import { doors } from "../../use-cases/services"
+import { services } from "../../use-cases/services"
 import { authorizeSession } from "../../use-cases/start/authorize-session"
 import { forgetSession, openSession, reviseSession } from "../../use-cases/start/open-session"
 import { createHolder, deleteMethod, listMethods, saveMethod } from "./account-holders"
@@ -40,7 +40,7 @@ import {
   dataOf,
   handleOf,
   isErasure,
-  savedWishesOf,
+  saveOptionsOf,
   settlingAttemptId,
 } from "./session-data"
 
@@ -64,9 +64,9 @@ export abstract class SibsProvider extends AbstractPaymentProvider {
       phone,
       method: this.method,
       amount_cents: chargeableCents(input),
-      saved: savedWishesOf(input),
+      saved: saveOptionsOf(input),
     }
-    const request = await openSession(doors(), session, settlingAttemptId(input.context))
+    const request = await openSession(services(), session, settlingAttemptId(input.context))
     return { id: request.id, status: "pending", data: await dataOf(request, id) }
   }
 
@@ -74,7 +74,7 @@ export abstract class SibsProvider extends AbstractPaymentProvider {
     if (isErasure(input.context)) return { data: input.data }
     const phone = clientUpdateSchema.safeParse(input.data).data?.client.phone
     const request = await reviseSession(
-      doors(),
+      services(),
       input.data?.sibs_token,
       phone,
       chargeableCents(input)
@@ -83,13 +83,17 @@ export abstract class SibsProvider extends AbstractPaymentProvider {
   }
 
   async deletePayment({ data }: PaymentProviderInput): Promise<PaymentProviderOutput> {
-    await forgetSession(doors(), data?.sibs_token)
+    await forgetSession(services(), data?.sibs_token)
     return { data }
   }
 
   async authorizePayment({ context }: AuthorizePaymentInput): Promise<AuthorizePaymentOutput> {
     const sessionId = context?.idempotency_key ?? ""
-    const { request, paid } = await authorizeSession(doors(), sessionId, settlingAttemptId(context))
+    const { request, paid } = await authorizeSession(
+      services(),
+      sessionId,
+      settlingAttemptId(context)
+    )
     const status = paid && (paid.outcome === "taken" ? "captured" : "authorized")
     return {
       status: status ?? "pending_authorization",
@@ -98,23 +102,23 @@ export abstract class SibsProvider extends AbstractPaymentProvider {
   }
 
   async capturePayment(input: CapturePaymentInput): Promise<PaymentProviderOutput> {
-    await moveForMedusa(doors(), "capture", handleOf(input), input.context?.idempotency_key)
+    await moveForMedusa(services(), "capture", handleOf(input), input.context?.idempotency_key)
     return { data: input.data }
   }
 
   async refundPayment(input: RefundPaymentInput): Promise<PaymentProviderOutput> {
-    await moveForMedusa(doors(), "refund", handleOf(input), input.context?.idempotency_key)
+    await moveForMedusa(services(), "refund", handleOf(input), input.context?.idempotency_key)
     return { data: input.data }
   }
 
   async cancelPayment(input: CancelPaymentInput): Promise<PaymentProviderOutput> {
-    await releaseForMedusa(doors(), handleOf(input), input.context?.idempotency_key)
+    await releaseForMedusa(services(), handleOf(input), input.context?.idempotency_key)
     return { data: input.data }
   }
 
   async getPaymentStatus(input: PaymentProviderInput): Promise<GetPaymentStatusOutput> {
     const { data } = input
-    const { request, attempt } = await findPaid(doors(), handleOf(input))
+    const { request, attempt } = await findPaid(services(), handleOf(input))
     if (attempt?.state === "paid") return { status: "captured", data }
     if (attempt?.state === "authorized") return { status: "authorized", data }
     if (attempt || request.state === "closed") return { status: "canceled", data }

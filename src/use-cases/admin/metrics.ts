@@ -41,19 +41,19 @@ export function metricsOf(facts: HealthFacts): Registry {
         (lastAt(facts, "worker")?.getTime() ?? 0) / SECOND
       ),
       gauge("sibs_health_finding", "1 while health reports the finding.", flagsOf(findings)),
-      ...(facts.profiles.length > 1 ? byAccount(facts, findings, total) : []),
+      ...(facts.accounts.length > 1 ? byAccount(facts, findings, total) : []),
     ],
   ])
 }
 
 /** Metrics of their own, since a new label would split the series that alerts already use. */
 function byAccount(
-  { profiles }: HealthFacts,
+  { accounts }: HealthFacts,
   findings: SibsFinding[],
   total: (signal: string) => number
 ): Metric[] {
   const ofEach = (samplesOf: (id: string) => Sample[]): Sample[] =>
-    profiles.flatMap(({ id, name }) =>
+    accounts.flatMap(({ id, name }) =>
       samplesOf(id).map(({ labels, value }) => ({
         labels: { account_id: id, account_name: name ?? "", ...labels },
         value,

@@ -8,7 +8,7 @@ import type {
   SibsUnpaidOrderListResponse,
 } from "../../types/orders"
 import { listChargeable } from "../saved-methods/list-methods"
-import type { Doors } from "../services"
+import type { Services } from "../services"
 import { readOwing } from "../start/ask-for-payment"
 import { readOffer } from "../start/offer"
 import { viewPayment } from "../start/view-payment"
@@ -17,37 +17,40 @@ const MOST_ORDERS = 10_000
 
 /** What the order's widget shows: the request with this token, or else the order's latest. */
 export async function viewOrder(
-  doors: Doors,
+  services: Services,
   orderId: string,
   token?: string
 ): Promise<SibsOrderPaymentResponse> {
-  const shown = token ?? (await doors.ledger.requests.findByOrder(orderId))?.token
+  const shown = token ?? (await services.ledger.requests.findByOrder(orderId))?.token
   return {
-    payment: shown ? await viewWithoutCardForm(doors, shown) : null,
-    order: await readStanding(doors, orderId),
+    payment: shown ? await viewWithoutCardForm(services, shown) : null,
+    order: await readStanding(services, orderId),
   }
 }
 
-async function viewWithoutCardForm(doors: Doors, token: string): Promise<SibsOrderPayment> {
-  const payment = await viewPayment(doors, token)
+async function viewWithoutCardForm(services: Services, token: string): Promise<SibsOrderPayment> {
+  const payment = await viewPayment(services, token)
   if (!payment.attempt) return payment
   const { card_form: _cardForm, ...attempt } = payment.attempt
   return { ...payment, attempt }
 }
 
-async function readStanding(doors: Doors, orderId: string): Promise<SibsOrderStanding | null> {
-  const owing = await readOwing(doors, orderId)
+async function readStanding(
+  services: Services,
+  orderId: string
+): Promise<SibsOrderStanding | null> {
+  const owing = await readOwing(services, orderId)
   if (!owing) return null
   const { order, ours, owed } = owing
   const stands = order.status !== "canceled"
   const can_request = stands && order.currency_code === "eur" && owed > 0
-  const offer = can_request ? await readOffer(doors, "order", orderId) : null
+  const offer = can_request ? await readOffer(services, "order", orderId) : null
 
   return {
     outstanding_amount: toEuros(stands ? Math.max(0, owed) : 0),
     can_request,
     methods: offer?.methods ?? [],
-    payment_methods: offer ? await listChargeable(doors, offer.payer) : [],
+    payment_methods: offer ? await listChargeable(services, offer.payer) : [],
     held: (ours?.attempts ?? []).filter(isOnOrder).flatMap((attempt) => {
       const cents = heldCents(attempt, operationsOn(attempt, ours?.operations ?? []))
       return cents > 0 ? { id: attempt.id, amount: toEuros(cents) } : []
@@ -57,12 +60,12 @@ async function readStanding(doors: Doors, orderId: string): Promise<SibsOrderSta
 
 /** The orders that SIBS was asked to collect and that are not paid in full, newest first. */
 export async function listUnpaidOrders(
-  { ledger, medusa }: Doors,
+  { ledger, medusa }: Services,
   { shipped, offset, limit }: { shipped?: boolean; offset: number; limit: number }
 ): Promise<SibsUnpaidOrderListResponse> {
   const ids = await ledger.requests.listUnpaidOrderIds(MOST_ORDERS)
   const isShipped = new Map(
-    (await medusa.listStanding(ids)).map(({ id, is_fulfilled }) => [id, is_fulfilled])
+    (await medusa.listUncancelledOrders(ids)).map(({ id, is_fulfilled }) => [id, is_fulfilled])
   )
   const matching = ids.filter(
     (id) => isShipped.has(id) && (shipped ?? isShipped.get(id)) === isShipped.get(id)

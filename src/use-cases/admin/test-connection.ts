@@ -1,24 +1,24 @@
-import { DEFAULT_PROFILE_ID, findProfile } from "../../domain/accounts/config"
+import { DEFAULT_ACCOUNT_ID, findAccount } from "../../domain/accounts/config"
 import { whatIsLacking } from "../../domain/accounts/readiness"
 import type { SibsConnectionTest } from "../../domain/accounts/settings"
 import { newMerchantTransactionId } from "../../domain/shared/merchant-id"
 import { METHODS } from "../../domain/shared/vocabulary"
 import { SpgError } from "../../spg/errors"
-import type { Doors } from "../services"
+import type { Services } from "../services"
 
 /**
  * Opens a checkout and leaves it unused, which moves no money. A Status query would not do: its
  * 404 looks the same for a wrong address, and it says nothing of the terminal.
  */
 export async function testConnection(
-  { ledger, spg }: Doors,
-  profileId = DEFAULT_PROFILE_ID
+  { ledger, spg }: Services,
+  accountId = DEFAULT_ACCOUNT_ID
 ): Promise<SibsConnectionTest> {
-  const profile = findProfile(await ledger.settings.current(0), profileId)
-  const lack = whatIsLacking(profile)
-  if (lack || !profile.account) return failure("incomplete", `Nothing was tried: ${lack}`)
+  const account = findAccount(await ledger.settings.current(0), accountId)
+  const lack = whatIsLacking(account)
+  if (lack || !account.credentials) return failure("incomplete", `Nothing was tried: ${lack}`)
 
-  const reply = await spg.call(profile.account.id, (client) =>
+  const reply = await spg.call(account.credentials.id, (client) =>
     client.createCheckout({
       method: METHODS[0],
       hold: false,

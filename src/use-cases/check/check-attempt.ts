@@ -8,13 +8,13 @@ import type { Claimed } from "../../modules/sibs"
 import { SpgError } from "../../spg/errors"
 import { readReport } from "../../spg/report"
 import { saveWithPayment } from "../saved-methods/save-method"
-import type { Doors } from "../services"
+import type { Services } from "../services"
 
 const NEVER_HEARD_OF: Report = { ...readReport({}), outcome: "waiting", word: "Not found" }
 
 /** The one way in which a payment moves, whether a webhook, a poll or a person asked. */
-export async function checkAttempt(doors: Doors, claimed: Claimed<Attempt>): Promise<void> {
-  const { ledger, spg, clock, logger } = doors
+export async function checkAttempt(services: Services, claimed: Claimed<Attempt>): Promise<void> {
+  const { ledger, spg, clock, logger } = services
   const { terminal_id } = await spg.account(claimed.account_id)
   const askedAt = clock.now()
   const report = answerOf(await spg.status(claimed), claimed)
@@ -27,7 +27,7 @@ export async function checkAttempt(doors: Doors, claimed: Claimed<Attempt>): Pro
     return
   }
 
-  await saveWithPayment(doors, claimed, report)
+  await saveWithPayment(services, claimed, report)
   const { state, moved_by } = await ledger.attempts.recordAnswer({
     claimed,
     planFor(attempt, unconfirmed) {
@@ -39,9 +39,9 @@ export async function checkAttempt(doors: Doors, claimed: Claimed<Attempt>): Pro
 }
 
 /** Does a worker's job while the caller waits. What a worker has in hand, it does once more. */
-export async function checkNow(doors: Doors, attemptId: string, cause: Cause): Promise<void> {
-  const claimed = await doors.ledger.attempts.claim(attemptId, cause)
-  if (claimed) await checkAttempt(doors, claimed)
+export async function checkNow(services: Services, attemptId: string, cause: Cause): Promise<void> {
+  const claimed = await services.ledger.attempts.claim(attemptId, cause)
+  if (claimed) await checkAttempt(services, claimed)
 }
 
 /** That SIBS does not know an attempt is an answer only where we expect nothing of that attempt. */

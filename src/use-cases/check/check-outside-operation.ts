@@ -5,14 +5,14 @@ import type { OutsideOperation } from "../../domain/shared/records"
 import { after, elapsedMs, HOUR } from "../../domain/shared/time"
 import type { Claimed } from "../../modules/sibs"
 import { SpgError } from "../../spg/errors"
-import type { Doors } from "../services"
+import type { Services } from "../services"
 
 /** After this long with no outcome from Status, the notification alone is worth a person's look. */
 const PATIENCE_MS = HOUR
 
 /** Asks Status about a capture, refund or cancellation that we did not make, and lists it. */
 export async function checkOutsideOperation(
-  { ledger, spg, clock }: Doors,
+  { ledger, spg, clock }: Services,
   known: Claimed<OutsideOperation>
 ): Promise<void> {
   const reply = await spg.status(known)
@@ -35,5 +35,5 @@ export async function checkOutsideOperation(
       report?.original_transaction_id ?? known.original_spg_transaction_id,
   }
   const { shared_terminal } = valuesFor(await ledger.settings.current(), known.account_id)
-  await ledger.outsideOperations.list(known, made, shared_terminal)
+  await ledger.outsideOperations.raiseProblem(known, made, shared_terminal)
 }

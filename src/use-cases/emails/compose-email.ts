@@ -1,30 +1,30 @@
-import { type Config, profileOfChannel, valuesForChannel } from "../../domain/accounts/config"
-import { whyHeldBack } from "../../domain/accounts/copies"
+import { type Config, accountOfChannel, valuesForChannel } from "../../domain/accounts/config"
+import { whyLiveCallsBlocked } from "../../domain/accounts/copies"
 import { endOf } from "../../domain/orders/expiry"
 import { modeOfAttempt, type OrderFacts } from "../../domain/orders/facts"
 import { toEuros } from "../../domain/shared/money"
 import type { Email } from "../../domain/shopper/email-records"
 import { liveReferenceOf, type Verdict, verdictOn } from "../../domain/shopper/emails"
 import { LANGUAGES, readLanguage } from "../../domain/shopper/language"
-import { standingOf } from "../../domain/shopper/status"
+import { shopperStatus } from "../../domain/shopper/status"
 import { renderEmail } from "../../emails/render"
 import type { Medusa } from "../../medusa"
 import { readBrand } from "../read-brand"
 import { readFacts } from "../read-facts"
-import type { Doors } from "../services"
+import type { Services } from "../services"
 
 export type Message = Parameters<Medusa["sendEmail"]>[0]
 
 /** The e-mail as things stand now, or why there is none to send. */
 export async function composeEmail(
-  doors: Doors,
+  services: Services,
   email: Email
 ): Promise<Message | Exclude<Verdict, "send">> {
-  const { ledger, medusa, clock } = doors
+  const { ledger, medusa, clock } = services
   const config = await ledger.settings.current()
   if (!config.values.emails) return "drop"
 
-  const facts = await readFacts(doors, await ledger.settlements.read(email.request_id), "debt")
+  const facts = await readFacts(services, await ledger.settlements.read(email.request_id), "debt")
   const request = facts.requests.find(({ id }) => id === email.request_id)
   if (!request || !facts.order) return "drop"
   if (mayBeCopy(config, facts)) return "wait"
@@ -33,7 +33,7 @@ export async function composeEmail(
   const verdict = verdictOn(email, request, facts, now)
   if (verdict !== "send") return verdict
 
-  const { order, terms } = facts
+  const { order, settings } = facts
   const recipient = await medusa.readRecipient(order.id)
   if (!recipient) return "drop"
 
@@ -44,16 +44,16 @@ export async function composeEmail(
     id: email.id,
     kind: email.kind,
     language: readLanguage(request.lang) ?? readLanguage(recipient.locale) ?? LANGUAGES[0],
-    is_test: (slip ? modeOfAttempt(slip, terms) : values.mode) === "test",
+    is_test: (slip ? modeOfAttempt(slip, settings) : values.mode) === "test",
     order_display_id: order.display_id,
     is_order_canceled: order.status === "canceled",
-    amount: toEuros(slip?.amount_cents ?? standingOf(request, facts).ask_cents),
+    amount: toEuros(slip?.amount_cents ?? shopperStatus(request, facts).ask_cents),
     entity: slip?.entity ?? null,
     reference: slip?.reference ?? null,
     expires_at: (slip?.deadline ?? endOf(request, facts, now))?.toISOString() ?? null,
-    pay_url: terms.pay_url_base + request.token,
+    pay_url: settings.pay_url_base + request.token,
   }
-  const brand = await readBrand(doors, values)
+  const brand = await readBrand(services, values)
 
   return {
     to: recipient.email,
@@ -68,9 +68,9 @@ export async function composeEmail(
 
 /** A staging copy of the database must not write to the live store's shoppers. */
 function mayBeCopy(config: Config, { attempts, order }: OrderFacts): boolean {
-  const accountIds =
+  const credentialsIds =
     attempts.length > 0
       ? attempts.map(({ account_id }) => account_id)
-      : [profileOfChannel(config, order.sales_channel_id).account?.id]
-  return accountIds.some((id) => id && whyHeldBack(config, id))
+      : [accountOfChannel(config, order.sales_channel_id).credentials?.id]
+  return credentialsIds.some((id) => id && whyLiveCallsBlocked(config, id))
 }

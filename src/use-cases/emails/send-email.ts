@@ -5,7 +5,7 @@ import { messageOf } from "../../domain/shared/text"
 import { after, DAY, elapsedMs, HOUR, MINUTE, SECOND } from "../../domain/shared/time"
 import type { OwedEmail } from "../../domain/shopper/email-records"
 import type { Claimed } from "../../modules/sibs"
-import type { Doors } from "../services"
+import type { Services } from "../services"
 import { composeEmail, type Message } from "./compose-email"
 
 const LIFETIME_MS = DAY
@@ -20,15 +20,15 @@ const ANSWER_LIMIT = timeout(10 * SECOND, TimeoutStrategy.Aggressive)
 const TIME_FOR_LATE_ANSWER_MS = 5 * MINUTE
 
 /** Sends one owed e-mail, or leaves it for later. Nothing but other e-mails ever waits for it. */
-export async function sendEmail(doors: Doors, email: Claimed<OwedEmail>): Promise<void> {
-  const { ledger, clock, logger } = doors
+export async function sendEmail(services: Services, email: Claimed<OwedEmail>): Promise<void> {
+  const { ledger, clock, logger } = services
   try {
-    const message = await composeEmail(doors, email)
+    const message = await composeEmail(services, email)
     const isTooOld = elapsedMs(email.created_at, clock.now()) > LIFETIME_MS
     if (message === "wait" && !isTooOld) {
       return await ledger.emails.postpone(email, after(clock.now(), LOOK_AGAIN_MS))
     }
-    if (typeof message === "object") await deliverOnce(doors, email, message)
+    if (typeof message === "object") await deliverOnce(services, email, message)
     await ledger.emails.finish(email)
   } catch (error) {
     const now = clock.now()
@@ -52,7 +52,7 @@ export async function sendEmail(doors: Doors, email: Claimed<OwedEmail>): Promis
  * So each send has a key of its own, and goes only if none before it succeeded.
  */
 async function deliverOnce(
-  { medusa, logger }: Doors,
+  { medusa, logger }: Services,
   { id }: OwedEmail,
   message: Message
 ): Promise<void> {

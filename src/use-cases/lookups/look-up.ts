@@ -9,14 +9,14 @@ import { SpgError } from "../../spg/errors"
 import type { SibsLookup } from "../../types/lookups"
 import { checkAttempt } from "../check/check-attempt"
 import { checkOutsideOperation } from "../check/check-outside-operation"
-import type { Doors } from "../services"
+import type { Services } from "../services"
 
 /** A small share of the Status calls that may be in flight, so that live payments never queue. */
 const AT_A_TIME = 4
 const MOST_FAILURES = 6
 
 export async function startLookup(
-  { ledger }: Doors,
+  { ledger }: Services,
   ids: string[],
   fileName: string | null
 ): Promise<SibsLookup> {
@@ -29,13 +29,15 @@ export async function startLookup(
 }
 
 /** Takes the next few ids and gives the lookup back, so that several lookups take turns. */
-export async function advanceLookup(doors: Doors, lookup: Claimed<Lookup>): Promise<void> {
-  const { ledger, clock } = doors
+export async function advanceLookup(services: Services, lookup: Claimed<Lookup>): Promise<void> {
+  const { ledger, clock } = services
   const entries = await ledger.lookups.nextEntries(lookup.id, AT_A_TIME)
   if (entries.length === 0) return ledger.lookups.putBack(lookup, { due_at: null, failures: 0 })
 
   const config = await ledger.settings.current()
-  const answered = await Promise.all(entries.map((entry) => lookUp(doors, lookup, entry, config)))
+  const answered = await Promise.all(
+    entries.map((entry) => lookUp(services, lookup, entry, config))
+  )
 
   const failures = answered.includes(true) ? 0 : lookup.failures + 1
   const waitMs = failures && backoffMs(failures, MINUTE, Math.random())
@@ -44,13 +46,13 @@ export async function advanceLookup(doors: Doors, lookup: Claimed<Lookup>): Prom
 
 /** Tells whether SIBS answered. */
 async function lookUp(
-  doors: Doors,
+  services: Services,
   lookup: Claimed<Lookup>,
   entry: LookupEntry,
   config: Config
 ): Promise<boolean> {
-  const { lookups } = doors.ledger
-  const reply = await askAround(doors, lookup, entry, config)
+  const { lookups } = services.ledger
+  const reply = await askAround(services, lookup, entry, config)
 
   if (reply instanceof SpgError) {
     const failures = entry.failures + (reply.fault === "paused" ? 0 : 1)
@@ -65,27 +67,27 @@ async function lookUp(
 
   await lookups.renewLease(lookup)
   const { attempt, outside } = await lookups.recordAnswer(entry, reply, config)
-  if (attempt) await checkAttempt(doors, attempt)
-  if (outside) await checkOutsideOperation(doors, outside)
+  if (attempt) await checkAttempt(services, attempt)
+  if (outside) await checkOutsideOperation(services, outside)
   return true
 }
 
 /** Null only if every account in use says that it does not know the id. */
 async function askAround(
-  { ledger, spg }: Doors,
+  { ledger, spg }: Services,
   lookup: Claimed<Lookup>,
   { spg_transaction_id }: LookupEntry,
   config: Config
 ): Promise<Report | SpgError | null> {
-  const ownAccountId = await ledger.lookups.findAccountId(spg_transaction_id)
+  const ownCredentialsId = await ledger.lookups.findCredentialsId(spg_transaction_id)
   let failure: SpgError | null = null
 
-  for (const { account, isRetired } of sourcesOf(config, ownAccountId)) {
+  for (const { credentials, isRetired } of sourcesOf(config, ownCredentialsId)) {
     await ledger.lookups.renewLease(lookup)
-    const query = { account_id: account.id, spg_transaction_id, merchant_transaction_id: null }
+    const query = { account_id: credentials.id, spg_transaction_id, merchant_transaction_id: null }
     const reply = await spg.status(query)
     if (!(reply instanceof SpgError)) {
-      return { ...reply, terminal_id: reply.terminal_id ?? account.terminal_id }
+      return { ...reply, terminal_id: reply.terminal_id ?? credentials.terminal_id }
     }
     if (reply.fault !== "not_found" && !isRetired) failure ??= reply
   }

@@ -1,22 +1,25 @@
 import type { Operation } from "../../domain/shared/records"
 import { messageOf } from "../../domain/shared/text"
 import type { Claimed } from "../../modules/sibs"
-import type { Doors } from "../services"
+import type { Services } from "../services"
 import { finishOperation } from "./finish-operation"
 import { confirm, followUp, sendQueued } from "./follow-up"
 
 /** Takes a capture, refund or cancellation one stage on: sent, known, recorded in Medusa, confirmed. */
-export async function advanceOperation(doors: Doors, claimed: Claimed<Operation>): Promise<void> {
-  const { ledger, clock, logger } = doors
+export async function advanceOperation(
+  services: Services,
+  claimed: Claimed<Operation>
+): Promise<void> {
+  const { ledger, clock, logger } = services
   const operation = await ledger.operations.keep(claimed)
   const attempt = await ledger.attempts.get(operation.transaction_id)
 
-  if (operation.finished_at) return confirm(doors, attempt, operation)
-  if (operation.state === "queued") return sendQueued(doors, attempt, operation)
-  if (operation.state === "sent") return followUp(doors, attempt, operation)
+  if (operation.finished_at) return confirm(services, attempt, operation)
+  if (operation.state === "queued") return sendQueued(services, attempt, operation)
+  if (operation.state === "sent") return followUp(services, attempt, operation)
 
   try {
-    await finishOperation(doors, attempt, operation)
+    await finishOperation(services, attempt, operation)
   } catch (cause) {
     const error = messageOf(cause)
     logger.error(`[sibs] Could not update the order, and will retry, id=${operation.id}: ${error}`)
@@ -27,11 +30,11 @@ export async function advanceOperation(doors: Doors, claimed: Claimed<Operation>
 }
 
 /** Does now what the workers would do in a second, so that the reply shows the result. */
-export async function advanceNow(doors: Doors, attemptId: string): Promise<void> {
-  const { operations, waker } = doors.ledger
+export async function advanceNow(services: Services, attemptId: string): Promise<void> {
+  const { operations, waker } = services.ledger
   for (const { id, finished_at } of await operations.of(attemptId)) {
     const claimed = finished_at ? null : await operations.claim(id)
-    if (claimed) await advanceOperation(doors, claimed)
+    if (claimed) await advanceOperation(services, claimed)
   }
   waker.wake()
 }

@@ -3,7 +3,7 @@ import { reportsFailure } from "../../domain/attempts/states"
 import type { Attempt, Operation } from "../../domain/shared/records"
 import { SpgError, type SpgFault } from "../../spg/errors"
 import { explain } from "../../spg/replies"
-import type { Doors } from "../services"
+import type { Services } from "../services"
 
 /** What is known of an operation after a call. `fault` is why a call gave no answer. */
 export type Verdict = {
@@ -14,7 +14,7 @@ export type Verdict = {
 }
 
 export async function sendOperation(
-  { spg }: Doors,
+  { spg }: Services,
   attempt: Attempt,
   operation: Operation
 ): Promise<Verdict> {
@@ -33,7 +33,7 @@ export async function sendOperation(
 
 /** Not finding it proves nothing: SIBS may not list operations under our id. */
 export async function lookUpOperation(
-  { spg }: Doors,
+  { spg }: Services,
   attempt: Attempt,
   operation: Operation
 ): Promise<Verdict> {

@@ -8,7 +8,7 @@ import type { Attempt, Operation } from "../../domain/shared/records"
 import { after, SECOND } from "../../domain/shared/time"
 import type { Claimed } from "../../modules/sibs"
 import { readFacts } from "../read-facts"
-import type { Doors } from "../services"
+import type { Services } from "../services"
 import { repair } from "../settle/repair"
 
 type Finish = OperationStep & { type: "finish" }
@@ -24,11 +24,11 @@ const MOST_ROUNDS = 3
 
 /** Makes Medusa show an operation's outcome: read, plan, carry out. */
 export async function finishOperation(
-  doors: Doors,
+  services: Services,
   attempt: Attempt,
   claimed: Claimed<Operation>
 ): Promise<void> {
-  const { ledger, medusa } = doors
+  const { ledger, medusa } = services
   if (!attempt.request_id || !isOnOrder(attempt)) {
     // Stray money was never on the order, so its return is no news about the order.
     const setting = {
@@ -37,26 +37,26 @@ export async function finishOperation(
       owed_cents: 0,
       mode: modeOf(await ledger.settings.current(), attempt.account_id),
     }
-    return close(doors, claimed, NOTHING_TO_SHOW, refundEvent(claimed, attempt, setting))
+    return close(services, claimed, NOTHING_TO_SHOW, refundEvent(claimed, attempt, setting))
   }
 
   const { request_id } = attempt
   const [first] = (await ledger.settlements.read(request_id)).requests
   await medusa.withOrderLock(first, claimed.id, async () => {
     for (let round = 0; round < MOST_ROUNDS; round++) {
-      if (await finishOnce(doors, request_id, await ledger.operations.keep(claimed))) return
+      if (await finishOnce(services, request_id, await ledger.operations.keep(claimed))) return
     }
     throw new Error("Medusa does not keep the record that it was given.")
   })
 }
 
 async function finishOnce(
-  doors: Doors,
+  services: Services,
   requestId: string,
   operation: Claimed<Operation>
 ): Promise<boolean> {
-  const { ledger, medusa, clock } = doors
-  const facts = await readFacts(doors, await ledger.settlements.read(requestId), "full")
+  const { ledger, medusa, clock } = services
+  const facts = await readFacts(services, await ledger.settlements.read(requestId), "full")
   const attempt = facts.attempts.find(({ id }) => id === operation.transaction_id)
   if (!attempt || operation.state === "sent") {
     await ledger.operations.putBack(operation, {}, clock.now())
@@ -72,12 +72,12 @@ async function finishOnce(
         const request = requestOf(attempt, facts)
         const setting = {
           request,
-          pay_url: facts.terms.pay_url_base + request.token,
+          pay_url: facts.settings.pay_url_base + request.token,
           owed_cents:
             facts.order && facts.order.status !== "canceled" ? owedCents(facts.order, facts) : 0,
           mode: modeOf(await ledger.settings.current(), attempt.account_id),
         }
-        await close(doors, operation, step, [
+        await close(services, operation, step, [
           ...medusaEvent(operation, attempt, step),
           ...refundEvent(operation, attempt, setting),
         ])
@@ -98,14 +98,14 @@ async function finishOnce(
         await medusa.cancelPayments([step.payment_id], step.collection_id)
         break
       default:
-        await repair(doors, facts.order?.id ?? "", step)
+        await repair(services, facts.order?.id ?? "", step)
     }
   }
   return false
 }
 
 async function close(
-  { ledger, clock, logger }: Doors,
+  { ledger, clock, logger }: Services,
   operation: Claimed<Operation>,
   end: Finish,
   events: Event[]

@@ -1,4 +1,4 @@
-import { whyHeldBack } from "../../domain/accounts/copies"
+import { whyLiveCallsBlocked } from "../../domain/accounts/copies"
 import { backoffMs, nextLookAtOperation } from "../../domain/attempts/schedule"
 import { reportsFailure } from "../../domain/attempts/states"
 import { isWithdrawal } from "../../domain/operations/operations"
@@ -8,7 +8,7 @@ import { after, DAY, elapsedMs, HOUR, latest, MINUTE, SECOND } from "../../domai
 import type { Claimed } from "../../modules/sibs"
 import { SpgError, type SpgFault } from "../../spg/errors"
 import { readReport } from "../../spg/report"
-import type { Doors } from "../services"
+import type { Services } from "../services"
 import { changesOf, lookUpOperation, sendOperation, unsent, type Verdict } from "./ask-sibs"
 
 const LOOK_UPS_BEFORE_PROBLEM = 3
@@ -22,23 +22,23 @@ const PASSING_FAULTS: readonly (SpgFault | null)[] = [
 
 /** Sends a cancellation that was left for the workers. */
 export async function sendQueued(
-  doors: Doors,
+  services: Services,
   attempt: Attempt,
   operation: Claimed<Operation>
 ): Promise<void> {
-  const { ledger, clock } = doors
-  const heldBack = whyHeldBack(await ledger.settings.current(), attempt.account_id)
-  if (heldBack) {
+  const { ledger, clock } = services
+  const whyBlocked = whyLiveCallsBlocked(await ledger.settings.current(), attempt.account_id)
+  if (whyBlocked) {
     return ledger.operations.putBack(
       operation,
-      { last_error: heldBack },
+      { last_error: whyBlocked },
       after(clock.now(), 10 * SECOND)
     )
   }
 
-  const objection = attempt.outcome === "held" ? null : await checkUnpaid(doors, attempt)
+  const objection = attempt.outcome === "held" ? null : await checkUnpaid(services, attempt)
   if (!objection) await ledger.operations.keep(operation, { state: "sent", sent_at: clock.now() })
-  const verdict = objection ?? (await sendOperation(doors, attempt, operation))
+  const verdict = objection ?? (await sendOperation(services, attempt, operation))
 
   const now = clock.now()
   if (PASSING_FAULTS.includes(verdict.fault) && elapsedMs(operation.created_at, now) < DAY) {
@@ -54,7 +54,7 @@ export async function sendQueued(
 }
 
 /** A reference that has just been paid must not be cancelled, so Status is asked first. */
-async function checkUnpaid({ spg }: Doors, attempt: Attempt): Promise<Verdict | null> {
+async function checkUnpaid({ spg }: Services, attempt: Attempt): Promise<Verdict | null> {
   const status = await spg.status(attempt)
   if (status instanceof SpgError) return unsent(status.message, "paused")
   return status.outcome === "waiting"
@@ -64,12 +64,12 @@ async function checkUnpaid({ spg }: Doors, attempt: Attempt): Promise<Verdict | 
 
 /** Asks what became of an operation whose reply was lost or gave no outcome. */
 export async function followUp(
-  doors: Doors,
+  services: Services,
   attempt: Attempt,
   operation: Claimed<Operation>
 ): Promise<void> {
-  const verdict = await lookUpOperation(doors, attempt, operation)
-  const now = doors.clock.now()
+  const verdict = await lookUpOperation(services, attempt, operation)
+  const now = services.clock.now()
   const failures = operation.failures + 1
   const isSilent =
     verdict.fault === null
@@ -92,7 +92,7 @@ export async function followUp(
     operation.kind === "refund" &&
     !operation.problem_id &&
     !operation.doubted_at
-  await doors.ledger.operations.recordLateWord(
+  await services.ledger.operations.recordLateWord(
     operation,
     attempt,
     state === "sent"
@@ -112,13 +112,13 @@ export async function followUp(
 
 /** No first reply is final. That Status does not know an operation is no contradiction. */
 export async function confirm(
-  doors: Doors,
+  services: Services,
   attempt: Attempt,
   operation: Claimed<Operation>
 ): Promise<void> {
-  const { operations } = doors.ledger
-  const verdict = await lookUpOperation(doors, attempt, operation)
-  const now = doors.clock.now()
+  const { operations } = services.ledger
+  const verdict = await lookUpOperation(services, attempt, operation)
+  const now = services.clock.now()
   const since = latest(operation.finished_at ?? now, [operation.doubted_at])
   const isMade = operation.state === "succeeded"
   const reopened = { finished_at: null, failures: 0 }
@@ -133,7 +133,7 @@ export async function confirm(
   }
   if (verdict.fault === "not_found") {
     // A notification says that it failed, and only the merchant can look.
-    const isInDoubt = isMade && (await isDenied(doors, operation))
+    const isInDoubt = isMade && (await isDenied(services, operation))
     return operations.putBack(
       operation,
       isInDoubt ? { state: "sent", doubted_at: now, ...reopened } : {},
@@ -155,7 +155,7 @@ export async function confirm(
 }
 
 /** A notification that beat the first reply found no success to put in doubt, and left no mark. */
-async function isDenied({ ledger }: Doors, operation: Operation): Promise<boolean> {
+async function isDenied({ ledger }: Services, operation: Operation): Promise<boolean> {
   const { doubted_at, outcome_was_late, spg_transaction_id } = operation
   if (doubted_at) return true
   if (outcome_was_late || !spg_transaction_id) return false

@@ -12,7 +12,7 @@ import { formatCents, isWholeCents, sumCents } from "../../domain/shared/money"
 import type { Attempt, Operation, PaymentRequest } from "../../domain/shared/records"
 import { notAllowed } from "../../domain/shared/refusals"
 import { readFacts } from "../read-facts"
-import type { Doors } from "../services"
+import type { Services } from "../services"
 import { performOperation } from "./perform-operation"
 
 /** How Medusa names one of its payments to the provider. */
@@ -20,7 +20,7 @@ export type PaymentHandle = { token: unknown; sessionId: unknown }
 
 /** The attempt whose money a payment of Medusa's is, once it is on the order. */
 export async function findPaid(
-  { ledger }: Doors,
+  { ledger }: Services,
   { token, sessionId }: PaymentHandle
 ): Promise<{ request: PaymentRequest; ours: LedgerFacts; attempt: Attempt | undefined }> {
   const request = await ledger.requests.byToken(token)
@@ -33,13 +33,13 @@ export async function findPaid(
 
 /** Has SIBS capture or refund exactly what Medusa is recording, or throws, and Medusa drops it. */
 export async function moveForMedusa(
-  doors: Doors,
+  services: Services,
   kind: RecordKind,
   handle: PaymentHandle,
   key: string | undefined
 ): Promise<void> {
-  const { ours, attempt } = await findPaid(doors, handle)
-  const facts = attempt && (await readFacts(doors, ours, "full"))
+  const { ours, attempt } = await findPaid(services, handle)
+  const facts = attempt && (await readFacts(services, ours, "full"))
   // Also when Medusa takes back a completion that failed: that money is the merchant's to return.
   if (!attempt || !facts?.order) {
     throw notAllowed("This payment is not on an order yet. Try again in a moment.")
@@ -58,7 +58,7 @@ export async function moveForMedusa(
   const operations = operationsOn(attempt, facts.operations)
   if (record.operation_id) {
     const isOurs = operations.some(({ id }) => id === record.operation_id)
-    if (isOurs && (await doors.ledger.operations.bind(record.operation_id, record))) return
+    if (isOurs && (await services.ledger.operations.bind(record.operation_id, record))) return
     throw notAllowed("This operation is recorded already.")
   }
 
@@ -67,7 +67,7 @@ export async function moveForMedusa(
     state === "succeeded" &&
     !outcome_was_late &&
     records.some(({ id, is_entered }) => id === record_id && is_entered)
-  const wish = {
+  const intent = {
     kind,
     cents: exactCents(record, sumCents(availableParts(kind, attempt, operations))),
     requestedBy: record.created_by,
@@ -75,9 +75,9 @@ export async function moveForMedusa(
     recordId: record.id,
   }
   await performOperation(
-    doors,
+    services,
     attempt,
-    wish,
+    intent,
     operations.filter(isRecorded).map(({ id }) => id)
   )
 }
@@ -116,13 +116,13 @@ function exactCents({ amount, amount_cents }: MedusaRecord, availableCents: numb
 
 /** Releases what is still held. It never touches money that was taken. */
 export async function releaseForMedusa(
-  doors: Doors,
+  services: Services,
   handle: PaymentHandle,
   paymentId: string | undefined
 ): Promise<void> {
-  const { attempt } = await findPaid(doors, handle)
+  const { attempt } = await findPaid(services, handle)
   // Medusa also calls this when it fails to write a new payment, and then names none.
   if (!attempt || attempt.payment_id !== paymentId) return
-  await doors.ledger.operations.queueRelease(attempt.id)
-  doors.ledger.waker.wake()
+  await services.ledger.operations.queueRelease(attempt.id)
+  services.ledger.waker.wake()
 }

@@ -1,38 +1,40 @@
-import { whyHeldBack } from "../../domain/accounts/copies"
-import type { Wish } from "../../domain/operations/intents"
+import { whyLiveCallsBlocked } from "../../domain/accounts/copies"
+import type { OperationIntent } from "../../domain/operations/intents"
 import { formatCents } from "../../domain/shared/money"
 import type { Attempt, Operation } from "../../domain/shared/records"
 import { notAllowed } from "../../domain/shared/refusals"
 import { after, SECOND } from "../../domain/shared/time"
-import type { Doors } from "../services"
+import type { Services } from "../services"
 import { changesOf, lookUpOperation, sendOperation, unsent, type Verdict } from "./ask-sibs"
 
 /**
- * Carries out a wish while its caller waits, in several calls if the money lies in several
+ * Carries out an intent while its caller waits, in several calls if the money lies in several
  * captures. It throws unless all of it went through; the workers finish what is then left open.
  */
 export async function performOperation(
-  doors: Doors,
+  services: Services,
   attempt: Attempt,
-  wish: Omit<Wish, "attemptId">,
+  intent: Omit<OperationIntent, "attemptId">,
   settledIds: readonly string[] = []
 ): Promise<void> {
-  const { ledger, clock } = doors
-  const heldBack = whyHeldBack(await ledger.settings.current(), attempt.account_id)
+  const { ledger, clock } = services
+  const whyBlocked = whyLiveCallsBlocked(await ledger.settings.current(), attempt.account_id)
   const own: string[] = []
 
   try {
-    for (let cents = wish.cents; cents > 0;) {
-      const rest = { ...wish, attemptId: attempt.id, cents }
+    for (let cents = intent.cents; cents > 0;) {
+      const rest = { ...intent, attemptId: attempt.id, cents }
       const operation = await ledger.operations.begin(rest, [...settledIds, ...own], clock.now())
       own.push(operation.id)
 
-      const reply = heldBack ? unsent(heldBack) : await sendOperation(doors, attempt, operation)
+      const reply = whyBlocked
+        ? unsent(whyBlocked)
+        : await sendOperation(services, attempt, operation)
       const isLost = reply.state === "sent" && reply.fault !== null
-      const verdict = isLost ? await lookUpOperation(doors, attempt, operation) : reply
+      const verdict = isLost ? await lookUpOperation(services, attempt, operation) : reply
       const changes = {
         ...changesOf(verdict),
-        ...(heldBack && { sent_at: null }),
+        ...(whyBlocked && { sent_at: null }),
         outcome_was_late: reply.state === "sent",
         record_claimed_at: clock.now(),
       }
@@ -43,7 +45,7 @@ export async function performOperation(
     }
   } catch (error) {
     // Medusa drops the record that asked, and keeps the one that a problem is about.
-    if (!wish.problemId) await ledger.operations.unbind(own)
+    if (!intent.problemId) await ledger.operations.unbind(own)
     throw error
   }
 }

@@ -1,13 +1,13 @@
 import { messageOf } from "../../domain/shared/text"
 import { after, DAY } from "../../domain/shared/time"
-import type { Doors } from "../services"
+import type { Services } from "../services"
 
 const LOOKUP_LIFETIME_MS = 30 * DAY
 /** Each takes a lock and a call to Medusa. What is left waits for the next run. */
 const SESSIONS_A_RUN = 2000
 
-export async function applyRetention(doors: Doors): Promise<void> {
-  const { ledger, medusa, clock, logger } = doors
+export async function applyRetention(services: Services): Promise<void> {
+  const { ledger, medusa, clock, logger } = services
   const { values } = await ledger.settings.current(0)
   const cutoff = after(clock.now(), -values.retention_days * DAY)
   const { payloads, phones, drafts, sessionIds } = await ledger.retention.applyRetention(cutoff)

@@ -1,19 +1,19 @@
 import { randomUUID } from "node:crypto"
 
 import { METHODS } from "../../domain/shared/vocabulary"
-import type { Doors } from "../services"
+import type { Services } from "../services"
 import { settleNow } from "../settle/settle-order"
 import { collectionFor, withOwingOrder } from "../start/ask-for-payment"
 
 /** Records all that an order owes as paid outside SIBS. Settling then withdraws whatever still asks. */
 export async function recordPaidElsewhere(
-  doors: Doors,
+  services: Services,
   orderId: string,
   note: string,
   actorId: string
 ): Promise<void> {
-  const { ledger, medusa, clock } = doors
-  const request = await withOwingOrder(doors, orderId, async (owing) => {
+  const { ledger, medusa, clock } = services
+  const request = await withOwingOrder(services, orderId, async (owing) => {
     const { order, ours, owed } = owing
     // An order that SIBS never asked for gets a request that asks for nothing, to say that it is paid.
     const known =
@@ -28,12 +28,12 @@ export async function recordPaidElsewhere(
         placed_at: clock.now(),
         is_order_unpaid: true,
       }))
-    await medusa.recordManualPayment(await collectionFor(doors, owing), {
+    await medusa.recordManualPayment(await collectionFor(services, owing), {
       cents: owed,
       note,
       by: actorId,
     })
     return known
   })
-  await settleNow(doors, request.id)
+  await settleNow(services, request.id)
 }

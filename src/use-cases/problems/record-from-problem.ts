@@ -4,19 +4,19 @@ import type { Attempt, Problem } from "../../domain/shared/records"
 import { notAllowed, notFound } from "../../domain/shared/refusals"
 import type { SibsProblemResolution } from "../../types/problems"
 import { recordOperation } from "../operations/by-hand"
-import type { Doors } from "../services"
+import type { Services } from "../services"
 
 type Recording = SibsProblemResolution & { action: "record" }
 
 /** Enters what a problem says was done at SIBS. */
 export async function recordFromProblem(
-  doors: Doors,
+  services: Services,
   problem: Problem,
   resolution: Recording,
   actorId: string
 ): Promise<void> {
   const { kind, detail } = problem
-  const attempt = await findAttempt(doors, problem, resolution)
+  const attempt = await findAttempt(services, problem, resolution)
   const known = {
     attemptId: attempt.id,
     requestedBy: actorId,
@@ -26,10 +26,10 @@ export async function recordFromProblem(
 
   if (kind === "reversed") {
     // The money went back to the shopper, which is all that a refund or a release says.
-    const operations = await doors.ledger.operations.of(attempt.id)
+    const operations = await services.ledger.operations.of(attempt.id)
     const back =
       availableParts("refund", attempt, operations).length > 0 ? "refund" : "cancellation"
-    return recordOperation(doors, {
+    return recordOperation(services, {
       ...known,
       kind: back,
       cents: sumCents(availableParts(back, attempt, operations)),
@@ -43,7 +43,7 @@ export async function recordFromProblem(
     )
   }
   const recordId = kind === "unknown_record" ? problem.subject_id : undefined
-  await recordOperation(doors, {
+  await recordOperation(services, {
     ...known,
     kind: operation,
     cents: detail.amount_cents ?? 0,
@@ -52,7 +52,7 @@ export async function recordFromProblem(
 }
 
 async function findAttempt(
-  { ledger }: Doors,
+  { ledger }: Services,
   { transaction_id, detail }: Problem,
   chosen: Recording
 ): Promise<Attempt> {

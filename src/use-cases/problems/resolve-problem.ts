@@ -5,7 +5,7 @@ import { fitText } from "../../domain/shared/text"
 import type { SibsProblemResolution } from "../../types/problems"
 import { checkNow } from "../check/check-attempt"
 import { showResult } from "../operations/by-hand"
-import type { Doors } from "../services"
+import type { Services } from "../services"
 import { settleNow } from "../settle/settle-order"
 import { attachMoney } from "./attach-money"
 import { recordFromProblem } from "./record-from-problem"
@@ -19,8 +19,11 @@ export type ResolveSibsProblemInput = {
 }
 
 /** Takes one of a problem's ways out, and records who chose it. */
-export async function resolveProblem(doors: Doors, input: ResolveSibsProblemInput): Promise<void> {
-  const { ledger, clock } = doors
+export async function resolveProblem(
+  services: Services,
+  input: ResolveSibsProblemInput
+): Promise<void> {
+  const { ledger, clock } = services
   const { action, note = "" } = input.resolution
   const problem = await ledger.problems.find(input.id)
   if (!problem) throw notFound("Problem not found.")
@@ -40,9 +43,9 @@ export async function resolveProblem(doors: Doors, input: ResolveSibsProblemInpu
   }
   await ledger.problems.log(problem.id, entry)
   try {
-    await act(doors, problem, input)
+    await act(services, problem, input)
     if (problem.transaction_id) {
-      await showResult(doors, await ledger.attempts.get(problem.transaction_id))
+      await showResult(services, await ledger.attempts.get(problem.transaction_id))
     }
   } finally {
     ledger.waker.wake()
@@ -50,41 +53,42 @@ export async function resolveProblem(doors: Doors, input: ResolveSibsProblemInpu
 }
 
 async function act(
-  doors: Doors,
+  services: Services,
   problem: Problem,
   { resolution, actor_id: actorId }: ResolveSibsProblemInput
 ): Promise<void> {
-  const { problems } = doors.ledger
-  const ruling = { actorId, now: doors.clock.now() }
+  const { problems } = services.ledger
+  const ruling = { actorId, now: services.clock.now() }
   switch (resolution.action) {
     case "refund":
-      return refund(doors, problem, actorId)
+      return refund(services, problem, actorId)
     case "attach":
-      return attachMoney(doors, problem, resolution.order_id, actorId)
+      return attachMoney(services, problem, resolution.order_id, actorId)
     case "confirm": {
       const confirm =
         problem.kind === "status_conflict" ? problems.confirmPayment : problems.confirmOperation
       return confirm(problem, resolution.outcome === "succeeded", ruling)
     }
     case "record":
-      return recordFromProblem(doors, problem, resolution, actorId)
+      return recordFromProblem(services, problem, resolution, actorId)
     case "discard":
       return problems.close(problem, "discarded", actorId)
     case "dismiss":
       return problems.dismiss(problem, ruling)
     case "retry":
-      return retry(doors, problem, actorId)
+      return retry(services, problem, actorId)
   }
 }
 
 /** Whatever else a retry needs is done for every action: its operations go on, and its order settles. */
-async function retry(doors: Doors, problem: Problem, actorId: string): Promise<void> {
+async function retry(services: Services, problem: Problem, actorId: string): Promise<void> {
   const { kind, detail, transaction_id, subject_id } = problem
   if (kind === "refund_failed" || (kind === "reversed" && detail.operation)) {
-    return sendAgain(doors, problem, actorId)
+    return sendAgain(services, problem, actorId)
   }
   // A cart is completed again once no problem stands for its money, and gets a new one if that fails.
-  if (kind === "paid_without_order") return doors.ledger.problems.close(problem, "cleared", actorId)
-  if (!transaction_id) return settleNow(doors, subject_id)
-  if (subject_id === transaction_id) return checkNow(doors, transaction_id, "admin")
+  if (kind === "paid_without_order")
+    return services.ledger.problems.close(problem, "cleared", actorId)
+  if (!transaction_id) return settleNow(services, subject_id)
+  if (subject_id === transaction_id) return checkNow(services, transaction_id, "admin")
 }

@@ -4,7 +4,7 @@ import { SECOND } from "../../domain/shared/time"
 import { readGist } from "../../spg/report"
 import { withoutSecrets } from "../../spg/secrets"
 import { type Envelope, type OpenedWebhook, openEnvelope, type Refusal } from "../../spg/webhook"
-import type { Doors } from "../services"
+import type { Services } from "../services"
 
 /** The pool would wait a minute for a database that is down. SIBS is told to resend before that. */
 const STORE_TIMEOUT_MS = 5 * SECOND
@@ -18,12 +18,12 @@ export type Ack = {
 }
 
 /** Decrypts and commits a notification. It gives an ack only after the commit. */
-export function receiveWebhook(doors: Doors, envelope: Envelope): Promise<Ack | Refusal> {
+export function receiveWebhook(services: Services, envelope: Envelope): Promise<Ack | Refusal> {
   return new Promise((resolve) => {
     const timer = setTimeout(resolve, STORE_TIMEOUT_MS, { refusal: "not_stored" })
-    store(doors, envelope)
+    store(services, envelope)
       .then(resolve, (error: unknown) => {
-        doors.logger.error(`[sibs] A notification could not be stored: ${messageOf(error)}`)
+        services.logger.error(`[sibs] A notification could not be stored: ${messageOf(error)}`)
         resolve({ refusal: "not_stored" })
       })
       .finally(() => clearTimeout(timer))
@@ -31,7 +31,7 @@ export function receiveWebhook(doors: Doors, envelope: Envelope): Promise<Ack | 
 }
 
 async function store(
-  { ledger: { settings, inbox, counters } }: Doors,
+  { ledger: { settings, inbox, counters } }: Services,
   envelope: Envelope
 ): Promise<Ack | Refusal> {
   let config = await settings.current()

@@ -1,4 +1,4 @@
-import { payableAccount } from "../../domain/accounts/readiness"
+import { payableCredentials } from "../../domain/accounts/readiness"
 import { isLive } from "../../domain/attempts/attempts"
 import { hasMoney, isUndecided } from "../../domain/attempts/states"
 import { RULES_OF } from "../../domain/methods"
@@ -15,7 +15,7 @@ import { cleanId } from "../../domain/shared/text"
 import { SECOND } from "../../domain/shared/time"
 import type { Payer } from "../../domain/shopper/payer"
 import type { Claimed } from "../../modules/sibs"
-import type { Doors } from "../services"
+import type { Services } from "../services"
 import { settleNow } from "../settle/settle-order"
 import { createLink, type Owing, withOwingOrder } from "../start/ask-for-payment"
 import { awaitOutcome, chargeFor } from "./charge"
@@ -27,19 +27,26 @@ export type ChargeSibsPaymentMethodInput = { order_id: string; payment_method_id
 
 /** Charges what an order owes. It throws where nothing was tried, and gives a failure as a result. */
 export async function chargeOrder(
-  doors: Doors,
+  services: Services,
   { order_id, payment_method_id }: ChargeSibsPaymentMethodInput
 ): Promise<SibsCharge> {
-  const { ledger, medusa } = doors
-  const { request, attempt, description } = await withOwingOrder(doors, order_id, async (owing) => {
-    const payer = await medusa.readPayer("order", order_id)
-    const method = await chargeableMethod(doors, cleanId(payment_method_id), payer)
-    return { ...(await begin(doors, owing, method)), description: `#${owing.order.display_id}` }
-  })
+  const { ledger, medusa } = services
+  const { request, attempt, description } = await withOwingOrder(
+    services,
+    order_id,
+    async (owing) => {
+      const payer = await medusa.readPayer("order", order_id)
+      const method = await chargeableMethod(services, cleanId(payment_method_id), payer)
+      return {
+        ...(await begin(services, owing, method)),
+        description: `#${owing.order.display_id}`,
+      }
+    }
+  )
 
-  await payWithSavedMethod(doors, attempt, { holder: null, cause: "admin", description })
-  const ended = await awaitOutcome(doors, attempt.id, PATIENCE_MS)
-  await settleNow(doors, request.id)
+  await payWithSavedMethod(services, attempt, { holder: null, cause: "admin", description })
+  const ended = await awaitOutcome(services, attempt.id, PATIENCE_MS)
+  await settleNow(services, request.id)
 
   const status = statusOf(ended)
   return {
@@ -52,22 +59,30 @@ export async function chargeOrder(
   }
 }
 
-async function chargeableMethod({ ledger }: Doors, id: string, payer: Payer): Promise<SavedMethod> {
+async function chargeableMethod(
+  { ledger }: Services,
+  id: string,
+  payer: Payer
+): Promise<SavedMethod> {
   const saved = ownMethod(await ledger.savedMethods.find(id), payer.customer_id)
   const config = await ledger.settings.current()
-  const account = payableAccount(config, payer.sales_channel_id, SAVED_RULES_OF[saved.kind].method)
-  const objection = whyUnusable(saved, { by: "merchant", accountId: account.id }, config)
+  const credentials = payableCredentials(
+    config,
+    payer.sales_channel_id,
+    SAVED_RULES_OF[saved.kind].method
+  )
+  const objection = whyUnusable(saved, { by: "merchant", credentialsId: credentials.id }, config)
   if (objection) throw refuseSavedMethod(objection)
   return saved
 }
 
 /** Writes the intent, on a link that the customer can pay at if the charge fails. */
 async function begin(
-  doors: Doors,
+  services: Services,
   owing: Owing,
   saved: SavedMethod
 ): Promise<{ request: PaymentRequest; attempt: Claimed<Attempt> }> {
-  const { ledger, clock } = doors
+  const { ledger, clock } = services
   const { ours, owed } = owing
   const now = clock.now()
   const seen = ours?.attempts ?? []
@@ -77,10 +92,10 @@ async function begin(
 
   const link =
     ours?.requests.find((one) => isOpen(one) && !one.cart_id && one.part_cents === null) ??
-    (await createLink(doors, owing, SAVED_RULES_OF[saved.kind].method, null))
+    (await createLink(services, owing, SAVED_RULES_OF[saved.kind].method, null))
   await ledger.requests.renewLink(link.id)
   const request = await ledger.requests.get(link.id)
-  const wanted = await chargeFor(doors, saved, owed, { by: "merchant", seen, now })
+  const wanted = await chargeFor(services, saved, owed, { by: "merchant", seen, now })
   const how = { by: "admin", replacesReference: false, now } as const
   const attempt = await ledger.starts.beginAnother(request, wanted, how)
   if (!attempt) throw chargeStillOpen()

@@ -8,7 +8,7 @@ import type { Attempt, PaymentRequest } from "../../domain/shared/records"
 import { notAllowed } from "../../domain/shared/refusals"
 import { after, MINUTE, SECOND } from "../../domain/shared/time"
 import type { Placement } from "../../medusa"
-import type { Doors } from "../services"
+import type { Services } from "../services"
 import { awaitOutcome, chargeFor } from "./charge"
 import { payWithSavedMethod } from "./pay-with-saved-method"
 
@@ -30,26 +30,26 @@ export function isRenewal(request: PaymentRequest, placement: Placement): boolea
  * with money. So this waits for Status, and throws unless there is some.
  */
 export async function chargeRenewal(
-  doors: Doors,
+  services: Services,
   request: PaymentRequest,
   placement: Placement
 ): Promise<Attempt> {
-  const { ledger, clock } = doors
+  const { ledger, clock } = services
   const now = clock.now()
   const found = await ledger.savedMethods.find(request.payment_method_id ?? "")
   const saved = ownMethod(found, request.customer_id)
   const config = await ledger.settings.current()
-  const objection = whyUnusable(saved, { by: "merchant", accountId: null }, config)
+  const objection = whyUnusable(saved, { by: "merchant", credentialsId: null }, config)
   if (objection) throw refuseSavedMethod(objection)
 
-  const wanted = await chargeFor(doors, saved, placement.session_cents, { by: "choice", now })
+  const wanted = await chargeFor(services, saved, placement.session_cents, { by: "choice", now })
   const wait = { order_due_until: after(now, ORDER_WAIT_MS) }
   const begun = await ledger.starts.beginAtCheckout(request.id, wait, wanted)
   if (!begun) throw notAllowed(NO_OUTCOME, "charge_unresolved")
 
   const description = placement.payment_collection_id
-  await payWithSavedMethod(doors, begun, { holder: null, cause: "admin", description })
-  const attempt = await awaitOutcome(doors, begun.id, PATIENCE_MS)
+  await payWithSavedMethod(services, begun, { holder: null, cause: "admin", description })
+  const attempt = await awaitOutcome(services, begun.id, PATIENCE_MS)
   const sessionId = request.payment_session_id
   const isPaid = awaitsPlacing(attempt)
   if (isPaid && (await ledger.settlements.reserve({ attempt, sessionId }))) return attempt

@@ -1,4 +1,4 @@
-import { profileOfChannel } from "../../domain/accounts/config"
+import { accountOfChannel } from "../../domain/accounts/config"
 import { describeFailedCharge, reasonNotToCharge } from "../../domain/saved-methods/charges"
 import {
   fingerprintOf,
@@ -13,32 +13,35 @@ import type { PaymentRequest } from "../../domain/shared/records"
 import { notAllowed } from "../../domain/shared/refusals"
 import { cleanId } from "../../domain/shared/text"
 import type { Method } from "../../domain/shared/vocabulary"
-import type { Doors } from "../services"
+import type { Services } from "../services"
 
 /** Only `customer_id` is Medusa's word. The rest is whatever the caller put in the session. */
-export type SavedWishes = {
+export type SaveOptions = {
   customer_id: string | null
   payment_method: string | null
   save_usage: Usage | null
 }
 
-type Session = { id: string; method: Method; amount_cents: number; saved: SavedWishes }
+type Session = { id: string; method: Method; amount_cents: number; saved: SaveOptions }
 
-/** What a new request is to keep of its customer's wishes. It reads nothing unless one names a method. */
-export async function bindChoice(doors: Doors, session: Session): Promise<Partial<PaymentRequest>> {
+/** What a new request is to keep of its customer's choices. It reads nothing unless one names a method. */
+export async function bindChoice(
+  services: Services,
+  session: Session
+): Promise<Partial<PaymentRequest>> {
   const { customer_id, payment_method, save_usage } = session.saved
-  const isOn = kindsTurnedOn((await doors.ledger.settings.current()).values).length > 0
-  const chosen = { customer_id, chosen_at: doors.clock.now() }
+  const isOn = kindsTurnedOn((await services.ledger.settings.current()).values).length > 0
+  const chosen = { customer_id, chosen_at: services.clock.now() }
 
   // A storefront may have a `payment_method` of its own, from before any could be saved.
   if (payment_method && (isOn || payment_method.startsWith(SAVED_ID_PREFIX))) {
-    return { ...chosen, ...(await bindMethod(doors, session, cleanId(payment_method))) }
+    return { ...chosen, ...(await bindMethod(services, session, cleanId(payment_method))) }
   }
   return isOn && customer_id ? { ...chosen, save_usage } : {}
 }
 
 async function bindMethod(
-  { ledger, medusa }: Doors,
+  { ledger, medusa }: Services,
   session: Session,
   id: string
 ): Promise<Partial<PaymentRequest>> {
@@ -59,9 +62,9 @@ async function bindMethod(
   const use: Use = payer
     ? {
         by: "customer",
-        accountId: profileOfChannel(config, payer.sales_channel_id).account?.id ?? "",
+        credentialsId: accountOfChannel(config, payer.sales_channel_id).credentials?.id ?? "",
       }
-    : { by: "merchant", accountId: null }
+    : { by: "merchant", credentialsId: null }
   const objection = whyUnusable(method, use, config)
   if (objection) throw refuseSavedMethod(objection)
   // A renewal goes on, so that its failure is recorded and announced.

@@ -1,4 +1,4 @@
-import { profileOf, profileOfChannel } from "../../domain/accounts/config"
+import { accountOf, accountOfChannel } from "../../domain/accounts/config"
 import { FASTEST_POLL_MS } from "../../domain/attempts/schedule"
 import { whyUnusable } from "../../domain/saved-methods/choice"
 import { describeForCustomer, describeForMerchant } from "../../domain/saved-methods/describe"
@@ -7,49 +7,54 @@ import type { SibsAdminPaymentMethod, SibsPaymentMethod } from "../../domain/sav
 import type { SavedMethod } from "../../domain/saved-methods/saved-method"
 import { after } from "../../domain/shared/time"
 import type { Payer } from "../../domain/shopper/payer"
-import type { Doors } from "../services"
+import type { Services } from "../services"
 
 /** Those that were saved with the accounts of a storefront's sales channels. */
 export async function listForCustomer(
-  doors: Doors,
+  services: Services,
   customerId: string,
   salesChannelIds: readonly string[]
 ): Promise<SibsPaymentMethod[]> {
-  const config = await doors.ledger.settings.current()
+  const config = await services.ledger.settings.current()
   const channels = salesChannelIds.length > 0 ? salesChannelIds : [null]
-  const profiles = channels.map((id) => profileOfChannel(config, id))
-  return (await listAndHurry(doors, customerId))
-    .filter((saved) => !saved.removed_at && profiles.includes(profileOf(config, saved.account_id)))
+  const accounts = channels.map((id) => accountOfChannel(config, id))
+  return (await listAndHurry(services, customerId))
+    .filter((saved) => !saved.removed_at && accounts.includes(accountOf(config, saved.account_id)))
     .map((saved) => describeForCustomer(saved, config))
 }
 
 /** With those that were removed, which are the record of a consent. */
 export async function listForMerchant(
-  doors: Doors,
+  services: Services,
   customerId: string
 ): Promise<SibsAdminPaymentMethod[]> {
-  const config = await doors.ledger.settings.current()
-  return (await listAndHurry(doors, customerId)).map((saved) => describeForMerchant(saved, config))
+  const config = await services.ledger.settings.current()
+  return (await listAndHurry(services, customerId)).map((saved) =>
+    describeForMerchant(saved, config)
+  )
 }
 
 /** Those to which the shop can charge an order of this payer. */
 export async function listChargeable(
-  { ledger }: Doors,
+  { ledger }: Services,
   { customer_id, sales_channel_id }: Payer
 ): Promise<SibsPaymentMethod[]> {
   const config = await ledger.settings.current()
-  const accountId = profileOfChannel(config, sales_channel_id).account?.id
-  if (!customer_id || !accountId || kindsTurnedOn(config.values).length === 0) return []
+  const credentialsId = accountOfChannel(config, sales_channel_id).credentials?.id
+  if (!customer_id || !credentialsId || kindsTurnedOn(config.values).length === 0) return []
   return (await ledger.savedMethods.list({ customer_id }))
     .filter(
       (saved) =>
-        saved.status === "active" && !whyUnusable(saved, { by: "merchant", accountId }, config)
+        saved.status === "active" && !whyUnusable(saved, { by: "merchant", credentialsId }, config)
     )
     .map((saved) => describeForCustomer(saved, config))
 }
 
 /** Looking brings a mandate's next inquiry forward, in case a notification was lost. */
-async function listAndHurry({ ledger, clock }: Doors, customer_id: string): Promise<SavedMethod[]> {
+async function listAndHurry(
+  { ledger, clock }: Services,
+  customer_id: string
+): Promise<SavedMethod[]> {
   const methods = await ledger.savedMethods.list({ customer_id })
   const rested = after(clock.now(), -FASTEST_POLL_MS)
   const stale = methods.filter(

@@ -5,7 +5,7 @@ import { notAllowed } from "../../domain/shared/refusals"
 import type { AttemptState, FailureReason } from "../../domain/shared/vocabulary"
 import type { Claimed } from "../../modules/sibs"
 import { SpgError } from "../../spg/errors"
-import type { Doors } from "../services"
+import type { Services } from "../services"
 import { CALLS_OF } from "./kinds"
 import type { Payment, SavedCalls, Setback } from "./kinds/calls"
 import { customerNameOrRemove } from "./remove-method"
@@ -17,13 +17,13 @@ const SECRET_UNREADABLE =
 
 /** Makes the calls of a recorded attempt that a saved method pays. Gives a definite refusal. */
 export async function payWithSavedMethod(
-  doors: Doors,
+  services: Services,
   attempt: Claimed<Attempt>,
   start: Start
 ): Promise<Error | null> {
-  const { ledger, clock } = doors
+  const { ledger, clock } = services
   const { cause } = start
-  const result = await send(doors, attempt, start)
+  const result = await send(services, attempt, start)
   if ("started" in result) {
     const call = attempt.is_charge ? ({ kind: "call", cause, subject: "charge" } as const) : null
     await ledger.starts.recordStarted(attempt, result.started, call, clock.now())
@@ -47,17 +47,17 @@ export async function payWithSavedMethod(
 }
 
 async function send(
-  doors: Doors,
+  services: Services,
   attempt: Claimed<Attempt>,
   { description, ...start }: Start
 ): ReturnType<SavedCalls["pay"]> {
-  const { savedMethods } = doors.ledger
+  const { savedMethods } = services.ledger
   const known = await savedMethods.get(attempt.payment_method_id ?? "")
-  const customerName = await customerNameOrRemove(doors, known)
+  const customerName = await customerNameOrRemove(services, known)
   if (!customerName) return { reason: "method_inactive" }
 
   const calls = CALLS_OF[known.kind]
-  const method = await calls.look(doors, known)
+  const method = await calls.look(services, known)
   if (method instanceof SpgError) return { call: "inquiry", error: method }
   const reason = reasonNotToCharge(method)
   if (reason) return { reason }
@@ -69,7 +69,7 @@ async function send(
     amountCents: attempt.amount_cents,
     description,
   }
-  return calls.pay(doors, { ...start, attempt, intent, method, secret, customerName })
+  return calls.pay(services, { ...start, attempt, intent, method, secret, customerName })
 }
 
 /** Null where SIBS may have taken the money, so that Status has to tell. */

@@ -1,5 +1,5 @@
-import { whyHeldBack } from "../../domain/accounts/copies"
-import { payableAccount } from "../../domain/accounts/readiness"
+import { whyLiveCallsBlocked } from "../../domain/accounts/copies"
+import { payableCredentials } from "../../domain/accounts/readiness"
 import type { Report } from "../../domain/attempts/report"
 import { phoneLimitOf } from "../../domain/attempts/retries"
 import { hasMoney, reasonOfCode, reportsMoney } from "../../domain/attempts/states"
@@ -13,12 +13,16 @@ import type {
 import type { Attempt } from "../../domain/shared/records"
 import { notAllowed, notFound, phoneOrRefuse } from "../../domain/shared/refusals"
 import { maskPhone } from "../../domain/shopper/phone"
-import type { Doors } from "../services"
+import type { Services } from "../services"
 import { askForApproval } from "./kinds/mandate"
 
 /** Call it before the answer is recorded: after a crash between the two, Status is asked again. */
-export async function saveWithPayment(doors: Doors, paid: Attempt, report: Report): Promise<void> {
-  const { ledger, clock } = doors
+export async function saveWithPayment(
+  services: Services,
+  paid: Attempt,
+  report: Report
+): Promise<void> {
+  const { ledger, clock } = services
   const { save_as: kind, request_id } = paid
   const isMoney = reportsMoney(report.outcome) || report.if_payment !== null
   if (!kind || !request_id || !isMoney || hasMoney(paid.state)) return
@@ -46,11 +50,11 @@ export async function saveWithPayment(doors: Doors, paid: Attempt, report: Repor
 
 /** Sets one up with no purchase, which SIBS is known to allow only for MB WAY. */
 export async function setUpMethod(
-  doors: Doors,
+  services: Services,
   customer_id: string,
   { method, phone: typed, usage, sales_channel_id }: SibsPaymentMethodRequest
 ): Promise<SibsPaymentMethod> {
-  const { ledger, medusa, clock } = doors
+  const { ledger, medusa, clock } = services
   const config = await ledger.settings.current()
   const saving = savingFor(config.values, method, usage)
   if (!saving) throw notAllowed("This shop does not save this way to pay.", "method_unavailable")
@@ -62,9 +66,9 @@ export async function setUpMethod(
   if (!phone) {
     throw notAllowed("Enter the mobile number that you use with MB WAY.", "phone_required")
   }
-  const account_id = payableAccount(config, sales_channel_id ?? null, method).id
-  const heldBack = whyHeldBack(config, account_id)
-  if (heldBack) throw notAllowed(heldBack, "method_unavailable")
+  const account_id = payableCredentials(config, sales_channel_id ?? null, method).id
+  const whyBlocked = whyLiveCallsBlocked(config, account_id)
+  if (whyBlocked) throw notAllowed(whyBlocked, "method_unavailable")
   const customerName = await medusa.readCustomerName(customer_id)
   if (!customerName) throw notFound("There is no such customer.")
 
@@ -81,7 +85,7 @@ export async function setUpMethod(
     },
     phoneLimitOf(config, account_id)
   )
-  const refusal = await askForApproval(doors, saved, customerName)
+  const refusal = await askForApproval(services, saved, customerName)
   await ledger.savedMethods.wake([saved.id])
   ledger.waker.wake()
   if (!refusal) return describeForCustomer(await ledger.savedMethods.get(saved.id), config)

@@ -11,7 +11,7 @@ import {
 import type { PaymentRequest } from "../../domain/shared/records"
 import { elapsedMs } from "../../domain/shared/time"
 import type { Claimed } from "../../modules/sibs"
-import type { Doors } from "../services"
+import type { Services } from "../services"
 import { giveBack, returnCredit } from "./give-back"
 import { repair } from "./repair"
 
@@ -27,12 +27,12 @@ const NO_ORDER: Target = { id: "", version: 0 }
 
 /** Takes a plan's steps in order, and decides nothing. */
 export async function carryOut(
-  doors: Doors,
+  services: Services,
   claimed: Claimed<PaymentRequest>,
   facts: Facts,
   { steps, next }: Plan
 ): Promise<RoundEnd> {
-  const { settlements } = doors.ledger
+  const { settlements } = services.ledger
   const made: Made = new Map()
   let planned: LedgerFacts | null = facts
   let unwritten: LedgerStep[] = []
@@ -43,7 +43,7 @@ export async function carryOut(
       planned,
       steps: unwritten,
       last,
-      now: doors.clock.now(),
+      now: services.clock.now(),
     })
     if (unwritten.length > 0) [planned, unwritten] = [null, []]
     return isWritten
@@ -57,23 +57,23 @@ export async function carryOut(
     }
     if (!(await commit())) return "again"
     await settlements.keep(claimed)
-    const end = await changeMedusa(doors, facts.order ?? NO_ORDER, known, made)
+    const end = await changeMedusa(services, facts.order ?? NO_ORDER, known, made)
     if (end) return end
   }
   return (await commit({ next })) ? "done" : "again"
 }
 
 async function changeMedusa(
-  doors: Doors,
+  services: Services,
   order: Target,
   step: MedusaStep,
   made: Made
 ): Promise<RoundEnd | void> {
-  const { medusa } = doors
+  const { medusa } = services
   const orderId = order.id
   switch (step.type) {
     case "apply":
-      return apply(doors, order, step, made)
+      return apply(services, order, step, made)
     case "resize_collection":
       return medusa.resizeCollection(step.id, step.amount_cents, step.is_captured)
     case "cancel_collection":
@@ -85,21 +85,21 @@ async function changeMedusa(
     case "void_payment":
       return medusa.voidPayment(step.id)
     case "give_back":
-      return giveBack(doors, { orderId, cartId: step.cart_id })
+      return giveBack(services, { orderId, cartId: step.cart_id })
     case "return_credit":
-      return void (await returnCredit(doors, step.cart_id))
+      return void (await returnCredit(services, step.cart_id))
     case "cancel_order":
       await medusa.cancelOrder(orderId)
       return "again"
     case "complete_cart":
       return { cart_id: step.cart_id }
     default:
-      return repair(doors, orderId, step)
+      return repair(services, orderId, step)
   }
 }
 
 async function apply(
-  { ledger, medusa, clock }: Doors,
+  { ledger, medusa, clock }: Services,
   order: Target,
   step: ApplyStep,
   made: Made

@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises"
 
-import type { Doors } from "../services"
+import type { Services } from "../services"
 
 const GATHER_MS = 100
 
-export async function emitEvents({ ledger, medusa }: Doors): Promise<void> {
+export async function emitEvents({ ledger, medusa }: Services): Promise<void> {
   const hasMore = await ledger.outbox.drain(medusa.emit)
   // Keeps the lane for a moment, so that a run of payments shares its batches.
   if (!hasMore) await sleep(GATHER_MS)

@@ -1,5 +1,5 @@
 import { after, DAY, MINUTE } from "../../domain/shared/time"
-import type { Doors } from "../services"
+import type { Services } from "../services"
 
 /** Covers the length of the last run, and clocks that differ. */
 const OVERLAP_MS = 10 * MINUTE
@@ -9,7 +9,7 @@ const OVERLAP_MS = 10 * MINUTE
  * of a change, or the call that follows Medusa's record of a capture or refund. So every order
  * that has had one of these since the last run gets a look.
  */
-export async function findMissedChanges({ ledger, medusa, clock }: Doors): Promise<void> {
+export async function findMissedChanges({ ledger, medusa, clock }: Services): Promise<void> {
   const { requests, counters, waker } = ledger
   const lastRun = (await counters.read()).get("search_for_missed_changes")?.last_at
   const since = lastRun ? after(lastRun, -OVERLAP_MS) : after(clock.now(), -DAY)

@@ -1,6 +1,6 @@
 import { judgeRevert, type PromotionUses, unreturnedCredit } from "../../domain/orders/giving-back"
 import { formatCents, toCents } from "../../domain/shared/money"
-import type { Doors } from "../services"
+import type { Services } from "../services"
 
 export type UnpaidOrder = { orderId: string; cartId: string }
 
@@ -8,15 +8,18 @@ export type UnpaidOrder = { orderId: string; cartId: string }
  * Gives back what placing an order used up, and names the rest in a problem. It may be run again
  * after a crash at any point, and gives nothing twice.
  */
-export async function giveBack(doors: Doors, { orderId, cartId }: UnpaidOrder): Promise<void> {
-  const { ledger, medusa } = doors
+export async function giveBack(
+  services: Services,
+  { orderId, cartId }: UnpaidOrder
+): Promise<void> {
+  const { ledger, medusa } = services
   const { uses, foreign_credit } = await medusa.readHoldings(cartId)
 
   await medusa.releaseStock(orderId)
   const held = [
     ...foreign_credit.map(({ amount, source }) => `${euros(amount)} of credit (${source})`),
-    ...(await returnCredit(doors, cartId, orderId)),
-    ...(await returnPromotionUses(doors, orderId, uses)),
+    ...(await returnCredit(services, cartId, orderId)),
+    ...(await returnPromotionUses(services, orderId, uses)),
   ]
   if (held.length === 0) return
 
@@ -30,7 +33,7 @@ export async function giveBack(doors: Doors, { orderId, cartId }: UnpaidOrder): 
 
 /** Returns what a cart took from gift cards and store credit. Gives the names of what it leaves. */
 export async function returnCredit(
-  { medusa }: Doors,
+  { medusa }: Services,
   cartId: string,
   orderId?: string
 ): Promise<string[]> {
@@ -49,11 +52,11 @@ export async function returnCredit(
 }
 
 async function returnPromotionUses(
-  doors: Doors,
+  services: Services,
   orderId: string,
   uses: PromotionUses
 ): Promise<string[]> {
-  const { ledger, medusa, clock } = doors
+  const { ledger, medusa, clock } = services
   // What a campaign that is over has counted is in nobody's way.
   const running = (await medusa.listCountedPromotions(uses.promotion_ids)).filter(
     ({ ends_at }) => !ends_at || ends_at > clock.now()
@@ -62,8 +65,8 @@ async function returnPromotionUses(
 
   const ids = running.map(({ id }) => id)
   await medusa.withPromotionLock(async () => {
-    await judgeBegunReverts(doors)
-    if (!(await ledger.promotionReverts.find(orderId))) await revert(doors, orderId, uses, ids)
+    await judgeBegunReverts(services)
+    if (!(await ledger.promotionReverts.find(orderId))) await revert(services, orderId, uses, ids)
   })
 
   const made = await ledger.promotionReverts.find(orderId)
@@ -75,7 +78,7 @@ async function returnPromotionUses(
 }
 
 async function revert(
-  { ledger, medusa }: Doors,
+  { ledger, medusa }: Services,
   orderId: string,
   uses: PromotionUses,
   ids: string[]
@@ -90,7 +93,7 @@ async function revert(
 }
 
 /** Those of other orders too, since the next revert would blur the traces that they left. */
-async function judgeBegunReverts({ ledger, medusa }: Doors): Promise<void> {
+async function judgeBegunReverts({ ledger, medusa }: Services): Promise<void> {
   for (const begun of await ledger.promotionReverts.listBegun()) {
     const before = begun.before.promotions
     const now = await medusa.listCountedPromotions(before.map(({ id }) => id))

@@ -1,29 +1,29 @@
-import type { Doors } from "../services"
+import type { Services } from "../services"
 import { settleNow } from "./settle-order"
 
 /** Medusa tells no provider when an order is edited, cancelled, or paid another way. */
 export async function noticeOrderChange(
-  { ledger }: Doors,
+  { ledger }: Services,
   orderId: string,
   only?: "links"
 ): Promise<void> {
   if ((await ledger.requests.wakeOrders([orderId], { only })) > 0) ledger.waker.wake()
 }
 
-export async function noticeCapture(doors: Doors, paymentId: string): Promise<void> {
-  const orderId = await doors.medusa.findOrderOfPayment(paymentId)
-  if (orderId) await noticeOrderChange(doors, orderId)
+export async function noticeCapture(services: Services, paymentId: string): Promise<void> {
+  const orderId = await services.medusa.findOrderOfPayment(paymentId)
+  if (orderId) await noticeOrderChange(services, orderId)
 }
 
 /** Medusa will not replace the session of a completion that failed until we have seen to it. */
-export async function noticeNewSession(doors: Doors, collectionId: string): Promise<void> {
-  const request = await doors.ledger.requests.findCompleting(collectionId)
-  if (request) await settleNow(doors, request.id)
+export async function noticeNewSession(services: Services, collectionId: string): Promise<void> {
+  const request = await services.ledger.requests.findCompleting(collectionId)
+  if (request) await settleNow(services, request.id)
 }
 
 /** The credit that a failed completion took must be back before the next one takes it again. */
-export async function noticeCompletion(doors: Doors, cartId: string): Promise<void> {
-  if (!doors.medusa.hasStoreCredit()) return
-  const request = await doors.ledger.requests.findRolledBack(cartId)
-  if (request) await settleNow(doors, request.id)
+export async function noticeCompletion(services: Services, cartId: string): Promise<void> {
+  if (!services.medusa.hasStoreCredit()) return
+  const request = await services.ledger.requests.findRolledBack(cartId)
+  if (request) await settleNow(services, request.id)
 }

@@ -1,13 +1,13 @@
 import type { RepairStep } from "../../domain/orders/steps"
-import type { Doors } from "../services"
+import type { Services } from "../services"
 
 /** Changes one of Medusa's records, and says so in the payment's timeline. */
-export async function repair(doors: Doors, orderId: string, step: RepairStep): Promise<void> {
-  const id = await change(doors, orderId, step)
-  if (step.attempt_id) await doors.ledger.settlements.noteRepair(step.attempt_id, step.type, id)
+export async function repair(services: Services, orderId: string, step: RepairStep): Promise<void> {
+  const id = await change(services, orderId, step)
+  if (step.attempt_id) await services.ledger.settlements.noteRepair(step.attempt_id, step.type, id)
 }
 
-async function change({ medusa }: Doors, orderId: string, step: RepairStep): Promise<string> {
+async function change({ medusa }: Services, orderId: string, step: RepairStep): Promise<string> {
   switch (step.type) {
     case "discard_record":
       await medusa.discardRecord(step.record)

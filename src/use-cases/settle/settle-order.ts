@@ -7,7 +7,7 @@ import type { PaymentRequest } from "../../domain/shared/records"
 import { messageOf } from "../../domain/shared/text"
 import type { Claimed } from "../../modules/sibs"
 import { readFacts } from "../read-facts"
-import type { Doors } from "../services"
+import type { Services } from "../services"
 import { carryOut, type RoundEnd } from "./carry-out"
 
 /** A round is repeated when the facts move under it, which they do not do for long. */
@@ -17,11 +17,14 @@ const MOST_ROUNDS = 8
  * Brings an order in line with its attempts: read, plan, carry out. It is safe to run at any time,
  * any number of times, and after a crash at any point. A failure is retried, and undoes nothing.
  */
-export async function settleOrder(doors: Doors, claimed: Claimed<PaymentRequest>): Promise<void> {
+export async function settleOrder(
+  services: Services,
+  claimed: Claimed<PaymentRequest>
+): Promise<void> {
   try {
-    await settleInRounds(doors, await locate(doors, claimed))
+    await settleInRounds(services, await locate(services, claimed))
   } catch (error) {
-    await recordFailure(doors, claimed, messageOf(error))
+    await recordFailure(services, claimed, messageOf(error))
   }
 }
 
@@ -31,35 +34,35 @@ const untilFree = retry(
 )
 
 /** Does a worker's job while the caller waits, so that the reply shows the result. */
-export async function settleNow(doors: Doors, requestId: string): Promise<void> {
-  const { ledger } = doors
+export async function settleNow(services: Services, requestId: string): Promise<void> {
+  const { ledger } = services
   const [first] = (await ledger.settlements.read(requestId)).requests
   const claimed = await untilFree.execute(() => ledger.settlements.claim(first.id))
-  if (claimed) await settleOrder(doors, claimed)
+  if (claimed) await settleOrder(services, claimed)
   else await ledger.requests.wake([first.id])
   ledger.waker.wake()
 }
 
-async function settleInRounds(doors: Doors, claimed: Claimed<PaymentRequest>): Promise<void> {
+async function settleInRounds(services: Services, claimed: Claimed<PaymentRequest>): Promise<void> {
   let completionError: string | null = null
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const failure = completionError
-    const end: RoundEnd = await doors.medusa.withOrderLock(claimed, claimed.id, () =>
-      settleOnce(doors, claimed, failure)
+    const end: RoundEnd = await services.medusa.withOrderLock(claimed, claimed.id, () =>
+      settleOnce(services, claimed, failure)
     )
     if (end === "done") return
     // Medusa takes the cart's lock itself.
-    if (end !== "again") completionError = await completeCart(doors, end.cart_id)
+    if (end !== "again") completionError = await completeCart(services, end.cart_id)
   }
   throw new Error("The order keeps changing while it is settled.")
 }
 
 async function settleOnce(
-  doors: Doors,
+  services: Services,
   claimed: Claimed<PaymentRequest>,
   completionError: string | null
 ): Promise<RoundEnd> {
-  const { ledger, clock } = doors
+  const { ledger, clock } = services
   const ours = await ledger.settlements.read(claimed.id)
   const [first] = ours.requests
   if (first.id !== claimed.id) {
@@ -68,7 +71,7 @@ async function settleOnce(
   }
 
   const plan = async (depth: "first_payment" | "full"): Promise<[Facts, Plan]> => {
-    const read = await readFacts(doors, ours, depth)
+    const read = await readFacts(services, ours, depth)
     const facts = read.order ? read : { ...read, completion_error: completionError }
     return [facts, planSettlement(facts, clock.now())]
   }
@@ -81,12 +84,12 @@ async function settleOnce(
   }
   // A glance does not show whether the order was fulfilled.
   const cancels = quick[1].steps.some(({ type }) => type === "cancel_order")
-  return carryOut(doors, claimed, ...(cancels ? await plan("full") : quick))
+  return carryOut(services, claimed, ...(cancels ? await plan("full") : quick))
 }
 
 /** A session that was made on an order, or whose completion crashed, has not told us whose it is. */
 async function locate(
-  { ledger, medusa }: Doors,
+  { ledger, medusa }: Services,
   claimed: Claimed<PaymentRequest>
 ): Promise<Claimed<PaymentRequest>> {
   if (claimed.order_id || claimed.cart_id) return claimed
@@ -99,7 +102,7 @@ async function locate(
 }
 
 /** Gives the reason if it fails, which the next round puts in a problem. */
-async function completeCart({ medusa, logger }: Doors, cartId: string): Promise<string | null> {
+async function completeCart({ medusa, logger }: Services, cartId: string): Promise<string | null> {
   try {
     await medusa.completeCart(cartId)
     return null
@@ -110,7 +113,7 @@ async function completeCart({ medusa, logger }: Doors, cartId: string): Promise<
 }
 
 async function recordFailure(
-  { ledger, clock, logger }: Doors,
+  { ledger, clock, logger }: Services,
   claimed: Claimed<PaymentRequest>,
   error: string
 ): Promise<void> {

@@ -8,7 +8,7 @@ import type { PaymentRequest } from "../../domain/shared/records"
 import { notAllowed, notFound, phoneOrRefuse } from "../../domain/shared/refusals"
 import { type Method, METHODS } from "../../domain/shared/vocabulary"
 import { refuseWhileInDoubt } from "../operations/order-guard"
-import type { Doors } from "../services"
+import type { Services } from "../services"
 import { settleNow } from "../settle/settle-order"
 import { readOffer, refuseUnlessOffered } from "./offer"
 import { startAnotherAttempt } from "./start-another-attempt"
@@ -18,7 +18,10 @@ export type Owing = { order: Order; ours: LedgerFacts | null; owed: number }
 const NO_FUNDS = { attempts: [], operations: [] }
 
 /** Any order, whether or not SIBS has had to do with it. */
-export async function readOwing({ ledger, medusa }: Doors, orderId: string): Promise<Owing | null> {
+export async function readOwing(
+  { ledger, medusa }: Services,
+  orderId: string
+): Promise<Owing | null> {
   const request = await ledger.requests.findByOrder(orderId)
   const ours = request && (await ledger.settlements.read(request.id))
   const order = await medusa.readOrder(orderId)
@@ -27,22 +30,22 @@ export async function readOwing({ ledger, medusa }: Doors, orderId: string): Pro
 
 /** Works on an order that is in euros, stands and owes something, under its lock. */
 export async function withOwingOrder<Result>(
-  doors: Doors,
+  services: Services,
   orderId: string,
   work: (owing: Owing) => Promise<Result>
 ): Promise<Result> {
   // A crash, or another provider, may have placed the order while its cart was being paid.
-  const cartId = await doors.medusa.findCartOfOrder(orderId)
-  if (cartId) await doors.ledger.requests.tieToOrder(cartId, orderId)
+  const cartId = await services.medusa.findCartOfOrder(orderId)
+  if (cartId) await services.ledger.requests.tieToOrder(cartId, orderId)
 
-  const request = await doors.ledger.requests.findByOrder(orderId)
-  const first = request && (await doors.ledger.settlements.read(request.id)).requests[0]
+  const request = await services.ledger.requests.findByOrder(orderId)
+  const first = request && (await services.ledger.settlements.read(request.id)).requests[0]
 
-  return doors.medusa.withOrderLock(
+  return services.medusa.withOrderLock(
     first ?? { cart_id: null, order_id: orderId },
     randomUUID(),
     async () => {
-      const owing = await readOwing(doors, orderId)
+      const owing = await readOwing(services, orderId)
       if (!owing) throw notFound("There is no such order.")
       if (owing.order.status === "canceled") {
         throw notAllowed("That order is cancelled.", "not_payable")
@@ -57,7 +60,7 @@ export async function withOwingOrder<Result>(
           "not_payable"
         )
       }
-      await refuseWhileInDoubt(doors, orderId)
+      await refuseWhileInDoubt(services, orderId)
       return work(owing)
     }
   )
@@ -67,11 +70,11 @@ export type Ask = { orderId: string; method?: Method; phone?: string; cents?: nu
 
 /** Makes a link for what an order owes, or part of it, and starts an attempt on it if asked to. */
 export async function askForPayment(
-  doors: Doors,
+  services: Services,
   { orderId, method, phone, cents }: Ask
 ): Promise<PaymentRequest> {
-  const offer = await readOffer(doors, "order", orderId)
-  const request = await withOwingOrder(doors, orderId, async (owing) => {
+  const offer = await readOffer(services, "order", orderId)
+  const request = await withOwingOrder(services, orderId, async (owing) => {
     const { ours, owed } = owing
     if (cents && cents > owed) {
       throw notAllowed(
@@ -97,33 +100,33 @@ export async function askForPayment(
         link.part_cents === part &&
         (!part || paidCents(link, ours) === 0)
     )
-    if (same) await doors.ledger.requests.renewLink(same.id)
-    return same ?? createLink(doors, owing, chosen, part)
+    if (same) await services.ledger.requests.renewLink(same.id)
+    return same ?? createLink(services, owing, chosen, part)
   })
 
   try {
     if (method) {
       await startAnotherAttempt(
-        doors,
+        services,
         { token: request.token, method, phone, by: "admin" },
         { replacesReference: false }
       )
     }
   } finally {
-    await settleNow(doors, request.id)
+    await settleNow(services, request.id)
   }
   return request
 }
 
 export async function createLink(
-  doors: Doors,
+  services: Services,
   owing: Owing,
   method: Method,
   part: number | null
 ): Promise<PaymentRequest> {
-  const { ledger, medusa } = doors
+  const { ledger, medusa } = services
   const { order, ours, owed } = owing
-  const payment_collection_id = await collectionFor(doors, owing)
+  const payment_collection_id = await collectionFor(services, owing)
   const sessionId = await medusa.createSession(payment_collection_id, {
     method,
     amount_cents: part ?? owed,
@@ -145,6 +148,6 @@ export async function createLink(
 }
 
 /** One collection asks for all that is owed, so that the order reads as partly paid until it is. */
-export async function collectionFor({ medusa }: Doors, { order, owed }: Owing): Promise<string> {
+export async function collectionFor({ medusa }: Services, { order, owed }: Owing): Promise<string> {
   return openCollection(order)?.id ?? medusa.createCollection(order.id, owed)
 }

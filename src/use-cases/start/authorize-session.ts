@@ -15,8 +15,8 @@ import { notAllowed } from "../../domain/shared/refusals"
 import type { Payer } from "../../domain/shopper/payer"
 import type { Placement } from "../../medusa"
 import { chargeRenewal, isRenewal } from "../saved-methods/charge-renewal"
-import { withChosenMethod, withWishToSave } from "../saved-methods/follow-choice"
-import type { Doors } from "../services"
+import { withChosenMethod, withSaveOption } from "../saved-methods/follow-choice"
+import type { Services } from "../services"
 import { refuseUnlessPlaceable } from "./offer"
 import { attemptFor, sendAttempt } from "./send-attempt"
 
@@ -25,11 +25,11 @@ export type Authorization = { request: PaymentRequest; paid: Attempt | null }
 
 /** Medusa asks for this when a cart is completed, for the admin's "Check status", and when we settle. */
 export async function authorizeSession(
-  doors: Doors,
+  services: Services,
   sessionId: string,
   settlingId?: string
 ): Promise<Authorization> {
-  const { attempts, requests } = doors.ledger
+  const { attempts, requests } = services.ledger
   const settling = settlingId ? await attempts.get(settlingId) : null
   if (settling?.request_id && settling.payment_session_id === sessionId) {
     return { request: await requests.get(settling.request_id), paid: settling }
@@ -37,34 +37,34 @@ export async function authorizeSession(
 
   const [request, placement] = await Promise.all([
     requests.findBySession(sessionId),
-    doors.medusa.findPlacement(sessionId),
+    services.medusa.findPlacement(sessionId),
   ])
   // Retention removes the requests of carts that were left for too long.
   if (!request) throw notAllowed("This payment was set up too long ago. Choose the method again.")
-  return { request, paid: await authorizeRequest(doors, request, placement) }
+  return { request, paid: await authorizeRequest(services, request, placement) }
 }
 
 async function authorizeRequest(
-  doors: Doors,
+  services: Services,
   request: PaymentRequest,
   placement: Placement | null
 ): Promise<Attempt | null> {
-  const { ledger, medusa } = doors
+  const { ledger, medusa } = services
   let isCartBusy = false
   try {
-    if (request.placed_at && request.order_id) return await checkAgain(doors, request)
+    if (request.placed_at && request.order_id) return await checkAgain(services, request)
 
     if (placement && isRenewal(request, placement)) {
-      return await chargeRenewal(doors, request, placement)
+      return await chargeRenewal(services, request, placement)
     }
 
     if (!placement?.order_id) throw notPlaced()
     isCartBusy = placement.cart_id !== null
     const [order, payer] = await Promise.all([
-      readPlacedOrder(doors, placement.order_id, isCartBusy),
+      readPlacedOrder(services, placement.order_id, isCartBusy),
       medusa.readPayer("order", placement.order_id),
     ])
-    return await startAtCheckout(doors, request, { placement, order, payer })
+    return await startAtCheckout(services, request, { placement, order, payer })
   } finally {
     // A worker sees whether the order stands. It needs the cart's lock, so the route's end calls it.
     await ledger.requests.wake([request.id])
@@ -72,7 +72,7 @@ async function authorizeRequest(
   }
 }
 
-async function readPlacedOrder({ medusa }: Doors, id: string, hasCart: boolean): Promise<Order> {
+async function readPlacedOrder({ medusa }: Services, id: string, hasCart: boolean): Promise<Order> {
   const order = (hasCart && (await medusa.glanceAtOrder(id))) || (await medusa.readOrder(id))
   if (!order) throw notPlaced()
   return order
@@ -82,7 +82,7 @@ function notPlaced(): Error {
   return notAllowed("A SIBS payment starts when its cart is completed.")
 }
 
-async function checkAgain({ ledger }: Doors, request: PaymentRequest): Promise<null> {
+async function checkAgain({ ledger }: Services, request: PaymentRequest): Promise<null> {
   const attempts = attemptsOf(request, await ledger.settlements.read(request.id))
   // Answering "pending" now could overwrite the session just after the settlement has written it.
   if (
@@ -99,11 +99,11 @@ async function checkAgain({ ledger }: Doors, request: PaymentRequest): Promise<n
 }
 
 async function startAtCheckout(
-  doors: Doors,
+  services: Services,
   request: PaymentRequest,
   { placement, order, payer }: { placement: Placement; order: Order; payer: Payer }
 ): Promise<Attempt | null> {
-  const { ledger, clock } = doors
+  const { ledger, clock } = services
   const { cart_id, payment_collection_id, session_cents } = placement
   const { sales_channel_id, country_code } = payer
   const tie = {
@@ -126,7 +126,7 @@ async function startAtCheckout(
   const ours = await ledger.settlements.read(request.id)
 
   if (cart_id) refuseIfRedirected(ours, payer)
-  const paid = cart_id ? await reserveMoney(doors, ours, request, session_cents) : null
+  const paid = cart_id ? await reserveMoney(services, ours, request, session_cents) : null
   const { method, phone } = request
   if (!paid && cart_id) refuseUnlessPlaceable(payer, method)
 
@@ -144,14 +144,15 @@ async function startAtCheckout(
     ? attemptFor(config, payer, { method, phone, amount_cents }, clock.now())
     : null
   const wanted =
-    plain && (await (isOneClick ? withChosenMethod : withWishToSave)(doors, request, payer, plain))
+    plain &&
+    (await (isOneClick ? withChosenMethod : withSaveOption)(services, request, payer, plain))
 
   // A session that somebody made on an order may be for a deposit.
   const part = session_cents < owed ? { part_cents: session_cents } : {}
   const attempt = await ledger.starts.beginAtCheckout(request.id, part, wanted)
   const refusal =
     attempt &&
-    (await sendAttempt(doors, attempt, {
+    (await sendAttempt(services, attempt, {
       payer,
       cause: "checkout",
       description: `#${order.display_id}`,
@@ -178,7 +179,7 @@ function refuseIfRedirected(ours: LedgerFacts, payer: Payer): void {
 
 /** Money that SIBS has for this cart, whichever of its sessions asked for it. */
 async function reserveMoney(
-  { ledger }: Doors,
+  { ledger }: Services,
   ours: LedgerFacts,
   request: PaymentRequest,
   cents: number

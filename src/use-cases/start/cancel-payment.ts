@@ -1,14 +1,14 @@
 import { notAllowed } from "../../domain/shared/refusals"
 import { canCancel } from "../../domain/shopper/status"
 import { checkNow } from "../check/check-attempt"
-import type { Doors } from "../services"
+import type { Services } from "../services"
 import { settleNow } from "../settle/settle-order"
 import { readByToken } from "./start-another-attempt"
 
 /** The shopper gives up. A cart stays as it is. An order is cancelled, once Status shows no money. */
-export async function cancelPayment(doors: Doors, token: string): Promise<void> {
-  const { ledger, clock } = doors
-  const [request, facts] = await readByToken(doors, token)
+export async function cancelPayment(services: Services, token: string): Promise<void> {
+  const { ledger, clock } = services
+  const [request, facts] = await readByToken(services, token)
   if (request.abandoned_at) return
   if (!canCancel(request, facts)) {
     throw notAllowed("This payment can no longer be cancelled here.", "not_cancelable")
@@ -16,6 +16,6 @@ export async function cancelPayment(doors: Doors, token: string): Promise<void> 
 
   if (facts.order) await ledger.requests.abandon(request.id, clock.now())
   const asked = facts.attempts.filter(({ spg_transaction_id }) => spg_transaction_id)
-  await Promise.all(asked.map(({ id }) => checkNow(doors, id, "shopper")))
-  await settleNow(doors, request.id)
+  await Promise.all(asked.map(({ id }) => checkNow(services, id, "shopper")))
+  await settleNow(services, request.id)
 }

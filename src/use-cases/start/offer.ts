@@ -1,10 +1,10 @@
-import { profileOfChannel } from "../../domain/accounts/config"
+import { accountOfChannel } from "../../domain/accounts/config"
 import { lacksEntity } from "../../domain/accounts/readiness"
 import { RULES_OF } from "../../domain/methods"
 import { notAllowed } from "../../domain/shared/refusals"
 import type { Method } from "../../domain/shared/vocabulary"
 import type { Payer } from "../../domain/shopper/payer"
-import type { Doors } from "../services"
+import type { Services } from "../services"
 
 const NO_ADDRESS =
   "A card payment needs an e-mail address and a billing address with street, city and country."
@@ -15,14 +15,14 @@ const FREE_GIFT_CARD =
 export type Offer = { payer: Payer; methods: Method[] }
 
 export async function readOffer(
-  { ledger, medusa }: Doors,
+  { ledger, medusa }: Services,
   owner: "cart" | "order",
   id: string
 ): Promise<Offer> {
   const payer = await medusa.readPayer(owner, id)
-  const profile = profileOfChannel(await ledger.settings.current(), payer.sales_channel_id)
+  const account = accountOfChannel(await ledger.settings.current(), payer.sales_channel_id)
   const isPossible = (method: Method): boolean =>
-    !lacksEntity(profile, method) &&
+    !lacksEntity(account, method) &&
     !lacksAddress(payer, method) &&
     !(owner === "cart" && payer.gets_gift_card && RULES_OF[method].needsOrder)
   return { payer, methods: (await medusa.listRegionMethods(payer.region_id)).filter(isPossible) }

@@ -1,10 +1,10 @@
-import { payableAccount } from "../../domain/accounts/readiness"
+import { payableCredentials } from "../../domain/accounts/readiness"
 import { RULES_OF } from "../../domain/methods"
 import type { PaymentRequest } from "../../domain/shared/records"
 import { phoneOrRefuse } from "../../domain/shared/refusals"
 import type { Method } from "../../domain/shared/vocabulary"
-import { bindChoice, type SavedWishes } from "../saved-methods/choose-method"
-import type { Doors } from "../services"
+import { bindChoice, type SaveOptions } from "../saved-methods/choose-method"
+import type { Services } from "../services"
 
 export type NewSession = {
   id: string
@@ -13,7 +13,7 @@ export type NewSession = {
   phone: unknown
   pay_first: boolean
   lang: string | null
-  saved: SavedWishes
+  saved: SaveOptions
 }
 
 function phoneFor(method: Method, given: unknown): string | null {
@@ -22,11 +22,11 @@ function phoneFor(method: Method, given: unknown): string | null {
 
 /** Asks nothing of SIBS: until the shopper sets out to pay, the cart may still change. */
 export async function openSession(
-  doors: Doors,
+  services: Services,
   session: NewSession,
   paidAttemptId?: string
 ): Promise<PaymentRequest> {
-  const { ledger, medusa } = doors
+  const { ledger, medusa } = services
   // The settlement makes a session for money that has a request already.
   if (paidAttemptId) {
     return ledger.requests.get((await ledger.attempts.get(paidAttemptId)).request_id ?? "")
@@ -38,14 +38,14 @@ export async function openSession(
 
   // Finding the cart takes time, which a plain checkout is spared.
   const placement =
-    session.pay_first || config.profiles.length > 1 ? await medusa.findPlacement(id) : null
+    session.pay_first || config.accounts.length > 1 ? await medusa.findPlacement(id) : null
   const cartId = placement?.order_id ? null : placement?.cart_id
   const ownerId = cartId ?? placement?.order_id
   const payer = ownerId ? await medusa.readPayer(cartId ? "cart" : "order", ownerId) : null
   const { sales_channel_id = null, country_code = null } = payer ?? {}
-  const choice = await bindChoice(doors, session)
+  const choice = await bindChoice(services, session)
   // A saved method has an account of its own, and a renewal has no sales channel to go by.
-  if (!choice.payment_method_id) payableAccount(config, sales_channel_id, method)
+  if (!choice.payment_method_id) payableCredentials(config, sales_channel_id, method)
 
   const draft = {
     payment_session_id: id,
@@ -64,7 +64,7 @@ export async function openSession(
 }
 
 export async function reviseSession(
-  { ledger }: Doors,
+  { ledger }: Services,
   token: unknown,
   givenPhone: unknown,
   amount_cents: number
@@ -78,7 +78,7 @@ export async function reviseSession(
 }
 
 /** Never throws: Medusa would keep the old session, and with it the old, lower amount. */
-export async function forgetSession({ ledger }: Doors, token: unknown): Promise<void> {
+export async function forgetSession({ ledger }: Services, token: unknown): Promise<void> {
   try {
     const request = await ledger.requests.findByToken(token)
     // With its session gone, nothing would lead an erasure to the phone of an unused request.

@@ -1,5 +1,5 @@
 import { type Config, valuesForChannel } from "../../domain/accounts/config"
-import { payableAccount } from "../../domain/accounts/readiness"
+import { payableCredentials } from "../../domain/accounts/readiness"
 import { phoneLimitOf } from "../../domain/attempts/retries"
 import { reasonOfCode } from "../../domain/attempts/states"
 import { RULES_OF } from "../../domain/methods"
@@ -13,7 +13,7 @@ import type { Checkout } from "../../spg/client"
 import { SpgError } from "../../spg/errors"
 import { CALLS_OF } from "../saved-methods/kinds"
 import { payWithSavedMethod } from "../saved-methods/pay-with-saved-method"
-import type { Doors } from "../services"
+import type { Services } from "../services"
 
 const DECLINE_MESSAGES: Partial<Record<FailureReason, string>> = {
   phone_not_registered: "This phone number has no MB WAY. Use another number or another method.",
@@ -32,11 +32,11 @@ export function attemptFor(
 ): NewAttempt {
   const rules = RULES_OF[choice.method]
   const values = valuesForChannel(config, sales_channel_id)
-  const account = payableAccount(config, sales_channel_id, choice.method)
+  const credentials = payableCredentials(config, sales_channel_id, choice.method)
   return {
     ...choice,
-    account_id: account.id,
-    phoneLimit: phoneLimitOf(config, account.id),
+    account_id: credentials.id,
+    phoneLimit: phoneLimitOf(config, credentials.id),
     is_hold: rules.canHold && values.capture === "manual",
     deadline: after(now, rules.lifetimeMs(values)),
     phone: rules.needs === "phone" ? choice.phone : null,
@@ -51,16 +51,16 @@ export type Start = { payer: Payer; cause: Cause; description: string }
  * definite one. After a lost reply the attempt stays pending, and Status tells what became of it.
  */
 export async function sendAttempt(
-  doors: Doors,
+  services: Services,
   attempt: Claimed<Attempt>,
   start: Start
 ): Promise<Error | null> {
   if (attempt.payment_method_id) {
-    return payWithSavedMethod(doors, attempt, { ...start, holder: start.payer.holder })
+    return payWithSavedMethod(services, attempt, { ...start, holder: start.payer.holder })
   }
 
   const { method, entity, deadline, save_as } = attempt
-  const checkout = await doors.spg.call(attempt.account_id, (client) =>
+  const checkout = await services.spg.call(attempt.account_id, (client) =>
     client.createCheckout({
       merchantTransactionId: attempt.merchant_transaction_id ?? "",
       amountCents: attempt.amount_cents,
@@ -73,16 +73,16 @@ export async function sendAttempt(
     })
   )
   if (checkout instanceof SpgError) {
-    return recordError(doors, attempt, start.cause, "checkout", checkout)
+    return recordError(services, attempt, start.cause, "checkout", checkout)
   }
-  await doors.ledger.starts.recordCheckout(attempt, checkout.transaction_id, start.cause)
+  await services.ledger.starts.recordCheckout(attempt, checkout.transaction_id, start.cause)
 
-  const [subject, instructions] = await begin(doors, attempt, checkout)
+  const [subject, instructions] = await begin(services, attempt, checkout)
   if (instructions instanceof SpgError) {
-    return recordError(doors, attempt, start.cause, subject, instructions)
+    return recordError(services, attempt, start.cause, subject, instructions)
   }
   const call = subject ? ({ kind: "call", cause: start.cause, subject } as const) : null
-  await doors.ledger.starts.recordStarted(attempt, instructions, call, doors.clock.now())
+  await services.ledger.starts.recordStarted(attempt, instructions, call, services.clock.now())
   return null
 }
 
@@ -90,7 +90,7 @@ type Call = "checkout" | "purchase" | "generate" | null
 
 /** What follows SIBS' checkout: the call that it takes, if any, and what the shopper is to be shown. */
 async function begin(
-  { spg, clock }: Doors,
+  { spg, clock }: Services,
   attempt: Attempt,
   checkout: Checkout
 ): Promise<[Call, Partial<Attempt> | SpgError]> {
@@ -124,7 +124,7 @@ async function begin(
 }
 
 async function recordError(
-  { ledger, clock }: Doors,
+  { ledger, clock }: Services,
   attempt: Claimed<Attempt>,
   cause: Cause,
   subject: Call,

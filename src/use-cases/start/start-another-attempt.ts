@@ -19,8 +19,8 @@ import type { Method } from "../../domain/shared/vocabulary"
 import type { Payer } from "../../domain/shopper/payer"
 import type { SibsCartObstacle } from "../../domain/shopper/payment"
 import { readFacts } from "../read-facts"
-import { withChosenMethod, withWishToSave } from "../saved-methods/follow-choice"
-import type { Doors } from "../services"
+import { withChosenMethod, withSaveOption } from "../saved-methods/follow-choice"
+import type { Services } from "../services"
 import { settleNow } from "../settle/settle-order"
 import { readOffer, refuseUnlessOffered } from "./offer"
 import { attemptFor, sendAttempt } from "./send-attempt"
@@ -39,12 +39,12 @@ export type RetrySibsPaymentInput = {
 
 /** Starts an attempt at what an order owes, or at a cart that is paid first. */
 export async function startAnotherAttempt(
-  doors: Doors,
+  services: Services,
   input: RetrySibsPaymentInput,
   { replacesReference = input.by === "admin" } = {}
 ): Promise<void> {
-  const { ledger, clock } = doors
-  const [found, facts] = await readByToken(doors, input.token)
+  const { ledger, clock } = services
+  const [found, facts] = await readByToken(services, input.token)
   if (facts.attempts.some(awaitsPlacing) || isUnderReview(facts)) throw notPayable()
   if (facts.attempts.some(isChargeInFlight)) {
     // A second click on the same button is no fault.
@@ -55,14 +55,14 @@ export async function startAnotherAttempt(
   }
   const { request, amount_cents, owner, id } = facts.order
     ? askOfOrder(found, facts, input.by)
-    : await askOfCart(doors, found, facts)
+    : await askOfCart(services, found, facts)
 
   const shown = facts.attempts.find((attempt) => attempt.id === request.current_transaction_id)
   const method = input.method ?? shown?.method ?? request.method
-  const offer = await readOffer(doors, owner, id)
+  const offer = await readOffer(services, owner, id)
   refuseUnlessOffered(offer, method)
   if (!facts.order && RULES_OF[method].needsOrder) {
-    return placeOrderFirst(doors, request, method, id)
+    return placeOrderFirst(services, request, method, id)
   }
 
   const { payer } = offer
@@ -87,8 +87,8 @@ export async function startAnotherAttempt(
     now
   )
   const wanted = isChosen
-    ? await withChosenMethod(doors, request, payer, plain)
-    : await withWishToSave(doors, request, payer, plain, needsPhone && input.save)
+    ? await withChosenMethod(services, request, payer, plain)
+    : await withSaveOption(services, request, payer, plain, needsPhone && input.save)
   const attempt = await ledger.starts.beginAnother(request, wanted, {
     by: input.by,
     replacesReference,
@@ -97,18 +97,21 @@ export async function startAnotherAttempt(
   if (!attempt) return
 
   const description = facts.order ? `#${facts.order.display_id}` : id
-  const refusal = await sendAttempt(doors, attempt, { payer, cause: input.by, description })
+  const refusal = await sendAttempt(services, attempt, { payer, cause: input.by, description })
   if (facts.order) await ledger.requests.wake([request.id])
   ledger.waker.wake()
   if (refusal) throw refusal
 }
 
-export async function readByToken(doors: Doors, token: string): Promise<[PaymentRequest, Facts]> {
-  const found = await doors.ledger.requests.byToken(token)
-  const ours = await doors.ledger.settlements.read(found.id)
+export async function readByToken(
+  services: Services,
+  token: string
+): Promise<[PaymentRequest, Facts]> {
+  const found = await services.ledger.requests.byToken(token)
+  const ours = await services.ledger.settlements.read(found.id)
   return [
     ours.requests.find(({ id }) => id === found.id) ?? found,
-    await readFacts(doors, ours, "debt"),
+    await readFacts(services, ours, "debt"),
   ]
 }
 
@@ -142,16 +145,20 @@ function askOfOrder(
   return { request, amount_cents, owner: "order", id: order.id }
 }
 
-async function askOfCart(doors: Doors, request: PaymentRequest, facts: CartFacts): Promise<Asking> {
+async function askOfCart(
+  services: Services,
+  request: PaymentRequest,
+  facts: CartFacts
+): Promise<Asking> {
   if (!request.pay_first || !facts.cart) throw notPayable()
-  const obstacle = await findObstacle(doors, request, facts.cart)
+  const obstacle = await findObstacle(services, request, facts.cart)
   if (obstacle) throw notAllowed(obstacle.message, obstacle.code)
   return { request, amount_cents: facts.cart.total_cents, owner: "cart", id: facts.cart.id }
 }
 
 /** Why no money may be asked for a cart now: it could not become an order. */
 export async function findObstacle(
-  { medusa }: Doors,
+  { medusa }: Services,
   request: PaymentRequest,
   cart: NonNullable<CartFacts["cart"]>
 ): Promise<SibsCartObstacle | null> {
@@ -165,19 +172,19 @@ export async function findObstacle(
 
 /** A reference is paid days later, so its cart is completed now, and the completion issues it. */
 async function placeOrderFirst(
-  doors: Doors,
+  services: Services,
   request: PaymentRequest,
   method: Method,
   cartId: string
 ): Promise<void> {
-  const { requests } = doors.ledger
+  const { requests } = services.ledger
   await requests.reviseUnplaced(request.id, { method })
   try {
-    await doors.medusa.completeCart(cartId)
+    await services.medusa.completeCart(cartId)
   } catch (error) {
     await requests.reviseUnplaced(request.id, { method: request.method })
     throw error
   } finally {
-    await settleNow(doors, request.id)
+    await settleNow(services, request.id)
   }
 }

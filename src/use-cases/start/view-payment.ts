@@ -19,24 +19,24 @@ import type {
   SibsShopperPayment,
 } from "../../domain/shopper/payment"
 import { maskPhone } from "../../domain/shopper/phone"
-import { waysBack } from "../../domain/shopper/return-urls"
-import { canCancel, standingOf } from "../../domain/shopper/status"
+import { returnUrls } from "../../domain/shopper/return-urls"
+import { canCancel, shopperStatus } from "../../domain/shopper/status"
 import { readBrand } from "../read-brand"
-import type { Doors } from "../services"
+import type { Services } from "../services"
 import { readOffer } from "./offer"
 import { findObstacle, knownPhone, readByToken } from "./start-another-attempt"
 
 /** What the holder of a token may see. Looking also brings the next Status check forward. */
-export async function viewPayment(doors: Doors, token: string): Promise<SibsShopperPayment> {
+export async function viewPayment(services: Services, token: string): Promise<SibsShopperPayment> {
   // Read first, so that a change from here on makes it out of date.
-  const [reading] = await doors.ledger.revisions.read([token])
-  const [request, facts] = await readByToken(doors, token)
-  const config = await doors.ledger.settings.current()
-  const now = doors.clock.now()
-  await hurryChecks(doors, request, attemptsOf(request, facts))
+  const [reading] = await services.ledger.revisions.read([token])
+  const [request, facts] = await readByToken(services, token)
+  const config = await services.ledger.settings.current()
+  const now = services.clock.now()
+  await hurryChecks(services, request, attemptsOf(request, facts))
 
-  const { order, terms } = facts
-  const { status, shown, owed_cents, ask_cents, is_asking } = standingOf(request, facts)
+  const { order, settings } = facts
+  const { status, shown, owed_cents, ask_cents, is_asking } = shopperStatus(request, facts)
   const values = valuesForChannel(config, order?.sales_channel_id ?? request.sales_channel_id)
   const showsItsSum = shown && (status !== "requires_action" || ask_cents === 0)
   const order_id = status === "preparing" ? request.order_id : (order?.id ?? null)
@@ -52,18 +52,18 @@ export async function viewPayment(doors: Doors, token: string): Promise<SibsShop
     outstanding_amount: toEuros(owed_cents),
     paid_amount: toEuros(paidCents(request, facts)),
     currency_code: "eur",
-    mode: shown ? modeOfAttempt(shown, terms) : values.mode,
+    mode: shown ? modeOfAttempt(shown, settings) : values.mode,
     method: shown?.method ?? request.method,
-    attempt: shown ? await attemptOf(doors, shown, status) : null,
-    ...(is_asking ? await choicesOf(doors, request, facts, status) : NO_CHOICES),
+    attempt: shown ? await attemptOf(services, shown, status) : null,
+    ...(is_asking ? await choicesOf(services, request, facts, status) : NO_CHOICES),
     saved_method: savedStepOf(request, shown, values, now),
     retries_left: Math.max(0, MAX_RETRIES - request.retries),
     retry_until: (is_asking && facts.order && endOf(request, facts, now)?.toISOString()) || null,
     can_cancel: canCancel(request, facts),
-    pay_url: terms.pay_url_base + request.token,
-    ...waysBack(values, { ...request, order_id }),
+    pay_url: settings.pay_url_base + request.token,
+    ...returnUrls(values, { ...request, order_id }),
     lang: readLanguage(request.lang),
-    brand: await readBrand(doors, values),
+    brand: await readBrand(services, values),
     revision: reading?.revision ?? "",
   } as const
   return { ...payment, notice: noticeOf(payment) }
@@ -74,7 +74,7 @@ type Choices = Pick<SibsShopperPayment, "methods" | "offered_phone" | "blocked">
 const NO_CHOICES: Choices = { methods: [], offered_phone: null, blocked: null }
 
 async function choicesOf(
-  doors: Doors,
+  services: Services,
   request: PaymentRequest,
   facts: Facts,
   status: string
@@ -82,11 +82,11 @@ async function choicesOf(
   const cart = facts.order ? null : facts.cart
   // While an attempt is live it is too late to warn, and a new one is checked when it is asked for.
   const blocked =
-    cart && status === "requires_action" ? await findObstacle(doors, request, cart) : null
+    cart && status === "requires_action" ? await findObstacle(services, request, cart) : null
   if (blocked || request.retries >= MAX_RETRIES) return { ...NO_CHOICES, blocked }
 
   const { payer, methods } = await readOffer(
-    doors,
+    services,
     cart ? "cart" : "order",
     cart?.id ?? facts.order?.id ?? ""
   )
@@ -98,7 +98,7 @@ async function choicesOf(
 
 /** However often it is called, an attempt is asked about no faster than the schedule's fastest rate. */
 async function hurryChecks(
-  { ledger, clock }: Doors,
+  { ledger, clock }: Services,
   request: PaymentRequest,
   attempts: Attempt[]
 ): Promise<void> {
@@ -117,7 +117,7 @@ async function hurryChecks(
 }
 
 async function attemptOf(
-  doors: Doors,
+  services: Services,
   attempt: Attempt,
   status: string
 ): Promise<SibsShopperAttempt> {
@@ -130,11 +130,14 @@ async function attemptOf(
     masked_phone: attempt.phone && maskPhone(attempt.phone),
     entity: attempt.reference && attempt.entity,
     reference: attempt.reference,
-    card_form: status === "pending" ? await cardFormOf(doors, attempt) : null,
+    card_form: status === "pending" ? await cardFormOf(services, attempt) : null,
   }
 }
 
-async function cardFormOf({ ledger, spg }: Doors, attempt: Attempt): Promise<SibsCardForm | null> {
+async function cardFormOf(
+  { ledger, spg }: Services,
+  attempt: Attempt
+): Promise<SibsCardForm | null> {
   const { account_id, spg_transaction_id, form_context, form_signature } = attempt
   if (!spg_transaction_id || !form_context || !form_signature) return null
 

@@ -1,8 +1,8 @@
-import type { Doors } from "../services"
+import type { Services } from "../services"
 
 /** True once the shopper's view may differ from that revision, or false if `until` comes first. */
 export function waitForChange(
-  { ledger }: Doors,
+  { ledger }: Services,
   seen: { token: string; revision: string },
   until: AbortSignal
 ): Promise<boolean> {

@@ -6,7 +6,7 @@ import type {
   SibsShopperPayment,
   SibsShopperPaymentResponse,
 } from "../../../domain/shopper/payment"
-import { doors } from "../../../use-cases/services"
+import { services } from "../../../use-cases/services"
 import { cancelPayment } from "../../../use-cases/start/cancel-payment"
 import { viewPayment } from "../../../use-cases/start/view-payment"
 import { retrySibsPaymentWorkflow } from "../../../workflows"
@@ -28,7 +28,7 @@ const STATUS_OF_CODE = new Map([
 ])
 
 export function viewAsShopper(req: MedusaRequest): Promise<SibsShopperPayment> {
-  return viewPayment(doors(), tokenOf(req))
+  return viewPayment(services(), tokenOf(req))
 }
 
 export function retryAsShopper(
@@ -40,7 +40,7 @@ export function retryAsShopper(
 }
 
 export function cancelAsShopper(req: MedusaRequest): Promise<Refusal | null> {
-  return refusalOf(cancelPayment(doors(), tokenOf(req)))
+  return refusalOf(cancelPayment(services(), tokenOf(req)))
 }
 
 /** A refusal that has a code comes back as a value. */

@@ -4,7 +4,7 @@ import { Server, type Socket } from "node:net"
 import type { MedusaRequest } from "@medusajs/framework/http"
 
 import { SECOND } from "../../../domain/shared/time"
-import { doors } from "../../../use-cases/services"
+import { services } from "../../../use-cases/services"
 import { waitForChange } from "../../../use-cases/start/wait-for-change"
 import { tokenOf } from "./helpers"
 import { StoreGetSibsPaymentParams } from "./validators"
@@ -29,7 +29,7 @@ export async function holdUntilChange(req: MedusaRequest, res: ServerResponse): 
   const lookout = setInterval(() => isShuttingDown(req.socket) && end(), SHUTDOWN_CHECK_MS)
   res.once("close", end)
   try {
-    return await waitForChange(doors(), { token: tokenOf(req), revision: after }, hold.signal)
+    return await waitForChange(services(), { token: tokenOf(req), revision: after }, hold.signal)
   } finally {
     clearTimeout(timeout)
     clearInterval(lookout)

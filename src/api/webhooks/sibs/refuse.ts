@@ -1,7 +1,7 @@
 import type { MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
 import { type RefusalReason, REFUSALS } from "../../../spg/webhook"
-import { doors } from "../../../use-cases/services"
+import { services } from "../../../use-cases/services"
 
 const ERROR_TYPES = new Map([
   [401, "unauthorized"],
@@ -12,7 +12,7 @@ const ERROR_TYPES = new Map([
 /** Counted in memory, and neither logged nor stored: anyone on the internet can cause these. */
 export function refuse(req: MedusaRequest, res: MedusaResponse, reason: RefusalReason): void {
   const [status, message] = REFUSALS[reason]
-  doors().ledger.counters.count(`refusal:${reason}`)
+  services().ledger.counters.count(`refusal:${reason}`)
   // Otherwise Node would go on reading a body that may never end.
   if (!req.complete) res.setHeader("Connection", "close")
   res

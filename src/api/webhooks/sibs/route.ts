@@ -2,7 +2,7 @@ import type { MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
 import { readEnvelope } from "../../../spg/webhook"
 import { receiveWebhook } from "../../../use-cases/receive/receive-webhook"
-import { doors } from "../../../use-cases/services"
+import { services } from "../../../use-cases/services"
 import { readBody } from "./read-body"
 import { refuse } from "./refuse"
 
@@ -14,10 +14,10 @@ export async function POST(req: MedusaRequest, res: MedusaResponse): Promise<voi
   const envelope = readEnvelope(iv, req.get("X-Authentication-Tag"), body)
   if ("refusal" in envelope) return refuse(req, res, envelope.refusal)
 
-  const ack = await receiveWebhook(doors(), envelope)
+  const ack = await receiveWebhook(services(), envelope)
   if ("refusal" in ack) return refuse(req, res, ack.refusal)
 
   // Not `res.json`, which hashes every reply for an ETag that SIBS has no use for.
   res.setHeader("Content-Type", "application/json; charset=utf-8").end(JSON.stringify(ack))
-  doors().ledger.waker.wake()
+  services().ledger.waker.wake()
 }

@@ -1,5 +1,5 @@
-import { isSamePlace } from "../copies"
-import { modeOfAccount } from "../modes"
+import { isSameDatabase } from "../copies"
+import { modeOfCredentials } from "../modes"
 
 describe("a database", () => {
   const home = { cluster_id: "1", database_oid: "16384", table_oid: "20000", major_version: 16 }
@@ -13,7 +13,7 @@ describe("a database", () => {
     ],
     ["restored into an older version", { cluster_id: "2", major_version: 15 }, false],
   ])("%s is the same one: %j, %s", (_name, changes, isSame) => {
-    expect(isSamePlace(home, { ...home, ...changes })).toBe(isSame)
+    expect(isSameDatabase(home, { ...home, ...changes })).toBe(isSame)
   })
 })
 
@@ -29,6 +29,6 @@ describe("an account's mode", () => {
     ["http://127.0.0.1:9100/api/v2", null, "test"],
     ["http://localhost:9100/api/v2", "live", "live"],
   ] as const)("at %s, chosen as %s, is %s", (rootUrl, chosen, mode) => {
-    expect(modeOfAccount(rootUrl, chosen)).toBe(mode)
+    expect(modeOfCredentials(rootUrl, chosen)).toBe(mode)
   })
 })

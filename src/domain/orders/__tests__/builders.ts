@@ -252,7 +252,7 @@ const LEDGER = {
   operations: [],
   problems: [],
   is_money_claimed: false,
-  terms: {
+  settings: {
     retry_window_minutes: 30,
     link_lifetime_hours: 168,
     cancel_unpaid_orders: true,

@@ -19,13 +19,13 @@ export function kindsTurnedOn(values: SibsSettingValues, method?: Method): Saved
   })
 }
 
-/** What a wish to save comes to in this store. It may be less than was asked for, never more. */
+/** What a request to save comes to in this store. It may be less than was asked for, never more. */
 export function savingFor(
   values: SibsSettingValues,
   method: Method,
-  wished: Usage
+  asked: Usage
 ): { kind: SavedKind; usage: Usage } | null {
-  const offers = [wished, "on_session" as const].flatMap((usage) =>
+  const offers = [asked, "on_session" as const].flatMap((usage) =>
     kindsTurnedOn(values, method)
       .filter((kind) => SAVED_RULES_OF[kind].usages.includes(usage))
       .map((kind) => ({ kind, usage }))

@@ -1,4 +1,4 @@
-import { waysBack } from "../return-urls"
+import { returnUrls } from "../return-urls"
 
 const SHOP = "https://shop.example"
 const ORDER = { order_id: "order_1", cart_id: "cart_1", country_code: "es" }
@@ -16,7 +16,7 @@ describe("the way back after paying", () => {
     ["/{country_code}/order/{order_id}?cart={cart_id}", DRAFT, "/order/order_1?cart="],
     ["/{country_code}/thanks", { ...ORDER, country_code: "../$&" }, "/..%2F%24%26/thanks"],
   ])("fills in %s", (path, known, filled) => {
-    const { return_url } = waysBack({ return_url: SHOP + path, cancel_url: null }, known)
+    const { return_url } = returnUrls({ return_url: SHOP + path, cancel_url: null }, known)
 
     expect(return_url).toBe(SHOP + filled)
   })
@@ -24,7 +24,7 @@ describe("the way back after paying", () => {
   it("does not exist while the order that it names does not", () => {
     const settings = { return_url: `${SHOP}/order/{order_id}`, cancel_url: null }
 
-    expect(waysBack(settings, CART).return_url).toBeNull()
+    expect(returnUrls(settings, CART).return_url).toBeNull()
   })
 })
 
@@ -32,14 +32,14 @@ describe("the way back without paying", () => {
   it("is the cancel_url, which gains nothing", () => {
     const settings = { return_url: null, cancel_url: `${SHOP}/{country_code}/cart` }
 
-    expect(waysBack(settings, ORDER)).toEqual({ return_url: null, cancel_url: `${SHOP}/es/cart` })
+    expect(returnUrls(settings, ORDER)).toEqual({ return_url: null, cancel_url: `${SHOP}/es/cart` })
   })
 
   it.each([
     ["/thanks?from=sibs", "/"],
     ["/{country_code}/order/{order_id}/confirmed", "/es"],
   ])("is the front page where only the return_url %s is set", (path, home) => {
-    expect(waysBack({ return_url: SHOP + path, cancel_url: null }, CART).cancel_url).toBe(
+    expect(returnUrls({ return_url: SHOP + path, cancel_url: null }, CART).cancel_url).toBe(
       SHOP + home
     )
   })

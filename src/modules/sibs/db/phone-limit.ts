@@ -6,7 +6,7 @@ export async function refuseOverLimit(trx: Db, phone: string, limit: PhoneLimit)
   await trx.raw("select pg_advisory_xact_lock(hashtext('sibs_phone'), hashtext(?))", [phone])
   const unpaid = await attempts(trx)
     .where({ phone, received_cents: null })
-    .whereIn("account_id", limit.accountIds)
+    .whereIn("account_id", limit.credentialsIds)
     .whereRaw("created_at > now() - interval '1 hour'")
     // What failed before it started never reached the phone.
     .whereRaw("(state <> 'failed' or started_at is not null)")

@@ -10,7 +10,7 @@ import type * as models from "../models"
 /** The pool, or a database transaction. */
 export type Db = Knex
 
-export type AccountRow = InferTypeOf<typeof models.SibsAccount>
+export type CredentialsRow = InferTypeOf<typeof models.SibsAccount>
 export type AnnouncementRow = InferTypeOf<typeof models.SibsAnnouncement>
 export type EmailRow = InferTypeOf<typeof models.SibsEmail>
 export type HistoryRow = InferTypeOf<typeof models.SibsHistoryEntry>
@@ -38,7 +38,7 @@ function table<Row extends object>(name: string): (db: Db) => Rows<Row> {
   return (db) => db<Row, Row[]>(name).whereNull(`${name}.deleted_at`)
 }
 
-export const accounts = table<AccountRow>("sibs_account")
+export const accounts = table<CredentialsRow>("sibs_account")
 export const announcements = table<AnnouncementRow>("sibs_announcement")
 export const emails = table<EmailRow>("sibs_email")
 export const history = table<HistoryRow>("sibs_history_entry")

@@ -7,7 +7,7 @@ import { savedMethodQueue } from "./queue"
 import { attempts, type Db, one, problems, requests, savedMethods } from "./rows"
 
 /** What lets an attempt use a saved method. */
-export type Warrant = { now: Date } & (
+export type ChargeConsent = { now: Date } & (
   | { by: "choice" }
   /** `seen`: the order's attempts, as they were when what it owes was read. */
   | { by: "merchant"; seen: readonly Attempt[] }
@@ -21,7 +21,7 @@ export async function admitSavedMethod(
   trx: Db,
   requestId: string,
   methodId: string,
-  warrant: Warrant
+  consent: ChargeConsent
 ): Promise<void> {
   const request = await one(requests(trx).where({ id: requestId }).forUpdate())
   const { order_id, cart_id } = request
@@ -34,10 +34,10 @@ export async function admitSavedMethod(
     .select("id")
     .whereRaw("(id = ? or order_id = ? or cart_id = ?)", [requestId, order_id, cart_id])
   const ofOrder = await attempts(trx).whereIn("request_id", fellows).orderBy("id")
-  await refuseWhileOpen(trx, methodId, ofOrder, warrant.now)
+  await refuseWhileOpen(trx, methodId, ofOrder, consent.now)
 
-  if (warrant.by === "merchant") {
-    if (outlineOf(ofOrder) !== outlineOf(warrant.seen)) throw chargeStillOpen()
+  if (consent.by === "merchant") {
+    if (outlineOf(ofOrder) !== outlineOf(consent.seen)) throw chargeStillOpen()
   } else if (request.payment_method_id === methodId) {
     await requests(trx).where({ id: requestId }).update({ payment_method_id: null })
   } else {

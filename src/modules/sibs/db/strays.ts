@@ -6,14 +6,14 @@ import { attempts, type Db, one, outsideOperations } from "./rows"
 /** Money on our terminal that no order asked for. It is listed once Status confirms it. */
 export async function noteStrayPayment(
   trx: Db,
-  accountId: string,
+  credentialsId: string,
   report: Report
 ): Promise<Attempt> {
   const spg_transaction_id = report.transaction_id
   await attempts(trx)
     .insert({
       id: newId("sibstx"),
-      account_id: accountId,
+      account_id: credentialsId,
       spg_transaction_id,
       method: report.method ?? "card",
       amount_cents: report.amount_cents ?? 0,
@@ -30,13 +30,13 @@ export async function noteStrayPayment(
 /** The same for a capture, refund or cancellation. */
 export async function noteOutsideOperation(
   trx: Db,
-  accountId: string,
+  credentialsId: string,
   report: Report
 ): Promise<void> {
   await outsideOperations(trx)
     .insert({
       id: newId("sibsout"),
-      account_id: accountId,
+      account_id: credentialsId,
       spg_transaction_id: report.transaction_id ?? "",
       kind: report.operation,
       amount_cents: report.amount_cents ?? 0,

@@ -3,7 +3,7 @@ import { backoffMs } from "../../../domain/attempts/schedule"
 import type { Attempt } from "../../../domain/shared/records"
 import { after, HOUR, MINUTE, SECOND } from "../../../domain/shared/time"
 import type { Cause } from "../../../domain/shared/vocabulary"
-import { readTogether } from "../../../utils/batched"
+import { batchedRead } from "../../../utils/batched"
 import { appendHistory } from "../db/history"
 import { lockUnconfirmed, notePutToStatus } from "../db/notifications"
 import { raiseProblem } from "../db/problems"
@@ -12,7 +12,7 @@ import { attempts, type Db, existing } from "../db/rows"
 
 export { recordAnswer } from "./record-answer"
 
-const byId = readTogether((db: Db, ids) => attempts(db).whereIn("id", ids))
+const byId = batchedRead((db: Db, ids) => attempts(db).whereIn("id", ids))
 
 export async function get(db: Db, id: string): Promise<Attempt> {
   return existing(await byId(db, id))

@@ -1,7 +1,7 @@
 import type { LedgerFacts } from "../../../domain/orders/facts"
 import type { LedgerStep } from "../../../domain/orders/steps"
 import type { Attempt, PaymentRequest } from "../../../domain/shared/records"
-import { writeTogether } from "../../../utils/batched"
+import { batchedWrite } from "../../../utils/batched"
 import { moveAttempt } from "../db/attempts"
 import { oweEmail } from "../db/emails"
 import { appendHistories } from "../db/history"
@@ -24,13 +24,13 @@ export type Commit = {
 /** Writes steps in one database transaction. False, with nothing written, if the facts have moved. */
 export async function commit(db: Db, one: Commit): Promise<boolean> {
   // Only a last commit is safe to repeat alone: if the shared one went through, the lease is gone.
-  if (one.last && one.steps.length > 0) return commitTogether(db, one)
+  if (one.last && one.steps.length > 0) return commitInBatch(db, one)
   if (one.steps.length > 0) return (await commitAll(db, [one])).includes(true)
   if (one.last) await finish(db, [one])
   return true
 }
 
-const commitTogether = writeTogether(commitAll)
+const commitInBatch = batchedWrite(commitAll)
 
 function commitAll(db: Db, all: Commit[]): Promise<boolean[]> {
   return db.transaction(async (trx) => {

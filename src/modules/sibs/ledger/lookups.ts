@@ -48,7 +48,10 @@ export async function nextEntries(db: Db, lookupId: string, limit: number): Prom
 }
 
 /** Null for an id that is not ours. */
-export async function findAccountId(db: Db, spg_transaction_id: string): Promise<string | null> {
+export async function findCredentialsId(
+  db: Db,
+  spg_transaction_id: string
+): Promise<string | null> {
   const ofOperation = operations(db).select("transaction_id").where({ spg_transaction_id }).limit(1)
   const attempt = await attempts(db)
     .whereRaw("(spg_transaction_id = ? or id = ?)", [spg_transaction_id, ofOperation])
@@ -124,12 +127,12 @@ async function takeIn(
       return hasNews ? check(attempt) : { attemptId: attempt.id }
     }
     case "stray_payment":
-      return check(await noteStrayPayment(trx, match.accountId, report))
+      return check(await noteStrayPayment(trx, match.credentialsId, report))
     case "operation":
       await wakeOperation(trx, match, report)
       return { attemptId: match.operation.transaction_id }
     case "outside_operation": {
-      await noteOutsideOperation(trx, match.accountId, report)
+      await noteOutsideOperation(trx, match.credentialsId, report)
       const { id, due_at } = await one(
         outsideOperations(trx).where({ spg_transaction_id: report.transaction_id ?? "" })
       )

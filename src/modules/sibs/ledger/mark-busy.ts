@@ -1,29 +1,29 @@
 import { ConstantBackoff, handleWhenResult, retry } from "cockatiel"
 
-import { OCCUPANCY_MS } from "../../../domain/orders/facts"
+import { BUSY_MS } from "../../../domain/orders/facts"
 import { after } from "../../../domain/shared/time"
 import { type Db, requests } from "../db/rows"
 
-// An order is vacated just after the reply, and the caller's next request can be quicker.
+// The mark is cleared just after the reply, and the caller's next request can be quicker.
 const briefly = retry(
   handleWhenResult((changed) => changed === 0),
   { maxAttempts: 3, backoff: new ConstantBackoff(30) }
 )
 
-export type Vacate = () => Promise<void>
+export type ClearBusyMark = () => Promise<void>
 
 /**
  * Medusa's workflows enter all of a payment's refunds on the order, each at the amount of the one
  * in hand, so one that runs beside another is entered even if it is then refused. The same goes for
- * captures. A route that runs one therefore occupies the order first. Null while it is occupied.
+ * captures. A route that runs one therefore marks the order as busy first. Null while it is busy.
  */
-export async function occupy(db: Db, orderId: string, now: Date): Promise<Vacate | null> {
+export async function markBusy(db: Db, orderId: string, now: Date): Promise<ClearBusyMark | null> {
   const first = requests(db)
     .select("id")
     .where({ order_id: orderId })
     .orderByRaw("id || ''")
     .limit(1)
-  const busy_until = after(now, OCCUPANCY_MS)
+  const busy_until = after(now, BUSY_MS)
   const changed = await briefly.execute(() =>
     requests(db)
       .where("id", first)

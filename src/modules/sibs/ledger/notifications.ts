@@ -87,9 +87,9 @@ async function filingOf(trx: Db, report: Report, match: Match): Promise<Filing> 
     case "operation":
       return about(match.operation.transaction_id)
     case "stray_payment":
-      return about((await noteStrayPayment(trx, match.accountId, report)).id, true)
+      return about((await noteStrayPayment(trx, match.credentialsId, report)).id, true)
     case "outside_operation":
-      await noteOutsideOperation(trx, match.accountId, report)
+      await noteOutsideOperation(trx, match.credentialsId, report)
       return about(null)
     case "nothing":
       if (report.subject === "mandate" && (await wakeMandates(trx, report))) return about(null)

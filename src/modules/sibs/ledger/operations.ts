@@ -4,7 +4,7 @@ import {
   isAskedAgain,
   looksRepeated,
   standsInWay,
-  type Wish,
+  type OperationIntent,
 } from "../../../domain/operations/intents"
 import { availableParts, nextPart } from "../../../domain/operations/operations"
 import { formatCents } from "../../../domain/shared/money"
@@ -18,7 +18,7 @@ import { type Claim, type Claimed, LONG_LEASE_MS, newLease, operationQueue } fro
 import { attempts, type Db, operations, requests } from "../db/rows"
 
 export { finish } from "./finish-operation"
-export { occupy } from "./mark-busy"
+export { markBusy } from "./mark-busy"
 
 export async function of(db: Db, attemptId: string): Promise<Operation[]> {
   return operationsOf(db, attemptId)
@@ -44,32 +44,32 @@ export async function findInDoubt(db: Db, orderId: string): Promise<Operation | 
 }
 
 /**
- * Writes the intent of the next call towards a wish, claimed for the caller, or refuses it in plain
+ * Writes the intent of the next call towards an intent, claimed for the caller, or refuses it in plain
  * words. `settledIds` are unfinished operations that the caller knows to be no obstacle.
  */
 export async function begin(
   db: Db,
-  wish: Wish,
+  intent: OperationIntent,
   settledIds: readonly string[],
   now: Date
 ): Promise<Claimed<Operation>> {
-  const { kind, cents } = wish
+  const { kind, cents } = intent
   const begun = await db.transaction(async (trx) => {
-    const attempt = await lockAttempt(trx, wish.attemptId)
+    const attempt = await lockAttempt(trx, intent.attemptId)
     const all = await operationsOf(trx, attempt.id)
     const earlier = all.filter((row) => row.state !== "refused" && !settledIds.includes(row.id))
 
-    const repeated = earlier.find((row) => looksRepeated(row, wish, now))
+    const repeated = earlier.find((row) => looksRepeated(row, intent, now))
     if (repeated) {
       await operations(trx).where({ id: repeated.id }).update({ repeat_warned: true })
       const again = `To ${kind} that amount a second time, ask again.`
       return notAllowed(`An earlier ${kind} of ${formatCents(cents)} did go through. ${again}`)
     }
-    const obstacle = earlier.find((row) => !row.finished_at || isAskedAgain(row, wish))
+    const obstacle = earlier.find((row) => !row.finished_at || isAskedAgain(row, intent))
     if (obstacle) return notAllowed(describeDoubt(obstacle, "nothing more was sent"))
 
     const changes = await openProblems(trx).whereIn("kind", ["changed_at_sibs", "reversed"])
-    if (changes.some((problem) => standsInWay(problem, wish))) {
+    if (changes.some((problem) => standsInWay(problem, intent))) {
       return notAllowed(
         "This payment may have been changed at SIBS, so nothing was sent. Settle that first, under SIBS → Problems."
       )
@@ -78,7 +78,7 @@ export async function begin(
     const part = nextPart(availableParts(kind, attempt, all), cents)
     if (!part) {
       return notAllowed(
-        `${describeShortfall(wish, attempt, all)}, so ${formatCents(cents)} was not sent.`
+        `${describeShortfall(intent, attempt, all)}, so ${formatCents(cents)} was not sent.`
       )
     }
 
@@ -88,11 +88,11 @@ export async function begin(
       ...lease,
       state: "sent",
       sent_at: now,
-      requested_by: wish.requestedBy,
-      note: wish.note ?? null,
-      problem_id: wish.problemId ?? null,
-      origin_record_id: wish.recordId ?? null,
-      record_id: wish.recordId ?? null,
+      requested_by: intent.requestedBy,
+      note: intent.note ?? null,
+      problem_id: intent.problemId ?? null,
+      origin_record_id: intent.recordId ?? null,
+      record_id: intent.recordId ?? null,
       record_claimed_at: now,
     })
     return { ...row, lease_id: lease.lease_id }

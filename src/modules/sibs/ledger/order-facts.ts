@@ -1,11 +1,11 @@
 import type { LedgerFacts } from "../../../domain/orders/facts"
 import type { Attempt, PaymentRequest } from "../../../domain/shared/records"
-import { readTogether } from "../../../utils/batched"
+import { batchedRead } from "../../../utils/batched"
 import { type Db, rawRows } from "../db/rows"
 
 type Read = { id: string } & { [Name in keyof LedgerFacts]: LedgerFacts[Name] | null }
 
-const readRows = readTogether((db: Db, ids) =>
+const readRows = batchedRead((db: Db, ids) =>
   rawRows<Read>(
     db,
     `select own.id, facts.* from sibs_payment_request own, lateral (

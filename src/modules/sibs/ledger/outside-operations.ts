@@ -2,7 +2,7 @@ import {
   describeDoubt,
   describeShortfall,
   findDenied,
-  type Wish,
+  type OperationIntent,
 } from "../../../domain/operations/intents"
 import { availableParts, operationsOn, partsFor } from "../../../domain/operations/operations"
 import type { ProblemDetail } from "../../../domain/problems/problems"
@@ -12,7 +12,7 @@ import { notAllowed } from "../../../domain/shared/refusals"
 import { OPERATION_KINDS } from "../../../domain/shared/vocabulary"
 import { lockAttempt } from "../db/attempts"
 import { insertOperation, operationsOf } from "../db/operations"
-import { clearProblems, closing, openProblems, raiseProblem } from "../db/problems"
+import { clearProblems, closing, openProblems, raiseProblem as insertProblem } from "../db/problems"
 import { attemptQueue, type Claim, type Claimed, NO_FAILURE, outsideQueue } from "../db/queue"
 import { attempts, type Db, operations } from "../db/rows"
 import { ordersOfAttempts } from "../reports/orders"
@@ -30,7 +30,7 @@ export async function putBack(
 }
 
 /** Makes a problem of an operation that SIBS made, unless the merchant has recorded it already. */
-export function list(
+export function raiseProblem(
   db: Db,
   claimed: Claim,
   made: OutsideOperation,
@@ -40,7 +40,7 @@ export function list(
     await outsideQueue.release(trx, claimed, { ...NO_FAILURE, due_at: null })
     const { spg_transaction_id, amount_cents } = made
     const named = await findNamed(trx, made)
-    if (await isRecorded(trx, made, named)) return
+    if (await linkToManualRecord(trx, made, named)) return
     // No money rides on an unpaid reference, and its own Status shows that it was cancelled.
     if (named && named.received_cents === null) {
       await attemptQueue.wake(trx, [named.id])
@@ -57,7 +57,7 @@ export function list(
       amount_cents,
       likely: named ? undefined : await withOrders(trx, possible),
     }
-    await raiseProblem(trx, {
+    await insertProblem(trx, {
       kind: "changed_at_sibs",
       detail,
       attempt: named,
@@ -83,7 +83,7 @@ async function findNamed(db: Db, made: OutsideOperation): Promise<Attempt | null
 }
 
 /** One that was recorded before its notification came has no id of SIBS' yet, and now gets it. */
-async function isRecorded(
+async function linkToManualRecord(
   trx: Db,
   made: OutsideOperation,
   named: Attempt | null
@@ -149,56 +149,58 @@ async function wakeReferences(
 }
 
 /** Enters an operation that was made at SIBS, and closes its problem. Nothing is sent. */
-export function record(db: Db, wish: Wish): Promise<void> {
+export function record(db: Db, intent: OperationIntent): Promise<void> {
   return db.transaction(async (trx) => {
-    const attempt = await lockAttempt(trx, wish.attemptId)
+    const attempt = await lockAttempt(trx, intent.attemptId)
     const known = await operationsOf(trx, attempt.id)
     const inDoubt = known.find(({ state }) => state === "sent" || state === "queued")
     if (inDoubt) throw notAllowed(describeDoubt(inDoubt, "nothing was recorded"))
 
-    const parts = partsFor(availableParts(wish.kind, attempt, known), wish.cents)
+    const parts = partsFor(availableParts(intent.kind, attempt, known), intent.cents)
     if (!parts) {
       throw notAllowed(
-        `${describeShortfall(wish, attempt, known)}, so ${formatCents(wish.cents)} was not recorded.`
+        `${describeShortfall(intent, attempt, known)}, so ${formatCents(intent.cents)} was not recorded.`
       )
     }
 
-    const problem = await findProblemOf(trx, wish)
-    if (wish.problemId && !problem) throw notAllowed("This problem has just been resolved.")
+    const problem = await findProblemOf(trx, intent)
+    if (intent.problemId && !problem) throw notAllowed("This problem has just been resolved.")
     if (problem) {
       await openProblems(trx)
         .where({ id: problem.id })
-        .update(closing(trx, "recorded", wish.requestedBy))
+        .update(closing(trx, "recorded", intent.requestedBy))
     }
 
     // It makes Medusa's record of that one true, and a second record would count it twice.
-    const denied = wish.recordId ? undefined : findDenied(known, wish)
+    const denied = intent.recordId ? undefined : findDenied(known, intent)
     if (denied) await clearProblems(trx, denied.id, ["reversed"])
 
     for (const part of parts) {
-      await insertOperation(trx, attempt.id, wish.kind, {
+      await insertOperation(trx, attempt.id, intent.kind, {
         ...part,
         state: "succeeded",
         spg_transaction_id: problem?.kind === "changed_at_sibs" ? problem.subject_id : null,
-        requested_by: wish.requestedBy,
-        note: wish.note ?? null,
-        record_id: wish.recordId ?? denied?.record_id ?? null,
+        requested_by: intent.requestedBy,
+        note: intent.note ?? null,
+        record_id: intent.recordId ?? denied?.record_id ?? null,
       })
     }
   })
 }
 
-async function findProblemOf(trx: Db, wish: Wish): Promise<Problem | undefined> {
-  const choice = wish.problemId ? { id: wish.problemId } : ({ kind: "changed_at_sibs" } as const)
+async function findProblemOf(trx: Db, intent: OperationIntent): Promise<Problem | undefined> {
+  const choice = intent.problemId
+    ? { id: intent.problemId }
+    : ({ kind: "changed_at_sibs" } as const)
   const open = await openProblems(trx).where(choice).orderBy("id").forUpdate()
-  if (wish.problemId) return open[0]
+  if (intent.problemId) return open[0]
 
   const alike = open.filter(
     ({ detail }) =>
-      detail.amount_cents === wish.cents && (detail.operation ?? wish.kind) === wish.kind
+      detail.amount_cents === intent.cents && (detail.operation ?? intent.kind) === intent.kind
   )
   return (
-    alike.find(({ transaction_id }) => transaction_id === wish.attemptId) ??
+    alike.find(({ transaction_id }) => transaction_id === intent.attemptId) ??
     alike.find(({ detail }) => detail.likely)
   )
 }

@@ -1,7 +1,7 @@
 import type { AnswerPlan } from "../../../domain/attempts/plan-answer"
 import { reportsFailure } from "../../../domain/attempts/states"
 import type { Attempt, Notification } from "../../../domain/shared/records"
-import { writeTogether } from "../../../utils/batched"
+import { batchedWrite } from "../../../utils/batched"
 import { appendHistories } from "../db/history"
 import { lockUnconfirmed, notePutToStatus } from "../db/notifications"
 import { clearProblems, raiseProblem } from "../db/problems"
@@ -15,7 +15,7 @@ type Answer = {
 type Planned = { claimed: Claim; known: AttemptRow; unconfirmed: Notification[]; plan: AnswerPlan }
 
 /** Records what Status said, with all that follows from it, in one database transaction. */
-export const recordAnswer = writeTogether((db: Db, answers: Answer[]) =>
+export const recordAnswer = batchedWrite((db: Db, answers: Answer[]) =>
   db.transaction((trx) => recordAll(trx, answers))
 )
 

@@ -1,6 +1,6 @@
 import type { PaymentRequest } from "../../../domain/shared/records"
 import { notFound } from "../../../domain/shared/refusals"
-import { readTogether } from "../../../utils/batched"
+import { batchedRead } from "../../../utils/batched"
 import { isToken, newId, newToken } from "../db/ids"
 import { requestQueue } from "../db/queue"
 import { attempts, type Db, existing, one, requests } from "../db/rows"
@@ -60,7 +60,7 @@ export async function byToken(db: Db, token: unknown): Promise<PaymentRequest> {
   return request
 }
 
-const byId = readTogether((db: Db, ids) => requests(db).whereIn("id", ids))
+const byId = batchedRead((db: Db, ids) => requests(db).whereIn("id", ids))
 
 export async function get(db: Db, id: string): Promise<PaymentRequest> {
   return existing(await byId(db, id))

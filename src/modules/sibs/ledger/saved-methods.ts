@@ -71,12 +71,12 @@ export function add(
 async function refuseOverLimit(
   trx: Db,
   { customer_id, phone = null }: NewSavedMethod,
-  { accountIds, perHour }: PhoneLimit
+  { credentialsIds, perHour }: PhoneLimit
 ): Promise<void> {
   await trx.raw("select pg_advisory_xact_lock(hashtext('sibs_phone'), hashtext(?))", [phone])
   const unapproved = await savedMethods(trx)
     .whereRaw("(customer_id = ? or phone = ?)", [customer_id, phone])
-    .whereIn("account_id", accountIds)
+    .whereIn("account_id", credentialsIds)
     .whereRaw("approved_at is null and created_at > now() - interval '1 hour'")
     .limit(perHour)
     .pluck("id")

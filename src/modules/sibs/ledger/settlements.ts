@@ -1,6 +1,6 @@
 import type { Attempt, PaymentRequest } from "../../../domain/shared/records"
 import type { Repair } from "../../../domain/shared/vocabulary"
-import { together, writeTogether } from "../../../utils/batched"
+import { batched, batchedWrite } from "../../../utils/batched"
 import { type Failure, recordApplyFailure } from "../db/failures"
 import { appendHistory } from "../db/history"
 import { clearProblems } from "../db/problems"
@@ -10,7 +10,7 @@ import { type Db, updateEach } from "../db/rows"
 export { commit } from "./commit-steps"
 export { read } from "./order-facts"
 
-const renew = together((db: Db, claims: Claim[]) => requestQueue.renewAll(db, claims))
+const renew = batched((db: Db, claims: Claim[]) => requestQueue.renewAll(db, claims))
 
 /** Null while a worker has it. */
 export function claim(db: Db, requestId: string): Promise<Claimed<PaymentRequest> | null> {
@@ -31,7 +31,7 @@ export async function handOver(db: Db, claimed: Claim, firstId: string): Promise
 }
 
 /** Promises money to a session of Medusa's. False if the merchant has just refunded or moved it. */
-export const reserve = writeTogether(
+export const reserve = batchedWrite(
   async (db: Db, promises: { attempt: Attempt; sessionId: string }[]) => {
     const changes = promises.map(
       ({ attempt: { id, request_id }, sessionId }) =>

@@ -14,7 +14,7 @@ import { newId } from "../db/ids"
 import { refuseOverLimit } from "../db/phone-limit"
 import { attemptQueue, type Claim, type Claimed, LONG_LEASE_MS, newLease } from "../db/queue"
 import { attempts, type Db, one, requests } from "../db/rows"
-import { admitSavedMethod, type Warrant } from "../db/saved-methods"
+import { admitSavedMethod, type ChargeConsent } from "../db/saved-methods"
 
 export type NewAttempt = Pick<
   Attempt,
@@ -22,7 +22,7 @@ export type NewAttempt = Pick<
 > &
   Partial<Pick<Attempt, "payment_method_id" | "is_charge" | "save_as">> & {
     phoneLimit: PhoneLimit | null
-    warrant?: Warrant
+    consent?: ChargeConsent
   }
 
 /**
@@ -106,11 +106,11 @@ function isSameAndLive(attempt: Attempt, wanted: NewAttempt, now: Date): boolean
 async function insertAttempt(
   trx: Db,
   requestId: string,
-  { phoneLimit, warrant, ...wanted }: NewAttempt,
+  { phoneLimit, consent, ...wanted }: NewAttempt,
   changes: Partial<PaymentRequest> = {}
 ): Promise<Claimed<Attempt>> {
   if (wanted.phone && phoneLimit) await refuseOverLimit(trx, wanted.phone, phoneLimit)
-  if (warrant) await admitSavedMethod(trx, requestId, wanted.payment_method_id ?? "", warrant)
+  if (consent) await admitSavedMethod(trx, requestId, wanted.payment_method_id ?? "", consent)
 
   const lease = newLease(trx, LONG_LEASE_MS)
   const intent = {

@@ -4,7 +4,7 @@ import { model } from "@medusajs/framework/utils"
 export const SibsAccount = model
   .define("sibs_account", {
     id: model.id({ prefix: "sibsacc" }).primaryKey(),
-    /** Null stands for the default profile. */
+    /** Null stands for the default account. */
     profile_id: model.text().nullable(),
     // Both are empty while the merchant has not entered them yet.
     root_url: model.text(),

@@ -1,6 +1,6 @@
 import { MedusaError } from "@medusajs/framework/utils"
 
-import { type Config, profileOf } from "../../../domain/accounts/config"
+import { type Config, accountOf } from "../../../domain/accounts/config"
 import { modeOf } from "../../../domain/accounts/modes"
 import type { SibsMode } from "../../../domain/accounts/settings"
 import { sumCents, toEuros } from "../../../domain/shared/money"
@@ -28,7 +28,7 @@ export type AttemptFilters = {
   state?: AttemptState[]
   method?: Method[]
   mode?: SibsMode[]
-  /** As the admin knows them, which is to say profiles. */
+  /** Ids of accounts, not of their credentials. */
   account_id?: string[]
   created_at?: DateRange
   paid_at?: DateRange
@@ -76,11 +76,11 @@ export async function selectAttempts(
   return { rows, among, during: { paid_at, created_at } }
 }
 
-function accountsOf({ accounts }: Config, { mode, account_id }: AttemptFilters): string[] {
-  return accounts
-    .filter((account) => mode?.includes(account.mode) ?? true)
-    .filter((account) => account_id?.includes(account.profile_id) ?? true)
-    .map((account) => account.id)
+function accountsOf({ allCredentials }: Config, { mode, account_id }: AttemptFilters): string[] {
+  return allCredentials
+    .filter((credentials) => mode?.includes(credentials.mode) ?? true)
+    .filter((credentials) => account_id?.includes(credentials.profile_id) ?? true)
+    .map((credentials) => credentials.id)
 }
 
 export async function readAttempts(
@@ -109,15 +109,15 @@ function present(
   order: OrderOfAttempt | undefined,
   succeeded: OperationRow[]
 ): SibsTransaction {
-  const profile = profileOf(config, row.account_id)
+  const account = accountOf(config, row.account_id)
   return {
     id: row.id,
     transaction_id: row.spg_transaction_id,
     merchant_transaction_id: row.merchant_transaction_id,
     order_id: order?.order_id ?? null,
     order_display_id: order?.order_display_id ?? null,
-    account_id: profile.id,
-    account_name: profile.name,
+    account_id: account.id,
+    account_name: account.name,
     mode: modeOf(config, row.account_id),
     method: row.method,
     state: row.state,

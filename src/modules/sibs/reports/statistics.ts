@@ -26,7 +26,7 @@ export async function readStatistics(db: Db, config: Config, now: Date): Promise
     lisbonDay(after(today, (index + 1 - DAYS_SHOWN) * DAY))
   )
 
-  const testIds = config.accounts.map(({ id }) => id).filter((id) => isTestMoney(config, id))
+  const testIds = config.allCredentials.map(({ id }) => id).filter((id) => isTestMoney(config, id))
 
   const rows = await attempts(db)
     .whereNotIn("account_id", testIds)

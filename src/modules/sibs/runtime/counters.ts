@@ -13,7 +13,7 @@ export type CounterName =
   | "redelivery"
   | `refusal:${string}`
   | `key_used:${string}`
-  /** By result, and again by profile and result. */
+  /** By result, and again by account and result. */
   | `status_call:${string}`
   | `clock_skew:${"ahead" | "behind"}`
   | `credentials:${"accepted" | "rejected"}:${string}`

@@ -39,7 +39,7 @@ export type Work = {
   emitEvents: Task
   sendEmail: (email: Claimed<OwedEmail>) => Promise<unknown>
   /** Accounts whose Status calls are being held back. Their attempts are not worth claiming. */
-  pausedAccountIds: () => string[]
+  pausedCredentialsIds: () => string[]
 }
 
 /** The way of a payment, in order. Checks get the most slots, since they mostly wait for SIBS. */
@@ -61,24 +61,24 @@ export function lanesOf(db: Db, work: Work, config: Config | null): Lane[] {
     return { name: lane.name, slots: lane.slots, due, claim }
   }
 
-  // What waits for SIBS has slots for each profile, so that one terminal's outage fills only its own.
+  // What waits for SIBS has slots for each account, so that one terminal's outage fills only its own.
   const shares = sharesOf(config)
   const checks = (name: string, slots: number, urgent: boolean): Lane[] =>
-    shares.map(({ profileId, byAccount }) =>
-      rows({ name: `${name}_${profileId}`, slots, queue: attemptQueue }, work.checkAttempt, (due) =>
-        byAccount(due).where({ urgent }).whereNotIn("account_id", work.pausedAccountIds())
+    shares.map(({ accountId, byAccount }) =>
+      rows({ name: `${name}_${accountId}`, slots, queue: attemptQueue }, work.checkAttempt, (due) =>
+        byAccount(due).where({ urgent }).whereNotIn("account_id", work.pausedCredentialsIds())
       )
     )
-  const operations = shares.map(({ profileId, byAttempt }) =>
+  const operations = shares.map(({ accountId, byAttempt }) =>
     rows(
-      { name: `operations_${profileId}`, slots: 4, queue: operationQueue },
+      { name: `operations_${accountId}`, slots: 4, queue: operationQueue },
       work.advanceOperation,
       byAttempt
     )
   )
-  const savedMethods = shares.map(({ profileId, byAccount }) =>
+  const savedMethods = shares.map(({ accountId, byAccount }) =>
     rows(
-      { name: `saved_methods_${profileId}`, slots: 4, queue: savedMethodQueue },
+      { name: `saved_methods_${accountId}`, slots: 4, queue: savedMethodQueue },
       work.followMethod,
       byAccount
     )

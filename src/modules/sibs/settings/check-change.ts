@@ -1,25 +1,25 @@
 import {
-  type Account,
+  type Credentials,
   type Config,
-  DEFAULT_PROFILE_ID,
-  type Profile,
+  DEFAULT_ACCOUNT_ID,
+  type Account,
 } from "../../../domain/accounts/config"
 import { modeOfHost } from "../../../domain/accounts/modes"
 import type { SibsAccountValues, SibsSettingsUpdate } from "../../../domain/accounts/settings"
-import { findAccount, keysOf, type SavedValues } from "./config"
+import { findCredentials, keysOf, type SavedValues } from "./config"
 import { type FieldError, fieldError } from "./invalid-settings"
 import { isUnsafeKey, UNSAFE_KEY_CAUSE } from "./options"
 
 export type Change = SibsSettingsUpdate & SavedValues
 
-/** A change to one profile, with what it is judged against. */
+/** A change to one account, with what it is judged against. */
 export type Proposal = {
   config: Config
-  profile: Profile
+  account: Account
   change: Change
-  /** The profile's values once it is saved. */
+  /** The account's values once it is saved. */
   values: SibsAccountValues
-  /** Options hold only for the default profile. */
+  /** Options hold only for the default account. */
   locked: SibsSettingsUpdate
 }
 
@@ -36,16 +36,17 @@ export function checkChange(proposal: Proposal): FieldError[] {
 }
 
 /** The account whose credentials go with the new values. A token never moves to another host. */
-export function inheritedAccount({ config, profile, values }: Proposal): Account | null {
-  const known = findAccount(config.accounts, values)
+export function inheritedCredentials({ config, account, values }: Proposal): Credentials | null {
+  const known = findCredentials(config.allCredentials, values)
   if (known?.sealed_bearer_token) return known
 
-  const { account } = profile
-  if (!account) return null
+  const { credentials } = account
+  if (!credentials) return null
   const originOf = (url: string | null): string | null => url && new URL(url).origin
-  const keepsHost = !account.root_url || originOf(account.root_url) === originOf(values.root_url)
-  const keepsTerminal = !account.terminal_id || account.terminal_id === values.terminal_id
-  return keepsHost && keepsTerminal ? account : null
+  const keepsHost =
+    !credentials.root_url || originOf(credentials.root_url) === originOf(values.root_url)
+  const keepsTerminal = !credentials.terminal_id || credentials.terminal_id === values.terminal_id
+  return keepsHost && keepsTerminal ? credentials : null
 }
 
 function lockedErrors({ locked, change }: Proposal): FieldError[] {
@@ -55,28 +56,29 @@ function lockedErrors({ locked, change }: Proposal): FieldError[] {
     .map(([name]) => fieldError(name, "locked", "is set by a plugin option in medusa-config.ts."))
 }
 
-/** The default profile can be filled in bit by bit. Any other takes over sales channels at once. */
-function incompleteErrors({ config, profile, change }: Proposal): FieldError[] {
-  if (profile.id === DEFAULT_PROFILE_ID) {
+/** The default account can be filled in bit by bit. Any other takes over sales channels at once. */
+function incompleteErrors({ config, account, change }: Proposal): FieldError[] {
+  if (account.id === DEFAULT_ACCOUNT_ID) {
     const cause = "cannot be set for the default account, which serves all other sales channels."
     return (["name", "sales_channel_ids"] as const)
       .filter((name) => change[name]?.length)
       .map((name) => fieldError(name, "default_account", cause))
   }
-  if (config.profiles.includes(profile)) return []
+  if (config.accounts.includes(account)) return []
   return (["name", "root_url", "terminal_id", "client_id", "bearer_token"] as const)
     .filter((name) => !change[name])
     .map((name) => fieldError(name, "required", "is needed for a new account."))
 }
 
-function takenErrors({ config, profile, change, values }: Proposal): FieldError[] {
-  const account = values.root_url && values.terminal_id && findAccount(config.accounts, values)
-  return config.profiles
-    .filter((other) => other !== profile)
+function takenErrors({ config, account, change, values }: Proposal): FieldError[] {
+  const credentials =
+    values.root_url && values.terminal_id && findCredentials(config.allCredentials, values)
+  return config.accounts
+    .filter((other) => other !== account)
     .flatMap((other) => {
       const taken = {
         name: other.name !== null && other.name.toLowerCase() === change.name?.toLowerCase(),
-        terminal_id: account && account === other.account,
+        terminal_id: credentials && credentials === other.credentials,
         sales_channel_ids: other.sales_channel_ids.some((id) =>
           change.sales_channel_ids?.includes(id)
         ),
@@ -89,19 +91,19 @@ function takenErrors({ config, profile, change, values }: Proposal): FieldError[
 }
 
 function tokenErrors(proposal: Proposal): FieldError[] {
-  const { profile, change, locked } = proposal
-  const hasToken = change.bearer_token ?? inheritedAccount(proposal)
-  if (hasToken || !profile.account?.sealed_bearer_token) return []
+  const { account, change, locked } = proposal
+  const hasToken = change.bearer_token ?? inheritedCredentials(proposal)
+  if (hasToken || !account.credentials?.sealed_bearer_token) return []
   const cause = locked.bearer_token
     ? "is a plugin option, so change rootUrl or terminalId there too, along with it."
     : "is needed too: a new ROOT_URL or terminal is a new account, with a token of its own."
   return [fieldError("bearer_token", "token_required", cause)]
 }
 
-function keyErrors({ config, profile, change, values }: Proposal): FieldError[] {
-  const key = change.webhook_key ?? keysOf(config, profile.id)[0]?.bytes?.toString("base64")
-  const rootUrls = config.profiles
-    .filter((other) => other !== profile)
+function keyErrors({ config, account, change, values }: Proposal): FieldError[] {
+  const key = change.webhook_key ?? keysOf(config, account.id)[0]?.bytes?.toString("base64")
+  const rootUrls = config.accounts
+    .filter((other) => other !== account)
     .map((other) => other.values.root_url)
   return [values.root_url, ...rootUrls].some((rootUrl) => isUnsafeKey(key, rootUrl))
     ? [fieldError("webhook_key", "published_key", UNSAFE_KEY_CAUSE)]

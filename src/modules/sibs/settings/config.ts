@@ -1,13 +1,13 @@
 import {
   type AcceptedKey,
-  type Account,
+  type Credentials,
   type Config,
-  DEFAULT_PROFILE_ID,
-  type Place,
-  type Profile,
+  DEFAULT_ACCOUNT_ID,
+  type DatabaseIdentity,
+  type Account,
 } from "../../../domain/accounts/config"
-import { isSamePlace } from "../../../domain/accounts/copies"
-import { modeOfAccount } from "../../../domain/accounts/modes"
+import { isSameDatabase } from "../../../domain/accounts/copies"
+import { modeOfCredentials } from "../../../domain/accounts/modes"
 import type {
   SibsAccountValues,
   SibsMode,
@@ -16,12 +16,12 @@ import type {
 } from "../../../domain/accounts/settings"
 import { hashOfKey } from "../../../domain/accounts/webhook-keys"
 import { type Db, one, rawRows } from "../db/rows"
-import { readPlace } from "./database-identity"
+import { readDatabaseIdentity } from "./database-identity"
 import { DEFAULT_ACCOUNT_VALUES, DEFAULT_VALUES } from "./fields"
 import { isUnsafeKey, type Options } from "./options"
 import type { Vault } from "./vault"
 
-/** The row of `sibs_setting` for the store and its default profile. Any other is a profile's. */
+/** The row of `sibs_setting` for the store and its default account. Any other is an account's. */
 export const SETTINGS_ID = "sibs"
 
 const REQUIRED = ["root_url", "terminal_id", "client_id", "bearer_token", "webhook_key"] as const
@@ -34,21 +34,23 @@ export type SavedValues = Partial<SibsSettingValues> & {
   sales_channel_ids?: string[]
 }
 
-type StoredAccount = Pick<
-  Account,
+type StoredCredentials = Pick<
+  Credentials,
   "id" | "root_url" | "terminal_id" | "client_id" | "sealed_bearer_token" | "home"
 > & { profile_id: string | null; mode: SibsMode | null }
 type StoredKey = { id: string; profile_id: string | null; sealed_key: string; created_at: string }
 type Stored = {
   settings: { id: string; values: SavedValues }[]
-  accounts: StoredAccount[]
+  allCredentials: StoredCredentials[]
   keys: StoredKey[]
 }
 type Terminal = Partial<Pick<SibsAccountValues, "root_url" | "terminal_id">>
 
 export async function loadConfig(db: Db, options: Options, vault: Vault): Promise<Config> {
   const stored = await readStored(db)
-  const here = stored.accounts.some(({ home }) => home) ? await readPlace(db) : null
+  const here = stored.allCredentials.some(({ home }) => home)
+    ? await readDatabaseIdentity(db)
+    : null
 
   const others = stored.settings.filter(({ id }) => id !== SETTINGS_ID)
   const { detected_url, is_copy, ...saved } =
@@ -56,24 +58,29 @@ export async function loadConfig(db: Db, options: Options, vault: Vault): Promis
   const { bearer_token: _token, webhook_key: _key, ...lockedValues } = options.locked
   const values = { ...DEFAULT_VALUES, ...saved, ...lockedValues }
 
-  const accounts = stored.accounts.map((row) =>
-    openAccount(row, isAt(values, row) ? options.locked : {}, here, vault)
+  const allCredentials = stored.allCredentials.map((row) =>
+    openCredentials(row, isAt(values, row) ? options.locked : {}, here, vault)
   )
   const rootUrls = [values, ...others.map((row) => row.values)].map((own) => own.root_url)
   const webhookKeys = openKeys(stored.keys, options, rootUrls, vault)
 
-  const main = buildProfile(DEFAULT_PROFILE_ID, values, { accounts, webhookKeys }, options.locked)
-  const profiles: Config["profiles"] = [
+  const main = buildAccount(
+    DEFAULT_ACCOUNT_ID,
+    values,
+    { allCredentials, webhookKeys },
+    options.locked
+  )
+  const accounts: Config["accounts"] = [
     main,
-    ...others.map((row) => buildProfile(row.id, row.values, { accounts, webhookKeys })),
+    ...others.map((row) => buildAccount(row.id, row.values, { allCredentials, webhookKeys })),
   ]
-  const leading = profiles.find((profile) => profile.values.root_url) ?? main
-  const isAway = accounts.some((account) => account.isAwayFromHome)
+  const leading = accounts.find((account) => account.values.root_url) ?? main
+  const isAway = allCredentials.some((credentials) => credentials.isAwayFromHome)
 
   return {
     values: { ...values, ...main.values },
-    profiles,
     accounts,
+    allCredentials,
     webhookKeys,
     mode: options.locked.mode ?? leading.values.mode,
     identity: options.isCopy || is_copy ? "copy" : isAway ? "unconfirmed" : "original",
@@ -88,26 +95,26 @@ function readStored(db: Db): Promise<Stored> {
   return one(
     rawRows<Stored>(
       db,
-      `select ${all("sibs_setting", "id")} as settings, ${all("sibs_account", "id")} as accounts,
+      `select ${all("sibs_setting", "id")} as settings, ${all("sibs_account", "id")} as "allCredentials",
               ${all("sibs_webhook_key", "created_at desc")} as keys`
     )
   )
 }
 
-function openAccount(
-  row: StoredAccount,
+function openCredentials(
+  row: StoredCredentials,
   locked: SibsSettingsUpdate,
-  here: Place | null,
+  here: DatabaseIdentity | null,
   vault: Vault
-): Account {
+): Credentials {
   const { sealed_bearer_token: sealed, home } = row
   return {
     ...row,
-    profile_id: row.profile_id ?? DEFAULT_PROFILE_ID,
+    profile_id: row.profile_id ?? DEFAULT_ACCOUNT_ID,
     client_id: locked.client_id ?? row.client_id,
     bearer_token: locked.bearer_token ?? (sealed && vault.open(sealed)),
-    mode: modeOfAccount(row.root_url, locked.mode ?? row.mode),
-    isAwayFromHome: Boolean(home && here && !isSamePlace(home, here)),
+    mode: modeOfCredentials(row.root_url, locked.mode ?? row.mode),
+    isAwayFromHome: Boolean(home && here && !isSameDatabase(home, here)),
   }
 }
 
@@ -120,13 +127,13 @@ function openKeys(
 ): AcceptedKey[] {
   const saved = rows.map((row) => ({
     id: row.id,
-    profile_id: row.profile_id ?? DEFAULT_PROFILE_ID,
+    profile_id: row.profile_id ?? DEFAULT_ACCOUNT_ID,
     key: vault.open(row.sealed_key),
     created_at: new Date(row.created_at).toISOString(),
   }))
   const ofOption = (locked.webhook_key ? [locked.webhook_key] : []).map((key) => ({
     id: `option_${fingerprintOf(Buffer.from(key, "base64"))}`,
-    profile_id: DEFAULT_PROFILE_ID,
+    profile_id: DEFAULT_ACCOUNT_ID,
     key,
     created_at: null,
   }))
@@ -135,25 +142,25 @@ function openKeys(
     .map(({ key, ...rest }) => ({ ...rest, bytes: key ? Buffer.from(key, "base64") : null }))
 }
 
-export function buildProfile(
+export function buildAccount(
   id: string,
   saved: SavedValues,
-  { accounts, webhookKeys }: Pick<Config, "accounts" | "webhookKeys">,
+  { allCredentials, webhookKeys }: Pick<Config, "allCredentials" | "webhookKeys">,
   locked: SibsSettingsUpdate = {}
-): Profile {
-  const account = findAccount(accounts, saved)
+): Account {
+  const credentials = findCredentials(allCredentials, saved)
   const own = Object.entries(saved).filter(([name]) => name in DEFAULT_ACCOUNT_VALUES)
   const values: SibsAccountValues = {
     ...DEFAULT_ACCOUNT_VALUES,
     ...Object.fromEntries(own),
-    client_id: account?.client_id ?? locked.client_id ?? null,
-    mode: account?.mode ?? modeOfAccount(saved.root_url ?? null, locked.mode),
+    client_id: credentials?.client_id ?? locked.client_id ?? null,
+    mode: credentials?.mode ?? modeOfCredentials(saved.root_url ?? null, locked.mode),
   }
-  // Terminals may share one webhook, and so the default profile's key.
-  const [key] = [id, DEFAULT_PROFILE_ID].flatMap((owner) => keysOf({ webhookKeys }, owner))
+  // Terminals may share one webhook, and so the default account's key.
+  const [key] = [id, DEFAULT_ACCOUNT_ID].flatMap((owner) => keysOf({ webhookKeys }, owner))
   const given = {
     ...values,
-    bearer_token: locked.bearer_token ?? account?.sealed_bearer_token,
+    bearer_token: locked.bearer_token ?? credentials?.sealed_bearer_token,
     webhook_key: key,
   }
 
@@ -162,20 +169,23 @@ export function buildProfile(
     name: saved.name ?? null,
     sales_channel_ids: saved.sales_channel_ids ?? [],
     values,
-    account,
+    credentials,
     missing: REQUIRED.filter((name) => !given[name]),
     secretsUnreadable:
-      Boolean(account?.sealed_bearer_token && !account.bearer_token) || key?.bytes === null,
+      Boolean(credentials?.sealed_bearer_token && !credentials.bearer_token) || key?.bytes === null,
   }
 }
 
 /** The current one first. */
-export function keysOf(config: Pick<Config, "webhookKeys">, profileId: string): AcceptedKey[] {
-  return config.webhookKeys.filter((key) => key.profile_id === profileId)
+export function keysOf(config: Pick<Config, "webhookKeys">, accountId: string): AcceptedKey[] {
+  return config.webhookKeys.filter((key) => key.profile_id === accountId)
 }
 
-export function findAccount(accounts: readonly Account[], terminal: Terminal): Account | null {
-  return accounts.find((account) => isAt(terminal, account)) ?? null
+export function findCredentials(
+  allCredentials: readonly Credentials[],
+  terminal: Terminal
+): Credentials | null {
+  return allCredentials.find((credentials) => isAt(terminal, credentials)) ?? null
 }
 
 function isAt({ root_url, terminal_id }: Terminal, account: Terminal): boolean {

@@ -1,12 +1,12 @@
 import { isDeepStrictEqual } from "node:util"
 
-import type { Account, Place } from "../../../domain/accounts/config"
+import type { Credentials, DatabaseIdentity } from "../../../domain/accounts/config"
 import { accounts, type Db, one, rawRows } from "../db/rows"
 
 /** Needs no privilege, and reads the same through a pooler. */
-export async function readPlace(db: Db): Promise<Place> {
+export async function readDatabaseIdentity(db: Db): Promise<DatabaseIdentity> {
   const { has_cluster_id, ...place } = await one(
-    rawRows<Omit<Place, "cluster_id"> & { has_cluster_id: boolean }>(
+    rawRows<Omit<DatabaseIdentity, "cluster_id"> & { has_cluster_id: boolean }>(
       db,
       `select oid::text as database_oid, 'sibs_account'::regclass::oid::text as table_oid,
               current_setting('server_version_num')::int / 10000 as major_version,
@@ -25,11 +25,11 @@ export async function readPlace(db: Db): Promise<Place> {
 }
 
 /** Makes this database the home of the live ones among these accounts. */
-export async function bringHome(trx: Db, claimed: readonly Account[]): Promise<void> {
-  const here = await readPlace(trx)
-  for (const account of claimed) {
-    const home = account.mode === "live" ? here : null
-    if (isDeepStrictEqual(home, account.home)) continue
-    await accounts(trx).where({ id: account.id }).update({ home })
+export async function claimAccounts(trx: Db, claimed: readonly Credentials[]): Promise<void> {
+  const here = await readDatabaseIdentity(trx)
+  for (const credentials of claimed) {
+    const home = credentials.mode === "live" ? here : null
+    if (isDeepStrictEqual(home, credentials.home)) continue
+    await accounts(trx).where({ id: credentials.id }).update({ home })
   }
 }

@@ -1,4 +1,4 @@
-import { type Config, DEFAULT_PROFILE_ID, type Profile } from "../../../domain/accounts/config"
+import { type Config, DEFAULT_ACCOUNT_ID, type Account } from "../../../domain/accounts/config"
 import { modeOfHost } from "../../../domain/accounts/modes"
 import type { SibsAccount, SibsAccountState } from "../../../domain/accounts/settings"
 import type { Counter } from "../runtime/counters"
@@ -6,23 +6,23 @@ import { fingerprintOf, keysOf } from "./config"
 
 type Counts = ReadonlyMap<string, Counter>
 
-/** What the admin may see of a profile: no secret. */
-export function describeProfile(config: Config, profile: Profile, counts: Counts): SibsAccount {
+/** What the admin may see of an account: no secret. */
+export function describeAccount(config: Config, account: Account, counts: Counts): SibsAccount {
   return {
-    id: profile.id,
-    is_default: profile.id === DEFAULT_PROFILE_ID,
-    name: profile.name,
-    sales_channel_ids: profile.sales_channel_ids,
-    ...profile.values,
-    ...describeState(config, profile, counts),
+    id: account.id,
+    is_default: account.id === DEFAULT_ACCOUNT_ID,
+    name: account.name,
+    sales_channel_ids: account.sales_channel_ids,
+    ...account.values,
+    ...describeState(config, account, counts),
   }
 }
 
-export function describeState(config: Config, profile: Profile, counts: Counts): SibsAccountState {
-  const keys = keysOf(config, profile.id)
+export function describeState(config: Config, account: Account, counts: Counts): SibsAccountState {
+  const keys = keysOf(config, account.id)
   return {
-    mode_fixed: modeOfHost(profile.values.root_url) !== null,
-    bearer_token_set: !profile.missing.includes("bearer_token"),
+    mode_fixed: modeOfHost(account.values.root_url) !== null,
+    bearer_token_set: !account.missing.includes("bearer_token"),
     webhook_key_set: keys.length > 0,
     webhook_keys: keys.map(({ id, bytes, created_at }, index) => ({
       id,
@@ -31,12 +31,12 @@ export function describeState(config: Config, profile: Profile, counts: Counts):
       created_at,
       last_used_at: lastUseOf(config, id, bytes, counts),
     })),
-    missing: profile.missing,
-    secrets_unreadable: profile.secretsUnreadable,
+    missing: account.missing,
+    secrets_unreadable: account.secretsUnreadable,
   }
 }
 
-/** Where profiles have saved the same key, a use is counted for only one of them. */
+/** Where accounts have saved the same key, a use is counted for only one of them. */
 function lastUseOf(
   config: Config,
   id: string,

@@ -1,7 +1,7 @@
 import { MedusaError } from "@medusajs/framework/utils"
 import type { z } from "@medusajs/framework/zod"
 
-import { type Config, DEFAULT_PROFILE_ID, findProfile } from "../../../domain/accounts/config"
+import { type Config, DEFAULT_ACCOUNT_ID, findAccount } from "../../../domain/accounts/config"
 import type {
   SibsAccount,
   SibsAccountUpdate,
@@ -14,11 +14,11 @@ import { type Db, webhookKeys } from "../db/rows"
 import { explainMissingTables } from "../registration"
 import type { Counters } from "../runtime/counters"
 import { keysOf, loadConfig } from "./config"
-import { describeProfile, describeState } from "./describe"
+import { describeAccount, describeState } from "./describe"
 import { accountSchema, settingsSchema } from "./fields"
 import { fieldErrorsOf, InvalidSettings } from "./invalid-settings"
 import type { Options } from "./options"
-import { adoptOptions, saveIdentity, saveProfile, type Storage } from "./save"
+import { adoptOptions, saveIdentity, saveAccount, type Storage } from "./save"
 import { Vault } from "./vault"
 
 /** How long another process's change can go unseen. */
@@ -59,16 +59,16 @@ export class Settings {
   async update(input: unknown, reachedAt?: string): Promise<void> {
     const parsed = parse(settingsSchema(this.options.hostPolicy), input)
     const change = { ...parsed, ...(reachedAt && { detected_url: reachedAt }) }
-    await this.write(saveProfile(this.storage, DEFAULT_PROFILE_ID, change))
+    await this.write(saveAccount(this.storage, DEFAULT_ACCOUNT_ID, change))
   }
 
-  parseProfile(input: unknown): SibsAccountUpdate {
+  parseAccount(input: unknown): SibsAccountUpdate {
     return parse(accountSchema(this.options.hostPolicy), input)
   }
 
   /** A null id makes a new one. Gives its id. */
-  saveProfile(id: string | null, change: SibsAccountUpdate): Promise<string> {
-    return this.write(saveProfile(this.storage, id, change))
+  saveAccount(id: string | null, change: SibsAccountUpdate): Promise<string> {
+    return this.write(saveAccount(this.storage, id, change))
   }
 
   saveIdentity(update: SibsIdentityUpdate): Promise<void> {
@@ -99,7 +99,7 @@ export class Settings {
     const [config, counts] = await Promise.all([this.current(0), this.counters.read()])
     return {
       ...config.values,
-      ...describeState(config, config.profiles[0], counts),
+      ...describeState(config, config.accounts[0], counts),
       webhook_url: `${this.publicUrlOf(config, reachedAt)}/webhooks/sibs`,
       locked: Object.keys(this.options.locked) as SibsSettingName[],
       identity: config.identity,
@@ -107,14 +107,14 @@ export class Settings {
     }
   }
 
-  async describeProfiles(): Promise<SibsAccount[]> {
+  async describeAccounts(): Promise<SibsAccount[]> {
     const [config, counts] = await Promise.all([this.current(0), this.counters.read()])
-    return config.profiles.map((profile) => describeProfile(config, profile, counts))
+    return config.accounts.map((account) => describeAccount(config, account, counts))
   }
 
-  async describeProfile(id: string): Promise<SibsAccount> {
+  async describeAccount(id: string): Promise<SibsAccount> {
     const [config, counts] = await Promise.all([this.current(0), this.counters.read()])
-    return describeProfile(config, findProfile(config, id), counts)
+    return describeAccount(config, findAccount(config, id), counts)
   }
 
   private async write<Result>(written: PromiseLike<Result>): Promise<Result> {

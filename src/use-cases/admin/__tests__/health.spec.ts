@@ -1,6 +1,6 @@
 import { DAY, HOUR, MINUTE, SECOND } from "../../../domain/shared/time"
 import { assessHealth } from "../health/assess"
-import type { HealthFacts, ProfileFacts } from "../health/facts"
+import type { HealthFacts, AccountFacts } from "../health/facts"
 import { metricsOf } from "../metrics"
 
 const now = new Date("2026-03-02T12:00:00Z")
@@ -8,19 +8,19 @@ const ago = (ms: number) => new Date(now.getTime() - ms)
 const silent = (ms: number) => ({ paid_at: ago(ms), silent: true })
 const threeSilent = [silent(MINUTE), silent(2 * MINUTE), silent(3 * MINUTE)]
 
-const MAIN: ProfileFacts = {
+const MAIN: AccountFacts = {
   id: "default",
   name: null,
-  accountId: "current",
+  credentialsId: "current",
   mode: "live",
   missingSettings: [],
   secretsUnreadable: false,
   latestPayments: [],
 }
-const OUTLET = { ...MAIN, id: "outlet", name: "Outlet", accountId: "other" }
-const main = (changes: Partial<ProfileFacts>) => ({ profiles: [{ ...MAIN, ...changes }] })
-const outlet = (changes: Partial<ProfileFacts> = {}) => ({
-  profiles: [MAIN, { ...OUTLET, ...changes }],
+const OUTLET = { ...MAIN, id: "outlet", name: "Outlet", credentialsId: "other" }
+const main = (changes: Partial<AccountFacts>) => ({ accounts: [{ ...MAIN, ...changes }] })
+const outlet = (changes: Partial<AccountFacts> = {}) => ({
+  accounts: [MAIN, { ...OUTLET, ...changes }],
 })
 
 /** `ages` says how long ago each signal was last counted. */
@@ -29,10 +29,10 @@ function facts(ages: Record<string, number> = {}, changes: Partial<HealthFacts> 
   return {
     now,
     counters: new Map(counters.map(([name, age]) => [name, { total: 2, last_at: ago(age) }])),
-    profiles: [MAIN],
+    accounts: [MAIN],
     mode: "live",
     identity: "original",
-    isAnyHeldBack: false,
+    isAnyBlocked: false,
     lastHour: { attempts: 0, declined: 0 },
     ackStatusCode: "000",
     providerEnabled: true,
@@ -69,8 +69,8 @@ describe("health", () => {
     ["webhooks_missing", facts({ ack: DAY }, main({ latestPayments: threeSilent }))],
     ["webhooks_missing", facts({}, main({ latestPayments: [silent(MINUTE)] }))],
     ["acks_not_accepted", facts({}, { notificationsReturn: true })],
-    ["copy_unconfirmed", facts({}, { identity: "unconfirmed", isAnyHeldBack: true })],
-    ["live_account_held_back", facts({}, { identity: "copy", isAnyHeldBack: true })],
+    ["copy_unconfirmed", facts({}, { identity: "unconfirmed", isAnyBlocked: true })],
+    ["live_account_held_back", facts({}, { identity: "copy", isAnyBlocked: true })],
     ["declines_surge", facts({}, { lastHour: { attempts: 30, declined: 20 } })],
     ["clock_skew", facts({ "clock_skew:behind": MINUTE })],
     ["work_overdue", facts({}, { earliestDueAt: ago(HOUR) })],
@@ -91,7 +91,10 @@ describe("health", () => {
     ["a webhook after the silence", facts({ ack: SECOND }, main({ latestPayments: threeSilent }))],
     ["the declines of a busy hour", facts({}, { lastHour: { attempts: 500, declined: 60 } })],
     ["a clock that was set right", facts({ "clock_skew:ahead": 3 * MINUTE })],
-    ["a test account with no sales channel", facts({}, outlet({ mode: "test", accountId: null }))],
+    [
+      "a test account with no sales channel",
+      facts({}, outlet({ mode: "test", credentialsId: null })),
+    ],
     ["work that is due later", facts({}, { earliestDueAt: ago(-HOUR) })],
   ])("is content with %s", (_name, given) => {
     expect(assessHealth(given)).toMatchObject({ status: "ok", findings: [] })

@@ -1,12 +1,12 @@
-import { type Config, type Profile, profileOf } from "../../../domain/accounts/config"
-import { whyHeldBack } from "../../../domain/accounts/copies"
+import { type Config, type Account, accountOf } from "../../../domain/accounts/config"
+import { whyLiveCallsBlocked } from "../../../domain/accounts/copies"
 import type { SibsIdentity, SibsMode, SibsSettingName } from "../../../domain/accounts/settings"
 import type { Counter, Vitals } from "../../../modules/sibs"
-import type { Doors } from "../../services"
+import type { Services } from "../../services"
 
-export type ProfileFacts = Pick<Profile, "id" | "name" | "secretsUnreadable"> & {
+export type AccountFacts = Pick<Account, "id" | "name" | "secretsUnreadable"> & {
   /** The account on which its payments start. Null if it has none, or serves no sales channel. */
-  accountId: string | null
+  credentialsId: string | null
   mode: SibsMode
   missingSettings: SibsSettingName[]
   /** Newest first. */
@@ -17,15 +17,15 @@ export type HealthFacts = Omit<Vitals, "latestPayments"> & {
   now: Date
   counters: ReadonlyMap<string, Counter>
   /** The default one first. */
-  profiles: ProfileFacts[]
+  accounts: AccountFacts[]
   mode: SibsMode
   identity: SibsIdentity
-  isAnyHeldBack: boolean
+  isAnyBlocked: boolean
   ackStatusCode: string
   providerEnabled: boolean
 }
 
-export async function gatherFacts({ ledger, medusa, clock }: Doors): Promise<HealthFacts> {
+export async function gatherFacts({ ledger, medusa, clock }: Services): Promise<HealthFacts> {
   const config = await ledger.settings.current()
   const counters = await ledger.counters.read()
   const now = clock.now()
@@ -35,10 +35,10 @@ export async function gatherFacts({ ledger, medusa, clock }: Doors): Promise<Hea
     ...vitals,
     now,
     counters,
-    profiles: config.profiles.map((profile) => factsOf(config, profile, latestPayments)),
+    accounts: config.accounts.map((account) => factsOf(config, account, latestPayments)),
     mode: config.mode,
     identity: config.identity,
-    isAnyHeldBack: config.accounts.some(({ id }) => whyHeldBack(config, id)),
+    isAnyBlocked: config.allCredentials.some(({ id }) => whyLiveCallsBlocked(config, id)),
     ackStatusCode: config.values.ack_status_code,
     providerEnabled: (await medusa.listRegionMethods(null)).length > 0,
   }
@@ -46,17 +46,17 @@ export async function gatherFacts({ ledger, medusa, clock }: Doors): Promise<Hea
 
 function factsOf(
   config: Config,
-  profile: Profile,
+  account: Account,
   payments: Vitals["latestPayments"]
-): ProfileFacts {
-  const isInUse = profile === config.profiles[0] || profile.sales_channel_ids.length > 0
+): AccountFacts {
+  const isInUse = account === config.accounts[0] || account.sales_channel_ids.length > 0
   return {
-    id: profile.id,
-    name: profile.name,
-    accountId: (isInUse && profile.account?.id) || null,
-    mode: profile.values.mode,
-    missingSettings: profile.missing,
-    secretsUnreadable: profile.secretsUnreadable,
-    latestPayments: payments.filter(({ account_id }) => profileOf(config, account_id) === profile),
+    id: account.id,
+    name: account.name,
+    credentialsId: (isInUse && account.credentials?.id) || null,
+    mode: account.values.mode,
+    missingSettings: account.missing,
+    secretsUnreadable: account.secretsUnreadable,
+    latestPayments: payments.filter(({ account_id }) => accountOf(config, account_id) === account),
   }
 }

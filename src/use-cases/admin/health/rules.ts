@@ -3,7 +3,7 @@ import type { CounterName } from "../../../modules/sibs"
 import type { SpgFault } from "../../../spg/errors"
 import type { RefusalReason } from "../../../spg/webhook"
 import type { SibsFinding, SibsFindingCode } from "../../../types/health"
-import type { HealthFacts, ProfileFacts } from "./facts"
+import type { HealthFacts, AccountFacts } from "./facts"
 
 /** Workers report about every ten seconds. */
 const WORKER_SILENCE_MS = MINUTE
@@ -18,14 +18,14 @@ type Detail = SibsFinding["detail"]
 /** The finding's detail, `true` if it has none, or `false` if all is well. */
 type Found = Detail | boolean
 type Rule = { severity: SibsFinding["severity"]; check: (facts: HealthFacts) => Found | Found[] }
-type ProfileCheck = (profile: ProfileFacts, facts: HealthFacts) => Found
+type AccountCheck = (account: AccountFacts, facts: HealthFacts) => Found
 
 const error = (check: Rule["check"]): Rule => ({ severity: "error", check })
 const warning = (check: Rule["check"]): Rule => ({ severity: "warning", check })
 
 /** Worst first, and a cause before its effects. */
 export const RULES: Record<SibsFindingCode, Rule> = {
-  secrets_unreadable: error(ofEach((profile) => profile.secretsUnreadable)),
+  secrets_unreadable: error(ofEach((account) => account.secretsUnreadable)),
   settings_incomplete: error(
     ofEach(
       ({ missingSettings: missing, secretsUnreadable }) =>
@@ -33,7 +33,7 @@ export const RULES: Record<SibsFindingCode, Rule> = {
     )
   ),
   credentials_rejected: error(
-    ofEach(({ accountId }, facts) => isRejected(facts, accountId ?? "", Infinity))
+    ofEach(({ credentialsId }, facts) => isRejected(facts, credentialsId ?? "", Infinity))
   ),
   copy_unconfirmed: error((facts) => facts.identity === "unconfirmed"),
   no_worker: error((facts) => !isWorkerAlive(facts)),
@@ -42,17 +42,19 @@ export const RULES: Record<SibsFindingCode, Rule> = {
   sibs_failing: error(statusFault(["server_error", "bad_reply"])),
   sibs_rate_limited: warning(statusFault(["rate_limited"])),
   previous_credentials_rejected: warning((facts) =>
-    rejectedAccounts(facts).some(
+    rejectedCredentials(facts).some(
       (id) =>
-        !facts.profiles.some(({ accountId }) => accountId === id) && isRejected(facts, id, DAY)
+        !facts.accounts.some(({ credentialsId }) => credentialsId === id) &&
+        isRejected(facts, id, DAY)
     )
   ),
   live_account_held_back: warning(
-    (facts) => facts.isAnyHeldBack && facts.identity !== "unconfirmed"
+    (facts) => facts.isAnyBlocked && facts.identity !== "unconfirmed"
   ),
   test_account_in_live_store: warning(
     ofEach(
-      ({ accountId, mode }, facts) => accountId !== null && mode === "test" && facts.mode === "live"
+      ({ credentialsId, mode }, facts) =>
+        credentialsId !== null && mode === "test" && facts.mode === "live"
     )
   ),
   webhook_key_wrong: warning(refusal(["not_authentic"], DAY)),
@@ -100,17 +102,17 @@ export function isWorkerAlive(facts: HealthFacts): boolean {
 }
 
 export function areCredentialsAccepted(facts: HealthFacts): boolean {
-  const id = facts.profiles[0]?.accountId ?? ""
+  const id = facts.accounts[0]?.credentialsId ?? ""
   return ageOf(facts, `credentials:accepted:${id}`) < ageOf(facts, `credentials:rejected:${id}`)
 }
 
 /** Where there are several accounts, a finding says which one it is about. */
-function ofEach(check: ProfileCheck): Rule["check"] {
+function ofEach(check: AccountCheck): Rule["check"] {
   return (facts) =>
-    facts.profiles.map((profile) => {
-      const found = check(profile, facts)
-      if (!found || facts.profiles.length === 1) return found
-      return { ...(found !== true && found), account_id: profile.id, account_name: profile.name }
+    facts.accounts.map((account) => {
+      const found = check(account, facts)
+      if (!found || facts.accounts.length === 1) return found
+      return { ...(found !== true && found), account_id: account.id, account_name: account.name }
     })
 }
 
@@ -133,14 +135,14 @@ function isRejected(facts: HealthFacts, id: string, withinMs: number): boolean {
   return stands(facts, `credentials:rejected:${id}`, `credentials:accepted:${id}`, withinMs)
 }
 
-function rejectedAccounts({ counters }: HealthFacts): string[] {
+function rejectedCredentials({ counters }: HealthFacts): string[] {
   return [...counters.keys()].flatMap((name) => /^credentials:rejected:(.+)/.exec(name)?.[1] ?? [])
 }
 
 function statusFault(faults: SpgFault[]): Rule["check"] {
   return ofEach(({ id }, facts) => {
     // One account's answers must not hide another's outage.
-    const calls = facts.profiles.length > 1 ? (`status_call:${id}` as const) : "status_call"
+    const calls = facts.accounts.length > 1 ? (`status_call:${id}` as const) : "status_call"
     const cause = faults.find((fault) =>
       stands(facts, `${calls}:${fault}`, `${calls}:answered`, HOUR)
     )
@@ -155,7 +157,7 @@ function refusal(reasons: RefusalReason[], withinMs: number): Rule["check"] {
   }
 }
 
-function areWebhooksMissing({ latestPayments }: ProfileFacts, facts: HealthFacts): boolean {
+function areWebhooksMissing({ latestPayments }: AccountFacts, facts: HealthFacts): boolean {
   const streak = latestPayments.slice(0, SILENT_STREAK)
   const [newest] = streak
   if (!newest || !streak.every((payment) => payment.silent)) return false
@@ -165,7 +167,7 @@ function areWebhooksMissing({ latestPayments }: ProfileFacts, facts: HealthFacts
   const lastAck = lastAt(facts, "ack")
   if (!lastAck) return true
   // With several accounts, a later ack may have been another's.
-  return streak.length === SILENT_STREAK && (lastAck < newest.paid_at || facts.profiles.length > 1)
+  return streak.length === SILENT_STREAK && (lastAck < newest.paid_at || facts.accounts.length > 1)
 }
 
 function isStale({ now }: HealthFacts, since: Date | null): boolean {

@@ -5,7 +5,7 @@ import type { Payer } from "../../../domain/shopper/payer"
 import type { Claimed } from "../../../modules/sibs"
 import type { CheckoutInput, Intent } from "../../../spg/bodies"
 import type { SpgError } from "../../../spg/errors"
-import type { Doors } from "../../services"
+import type { Services } from "../../services"
 
 /** A recorded attempt, with the method that is to pay it. */
 export type Payment = {
@@ -27,9 +27,13 @@ export type SavedCalls = {
   /** What a checkout adds in order to save one. */
   checkoutFields: Partial<CheckoutInput>
   /** Brings our record up to date, as before each use. */
-  look: (doors: Doors, method: SavedMethod) => Promise<SavedMethod | SpgError>
+  look: (services: Services, method: SavedMethod) => Promise<SavedMethod | SpgError>
   /** Sends what is owed on it, and says why if that did not get through. */
-  sendOwed?: (doors: Doors, method: SavedMethod, customerName: string) => Promise<Error | null>
+  sendOwed?: (
+    services: Services,
+    method: SavedMethod,
+    customerName: string
+  ) => Promise<Error | null>
   /** Gives what the started attempt is to record. */
-  pay: (doors: Doors, payment: Payment) => Promise<{ started: Partial<Attempt> } | Setback>
+  pay: (services: Services, payment: Payment) => Promise<{ started: Partial<Attempt> } | Setback>
 }

@@ -1,11 +1,11 @@
-import { whyHeldBack } from "../../../domain/accounts/copies"
+import { whyLiveCallsBlocked } from "../../../domain/accounts/copies"
 import type { MandateFacts } from "../../../domain/attempts/report"
 import { reportsFailure } from "../../../domain/attempts/states"
 import { afterInquiry, CANCELLATION_MADE, ending, markOf } from "../../../domain/saved-methods/life"
 import type { SavedMethod } from "../../../domain/saved-methods/saved-method"
 import { newMerchantTransactionId } from "../../../domain/shared/merchant-id"
 import { SpgError } from "../../../spg/errors"
-import type { Doors } from "../../services"
+import type { Services } from "../../services"
 import type { SavedCalls } from "./calls"
 
 const UNKNOWN: MandateFacts = { status: "unknown", id: null, limit_cents: null, expires_on: null }
@@ -14,12 +14,15 @@ export const mandate: SavedCalls = {
   checkoutFields: {},
   look: inquire,
 
-  async sendOwed(doors, method, customerName) {
+  async sendOwed(services, method, customerName) {
     const isUnasked = method.status === "pending" && !method.asked_at
     if (!isUnasked && !method.owes_cancellation) return null
-    const heldBack = whyHeldBack(await doors.ledger.settings.current(), method.account_id)
-    if (heldBack) return new Error(heldBack)
-    return isUnasked ? askForApproval(doors, method, customerName) : cancel(doors, method)
+    const whyBlocked = whyLiveCallsBlocked(
+      await services.ledger.settings.current(),
+      method.account_id
+    )
+    if (whyBlocked) return new Error(whyBlocked)
+    return isUnasked ? askForApproval(services, method, customerName) : cancel(services, method)
   },
 
   async pay({ ledger, spg, clock }, { attempt, intent, secret, customerName, cause }) {
@@ -43,7 +46,7 @@ export const mandate: SavedCalls = {
 
 /** Sends the push, once. Gives SIBS' refusal, if it was a definite one. */
 export async function askForApproval(
-  { ledger, spg, clock }: Doors,
+  { ledger, spg, clock }: Services,
   { id, account_id }: SavedMethod,
   customerName: string
 ): Promise<SpgError | null> {
@@ -69,8 +72,8 @@ export async function askForApproval(
   return null
 }
 
-async function inquire(doors: Doors, method: SavedMethod): Promise<SavedMethod | SpgError> {
-  const { ledger, spg, clock } = doors
+async function inquire(services: Services, method: SavedMethod): Promise<SavedMethod | SpgError> {
+  const { ledger, spg, clock } = services
   const { id, account_id, phone } = method
   if (!phone) return method
   const askedAt = clock.now()
@@ -94,7 +97,7 @@ async function inquire(doors: Doors, method: SavedMethod): Promise<SavedMethod |
   }))
 }
 
-async function cancel({ ledger, spg }: Doors, method: SavedMethod): Promise<Error | null> {
+async function cancel({ ledger, spg }: Services, method: SavedMethod): Promise<Error | null> {
   const { id, account_id, phone, spg_transaction_id: transactionId } = method
   if (!phone || !transactionId) return new Error("SIBS has not said whether it has this mandate.")
 

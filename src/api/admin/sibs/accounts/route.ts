@@ -6,14 +6,14 @@ import type {
   SibsSettingsError,
 } from "../../../../domain/accounts/settings"
 import { saveAccount } from "../../../../use-cases/admin/save-account"
-import { doors } from "../../../../use-cases/services"
+import { services } from "../../../../use-cases/services"
 import { replyToSave } from "../settings/helpers"
 
 export async function GET(
   _req: AuthenticatedMedusaRequest,
   res: MedusaResponse<SibsAccountListResponse>
 ): Promise<void> {
-  res.json({ accounts: await doors().ledger.settings.describeProfiles() })
+  res.json({ accounts: await services().ledger.settings.describeAccounts() })
 }
 
 export function POST(
@@ -21,6 +21,6 @@ export function POST(
   res: MedusaResponse<SibsAccountResponse | SibsSettingsError>
 ): Promise<void> {
   return replyToSave(req, res, "A new account", async (input) => ({
-    account: await saveAccount(doors(), null, input),
+    account: await saveAccount(services(), null, input),
   }))
 }

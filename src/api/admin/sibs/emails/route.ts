@@ -2,11 +2,11 @@ import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/frame
 
 import type { SibsEmailsResponse } from "../../../../types/emails"
 import { reportEmails } from "../../../../use-cases/emails/report-emails"
-import { doors } from "../../../../use-cases/services"
+import { services } from "../../../../use-cases/services"
 
 export async function GET(
   _req: AuthenticatedMedusaRequest,
   res: MedusaResponse<SibsEmailsResponse>
 ): Promise<void> {
-  res.json({ emails: await reportEmails(doors()) })
+  res.json({ emails: await reportEmails(services()) })
 }

@@ -2,7 +2,7 @@ import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/frame
 
 import type { SibsErasureRequest, SibsErasureResponse } from "../../../../types/erasures"
 import { eraseCustomer, erasePhone } from "../../../../use-cases/privacy/erase"
-import { doors } from "../../../../use-cases/services"
+import { services } from "../../../../use-cases/services"
 
 export async function POST(
   { validatedBody: shopper }: AuthenticatedMedusaRequest<SibsErasureRequest>,
@@ -10,7 +10,7 @@ export async function POST(
 ): Promise<void> {
   const erasure =
     "phone" in shopper
-      ? await erasePhone(doors(), shopper.phone)
-      : await eraseCustomer(doors(), shopper.customer_id)
+      ? await erasePhone(services(), shopper.phone)
+      : await eraseCustomer(services(), shopper.customer_id)
   res.json({ erasure })
 }

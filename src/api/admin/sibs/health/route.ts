@@ -3,11 +3,11 @@ import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/frame
 import type { SibsHealthResponse } from "../../../../types/health"
 import { assessHealth } from "../../../../use-cases/admin/health/assess"
 import { gatherFacts } from "../../../../use-cases/admin/health/facts"
-import { doors } from "../../../../use-cases/services"
+import { services } from "../../../../use-cases/services"
 
 export async function GET(
   _req: AuthenticatedMedusaRequest,
   res: MedusaResponse<SibsHealthResponse>
 ): Promise<void> {
-  res.json({ health: assessHealth(await gatherFacts(doors())) })
+  res.json({ health: assessHealth(await gatherFacts(services())) })
 }

@@ -1,13 +1,13 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
 import type { SibsIdentityUpdate, SibsSettingsResponse } from "../../../../domain/accounts/settings"
-import { doors } from "../../../../use-cases/services"
+import { services } from "../../../../use-cases/services"
 
 export async function POST(
   req: AuthenticatedMedusaRequest<SibsIdentityUpdate>,
   res: MedusaResponse<SibsSettingsResponse>
 ): Promise<void> {
-  const { ledger, logger } = doors()
+  const { ledger, logger } = services()
   const { identity } = req.validatedBody
 
   await ledger.settings.saveIdentity({ identity })

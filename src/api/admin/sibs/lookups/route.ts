@@ -2,7 +2,7 @@ import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/frame
 
 import type { SibsLookupListResponse, SibsLookupResponse } from "../../../../types/lookups"
 import { startLookup } from "../../../../use-cases/lookups/look-up"
-import { doors } from "../../../../use-cases/services"
+import { services } from "../../../../use-cases/services"
 import { readIds } from "./input/read-ids"
 import { receiveInput } from "./input/receive-input"
 import { InputRefusal } from "./input/refusals"
@@ -12,7 +12,7 @@ export async function GET(
   req: AuthenticatedMedusaRequest<unknown, AdminGetSibsLookupsParams>,
   res: MedusaResponse<SibsLookupListResponse>
 ): Promise<void> {
-  res.json(await doors().ledger.reports.listLookups(req.validatedQuery))
+  res.json(await services().ledger.reports.listLookups(req.validatedQuery))
 }
 
 export async function POST(
@@ -21,7 +21,7 @@ export async function POST(
 ): Promise<void> {
   try {
     const { content, fileName } = await receiveInput(req, res)
-    res.json({ lookup: await startLookup(doors(), await readIds(content), fileName) })
+    res.json({ lookup: await startLookup(services(), await readIds(content), fileName) })
   } catch (error) {
     if (!(error instanceof InputRefusal) || error.code !== "too_large") throw error
     // The rest is read and dropped: a browser shows no reply until it has sent everything.

@@ -2,12 +2,12 @@ import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/frame
 
 import { gatherFacts } from "../../../../use-cases/admin/health/facts"
 import { metricsOf } from "../../../../use-cases/admin/metrics"
-import { doors } from "../../../../use-cases/services"
+import { services } from "../../../../use-cases/services"
 
 export async function GET(
   _req: AuthenticatedMedusaRequest,
   res: MedusaResponse<string>
 ): Promise<void> {
-  const registry = metricsOf(await gatherFacts(doors()))
+  const registry = metricsOf(await gatherFacts(services()))
   res.type(registry.contentType).send(await registry.metrics())
 }

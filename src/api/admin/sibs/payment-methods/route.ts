@@ -2,12 +2,12 @@ import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/frame
 
 import type { SibsAdminPaymentMethodListResponse } from "../../../../domain/saved-methods/payloads"
 import { listForMerchant } from "../../../../use-cases/saved-methods/list-methods"
-import { doors } from "../../../../use-cases/services"
+import { services } from "../../../../use-cases/services"
 import type { AdminGetSibsPaymentMethodsParams } from "./validators"
 
 export async function GET(
   req: AuthenticatedMedusaRequest<unknown, AdminGetSibsPaymentMethodsParams>,
   res: MedusaResponse<SibsAdminPaymentMethodListResponse>
 ): Promise<void> {
-  res.json({ payment_methods: await listForMerchant(doors(), req.validatedQuery.customer_id) })
+  res.json({ payment_methods: await listForMerchant(services(), req.validatedQuery.customer_id) })
 }

@@ -2,7 +2,7 @@ import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/frame
 
 import type { SibsSettingsError } from "../../../../domain/accounts/settings"
 import { InvalidSettings } from "../../../../modules/sibs"
-import { doors } from "../../../../use-cases/services"
+import { services } from "../../../../use-cases/services"
 
 /**
  * Saves, and replies with the result or with each faulty field. No workflow does the saving: its
@@ -23,5 +23,5 @@ export async function replyToSave<Reply>(
     return
   }
   const fields = Object.keys(input).join(", ")
-  doors().logger.info(`[sibs] ${subject} saved by ${req.auth_context.actor_id}: ${fields}`)
+  services().logger.info(`[sibs] ${subject} saved by ${req.auth_context.actor_id}: ${fields}`)
 }

@@ -1,21 +1,21 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
 import type { SibsSettingsError, SibsSettingsResponse } from "../../../../domain/accounts/settings"
-import { doors } from "../../../../use-cases/services"
+import { services } from "../../../../use-cases/services"
 import { replyToSave } from "./helpers"
 
 export async function GET(
   req: AuthenticatedMedusaRequest,
   res: MedusaResponse<SibsSettingsResponse>
 ): Promise<void> {
-  res.json({ settings: await doors().ledger.settings.describe(originOf(req)) })
+  res.json({ settings: await services().ledger.settings.describe(originOf(req)) })
 }
 
 export function POST(
   req: AuthenticatedMedusaRequest,
   res: MedusaResponse<SibsSettingsResponse | SibsSettingsError>
 ): Promise<void> {
-  const { settings } = doors().ledger
+  const { settings } = services().ledger
   return replyToSave(req, res, "Settings", async (input) => {
     await settings.update(input, originOf(req))
     return { settings: await settings.describe() }

@@ -2,12 +2,12 @@ import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/frame
 
 import type { SibsTransactionListResponse } from "../../../../types/lists"
 import { listAttempts } from "../../../../use-cases/admin/attempts"
-import { doors } from "../../../../use-cases/services"
+import { services } from "../../../../use-cases/services"
 import type { AdminGetSibsTransactionsParams } from "./validators"
 
 export async function GET(
   req: AuthenticatedMedusaRequest<unknown, AdminGetSibsTransactionsParams>,
   res: MedusaResponse<SibsTransactionListResponse>
 ): Promise<void> {
-  res.json(await listAttempts(doors(), req.validatedQuery))
+  res.json(await listAttempts(services(), req.validatedQuery))
 }

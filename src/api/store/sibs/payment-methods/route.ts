@@ -8,7 +8,7 @@ import type {
 import { notAllowed } from "../../../../domain/shared/refusals"
 import { listForCustomer } from "../../../../use-cases/saved-methods/list-methods"
 import { setUpMethod } from "../../../../use-cases/saved-methods/save-method"
-import { doors } from "../../../../use-cases/services"
+import { services } from "../../../../use-cases/services"
 import { type Refusal, refusalOf, statusOfRefusal } from "../helpers"
 
 export async function GET(
@@ -16,7 +16,7 @@ export async function GET(
   res: MedusaResponse<SibsPaymentMethodListResponse>
 ): Promise<void> {
   const { actor_id } = req.auth_context
-  res.json({ payment_methods: await listForCustomer(doors(), actor_id, channelsOf(req)) })
+  res.json({ payment_methods: await listForCustomer(services(), actor_id, channelsOf(req)) })
 }
 
 export async function POST(
@@ -24,12 +24,12 @@ export async function POST(
   res: MedusaResponse<SibsPaymentMethodResponse | Refusal>
 ): Promise<void> {
   const channels = channelsOf(req)
-  const { sales_channel_id = channels[0], ...wish } = req.validatedBody
+  const { sales_channel_id = channels[0], ...intent } = req.validatedBody
   if (sales_channel_id !== undefined && !channels.includes(sales_channel_id)) {
     throw notAllowed("That sales channel is not one of this publishable key's.")
   }
 
-  const saving = setUpMethod(doors(), req.auth_context.actor_id, { ...wish, sales_channel_id })
+  const saving = setUpMethod(services(), req.auth_context.actor_id, { ...intent, sales_channel_id })
   const refusal = await refusalOf(saving)
   if (refusal) res.status(statusOfRefusal(refusal)).json(refusal)
   else res.json({ payment_method: await saving })

@@ -5,7 +5,7 @@ import type {
   SibsSettingsError,
 } from "../../../../../domain/accounts/settings"
 import { saveAccount } from "../../../../../use-cases/admin/save-account"
-import { doors } from "../../../../../use-cases/services"
+import { services } from "../../../../../use-cases/services"
 import { replyToSave } from "../../settings/helpers"
 import { idOf } from "../../validators"
 
@@ -13,7 +13,7 @@ export async function GET(
   req: AuthenticatedMedusaRequest,
   res: MedusaResponse<SibsAccountResponse>
 ): Promise<void> {
-  res.json({ account: await doors().ledger.settings.describeProfile(idOf(req)) })
+  res.json({ account: await services().ledger.settings.describeAccount(idOf(req)) })
 }
 
 export function POST(
@@ -22,6 +22,6 @@ export function POST(
 ): Promise<void> {
   const id = idOf(req)
   return replyToSave(req, res, `Account ${id}`, async (input) => ({
-    account: await saveAccount(doors(), id, input),
+    account: await saveAccount(services(), id, input),
   }))
 }

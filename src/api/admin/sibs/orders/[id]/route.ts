@@ -2,12 +2,12 @@ import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/frame
 
 import type { SibsOrderPaymentResponse } from "../../../../../types/orders"
 import { viewOrder } from "../../../../../use-cases/admin/orders"
-import { doors } from "../../../../../use-cases/services"
+import { services } from "../../../../../use-cases/services"
 import { idOf } from "../../validators"
 
 export async function GET(
   req: AuthenticatedMedusaRequest,
   res: MedusaResponse<SibsOrderPaymentResponse>
 ): Promise<void> {
-  res.json(await viewOrder(doors(), idOf(req)))
+  res.json(await viewOrder(services(), idOf(req)))
 }

@@ -2,7 +2,7 @@ import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/frame
 
 import type { SibsPaymentMethodDeleteResponse } from "../../../../../domain/saved-methods/payloads"
 import { removeMethod } from "../../../../../use-cases/saved-methods/remove-method"
-import { doors } from "../../../../../use-cases/services"
+import { services } from "../../../../../use-cases/services"
 import { idOf } from "../../validators"
 
 export async function DELETE(
@@ -10,6 +10,6 @@ export async function DELETE(
   res: MedusaResponse<SibsPaymentMethodDeleteResponse>
 ): Promise<void> {
   const id = idOf(req)
-  await removeMethod(doors(), id)
+  await removeMethod(services(), id)
   res.json({ id, object: "payment_method", deleted: true })
 }

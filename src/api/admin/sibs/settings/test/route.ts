@@ -2,11 +2,11 @@ import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/frame
 
 import type { SibsConnectionTest } from "../../../../../domain/accounts/settings"
 import { testConnection } from "../../../../../use-cases/admin/test-connection"
-import { doors } from "../../../../../use-cases/services"
+import { services } from "../../../../../use-cases/services"
 
 export async function POST(
   _req: AuthenticatedMedusaRequest,
   res: MedusaResponse<SibsConnectionTest>
 ): Promise<void> {
-  res.json(await testConnection(doors()))
+  res.json(await testConnection(services()))
 }

@@ -2,11 +2,11 @@ import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/frame
 
 import type { SibsTransactionResponse } from "../../../../../types/transactions"
 import { viewAttempt } from "../../../../../use-cases/admin/attempts"
-import { doors } from "../../../../../use-cases/services"
+import { services } from "../../../../../use-cases/services"
 
 export async function GET(
   req: AuthenticatedMedusaRequest,
   res: MedusaResponse<SibsTransactionResponse>
 ): Promise<void> {
-  res.json(await viewAttempt(doors(), String(req.params.id)))
+  res.json(await viewAttempt(services(), String(req.params.id)))
 }

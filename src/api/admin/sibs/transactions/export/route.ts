@@ -4,7 +4,7 @@ import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/frame
 
 import { lisbonDay } from "../../../../../domain/shared/lisbon"
 import { messageOf } from "../../../../../domain/shared/text"
-import { doors } from "../../../../../use-cases/services"
+import { services } from "../../../../../use-cases/services"
 import type { AdminExportSibsTransactionsParams } from "../validators"
 import { csvWriter } from "./csv"
 
@@ -12,13 +12,13 @@ export async function GET(
   req: AuthenticatedMedusaRequest<unknown, AdminExportSibsTransactionsParams>,
   res: MedusaResponse
 ): Promise<void> {
-  const { ledger, clock, logger } = doors()
+  const { ledger, clock, logger } = services()
   const config = await ledger.settings.current()
   const records = ledger.reports.exportRecords(config, req.validatedQuery)
 
   res.attachment(`sibs-payments-${lisbonDay(clock.now())}.csv`)
   try {
-    await pipeline(records, csvWriter(config.profiles.length > 1), res)
+    await pipeline(records, csvWriter(config.accounts.length > 1), res)
   } catch (error) {
     // The pipeline has cut the connection, so half a file cannot pass for a whole one.
     logger.warn(`[sibs] An export ended early: ${messageOf(error)}`)

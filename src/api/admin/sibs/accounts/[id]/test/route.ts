@@ -2,12 +2,12 @@ import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/frame
 
 import type { SibsConnectionTest } from "../../../../../../domain/accounts/settings"
 import { testConnection } from "../../../../../../use-cases/admin/test-connection"
-import { doors } from "../../../../../../use-cases/services"
+import { services } from "../../../../../../use-cases/services"
 import { idOf } from "../../../validators"
 
 export async function POST(
   req: AuthenticatedMedusaRequest,
   res: MedusaResponse<SibsConnectionTest>
 ): Promise<void> {
-  res.json(await testConnection(doors(), idOf(req)))
+  res.json(await testConnection(services(), idOf(req)))
 }

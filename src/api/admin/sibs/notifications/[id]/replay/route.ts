@@ -1,14 +1,14 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
 import type { SibsNotificationResponse } from "../../../../../../types/notifications"
-import { doors } from "../../../../../../use-cases/services"
+import { services } from "../../../../../../use-cases/services"
 import { replaySibsNotificationsWorkflow } from "../../../../../../workflows"
 
 export async function POST(
   req: AuthenticatedMedusaRequest,
   res: MedusaResponse<SibsNotificationResponse>
 ): Promise<void> {
-  const { reports } = doors().ledger
+  const { reports } = services().ledger
   const { id } = await reports.findNotification(String(req.params.id))
 
   await replaySibsNotificationsWorkflow(req.scope).run({ input: { id } })

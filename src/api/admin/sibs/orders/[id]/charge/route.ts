@@ -3,7 +3,7 @@ import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/frame
 import type { SibsChargeRequest } from "../../../../../../domain/saved-methods/payloads"
 import type { SibsChargeResponse } from "../../../../../../types/orders"
 import { viewOrder } from "../../../../../../use-cases/admin/orders"
-import { doors } from "../../../../../../use-cases/services"
+import { services } from "../../../../../../use-cases/services"
 import { chargeSibsPaymentMethodWorkflow } from "../../../../../../workflows"
 import { idOf } from "../../../validators"
 
@@ -13,5 +13,5 @@ export async function POST(
 ): Promise<void> {
   const input = { ...req.validatedBody, order_id: idOf(req) }
   const { result } = await chargeSibsPaymentMethodWorkflow(req.scope).run({ input })
-  res.json({ ...(await viewOrder(doors(), input.order_id)), charge: result })
+  res.json({ ...(await viewOrder(services(), input.order_id)), charge: result })
 }

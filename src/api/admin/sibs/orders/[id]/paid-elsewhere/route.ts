@@ -6,13 +6,18 @@ import type {
 } from "../../../../../../types/orders"
 import { viewOrder } from "../../../../../../use-cases/admin/orders"
 import { recordPaidElsewhere } from "../../../../../../use-cases/problems/paid-elsewhere"
-import { doors } from "../../../../../../use-cases/services"
+import { services } from "../../../../../../use-cases/services"
 import { idOf } from "../../../validators"
 
 export async function POST(
   req: AuthenticatedMedusaRequest<SibsPaidElsewhereRequest>,
   res: MedusaResponse<SibsOrderPaymentResponse>
 ): Promise<void> {
-  await recordPaidElsewhere(doors(), idOf(req), req.validatedBody.note, req.auth_context.actor_id)
-  res.json(await viewOrder(doors(), idOf(req)))
+  await recordPaidElsewhere(
+    services(),
+    idOf(req),
+    req.validatedBody.note,
+    req.auth_context.actor_id
+  )
+  res.json(await viewOrder(services(), idOf(req)))
 }

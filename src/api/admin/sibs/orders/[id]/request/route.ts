@@ -6,7 +6,7 @@ import type {
   SibsPaymentRequestInput,
 } from "../../../../../../types/orders"
 import { viewOrder } from "../../../../../../use-cases/admin/orders"
-import { doors } from "../../../../../../use-cases/services"
+import { services } from "../../../../../../use-cases/services"
 import { askForPayment } from "../../../../../../use-cases/start/ask-for-payment"
 import { idOf } from "../../../validators"
 
@@ -16,10 +16,10 @@ export async function POST(
 ): Promise<void> {
   const { amount, ...choice } = req.validatedBody
   const orderId = idOf(req)
-  const { token } = await askForPayment(doors(), {
+  const { token } = await askForPayment(services(), {
     ...choice,
     orderId,
     cents: amount && toCents(amount),
   })
-  res.json(await viewOrder(doors(), orderId, token))
+  res.json(await viewOrder(services(), orderId, token))
 }

@@ -4,7 +4,7 @@ import { notFound } from "../../../../../../domain/shared/refusals"
 import type { SibsRetryRequest } from "../../../../../../domain/shopper/payment"
 import type { SibsOrderPaymentResponse } from "../../../../../../types/orders"
 import { viewOrder } from "../../../../../../use-cases/admin/orders"
-import { doors } from "../../../../../../use-cases/services"
+import { services } from "../../../../../../use-cases/services"
 import { retrySibsPaymentWorkflow } from "../../../../../../workflows"
 import { idOf } from "../../../validators"
 
@@ -12,11 +12,11 @@ export async function POST(
   req: AuthenticatedMedusaRequest<SibsRetryRequest>,
   res: MedusaResponse<SibsOrderPaymentResponse>
 ): Promise<void> {
-  const token = (await doors().ledger.requests.findByOrder(idOf(req)))?.token
+  const token = (await services().ledger.requests.findByOrder(idOf(req)))?.token
   if (!token) throw notFound("No order with this id pays through SIBS.")
 
   await retrySibsPaymentWorkflow(req.scope).run({
     input: { ...req.validatedBody, token, by: "admin" },
   })
-  res.json(await viewOrder(doors(), idOf(req), token))
+  res.json(await viewOrder(services(), idOf(req), token))
 }

@@ -1,14 +1,14 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
 import type { SibsProblemResolution, SibsProblemResponse } from "../../../../../../types/problems"
-import { doors } from "../../../../../../use-cases/services"
+import { services } from "../../../../../../use-cases/services"
 import { resolveSibsProblemWorkflow } from "../../../../../../workflows"
 
 export async function POST(
   req: AuthenticatedMedusaRequest<SibsProblemResolution>,
   res: MedusaResponse<SibsProblemResponse>
 ): Promise<void> {
-  const { reports } = doors().ledger
+  const { reports } = services().ledger
   const { problem } = await reports.retrieveProblem(String(req.params.id))
 
   await resolveSibsProblemWorkflow(req.scope).run({

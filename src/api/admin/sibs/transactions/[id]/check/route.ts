@@ -2,16 +2,16 @@ import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/frame
 
 import type { SibsTransactionResponse } from "../../../../../../types/transactions"
 import { viewAttempt } from "../../../../../../use-cases/admin/attempts"
-import { doors } from "../../../../../../use-cases/services"
+import { services } from "../../../../../../use-cases/services"
 import { checkSibsTransactionWorkflow } from "../../../../../../workflows"
 
 export async function POST(
   req: AuthenticatedMedusaRequest,
   res: MedusaResponse<SibsTransactionResponse>
 ): Promise<void> {
-  const { reports } = doors().ledger
+  const { reports } = services().ledger
   const id = await reports.findAttemptId(String(req.params.id))
 
   await checkSibsTransactionWorkflow(req.scope).run({ input: { id } })
-  res.json(await viewAttempt(doors(), id))
+  res.json(await viewAttempt(services(), id))
 }

@@ -7,22 +7,22 @@ import type {
 } from "../../../../../../types/transactions"
 import { viewAttempt } from "../../../../../../use-cases/admin/attempts"
 import { recordOperation } from "../../../../../../use-cases/operations/by-hand"
-import { doors } from "../../../../../../use-cases/services"
+import { services } from "../../../../../../use-cases/services"
 import { idOf } from "../../../validators"
 
 export async function POST(
   req: AuthenticatedMedusaRequest<SibsRecordRequest>,
   res: MedusaResponse<SibsTransactionResponse>
 ): Promise<void> {
-  const { reports } = doors().ledger
+  const { reports } = services().ledger
   const { kind, amount, note } = req.validatedBody
   const attemptId = await reports.findAttemptId(idOf(req))
-  await recordOperation(doors(), {
+  await recordOperation(services(), {
     attemptId,
     kind,
     note,
     cents: toCents(amount),
     requestedBy: req.auth_context.actor_id,
   })
-  res.json(await viewAttempt(doors(), attemptId))
+  res.json(await viewAttempt(services(), attemptId))
 }

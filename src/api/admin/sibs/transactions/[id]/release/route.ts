@@ -3,15 +3,15 @@ import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/frame
 import type { SibsTransactionResponse } from "../../../../../../types/transactions"
 import { viewAttempt } from "../../../../../../use-cases/admin/attempts"
 import { releaseRest } from "../../../../../../use-cases/operations/by-hand"
-import { doors } from "../../../../../../use-cases/services"
+import { services } from "../../../../../../use-cases/services"
 import { idOf } from "../../../validators"
 
 export async function POST(
   req: AuthenticatedMedusaRequest,
   res: MedusaResponse<SibsTransactionResponse>
 ): Promise<void> {
-  const { reports } = doors().ledger
+  const { reports } = services().ledger
   const id = await reports.findAttemptId(idOf(req))
-  await releaseRest(doors(), id, req.auth_context.actor_id)
-  res.json(await viewAttempt(doors(), id))
+  await releaseRest(services(), id, req.auth_context.actor_id)
+  res.json(await viewAttempt(services(), id))
 }
