@@ -2,9 +2,13 @@ import { MedusaError } from "@medusajs/framework/utils"
 
 import { PHONE_FAULT_MESSAGES, readPhone } from "../shopper/phone"
 
+/** What a refusal's sentence names, so that a page can say it in its own words. Sums are in euros. */
+export type RefusalDetails = Record<string, string | number>
+
 /** A 400 with a sentence for the person, and a `code` for a page that has its own words. */
-export function notAllowed(message: string, code?: string): MedusaError {
-  return new MedusaError(MedusaError.Types.NOT_ALLOWED, message, code)
+export function notAllowed(message: string, code?: string, details?: RefusalDetails): MedusaError {
+  const error = new MedusaError(MedusaError.Types.NOT_ALLOWED, message, code)
+  return Object.assign(error, details && { details })
 }
 
 export function notFound(message: string): MedusaError {
