@@ -15,7 +15,7 @@ export { resolveSibs } from "./resolve"
 export { type Counter, type CounterName, SETTLE_BUCKETS } from "./runtime/counters"
 export { WORK_DUE_EVENT } from "./runtime/waker"
 export { fieldError, InvalidSettings } from "./settings/invalid-settings"
-export type { Claimed } from "./db/queue"
+export { backoff, type Claimed } from "./db/queue"
 export type { ChargeConsent } from "./db/saved-methods"
 export type { SibsModuleService }
 

@@ -1,10 +1,9 @@
 import { TaskCancelledError, timeout, TimeoutStrategy } from "cockatiel"
 
-import { backoffMs } from "../../domain/attempts/schedule"
 import { messageOf } from "../../domain/shared/text"
 import { after, DAY, elapsedMs, HOUR, MINUTE, SECOND } from "../../domain/shared/time"
 import type { OwedEmail } from "../../domain/shopper/email-records"
-import type { Claimed } from "../../modules/sibs"
+import { backoff, type Claimed } from "../../modules/sibs"
 import type { Services } from "../services"
 import { composeEmail, type Message } from "./compose-email"
 
@@ -26,7 +25,8 @@ export async function sendEmail(services: Services, email: Claimed<OwedEmail>): 
     const message = await composeEmail(services, email)
     const isTooOld = elapsedMs(email.created_at, clock.now()) > LIFETIME_MS
     if (message === "wait" && !isTooOld) {
-      return await ledger.emails.postpone(email, after(clock.now(), LOOK_AGAIN_MS))
+      await ledger.emails.putBack(email, { due: after(clock.now(), LOOK_AGAIN_MS) })
+      return
     }
     if (typeof message === "object") await deliverOnce(services, email, message)
     await ledger.emails.finish(email)
@@ -40,10 +40,10 @@ export async function sendEmail(services: Services, email: Claimed<OwedEmail>): 
     }
 
     logger.warn(`[sibs] Could not send an e-mail, and will retry, id=${email.id}: ${cause}`)
-    const waitMs = isUnanswered
-      ? TIME_FOR_LATE_ANSWER_MS
-      : backoffMs(email.failures + 1, LONGEST_BACKOFF_MS, Math.random())
-    await ledger.emails.recordFailure(email, cause, after(now, waitMs))
+    const due = isUnanswered
+      ? after(now, TIME_FOR_LATE_ANSWER_MS)
+      : backoff(now, LONGEST_BACKOFF_MS)
+    await ledger.emails.putBack(email, { error: cause, due })
   }
 }
 

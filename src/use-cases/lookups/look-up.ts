@@ -1,10 +1,9 @@
 import type { Config } from "../../domain/accounts/config"
 import { type Lookup, type LookupEntry, sourcesOf } from "../../domain/attempts/lookups"
 import type { Report } from "../../domain/attempts/report"
-import { backoffMs } from "../../domain/attempts/schedule"
 import { notAllowed } from "../../domain/shared/refusals"
-import { after, MINUTE } from "../../domain/shared/time"
-import type { Claimed } from "../../modules/sibs"
+import { MINUTE } from "../../domain/shared/time"
+import { backoff, type Claimed } from "../../modules/sibs"
 import { SpgError } from "../../spg/errors"
 import type { SibsLookup } from "../../types/lookups"
 import { checkAttempt } from "../check/check-attempt"
@@ -32,16 +31,16 @@ export async function startLookup(
 export async function advanceLookup(services: Services, lookup: Claimed<Lookup>): Promise<void> {
   const { ledger, clock } = services
   const entries = await ledger.lookups.nextEntries(lookup.id, AT_A_TIME)
-  if (entries.length === 0) return ledger.lookups.putBack(lookup, { due_at: null, failures: 0 })
-
   const config = await ledger.settings.current()
   const answered = await Promise.all(
     entries.map((entry) => lookUp(services, lookup, entry, config))
   )
-
-  const failures = answered.includes(true) ? 0 : lookup.failures + 1
-  const waitMs = failures && backoffMs(failures, MINUTE, Math.random())
-  await ledger.lookups.putBack(lookup, { due_at: after(clock.now(), waitMs), failures })
+  await ledger.lookups.putBack(
+    lookup,
+    answered.length === 0 || answered.includes(true)
+      ? { error: null, due: answered.length === 0 ? null : clock.now() }
+      : { error: "SIBS did not answer.", due: backoff(clock.now(), MINUTE) }
+  )
 }
 
 /** Tells whether SIBS answered. */

@@ -1,8 +1,7 @@
-import { backoffMs } from "../../../domain/attempts/schedule"
 import type { NewProblem } from "../../../domain/shared/records"
-import { after, MINUTE } from "../../../domain/shared/time"
+import { MINUTE } from "../../../domain/shared/time"
 import { raiseProblem } from "./problems"
-import type { Claim, Queue } from "./queue"
+import { backoff, type Claim, type Queue } from "./queue"
 import type { Db, OperationRow, RequestRow } from "./rows"
 
 const FAILURES_BEFORE_PROBLEM = 4
@@ -21,10 +20,10 @@ export function recordApplyFailure(
   now: Date
 ): Promise<void> {
   return db.transaction(async (trx) => {
-    const failures = (await queue.lock(trx, claim)).failures + 1
-    const due_at = after(now, backoffMs(failures, LONGEST_WAIT_MS, Math.random()))
-    await queue.release(trx, claim, { due_at, failures, last_error: failure.detail.error })
-
+    const { failures } = await queue.putBack(trx, await queue.lock(trx, claim), {
+      error: failure.detail.error,
+      due: backoff(now, LONGEST_WAIT_MS),
+    })
     if (failures < FAILURES_BEFORE_PROBLEM) return
     await raiseProblem(trx, { ...failure, kind: "apply_failed", subjectId: claim.id })
   })

@@ -2,7 +2,8 @@ import { randomUUID } from "node:crypto"
 
 import type { Knex } from "@medusajs/framework/mikro-orm/knex"
 
-import { SECOND } from "../../../domain/shared/time"
+import { backoffMs } from "../../../domain/attempts/schedule"
+import { after, SECOND } from "../../../domain/shared/time"
 import {
   type AnnouncementRow,
   type AttemptRow,
@@ -40,8 +41,23 @@ export type Release<Row> = {
   changes: Partial<Row> & { due_at: Date | null; urgent?: boolean }
 }
 
+export type Later = {
+  /** Counts one more failure. Null ends a run of failures. Left out, the count stays. */
+  error?: string | null
+  /** Null ends the work on the row. A function gets the new count of failures. */
+  due: Date | null | ((failures: number) => Date | null)
+  urgent?: boolean
+}
+
+/** A due time that doubles its wait with each failure in a row. */
+export function backoff(now: Date, longestMs: number): (failures: number) => Date {
+  return (failures) => after(now, backoffMs(failures, longestMs, Math.random()))
+}
+
+export type QueueRow = { id: string; due_at: Date | null; urgent: boolean }
+
 /** A table whose rows say what is owed. Workers claim due rows under a lease. */
-export class Queue<Row extends { id: string; due_at: Date | null; urgent: boolean }> {
+export class Queue<Row extends QueueRow> {
   constructor(private readonly table: string) {}
 
   due(db: Db): Knex.QueryBuilder {
@@ -69,8 +85,8 @@ export class Queue<Row extends { id: string; due_at: Date | null; urgent: boolea
   }
 
   /** Locks the row until the database transaction ends, if the lease still stands. */
-  async lock(trx: Db, claim: Claim): Promise<Row> {
-    return (await this.lockAll(trx, [claim]))(claim)
+  async lock(trx: Db, claim: Claim): Promise<Claimed<Row>> {
+    return { ...(await this.lockAll(trx, [claim]))(claim), lease_id: claim.lease_id }
   }
 
   /** The same for several, in the order of their ids. */
@@ -107,6 +123,18 @@ export class Queue<Row extends { id: string; due_at: Date | null; urgent: boolea
     const renewed = { leased_until: fromNow(db, leaseMs), updated_at: db.fn.now() }
     const written = this.leased(db, claim).update({ ...changes, ...renewed })
     return byClaim([claim], await rowsOf<Row>(written.returning("*")))(claim)
+  }
+
+  /** Gives the row back until a later time, and keeps count of its failures. */
+  readonly putBack = (
+    db: Db,
+    claimed: Claim & { failures: number },
+    { error, due, urgent }: Later
+  ): Promise<Row> => {
+    const failures = error === null ? 0 : claimed.failures + (error === undefined ? 0 : 1)
+    const due_at = typeof due === "function" ? due(failures) : due
+    const counted = error === undefined ? {} : { failures, last_error: error }
+    return this.release(db, claimed, { ...(counted as Partial<Row>), due_at, urgent })
   }
 
   /** Gives the row back. If it was woken meanwhile, it stays due. */

@@ -1,5 +1,4 @@
 import { isUnresolved } from "../../../domain/attempts/plan-answer"
-import { backoffMs } from "../../../domain/attempts/schedule"
 import type { Attempt } from "../../../domain/shared/records"
 import { after, HOUR, MINUTE, SECOND } from "../../../domain/shared/time"
 import type { Cause } from "../../../domain/shared/vocabulary"
@@ -7,7 +6,7 @@ import { batchedRead } from "../../../utils/batched"
 import { appendHistory } from "../db/history"
 import { lockUnconfirmed, notePutToStatus } from "../db/notifications"
 import { raiseProblem } from "../db/problems"
-import { attemptQueue, type Claim, type Claimed } from "../db/queue"
+import { attemptQueue, backoff, type Claim, type Claimed } from "../db/queue"
 import { attempts, type Db, existing } from "../db/rows"
 
 export { recordAnswer } from "./record-answer"
@@ -45,8 +44,8 @@ export async function hurry(db: Db, id: string, restedSince: Date): Promise<void
 
 /** SIBS was not asked. The attempt keeps its place, and is not claimed until the pause ends. */
 export async function postpone(db: Db, claimed: Claim, now: Date): Promise<void> {
-  const { urgent } = await attemptQueue.update(db, claimed)
-  await attemptQueue.release(db, claimed, { due_at: after(now, SECOND), urgent })
+  const row = await attemptQueue.lock(db, claimed)
+  await attemptQueue.putBack(db, row, { due: after(now, SECOND), urgent: row.urgent })
 }
 
 export function recordFailure(
@@ -74,7 +73,6 @@ export function recordFailure(
     const failures = row.failures + 1
     const urgent = row.urgent && failures < 30
     const longest = urgent ? 10 * SECOND : failures < 60 ? 5 * MINUTE : HOUR
-    const due_at = after(now, backoffMs(failures, longest, Math.random()))
-    return attemptQueue.release(trx, claimed, { due_at, urgent, failures, last_error: message })
+    return attemptQueue.putBack(trx, row, { error: message, due: backoff(now, longest), urgent })
   })
 }

@@ -63,14 +63,7 @@ export async function renewLease(db: Db, claimed: Claim): Promise<void> {
   await lookupQueue.update(db, claimed)
 }
 
-/** Null for `due_at` ends it. */
-export async function putBack(
-  db: Db,
-  claimed: Claim,
-  next: { due_at: Date | null; failures: number }
-): Promise<void> {
-  await lookupQueue.release(db, claimed, next)
-}
+export const { putBack } = lookupQueue
 
 export async function reviseEntry(
   db: Db,

@@ -136,10 +136,9 @@ export function putBack(
 ): Promise<void> {
   return db.transaction(async (trx) => {
     const known = await savedMethodQueue.lock(trx, claimed)
-    const outcome = error ? { failures: known.failures + 1, last_error: error } : NO_FAILURE
-    await savedMethodQueue.release(trx, claimed, {
-      ...outcome,
-      due_at: nextLookAtSaved({ ...known, ...outcome }, now, Math.random()),
+    await savedMethodQueue.putBack(trx, known, {
+      error,
+      due: (failures) => nextLookAtSaved({ ...known, failures }, now, Math.random()),
       urgent: known.status === "pending",
     })
   })

@@ -20,6 +20,7 @@ import {
   outboxQueue,
   outsideQueue,
   type Queue,
+  type QueueRow,
   requestQueue,
   savedMethodQueue,
 } from "../db/queue"
@@ -50,7 +51,7 @@ export function lanesOf(db: Db, work: Work, config: Config | null): Lane[] {
     due,
     claim: () => Promise.resolve([task]),
   })
-  const rows = <Row extends { id: string; due_at: Date | null; urgent: boolean }>(
+  const rows = <Row extends QueueRow>(
     lane: { name: string; slots: number; queue: Queue<Row> },
     task: (row: Claimed<Row>) => Promise<unknown>,
     narrow = (due: Knex.QueryBuilder): Knex.QueryBuilder => due
