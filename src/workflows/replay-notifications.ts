@@ -12,11 +12,10 @@ export type ReplaySibsNotificationsInput = { id: string } | { status: "failed" }
 const replayNotificationsStep = createStep(
   "replay-sibs-notifications",
   async (input: ReplaySibsNotificationsInput) => {
-    const { notifications, waker } = services().ledger
+    const { notifications } = services().ledger
     const count = await notifications.replay(
       "id" in input ? { id: input.id } : { status: "failed" }
     )
-    waker.wake()
     return new StepResponse({ count })
   }
 )

@@ -12,6 +12,7 @@ import { SECOND } from "../../domain/shared/time"
 import { bindFirst, type Bound } from "../../utils/bind"
 import { timeIdsBy } from "./db/ids"
 import type { Db } from "./db/rows"
+import { wakeBy } from "./db/wakes"
 import * as attempts from "./ledger/attempts"
 import * as charges from "./ledger/charges"
 import * as emails from "./ledger/emails"
@@ -112,8 +113,8 @@ export class SibsModuleService extends MedusaService({ ...models }) {
     this.settings = new Settings(db, pluginOptions, this.counters, backendUrl)
     this.inbox = new Inbox(db, this.counters)
     this.waker = new Waker(() => dependencies[Modules.EVENT_BUS], this.logger)
-    this.watcher = watchRevisions(db, this.waker, this.logger)
-    this.workers = new Workers(db, this.logger, this.inbox)
+    this.watcher = watchRevisions(db, this.logger)
+    this.workers = new Workers(db, this.logger, this.inbox, this.waker)
 
     this.requests = bindFirst(db, requests)
     this.revisions = bindFirst(db, revisions)
@@ -139,6 +140,7 @@ export class SibsModuleService extends MedusaService({ ...models }) {
     onApplicationStart: async (): Promise<void> => {
       await this.clock.start(skewReporter(this.counters, this.logger))
       timeIdsBy(() => this.clock.now().getTime())
+      wakeBy(() => this.waker.wake())
       if (this.isWorker) this.waker.expectTick()
       if (!this.hasProvider) this.logger.warn(`[sibs] ${PROVIDER_MISSING}`)
       // The rest of the store must still start, and checkout and health repeat the cause.
@@ -166,12 +168,10 @@ export class SibsModuleService extends MedusaService({ ...models }) {
   }
 }
 
-function watchRevisions(db: Db, waker: Waker, logger: Logger): Watcher {
+function watchRevisions(db: Db, logger: Logger): Watcher {
   return new Watcher({
     read: (tokens) => revisions.read(db, tokens),
-    async hurry(tokens) {
-      if (await revisions.hurry(db, tokens)) waker.wake()
-    },
+    hurry: (tokens) => revisions.hurry(db, tokens),
     onError: (error) => logger.warn(`[sibs] Waiting shoppers must poll: ${messageOf(error)}`),
   })
 }

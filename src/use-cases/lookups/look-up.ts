@@ -23,7 +23,6 @@ export async function startLookup(
     throw notAllowed("There is no account to ask. Enter SIBS' credentials under Settings → SIBS.")
   }
   const id = await ledger.lookups.create(ids, fileName)
-  ledger.waker.wake()
   return ledger.reports.retrieveLookup(id)
 }
 

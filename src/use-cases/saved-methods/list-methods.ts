@@ -62,6 +62,5 @@ async function listAndHurry(
       status !== "ended" && failures === 0 && checked_at !== null && checked_at <= rested
   )
   await ledger.savedMethods.wake(stale.map(({ id }) => id))
-  if (stale.length > 0) ledger.waker.wake()
   return methods
 }

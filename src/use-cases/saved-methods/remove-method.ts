@@ -21,8 +21,9 @@ export async function removeMethodsOf(
   services: Services,
   whose: { customer_id: string } | { phone: string }
 ): Promise<void> {
-  for (const method of await services.ledger.savedMethods.list(whose))
+  for (const method of await services.ledger.savedMethods.list(whose)) {
     await remove(services, method)
+  }
 }
 
 /** The event of a customer's deletion can be lost, so each use and each look asks Medusa. */
@@ -37,5 +38,4 @@ export async function customerNameOrRemove(
 
 async function remove({ ledger, clock }: Services, { id }: SavedMethod): Promise<void> {
   await ledger.savedMethods.change(id, (known) => removal(known, clock.now()))
-  ledger.waker.wake()
 }

@@ -87,7 +87,6 @@ export async function setUpMethod(
   )
   const refusal = await askForApproval(services, saved, customerName)
   await ledger.savedMethods.wake([saved.id])
-  ledger.waker.wake()
   if (!refusal) return describeForCustomer(await ledger.savedMethods.get(saved.id), config)
 
   const code =

@@ -10,7 +10,7 @@ const OVERLAP_MS = 10 * MINUTE
  * that has had one of these since the last run gets a look.
  */
 export async function findMissedChanges({ ledger, medusa, clock }: Services): Promise<void> {
-  const { requests, counters, waker } = ledger
+  const { requests, counters } = ledger
   const lastRun = (await counters.read()).get("search_for_missed_changes")?.last_at
   const since = lastRun ? after(lastRun, -OVERLAP_MS) : after(clock.now(), -DAY)
 
@@ -35,5 +35,4 @@ export async function findMissedChanges({ ledger, medusa, clock }: Services): Pr
   }
 
   counters.count("search_for_missed_changes")
-  waker.wake()
 }

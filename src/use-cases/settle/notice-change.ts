@@ -7,7 +7,7 @@ export async function noticeOrderChange(
   orderId: string,
   only?: "links"
 ): Promise<void> {
-  if ((await ledger.requests.wakeOrders([orderId], { only })) > 0) ledger.waker.wake()
+  await ledger.requests.wakeOrders([orderId], { only })
 }
 
 export async function noticeCapture(services: Services, paymentId: string): Promise<void> {

@@ -40,7 +40,6 @@ export async function settleNow(services: Services, requestId: string): Promise<
   const claimed = await untilFree.execute(() => ledger.settlements.claim(first.id))
   if (claimed) await settleOrder(services, claimed)
   else await ledger.requests.wake([first.id])
-  ledger.waker.wake()
 }
 
 async function settleInRounds(services: Services, claimed: Claimed<PaymentRequest>): Promise<void> {

@@ -50,7 +50,6 @@ async function authorizeRequest(
   placement: Placement | null
 ): Promise<Attempt | null> {
   const { ledger, medusa } = services
-  let isCartBusy = false
   try {
     if (request.placed_at && request.order_id) return await checkAgain(services, request)
 
@@ -59,16 +58,14 @@ async function authorizeRequest(
     }
 
     if (!placement?.order_id) throw notPlaced()
-    isCartBusy = placement.cart_id !== null
     const [order, payer] = await Promise.all([
-      readPlacedOrder(services, placement.order_id, isCartBusy),
+      readPlacedOrder(services, placement.order_id, placement.cart_id !== null),
       medusa.readPayer("order", placement.order_id),
     ])
     return await startAtCheckout(services, request, { placement, order, payer })
   } finally {
-    // A worker sees whether the order stands. It needs the cart's lock, so the route's end calls it.
+    // A worker sees whether the order stands. It gets the cart's lock once the completion ends.
     await ledger.requests.wake([request.id])
-    if (!isCartBusy) ledger.waker.wake()
   }
 }
 

@@ -99,7 +99,6 @@ export async function startAnotherAttempt(
   const description = facts.order ? `#${facts.order.display_id}` : id
   const refusal = await sendAttempt(services, attempt, { payer, cause: input.by, description })
   if (facts.order) await ledger.requests.wake([request.id])
-  ledger.waker.wake()
   if (refusal) throw refusal
 }
 

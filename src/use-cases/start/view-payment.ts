@@ -112,7 +112,6 @@ async function hurryChecks(
     const isRested = answered_at !== null && answered_at <= rested && failures === 0
     if (!isUndecided(state) || !isRested || (due_at && due_at <= now)) continue
     await ledger.attempts.hurry(id, rested)
-    ledger.waker.wake()
   }
 }
 

@@ -19,5 +19,4 @@ export async function POST(req: MedusaRequest, res: MedusaResponse): Promise<voi
 
   // Not `res.json`, which hashes every reply for an ETag that SIBS has no use for.
   res.setHeader("Content-Type", "application/json; charset=utf-8").end(JSON.stringify(ack))
-  services().ledger.waker.wake()
 }

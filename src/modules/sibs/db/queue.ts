@@ -16,6 +16,7 @@ import {
   type SavedMethodRow,
   updateEach,
 } from "./rows"
+import { wakeOnCommit } from "./wakes"
 
 /** Longer than any one task, and short enough that a crash costs seconds. */
 const LEASE_MS = 30 * SECOND
@@ -148,16 +149,18 @@ export class Queue<Row extends QueueRow> {
       ({ claimed: { id, lease_id }, changes }) =>
         [id, { ...changes, urgent: changes.urgent ?? false, lease_id }] as const
     )
-    const rows = await updateEach<Row>(db, this.table, changes, {
+    const rows = await updateEach<Row & { updated_at: Date }>(db, this.table, changes, {
       otherwise: {
         due_at: "case when changed.rerun then now() else changed.due_at end",
         urgent: "(changed.rerun and stored.urgent) or changed.urgent",
         lease_id: "null",
         leased_until: "null::timestamptz",
+        updated_at: "clock_timestamp()",
       },
       where: "lease_id = each.changes ->> 'lease_id' and leased_until > clock_timestamp()",
     })
-    return byClaim(
+    if (rows.some(({ due_at, updated_at }) => due_at && due_at <= updated_at)) wakeOnCommit(db)
+    return byClaim<Row>(
       releases.map(({ claimed }) => claimed),
       rows
     )
@@ -171,6 +174,7 @@ export class Queue<Row extends QueueRow> {
     await db(this.table)
       .whereIn("id", locked)
       .update({ ...wakeColumns(db, urgent !== false), ...columns })
+    wakeOnCommit(db)
   }
 
   private unleased(db: Db): Knex.QueryBuilder {

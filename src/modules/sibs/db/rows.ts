@@ -6,6 +6,7 @@ import type { ProblemDetail } from "../../../domain/problems/problems"
 import type { SibsSavedCard } from "../../../domain/saved-methods/payloads"
 import type { SibsProblemLogEntry } from "../../../types/problems"
 import type * as models from "../models"
+import { wakeOnCommit } from "./wakes"
 
 /** The pool, or a database transaction. */
 export type Db = Knex
@@ -33,9 +34,17 @@ export type SavedMethodRow = Omit<InferTypeOf<typeof models.SibsPaymentMethod>, 
 
 type Rows<Row extends object> = Knex.QueryBuilder<Row, Row[]>
 
-// Medusa's indexes all end in `deleted_at IS NULL`, so a query uses them only if it says so too.
+const WRITES_DUE_TIME = /^(insert|update) .*"due_at"( =|,|\))/s
+
+/** A write of `due_at` wakes the workers. If that time is still to come, it costs one idle sweep. */
 function table<Row extends object>(name: string): (db: Db) => Rows<Row> {
-  return (db) => db<Row, Row[]>(name).whereNull(`${name}.deleted_at`)
+  return (db) =>
+    db<Row, Row[]>(name)
+      // Medusa's indexes all end in `deleted_at IS NULL`, so a query must say so too to use them.
+      .whereNull(`${name}.deleted_at`)
+      .on("query-response", (changed: unknown, { sql }: Knex.Sql) => {
+        if (changed !== 0 && WRITES_DUE_TIME.test(sql)) wakeOnCommit(db)
+      })
 }
 
 export const accounts = table<CredentialsRow>("sibs_account")

@@ -120,19 +120,16 @@ type Choice = {
   urgent?: boolean
 }
 
-/** Gives the number of requests that it woke. */
 export async function wakeOrders(
   db: Db,
   orderIds: string[],
   { only, urgent = true }: Choice = {}
-): Promise<number> {
+): Promise<void> {
   const chosen = requests(db).whereIn("order_id", orderIds)
   if (only === "links") chosen.whereNull("cart_id")
   if (only === "unpaid") chosen.whereRaw("is_order_unpaid")
   if (only === "standing") chosen.whereRaw("(state <> 'closed' or is_order_unpaid)")
-  const ids = await chosen.pluck("id")
-  await wake(db, ids, urgent)
-  return ids.length
+  await wake(db, await chosen.pluck("id"), urgent)
 }
 
 /** A purchase has one capture, which we wrote ourselves, so for captures only holds are woken. */

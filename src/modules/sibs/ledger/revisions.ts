@@ -2,6 +2,7 @@ import { z } from "@medusajs/framework/zod"
 
 import { isToken } from "../db/ids"
 import type { Db } from "../db/rows"
+import { wakeOnCommit } from "../db/wakes"
 
 /** So that many open pages cannot crowd out other work, or flood SIBS. */
 const MOST_HURRIED = 10
@@ -38,9 +39,9 @@ export async function read(db: Db, tokens: string[]): Promise<Reading[]> {
 
 /**
  * Does for shoppers who wait what looking does for those who poll: it asks about an attempt that has
- * rested for a minute, and about a request that may have missed its order. True if it woke either.
+ * rested for a minute, and about a request that may have missed its order.
  */
-export async function hurry(db: Db, tokens: string[]): Promise<boolean> {
+export async function hurry(db: Db, tokens: string[]): Promise<void> {
   const result: unknown = await db.raw(
     `with watched as (select id from sibs_payment_request
                        where token = any(:tokens) and deleted_at is null),
@@ -63,5 +64,5 @@ export async function hurry(db: Db, tokens: string[]): Promise<boolean> {
      select from checks union all select from drafts`,
     { tokens: tokens.filter(isToken), most: MOST_HURRIED }
   )
-  return z.object({ rowCount: z.number() }).parse(result).rowCount > 0
+  if (z.object({ rowCount: z.number() }).parse(result).rowCount > 0) wakeOnCommit(db)
 }

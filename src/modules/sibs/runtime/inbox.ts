@@ -4,6 +4,7 @@ import type { Gist } from "../../../domain/attempts/report"
 import { fitText } from "../../../domain/shared/text"
 import { newId } from "../db/ids"
 import { type Db, rawRows } from "../db/rows"
+import { wakeOnCommit } from "../db/wakes"
 import type { Counters } from "./counters"
 
 const MAX_BATCH = 500
@@ -48,6 +49,7 @@ export class Inbox {
     if (batch.length >= BURST_SIZE) this.burstEndsAt = performance.now() + BURST_ENDS_AFTER_MS
     try {
       const fresh = await insertNotifications(this.db, batch)
+      if (fresh > 0) wakeOnCommit(this.db)
       if (fresh < batch.length) this.counters.count("redelivery", batch.length - fresh)
       for (const delivery of batch) delivery.resolve()
     } catch (error) {

@@ -12,8 +12,8 @@ const STAND_IN_MS = 1.1 * SECOND
 
 /** Tells the workers, wherever they run, that something is due. */
 export class Waker {
-  private quiet: NodeJS.Timeout | undefined
-  private wakeAgain = false
+  private pending: NodeJS.Timeout | undefined
+  private quietUntil = 0
   private watchdog: NodeJS.Timeout | undefined
 
   constructor(
@@ -23,17 +23,14 @@ export class Waker {
 
   /** Never throws or waits. A burst of calls becomes one event each 25 ms. */
   wake(): void {
-    if (this.quiet) {
-      this.wakeAgain = true
-      return
-    }
-    this.quiet = setTimeout(() => {
-      this.quiet = undefined
-      if (!this.wakeAgain) return
-      this.wakeAgain = false
-      this.wake()
-    }, QUIET_MS).unref()
-    void this.emit()
+    const waitMs = Math.max(0, this.quietUntil - performance.now())
+    this.pending ??= setTimeout(() => void this.emit(), waitMs).unref()
+  }
+
+  /** A sweep that starts now sees all that has been committed, so no event is needed for that. */
+  dropPending(): void {
+    clearTimeout(this.pending)
+    this.pending = undefined
   }
 
   /**
@@ -47,10 +44,12 @@ export class Waker {
 
   stop(): void {
     clearInterval(this.watchdog)
-    clearTimeout(this.quiet)
+    this.dropPending()
   }
 
   private async emit(): Promise<void> {
+    this.pending = undefined
+    this.quietUntil = performance.now() + QUIET_MS
     try {
       await this.eventBus().emit({ name: WORK_DUE_EVENT, data: {} }, { internal: true })
     } catch (error) {

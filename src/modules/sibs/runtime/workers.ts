@@ -6,6 +6,7 @@ import { SECOND } from "../../../domain/shared/time"
 import type { Db } from "../db/rows"
 import { explainMissingTables } from "../registration"
 import type { Inbox } from "./inbox"
+import type { Waker } from "./waker"
 
 const REST_AFTER_ERROR_MS = SECOND
 
@@ -31,12 +32,14 @@ export class Workers {
   constructor(
     private readonly db: Db,
     private readonly logger: Logger,
-    private readonly inbox: Pick<Inbox, "isInBurst">
+    private readonly inbox: Pick<Inbox, "isInBurst">,
+    private readonly waker: Pick<Waker, "dropPending">
   ) {}
 
   /** Starts what is due and returns at once. Calls during a sweep cost one more sweep in all. */
   sweep(lanes: readonly Lane[]): void {
     if (this.isStopped) return
+    this.waker.dropPending()
     if (this.sweeping) {
       this.sweepAgain = true
       return
