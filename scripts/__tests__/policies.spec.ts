@@ -17,6 +17,10 @@ jest.mock("@medusajs/framework/http", () => ({
   },
 }))
 
+jest.mock("../../src/api/admin/sibs/idempotency", () => ({
+  actOnce: () => (_req: Request, _res: object, next: () => void) => next(),
+}))
+
 async function policiesOf(route: string, body: object = {}): Promise<string[]> {
   const req: Request = { asked: [], body }
   const declared = adminMiddlewares.find(

@@ -1,4 +1,5 @@
 import { z } from "@medusajs/framework/zod"
+import { idempotencyKey } from "../../src/api/admin/sibs/idempotency"
 import { AdminSetSibsIdentity } from "../../src/api/admin/sibs/identity/validators"
 import { AdminCreateSibsErasure } from "../../src/api/admin/sibs/erasures/validators"
 import {
@@ -51,6 +52,10 @@ export type Operation = {
   /** Beside the 400, 401 and 404 that follow from the rest. */
   refusals?: readonly (readonly [status: number, description: string, type?: string])[]
 }
+
+const IDEMPOTENCY = z.object({
+  "Idempotency-Key": idempotencyKey.describe("The same key and request act once, for 30 days"),
+})
 
 /** By method and path. A test holds this list to the files under `src/api`. */
 export const OPERATIONS: Record<string, Operation> = {
@@ -195,6 +200,7 @@ export const OPERATIONS: Record<string, Operation> = {
   },
   "POST /admin/sibs/orders/{id}/charge": {
     id: "chargePaymentMethod",
+    headers: IDEMPOTENCY,
     summary: "Charge what an order owes to a saved payment method",
     body: AdminChargeSibsPaymentMethod,
     reply: "SibsChargeResponse",
@@ -282,6 +288,7 @@ export const OPERATIONS: Record<string, Operation> = {
   },
   "POST /admin/sibs/problems/{id}/resolve": {
     id: "resolveProblem",
+    headers: IDEMPOTENCY,
     summary: "Take one of a problem's actions",
     body: AdminResolveSibsProblem,
     reply: "SibsProblemResponse",
@@ -289,12 +296,14 @@ export const OPERATIONS: Record<string, Operation> = {
 
   "POST /admin/sibs/transactions/{id}/record": {
     id: "recordOperation",
+    headers: IDEMPOTENCY,
     summary: "Record a capture, refund or cancellation that was made at SIBS",
     body: AdminRecordSibsOperation,
     reply: "SibsTransactionResponse",
   },
   "POST /admin/sibs/transactions/{id}/release": {
     id: "releaseHold",
+    headers: IDEMPOTENCY,
     summary: "Release what is still held",
     reply: "SibsTransactionResponse",
   },
@@ -307,12 +316,14 @@ export const OPERATIONS: Record<string, Operation> = {
   },
   "POST /admin/sibs/orders/{id}/request": {
     id: "requestOrderPayment",
+    headers: IDEMPOTENCY,
     summary: "Ask for what an order owes, or part of it",
     body: AdminRequestSibsPayment,
     reply: "SibsOrderPaymentResponse",
   },
   "POST /admin/sibs/orders/{id}/paid-elsewhere": {
     id: "recordPaidElsewhere",
+    headers: IDEMPOTENCY,
     summary: "Record what an order owes as paid outside SIBS",
     body: AdminRecordPaidElsewhere,
     reply: "SibsOrderPaymentResponse",
@@ -324,6 +335,7 @@ export const OPERATIONS: Record<string, Operation> = {
   },
   "POST /admin/sibs/orders/{id}/retry": {
     id: "retryOrderPayment",
+    headers: IDEMPOTENCY,
     summary: "Start another attempt for an order",
     body: AdminRetrySibsPayment,
     reply: "SibsOrderPaymentResponse",

@@ -32,7 +32,8 @@ export type SibsPaymentRequestInput = { method?: Method; phone?: string; amount?
 
 export type SibsChargeResponse = SibsOrderPaymentResponse & { charge: SibsCharge }
 
-export type SibsPaidElsewhereRequest = { note: string }
+/** With `expected_amount`, it is refused if the order owes any other sum. */
+export type SibsPaidElsewhereRequest = { note: string; expected_amount?: number }
 
 export type SibsUnpaidOrder = {
   order_id: string

@@ -67,7 +67,8 @@ export type SibsAdminPaymentMethod = SibsPaymentMethod & {
 
 export type SibsAdminPaymentMethodListResponse = { payment_methods: SibsAdminPaymentMethod[] }
 
-export type SibsChargeRequest = { payment_method_id: string }
+/** With `expected_amount`, it is refused if the order owes any other sum. */
+export type SibsChargeRequest = { payment_method_id: string; expected_amount?: number }
 
 export type SibsCharge = {
   /** The plugin's id of the transaction. */

@@ -17,6 +17,7 @@ import * as attempts from "./ledger/attempts"
 import * as charges from "./ledger/charges"
 import * as emails from "./ledger/emails"
 import * as erasure from "./ledger/erasure"
+import * as idempotencyKeys from "./ledger/idempotency-keys"
 import * as lookups from "./ledger/lookups"
 import * as notifications from "./ledger/notifications"
 import * as operations from "./ledger/operations"
@@ -76,6 +77,7 @@ export class SibsModuleService extends MedusaService({ ...models }) {
   readonly charges: Bound<Db, typeof charges>
   readonly reports: Bound<Db, typeof reports>
   readonly lookups: Bound<Db, typeof lookups>
+  readonly idempotencyKeys: Bound<Db, typeof idempotencyKeys>
   readonly erasure: Bound<Db, typeof erasure>
   readonly retention: Bound<Db, typeof retention>
 
@@ -132,6 +134,7 @@ export class SibsModuleService extends MedusaService({ ...models }) {
     this.charges = bindFirst(db, charges)
     this.reports = bindFirst(db, reports)
     this.lookups = bindFirst(db, lookups)
+    this.idempotencyKeys = bindFirst(db, idempotencyKeys)
     this.erasure = bindFirst(db, erasure)
     this.retention = bindFirst(db, retention)
   }

@@ -33,7 +33,8 @@ export async function markOrderBusy(
   const clearBusyMark = await ledger.operations.markBusy(orderId, clock.now())
   if (clearBusyMark) return clearBusyMark
   throw notAllowed(
-    "Another capture, refund or cancellation of this order is under way, so nothing was sent."
+    "Another capture, refund or cancellation of this order is under way, so nothing was sent.",
+    "order_busy"
   )
 }
 
@@ -50,11 +51,13 @@ export async function markPaymentBusy(
     (await services.medusa.listUncancelledOrders([request.order_id])).length === 0
   ) {
     throw notAllowed(
-      "This order is cancelled, and Medusa's refund would fail after SIBS had made it. Refund it under SIBS → Problems."
+      "This order is cancelled, and Medusa's refund would fail after SIBS had made it. Refund it under SIBS → Problems.",
+      "refund_of_canceled_order"
     )
   }
   // Of a payment that we have just captured Medusa asks no provider, and enters the capture beside us.
-  if (kind === "capture")
+  if (kind === "capture") {
     await refuseWhileInDoubt(services, request.order_id, "nothing more was sent")
+  }
   return markOrderBusy(services, request.order_id)
 }

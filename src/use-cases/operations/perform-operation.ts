@@ -40,7 +40,11 @@ export async function performOperation(
       }
       await ledger.operations.putBack(operation, changes, after(clock.now(), SECOND / 2))
 
-      if (verdict.state !== "succeeded") throw notAllowed(describe(operation, verdict))
+      if (verdict.state !== "succeeded") {
+        throw verdict.state === "refused"
+          ? notAllowed(describe(operation, verdict))
+          : notAllowed(describe(operation, verdict), "operation_unconfirmed")
+      }
       cents -= operation.amount_cents
     }
   } catch (error) {

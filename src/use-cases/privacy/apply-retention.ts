@@ -12,6 +12,7 @@ export async function applyRetention(services: Services): Promise<void> {
   const cutoff = after(clock.now(), -values.retention_days * DAY)
   const { payloads, phones, drafts, sessionIds } = await ledger.retention.applyRetention(cutoff)
   await ledger.lookups.deleteFinished(after(clock.now(), -LOOKUP_LIFETIME_MS))
+  await ledger.idempotencyKeys.deleteExpired(clock.now())
 
   const ids = sessionIds.slice(0, SESSIONS_A_RUN)
   const withTheirRequests = await medusa.listSessionsWithPhone({ ids }, SESSIONS_A_RUN)

@@ -1,6 +1,8 @@
 import { randomUUID } from "node:crypto"
 
+import { refuseUnlessExpected } from "../../domain/shared/expected-amount"
 import { METHODS } from "../../domain/shared/vocabulary"
+import type { SibsPaidElsewhereRequest } from "../../types/orders"
 import type { Services } from "../services"
 import { settleNow } from "../settle/settle-order"
 import { collectionFor, withOwingOrder } from "../start/ask-for-payment"
@@ -9,12 +11,13 @@ import { collectionFor, withOwingOrder } from "../start/ask-for-payment"
 export async function recordPaidElsewhere(
   services: Services,
   orderId: string,
-  note: string,
+  { note, expected_amount }: SibsPaidElsewhereRequest,
   actorId: string
 ): Promise<void> {
   const { ledger, medusa, clock } = services
   const request = await withOwingOrder(services, orderId, async (owing) => {
     const { order, ours, owed } = owing
+    refuseUnlessExpected(owed, expected_amount)
     // An order that SIBS never asked for gets a request that asks for nothing, to say that it is paid.
     const known =
       ours?.requests[0] ??

@@ -6,8 +6,9 @@ import { isOpen, isUnderReview, type LedgerFacts } from "../../domain/orders/fac
 import { chargeStillOpen, describeFailedCharge } from "../../domain/saved-methods/charges"
 import { ownMethod, refuseSavedMethod, whyUnusable } from "../../domain/saved-methods/choice"
 import { SAVED_RULES_OF } from "../../domain/saved-methods/kinds"
-import type { SibsCharge } from "../../domain/saved-methods/payloads"
+import type { SibsCharge, SibsChargeRequest } from "../../domain/saved-methods/payloads"
 import type { SavedMethod } from "../../domain/saved-methods/saved-method"
+import { refuseUnlessExpected } from "../../domain/shared/expected-amount"
 import { toEuros } from "../../domain/shared/money"
 import type { Attempt, PaymentRequest } from "../../domain/shared/records"
 import { notAllowed } from "../../domain/shared/refusals"
@@ -23,18 +24,19 @@ import { payWithSavedMethod } from "./pay-with-saved-method"
 
 const PATIENCE_MS = 5 * SECOND
 
-export type ChargeSibsPaymentMethodInput = { order_id: string; payment_method_id: string }
+export type ChargeSibsPaymentMethodInput = SibsChargeRequest & { order_id: string }
 
 /** Charges what an order owes. It throws where nothing was tried, and gives a failure as a result. */
 export async function chargeOrder(
   services: Services,
-  { order_id, payment_method_id }: ChargeSibsPaymentMethodInput
+  { order_id, payment_method_id, expected_amount }: ChargeSibsPaymentMethodInput
 ): Promise<SibsCharge> {
-  const { ledger, medusa } = services
+  const { medusa } = services
   const { request, attempt, description } = await withOwingOrder(
     services,
     order_id,
     async (owing) => {
+      refuseUnlessExpected(owing.owed, expected_amount)
       const payer = await medusa.readPayer("order", order_id)
       const method = await chargeableMethod(services, cleanId(payment_method_id), payer)
       return {
@@ -45,9 +47,14 @@ export async function chargeOrder(
   )
 
   await payWithSavedMethod(services, attempt, { holder: null, cause: "admin", description })
-  const ended = await awaitOutcome(services, attempt.id, PATIENCE_MS)
+  await awaitOutcome(services, attempt.id, PATIENCE_MS)
   await settleNow(services, request.id)
+  return viewCharge(services, attempt.id)
+}
 
+export async function viewCharge({ ledger }: Services, attemptId: string): Promise<SibsCharge> {
+  const ended = await ledger.attempts.get(attemptId)
+  const request = await ledger.requests.get(ended.request_id ?? "")
   const status = statusOf(ended)
   return {
     id: ended.id,

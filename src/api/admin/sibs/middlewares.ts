@@ -8,6 +8,11 @@ import type { z } from "@medusajs/framework/zod"
 
 import type { SibsProblemResolution } from "../../../types/problems"
 import type { SibsRecordRequest } from "../../../types/transactions"
+import { viewAttempt } from "../../../use-cases/admin/attempts"
+import { viewOrder } from "../../../use-cases/admin/orders"
+import { viewCharge } from "../../../use-cases/saved-methods/charge-order"
+import { type Services, services } from "../../../use-cases/services"
+import { actOnce } from "./idempotency"
 import { AdminSetSibsIdentity } from "./identity/validators"
 import { AdminCreateSibsErasure } from "./erasures/validators"
 import { AdminGetSibsLookupParams, AdminGetSibsLookupsParams } from "./lookups/validators"
@@ -37,8 +42,13 @@ function get(path: string, policies: PolicyAction[], query?: z.ZodObject): Middl
   return route("GET", path, policies, query ? [validateAndTransformQuery(query, {})] : [])
 }
 
-function post(path: string, policies: PolicyAction[], body?: z.ZodType): MiddlewareRoute {
-  return route("POST", path, policies, body ? [validateAndTransformBody(body)] : [])
+function post(
+  path: string,
+  policies: PolicyAction[],
+  body?: z.ZodType,
+  ...rest: NonNullable<MiddlewareRoute["middlewares"]>
+): MiddlewareRoute {
+  return route("POST", path, policies, body ? [validateAndTransformBody(body), ...rest] : rest)
 }
 
 function route(
@@ -61,6 +71,25 @@ function policiesToResolve({ action }: SibsProblemResolution): PolicyAction[] {
   // The others send or record a capture or a refund, whichever the problem is about.
   return [...MAY.capture, ...MAY.refund]
 }
+
+const findAttemptId = (id: string): Promise<string> => services().ledger.reports.findAttemptId(id)
+const viewTransaction = async (services: Services, id: string): Promise<object> =>
+  viewAttempt(services, await findAttemptId(id))
+
+const onceOnOrder = actOnce({
+  view: async (services, id, requestId) =>
+    viewOrder(
+      services,
+      id,
+      requestId ? (await services.ledger.requests.get(requestId)).token : undefined
+    ),
+})
+const chargeOnce = actOnce({
+  view: async (services, id, attemptId) => ({
+    ...(await viewOrder(services, id)),
+    charge: attemptId && (await viewCharge(services, attemptId)),
+  }),
+})
 
 /** Every route under `/admin/sibs`, with what it asks of the admin's role. A test sees to that. */
 export const adminMiddlewares: MiddlewareRoute[] = [
@@ -85,12 +114,18 @@ export const adminMiddlewares: MiddlewareRoute[] = [
   get("/transactions/export", MAY.readPayments, AdminExportSibsTransactionsParams),
   get("/transactions/:id", MAY.readPayments),
   post("/transactions/:id/check", MAY.updateOrders),
-  post("/transactions/:id/release", MAY.updateOrders),
+  post(
+    "/transactions/:id/release",
+    MAY.updateOrders,
+    undefined,
+    actOnce({ view: viewTransaction })
+  ),
   route("POST", "/transactions/:id/record", MAY.updateOrders, [
     validateAndTransformBody(AdminRecordSibsOperation),
     requirePoliciesOf(({ kind }: SibsRecordRequest) =>
       kind === "cancellation" ? MAY.updateOrders : MAY[kind]
     ),
+    actOnce({ view: viewTransaction, subjectOf: findAttemptId }),
   ]),
 
   get("/notifications", MAY.readPayments, AdminGetSibsNotificationsParams),
@@ -108,14 +143,15 @@ export const adminMiddlewares: MiddlewareRoute[] = [
   route("POST", "/problems/:id/resolve", MAY.updateOrders, [
     validateAndTransformBody(AdminResolveSibsProblem),
     requirePoliciesOf(policiesToResolve),
+    actOnce({ view: ({ ledger }, id) => ledger.reports.retrieveProblem(id) }),
   ]),
 
   get("/orders", MAY.readOrders, AdminGetSibsOrdersParams),
   get("/orders/:id", MAY.readOrders),
-  post("/orders/:id/request", MAY.collect, AdminRequestSibsPayment),
-  post("/orders/:id/paid-elsewhere", MAY.collect, AdminRecordPaidElsewhere),
-  post("/orders/:id/retry", MAY.collect, AdminRetrySibsPayment),
-  post("/orders/:id/charge", MAY.capture, AdminChargeSibsPaymentMethod),
+  post("/orders/:id/request", MAY.collect, AdminRequestSibsPayment, onceOnOrder),
+  post("/orders/:id/paid-elsewhere", MAY.collect, AdminRecordPaidElsewhere, onceOnOrder),
+  post("/orders/:id/retry", MAY.collect, AdminRetrySibsPayment, onceOnOrder),
+  post("/orders/:id/charge", MAY.capture, AdminChargeSibsPaymentMethod, chargeOnce),
 
   get("/payment-methods", MAY.readCustomers, AdminGetSibsPaymentMethodsParams),
   route("DELETE", "/payment-methods/:id", MAY.updateCustomers),

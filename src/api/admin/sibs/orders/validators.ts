@@ -19,6 +19,7 @@ export const AdminRequestSibsPayment = z
 
 export const AdminRecordPaidElsewhere = z.strictObject({
   note: note.min(1),
+  expected_amount: euros.optional(),
 }) satisfies z.ZodType<SibsPaidElsewhereRequest>
 
 export const AdminGetSibsOrdersParams = z.object({

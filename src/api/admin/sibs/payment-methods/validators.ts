@@ -2,6 +2,7 @@ import { z } from "@medusajs/framework/zod"
 
 import type { SibsChargeRequest } from "../../../../domain/saved-methods/payloads"
 import { cleanId } from "../../../../domain/shared/text"
+import { euros } from "../validators"
 
 export const AdminGetSibsPaymentMethodsParams = z.object({
   customer_id: z.string().transform(cleanId),
@@ -10,4 +11,5 @@ export type AdminGetSibsPaymentMethodsParams = z.infer<typeof AdminGetSibsPaymen
 
 export const AdminChargeSibsPaymentMethod = z.strictObject({
   payment_method_id: z.string(),
+  expected_amount: euros.optional(),
 }) satisfies z.ZodType<SibsChargeRequest>

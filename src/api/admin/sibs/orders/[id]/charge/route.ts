@@ -13,5 +13,6 @@ export async function POST(
 ): Promise<void> {
   const input = { ...req.validatedBody, order_id: idOf(req) }
   const { result } = await chargeSibsPaymentMethodWorkflow(req.scope).run({ input })
+  res.locals.resultId = result.id
   res.json({ ...(await viewOrder(services(), input.order_id)), charge: result })
 }

@@ -13,11 +13,6 @@ export async function POST(
   req: AuthenticatedMedusaRequest<SibsPaidElsewhereRequest>,
   res: MedusaResponse<SibsOrderPaymentResponse>
 ): Promise<void> {
-  await recordPaidElsewhere(
-    services(),
-    idOf(req),
-    req.validatedBody.note,
-    req.auth_context.actor_id
-  )
+  await recordPaidElsewhere(services(), idOf(req), req.validatedBody, req.auth_context.actor_id)
   res.json(await viewOrder(services(), idOf(req)))
 }

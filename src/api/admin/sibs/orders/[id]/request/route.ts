@@ -16,10 +16,11 @@ export async function POST(
 ): Promise<void> {
   const { amount, ...choice } = req.validatedBody
   const orderId = idOf(req)
-  const { token } = await askForPayment(services(), {
+  const { id, token } = await askForPayment(services(), {
     ...choice,
     orderId,
     cents: amount && toCents(amount),
   })
+  res.locals.resultId = id
   res.json(await viewOrder(services(), orderId, token))
 }

@@ -12,11 +12,13 @@ export async function POST(
   req: AuthenticatedMedusaRequest<SibsRetryRequest>,
   res: MedusaResponse<SibsOrderPaymentResponse>
 ): Promise<void> {
-  const token = (await services().ledger.requests.findByOrder(idOf(req)))?.token
-  if (!token) throw notFound("No order with this id pays through SIBS.")
+  const request = await services().ledger.requests.findByOrder(idOf(req))
+  if (!request) throw notFound("No order with this id pays through SIBS.")
+  const { id, token } = request
 
   await retrySibsPaymentWorkflow(req.scope).run({
     input: { ...req.validatedBody, token, by: "admin" },
   })
+  res.locals.resultId = id
   res.json(await viewOrder(services(), idOf(req), token))
 }
