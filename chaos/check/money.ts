@@ -1,5 +1,5 @@
 // Every cent that SIBS took, holds or returned is on an order, or in the list of problems.
-import { STRAY_KINDS } from "../../src/domain/problems/problems"
+import { STRAY_KINDS } from "../../src/domain/problems/strays"
 import { type Case, heldCents, isDisputed, paymentsOf, takenCents, unpaidCents } from "./cases"
 import { type MedusaPayment, type MedusaRecord, type Order, type Problem, sum } from "./evidence"
 

@@ -59,9 +59,13 @@ function isTrue(problem: Problem, each: Case, cases: Case[]): boolean {
         ? atSibs?.state === "declined" && atSibs.amountCents === cents
         : sibs.wasReversed
     case "changed_at_sibs":
+      // A refund that was refused as too large tells of one that we have not heard of.
+      if (ours) return sibs.operations.some(({ inBackoffice }) => inBackoffice)
       return atSibs?.inBackoffice === true && atSibs.amountCents === cents
     case "hold_released":
       return payment?.is_canceled === true && (owed > 0 || isOwedUnsure)
+    case "hold_expiring":
+      return heldCents(sibs) >= cents || isDisputed(each)
     case "unknown_record":
       return payment?.records.some(({ id }) => id === problem.subject_id) ?? false
     case "credit_held":

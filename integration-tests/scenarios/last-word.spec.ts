@@ -205,7 +205,7 @@ describeStore("Status has the last word", {}, (store) => {
           webhook: { copies: 2 },
         })
         const problem = await untilChange()
-        expect(problem.order_id ?? problem.detail.likely?.[0].order_id).toBe(sale.orderId)
+        expect(problem.order_id).toBe(namesOriginal ? sale.orderId : null)
         expect((await ask("refund", sale, 10)).status).toBe(400)
 
         const reply = await pay.resolve(problem, { action: "record", order_id: sale.orderId })
@@ -236,7 +236,12 @@ describeStore("Status has the last word", {}, (store) => {
 
     it("takes the merchant's word where no notification came, and knows it when it comes", async () => {
       const sale = await pay.buyAndPay()
-      await spg().backoffice(sale.id, { kind: "refund", amountCents: 700, webhook: "hold" })
+      await spg().backoffice(sale.id, {
+        kind: "refund",
+        amountCents: 700,
+        namesOriginal: true,
+        webhook: "hold",
+      })
       const record = (amount: number) =>
         store.admin.post(`/admin/sibs/transactions/${sale.id}/record`, {
           kind: "refund",

@@ -9,7 +9,7 @@ export default function announceProblemInFeed({
 }: SubscriberArgs<SibsProblemOpenedEvent>): Promise<void> {
   const order = problem.order_display_id === null ? "" : ` on order #${problem.order_display_id}`
   return services().medusa.postToFeed({
-    key: `${name}:${problem.id}`,
+    key: `${name}:${problem.id}${problem.reopened_at ?? ""}`,
     trigger: name,
     title: `SIBS payment problem${order}`,
     description: maskPhones(problem.message),

@@ -1,4 +1,4 @@
-import type { SibsProblemLogEntry } from "../domain/shared/records"
+import type { SibsProblemLogEntry, SibsProblemRefusal } from "../domain/shared/records"
 import type {
   OperationKind,
   ProblemAction,
@@ -6,11 +6,13 @@ import type {
   Resolution,
 } from "../domain/shared/vocabulary"
 
-export type { SibsProblemLogEntry }
+export type { SibsProblemLogEntry, SibsProblemRefusal }
 
 export type SibsProblem = {
   id: string
   kind: ProblemKind
+  /** Which case of its kind it is. New ones can come with any release. */
+  variant: string
   status: "open" | "resolved"
   /** What happened and what to do, in English. */
   message: string
@@ -34,7 +36,7 @@ export type SibsProblem = {
     status?: string
     reference_status?: string
     operation?: OperationKind
-    /** Where SIBS does not say which payment it changed: those that it may be, likeliest first. */
+    /** Where SIBS does not say which payment it changed: the only one that it can be, or none. */
     likely?: {
       sibs_transaction_id: string
       order_id: string | null
@@ -46,15 +48,20 @@ export type SibsProblem = {
   }
   /** What `POST /admin/sibs/problems/:id/resolve` takes for it. Empty once resolved. */
   actions: ProblemAction[]
+  /** What each action does here, by a name that a page can put into words. */
+  meanings: Partial<Record<ProblemAction, string>>
   resolution: Resolution | null
   resolved_by: string | null
   resolved_at: string | null
   log: SibsProblemLogEntry[]
+  /** Actions that were refused, and so changed nothing. They are not in `log`. */
+  refusals: SibsProblemRefusal[]
   created_at: string
 }
 
 export type SibsProblemResolution =
-  | { action: "refund" | "retry"; note?: string }
+  /** With `expected_amount`, it is refused if it would move any other sum. */
+  | { action: "refund" | "retry"; expected_amount?: number; note?: string }
   | { action: "attach"; order_id: string; note?: string }
   | { action: "confirm"; outcome: "succeeded" | "failed"; note?: string }
   | { action: "dismiss"; note: string }
@@ -64,6 +71,11 @@ export type SibsProblemResolution =
       transaction_id?: string
       order_id?: string
       kind?: OperationKind
+      /** Only where the problem has no amount. */
+      amount?: number
+      expected_amount?: number
+      /** The order is to owe the money that went back. Otherwise a credit line forgives it. */
+      keep_debt?: boolean
       note?: string
     }
   | { action: "discard"; note?: string }

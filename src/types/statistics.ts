@@ -13,7 +13,7 @@ export type SibsDailyTally = {
   unpaid: number
   /** How many of `paid` SIBS never notified. */
   found_by_polling: number
-  /** What `paid` asked for, in euros, before refunds. */
+  /** What SIBS took of `paid`, or still holds, in euros, before refunds. */
   paid_amount: number
 }
 

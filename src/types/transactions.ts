@@ -1,5 +1,6 @@
 import type { SibsMode } from "../domain/accounts/settings"
 import type {
+  AttemptState,
   Cause,
   FailureReason,
   Method,
@@ -7,7 +8,6 @@ import type {
   OperationState,
   ProblemKind,
   Repair,
-  AttemptState,
 } from "../domain/shared/vocabulary"
 import type { SibsNotification } from "./notifications"
 import type { SibsProblem } from "./problems"
@@ -92,3 +92,6 @@ export type SibsTransactionResponse = {
 
 /** An operation that was made at SIBS. `amount` is in euros. */
 export type SibsRecordRequest = { kind: OperationKind; amount: number; note: string }
+
+/** With `expected_amount`, it is refused if SIBS holds any other sum. */
+export type SibsReleaseRequest = { expected_amount?: number }

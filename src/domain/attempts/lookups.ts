@@ -1,4 +1,4 @@
-import { type Credentials, credentialsOf, type Config } from "../accounts/config"
+import { type Config, type Credentials, credentialsOf } from "../accounts/config"
 import { isTestMoney } from "../accounts/modes"
 import type { Match } from "./match-report"
 import type { Report } from "./report"
@@ -61,7 +61,7 @@ export function differs(match: Match, report: Report): boolean {
     }
     case "operation":
       if (report.succeeded) return match.operation.state !== "succeeded"
-      return match.needs === "doubt"
+      return match.operation.state === "succeeded" && reportsFailure(report.outcome)
     case "stray_payment":
     case "outside_operation":
       return true

@@ -8,16 +8,13 @@ export type Known = { attempts: Attempt[]; operations: Operation[] }
 /** What a notification is about, and what that makes us ask. It never moves anything itself. */
 export type Match =
   | { about: "attempt"; attempt: Attempt; needsAnswer: boolean }
-  | { about: "operation"; operation: Operation; needs: OperationNeed }
+  | { about: "operation"; operation: Operation }
   | { about: "stray_payment" | "outside_operation"; credentialsId: string }
   | { about: "nothing"; because: string }
 
-/** `reopen`: money may have moved that we took for not moved. `doubt`: the other way round. */
-type OperationNeed = "answer" | "reopen" | "doubt" | null
-
 export function matchReport(report: Report, known: Known, config: Config): Match {
   const operation = known.operations.find((candidate) => isAbout(report, candidate))
-  if (operation) return { about: "operation", operation, needs: needOf(operation, report) }
+  if (operation) return { about: "operation", operation }
 
   const attempt = known.attempts.find((candidate) => isAbout(report, candidate))
   if (attempt) {
@@ -51,10 +48,4 @@ function isAbout(report: Report, row: Attempt | Operation): boolean {
   return row.spg_transaction_id
     ? row.spg_transaction_id === report.transaction_id
     : row.merchant_transaction_id === report.merchant_transaction_id
-}
-
-function needOf({ state, kind }: Operation, report: Report): OperationNeed {
-  if (state === "sent") return "answer"
-  if (state === "refused" && kind !== "cancellation" && report.succeeded) return "reopen"
-  return state === "succeeded" && reportsFailure(report.outcome) ? "doubt" : null
 }

@@ -57,10 +57,11 @@ export function planAnswer(
   const expected = { ...known, ...learned, terminal_id, started, money_claimed }
   const { state, reason, mismatch } = decide(expected, report, askedAt)
   const move = writesOfMove(expected, { to: state, cause, reason }, now)
-  const changes = { ...learned, ...move?.changes, answered_at: askedAt }
-  const attempt = { ...known, ...changes }
+  const moved = { ...learned, ...move?.changes, answered_at: askedAt }
+  const attempt = { ...known, ...moved }
 
   const sorted = sortNotifications(unconfirmed, attempt, report, now)
+  const reversal = reversalOf(attempt, report, sorted, now)
   const unconfirmed_since = earliest([...sorted.behind, ...sorted.failed].map((n) => n.matched_at))
   const raise = problemsOf(attempt, { ...answer, report }, { mismatch, failed: sorted.failed, now })
   const gone = causesGone(known, attempt, report, sorted, now)
@@ -70,8 +71,7 @@ export function planAnswer(
   const hasNews =
     move !== null ||
     mismatch ||
-    // What else the order lists as owed depends on whether SIBS still has the money.
-    [...gone, ...raise.map(({ kind }) => kind)].includes("reversed") ||
+    reversal !== null ||
     (started && !known.started_at) ||
     unconfirmed.some(({ status }) => status === "failed")
   const isPressing = reportsMoney(attempt.outcome) || RULES_OF[attempt.method].pace === "fast"
@@ -80,7 +80,7 @@ export function planAnswer(
 
   return {
     ...sorted,
-    changes,
+    changes: { ...moved, ...reversal },
     history: [...(isWorthNoting ? [note] : []), ...(move ? [move.entry] : [])],
     word,
     raise,
@@ -169,6 +169,19 @@ function sortNotifications(
   }
 }
 
+/** Status has gone back on the money, or has relented. Null where neither is news. */
+function reversalOf(
+  { state, reversed_at }: Attempt,
+  { outcome, word }: Report,
+  { failed }: Sorted,
+  now: Date
+): Partial<Attempt> | null {
+  if (hasMoney(state) && (reportsFailure(outcome) || failed.length > 0)) {
+    return { reversed_at: reversed_at ?? now, reversed_as: word ?? "" }
+  }
+  return reversed_at && reportsMoney(outcome) ? { reversed_at: null } : null
+}
+
 function problemsOf(
   attempt: Attempt,
   { report, terminal_id }: Answer,
@@ -200,9 +213,6 @@ function problemsOf(
     problems.push({ kind: "unresolved", detail: { amount_cents } })
   }
 
-  if (hasMoney(attempt.state) && (reportsFailure(report.outcome) || failed.length > 0)) {
-    problems.push({ kind: "reversed", detail: { amount_cents, is_hold, status } })
-  }
   return problems
 }
 
@@ -223,7 +233,6 @@ function causesGone(
     unresolved: hasEnded && isUnresolved(before, now),
     status_conflict: wasDoubted && behind.length === 0,
     amount_mismatch: wasMismatch && hasMoney(attempt.state),
-    reversed: hasMoney(before.state) && reportsMoney(report.outcome),
   }
   return (Object.keys(gone) as ProblemKind[]).filter((kind) => gone[kind])
 }

@@ -1,18 +1,12 @@
+import type { Move } from "../attempts/attempts"
 import { sumCents } from "../shared/money"
-import type { OperationKind, OperationState, Outcome } from "../shared/vocabulary"
+import type { Attempt, NewOperation } from "../shared/records"
+import type { OperationKind, Outcome } from "../shared/vocabulary"
 
 type Funds = {
   spg_transaction_id: string | null
   outcome: Outcome | null
   received_cents: number | null
-}
-
-type Move = {
-  kind: OperationKind
-  state: OperationState
-  amount_cents: number
-  spg_transaction_id: string | null
-  target_spg_transaction_id: string
 }
 
 /** So many cents of the payment or capture that SIBS knows by this id. */
@@ -26,25 +20,41 @@ export function operationsOn<Row extends { transaction_id: string }>(
 }
 
 /** The cancellation of a reference. No money rides on it, even if the reference is then paid. */
-export function isWithdrawal({ kind }: Move, { is_hold }: { is_hold: boolean }): boolean {
+export function isWithdrawal({ kind }: NewOperation, { is_hold }: { is_hold: boolean }): boolean {
   return kind === "cancellation" && !is_hold
 }
 
-export function succeededCents(operations: readonly Move[], kind: OperationKind): number {
+export function succeededCents(operations: readonly NewOperation[], kind: OperationKind): number {
   return sumCents(
     operations.filter((operation) => operation.kind === kind && operation.state === "succeeded")
   )
 }
 
-/** What SIBS has taken, before any refund. */
-export function capturedCents(funds: Funds, operations: readonly Move[]): number {
-  return funds.outcome === "taken"
-    ? (funds.received_cents ?? 0)
-    : succeededCents(operations, "capture")
+/** SIBS' side of a payment, in cents. Every list, export and event reads these. */
+export type Figures = { taken: number; returned: number; held: number }
+
+export function figuresOf(attempt: Attempt, operations: readonly NewOperation[]): Figures {
+  const made = operations.filter(({ state }) => state === "succeeded")
+  const taken =
+    attempt.outcome === "taken"
+      ? (attempt.received_cents ?? attempt.amount_cents)
+      : succeededCents(made, "capture")
+  return attempt.reversed_at
+    ? { taken, returned: taken, held: 0 }
+    : { taken, returned: succeededCents(made, "refund"), held: heldCents(attempt, made) }
+}
+
+/** Status reads the same before and after a capture or a release, so the operations have to say. */
+export function moveAfter(attempt: Attempt, operations: readonly NewOperation[]): Move | null {
+  const made = operations.filter(({ state }) => state === "succeeded")
+  if (attempt.outcome === "taken" || heldCents(attempt, made) > 0) return null
+  return succeededCents(made, "capture") > 0
+    ? { to: "paid", cause: "operation" }
+    : { to: "canceled", reason: "canceled", cause: "operation" }
 }
 
 /** What is still held. An operation with no outcome yet counts as having gone through. */
-export function heldCents(funds: Funds, operations: readonly Move[]): number {
+export function heldCents(funds: Funds, operations: readonly NewOperation[]): number {
   if (funds.outcome !== "held") return 0
   const spent = operations.filter(
     (operation) => operation.kind !== "refund" && operation.state !== "refused"
@@ -53,7 +63,7 @@ export function heldCents(funds: Funds, operations: readonly Move[]): number {
 }
 
 /** What can still be returned. SIBS refunds a captured hold by the id of each capture. */
-export function refundableParts(funds: Funds, operations: readonly Move[]): Part[] {
+export function refundableParts(funds: Funds, operations: readonly NewOperation[]): Part[] {
   const left = new Map<string, number>()
   const add = (id: string, cents: number): unknown => left.set(id, (left.get(id) ?? 0) + cents)
 
@@ -83,7 +93,7 @@ export function refundableParts(funds: Funds, operations: readonly Move[]): Part
 export function availableParts(
   kind: OperationKind,
   funds: Funds,
-  operations: readonly Move[]
+  operations: readonly NewOperation[]
 ): Part[] {
   if (kind === "refund") return refundableParts(funds, operations)
   const amount_cents = heldCents(funds, operations)

@@ -24,14 +24,13 @@ export type OperationFacts = Pick<LedgerFacts, "operations"> & {
 
 export type OperationStep =
   | RepairStep
-  /** `like` is the half-written record that this one takes the place of. */
-  | { type: "write_record"; payment_id: string; like: MedusaRecord | null }
+  /** `like` is the half-written record that it takes the place of. `forgets` is one that is gone. */
+  | { type: "write_record"; payment_id: string; like: MedusaRecord | null; forgets: string | null }
   | { type: "reopen_payment"; payment_id: string }
   | { type: "cancel_payment"; payment_id: string; collection_id: string | null }
   /** Medusa's own workflow may still be at it. */
   | { type: "wait" }
-  /** `is_reversed`: the order goes on showing what SIBS did not do, so a person is told. */
-  | { type: "finish"; record_id: string | null; is_reversed: boolean; is_entered_by_us: boolean }
+  | { type: "finish"; record_id: string | null; is_entered_by_us: boolean }
 
 /**
  * The steps that make Medusa show what SIBS did, no more and no less. A plan that ends with neither
@@ -49,7 +48,7 @@ export function planOperation(facts: OperationFacts, now: Date): OperationStep[]
   const isMade = operation.state === "succeeded"
   const isOurs = record?.operation_id === operation.id
   if (record?.is_entered && (!record.is_pending || !operation.origin_record_id || !isMade)) {
-    return [finish(record, { is_reversed: !isMade, is_entered_by_us: isOurs })]
+    return [finish(record, isOurs)]
   }
 
   const claimedMs = elapsedMs(operation.record_claimed_at ?? new Date(0), now)
@@ -62,12 +61,12 @@ export function planOperation(facts: OperationFacts, now: Date): OperationStep[]
   if (!isMade) return [...discard, finish(null)]
 
   if (record && isWhole(record, facts)) {
-    const entering = record.is_entered ? [] : [enterRecord(record, attempt, order)]
-    return [
-      ...cancelAbandonedChange(order, attempt),
-      ...entering,
-      finish(record, { is_entered_by_us: true }),
-    ]
+    // Without its credit line, a refund leaves the order owing the money.
+    const credit = operation.keeps_debt && { credit_cents: 0 }
+    const entering = record.is_entered
+      ? []
+      : [{ ...enterRecord(record, attempt, order), ...credit }]
+    return [...cancelAbandonedChange(order, attempt), ...entering, finish(record, true)]
   }
 
   // Medusa cancelled the payment while its capture was in doubt, and SIBS took the money.
@@ -75,15 +74,17 @@ export function planOperation(facts: OperationFacts, now: Date): OperationStep[]
   return [
     ...discard,
     ...(isShut ? [{ type: "reopen_payment", payment_id: payment.id } as const] : []),
-    { type: "write_record", payment_id: payment.id, like: record ?? null },
+    {
+      type: "write_record",
+      payment_id: payment.id,
+      like: record ?? null,
+      forgets: operation.record_id,
+    },
   ]
 }
 
-function finish(
-  record: MedusaRecord | null,
-  { is_reversed = false, is_entered_by_us = false } = {}
-): OperationStep {
-  return { type: "finish", record_id: record?.id ?? null, is_reversed, is_entered_by_us }
+function finish(record: MedusaRecord | null, is_entered_by_us = false): OperationStep {
+  return { type: "finish", record_id: record?.id ?? null, is_entered_by_us }
 }
 
 /** The record that stands for the operation, or the one that asked for it and was left behind. */

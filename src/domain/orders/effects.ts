@@ -60,7 +60,7 @@ export function isDone(facts: Facts, step: Step): boolean {
       const known = findProblem(facts, keyOf(step.problem))
       const detail: unknown = JSON.parse(JSON.stringify(step.problem.detail))
       if (known?.status === "open") return isDeepStrictEqual(known.detail, detail)
-      return known !== undefined && known.resolution !== "attached"
+      return known !== undefined && !opensAgain(known, step.problem)
     }
     default:
       return false
@@ -69,8 +69,16 @@ export function isDone(facts: Facts, step: Step): boolean {
 
 type ProblemKey = Pick<Problem, "subject_id" | "kind">
 
-export function findProblem({ problems }: Facts, key: ProblemKey): Problem | undefined {
+export function findProblem<Row extends ProblemKey>(
+  { problems }: { problems: readonly Row[] },
+  key: ProblemKey
+): Row | undefined {
   return problems.find(({ subject_id, kind }) => subject_id === key.subject_id && kind === key.kind)
+}
+
+/** Money that was attached comes back if its new order could not take it after all. */
+export function opensAgain({ resolution }: Problem, { reopens }: NewProblem): boolean {
+  return reopens ? resolution !== "dismissed" : resolution === "attached"
 }
 
 export function raises(step: Step, { subject_id, kind }: ProblemKey): boolean {
@@ -114,7 +122,7 @@ function ledgerAfter(facts: Facts, step: LedgerStep, now: Date): Partial<Facts> 
       const key = keyOf(step.problem)
       const opened: Problem = {
         ...key,
-        id: "",
+        id: findProblem(facts, key)?.id ?? "",
         status: "open",
         resolution: null,
         detail: JSON.parse(JSON.stringify(step.problem.detail)) as Problem["detail"],
@@ -146,10 +154,13 @@ function cancellationOf(attempt: Attempt, { operations }: Facts, now: Date): Ope
     requested_by: null,
     note: null,
     problem_id: null,
+    replaces_id: null,
+    keeps_debt: false,
     sent_at: null,
     outcome_was_late: false,
     repeat_warned: false,
     doubted_at: null,
+    denied_at: null,
     origin_record_id: null,
     record_id: null,
     record_claimed_at: null,

@@ -1,5 +1,6 @@
 import { isLive, isOnOrder } from "../attempts/attempts"
 import { hasMoney } from "../attempts/states"
+import { figuresOf, operationsOn } from "../operations/operations"
 import { type Event, type EventSetting, paymentEvent } from "../shared/events"
 import type { Attempt, PaymentRequest } from "../shared/records"
 import { after, DAY, elapsedMs } from "../shared/time"
@@ -64,7 +65,10 @@ function eventOf(attempt: Attempt, facts: OrderFacts): Event | null {
   const { id, state, reason } = attempt
   const request = requestOf(attempt, facts)
   const setting = settingOf(request, facts, attempt)
-  const data = paymentEvent(`${id}:${state}`, attempt, setting)
+  // A hold can end as paid for less than it was made for.
+  const { taken } = figuresOf(attempt, operationsOn(attempt, facts.operations))
+  const amount_cents = state === "paid" ? taken : attempt.amount_cents
+  const data = paymentEvent(`${id}:${state}`, { ...attempt, amount_cents }, setting)
 
   switch (state) {
     case "paid":

@@ -1,36 +1,7 @@
-import { heldCents } from "../operations/operations"
 import { owedCents } from "./debt"
 import { isOpen, moneyAtRest, type OrderFacts, paymentsOf, recordsOf, type Round } from "./facts"
 import { isBusy } from "./repairs"
 import { clear, raise, type Step, updateRequest } from "./steps"
-import { listedCents } from "./unreturned"
-
-/** Releases what Medusa can no longer capture, and what a completed order does not need. */
-export function* releaseHolds(facts: OrderFacts): Iterable<Step> {
-  const { status, unpaid_cents } = facts.order
-  const isComplete = status === "completed" && unpaid_cents <= 0
-
-  for (const { attempt, payment, operations } of moneyAtRest(facts)) {
-    const isNeedless =
-      status === "canceled" ||
-      payment.is_canceled ||
-      (isComplete && !isToCaptureAgain(attempt.id, facts))
-    // A release that SIBS refused has a problem, and is the merchant's to try again.
-    const isUnlisted = heldCents(attempt, operations) > listedCents("cancellation", attempt, facts)
-    if (isNeedless && isUnlisted) yield { type: "release", attempt }
-  }
-}
-
-/** The order reads as paid by a capture that SIBS has denied, and the hold is all that it has. */
-function isToCaptureAgain(attemptId: string, { problems }: OrderFacts): boolean {
-  return problems.some(
-    ({ transaction_id, kind, status, detail }) =>
-      transaction_id === attemptId &&
-      kind === "reversed" &&
-      status === "open" &&
-      detail.operation === "capture"
-  )
-}
 
 /** Editing an authorised order makes Medusa release its hold, and tell nobody. */
 export function* tellOfReleasedHolds(facts: OrderFacts, { now }: Round): Iterable<Step> {

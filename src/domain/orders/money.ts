@@ -1,5 +1,4 @@
 import { awaitsPlacing } from "../attempts/attempts"
-import { forgiveACent } from "../shared/money"
 import type { Attempt } from "../shared/records"
 import type { ProblemKind } from "../shared/vocabulary"
 import { openCollection, owedCents } from "./debt"
@@ -102,24 +101,10 @@ function applyStep(attempt: Attempt, facts: OrderFacts): ApplyStep {
   return { ...step, collection_id: collection?.id ?? null, session_id }
 }
 
-/** A difference between what was paid and what is owed is a problem only for as long as it lasts. */
-export function* reviseDifferences(facts: OrderFacts): Iterable<Step> {
-  const owed = facts.order.status === "canceled" ? 0 : owedCents(facts.order, facts)
-
-  for (const { kind, subject_id, status, detail } of facts.problems) {
-    const attempt = facts.attempts.find(({ id }) => id === subject_id)
-    if (status !== "open" || !attempt) continue
-
-    if (kind === "amount_mismatch" && detail.order_edited && owed <= 0) {
-      yield clear(subject_id, kind)
-    }
-    if (kind !== "overpaid") continue
-    const listed = detail.amount_cents ?? 0
-    const surplus = {
-      // Medusa's fractions can shift it by a cent, and a refund must be of what the merchant saw.
-      amount_cents: listed + forgiveACent(Math.min(-owed, attempt.amount_cents) - listed),
-      is_hold: attempt.state === "authorized",
-    }
-    yield owed < 0 ? raise({ kind, attempt, detail: surplus }) : clear(subject_id, kind)
+/** An order that was edited while the shopper paid is a problem only for as long as it owes. */
+export function* clearEditedOrders(facts: OrderFacts): Iterable<Step> {
+  if (facts.order.status !== "canceled" && owedCents(facts.order, facts) > 0) return
+  for (const { kind, subject_id, detail } of facts.problems) {
+    if (kind === "amount_mismatch" && detail.order_edited) yield clear(subject_id, kind)
   }
 }

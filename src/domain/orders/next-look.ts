@@ -1,4 +1,5 @@
 import { isOnOrder } from "../attempts/attempts"
+import { HOLD_WARNING_MS } from "../problems/balance"
 import { after, DAY, earliest, elapsedMs, MINUTE } from "../shared/time"
 import { reminders } from "./events"
 import { type Facts, isOpen, PATIENCE_MS } from "./facts"
@@ -29,6 +30,9 @@ export function nextLookAt(facts: Facts, now: Date): Date | null {
     ...ofOpenRequests,
     ...ofYoungRecords,
     ...ofRefunds,
+    ...attempts.flatMap(({ state, created_at }) =>
+      state === "authorized" ? after(created_at, HOLD_WARNING_MS) : []
+    ),
     ...reminders(facts, now).map(({ at }) => at),
     ...requests.map(({ busy_until }) => busy_until),
   ]

@@ -1,3 +1,4 @@
+import { followBalances, releaseHolds } from "../problems/follow-balance"
 import { after, SECOND } from "../shared/time"
 import { withEmails } from "../shopper/emails"
 import { tidyCollections } from "./collections"
@@ -6,20 +7,19 @@ import { announceAttempts, announceOrderPaid, announceRequests, remind } from ".
 import {
   cancelUnpaidOrder,
   endAbandonedAttempts,
-  endLinks,
   endCheckouts,
+  endLinks,
   openRequests,
   settleRequests,
   withdrawReferences,
 } from "./expiry"
 import type { CartFacts, Facts, OrderFacts, Round } from "./facts"
-import { giveBack, releaseHolds, tellOfReleasedHolds } from "./holds"
-import { placeMoney, reviseDifferences } from "./money"
+import { giveBack, tellOfReleasedHolds } from "./holds"
+import { clearEditedOrders, placeMoney } from "./money"
 import { nextLookAt } from "./next-look"
 import { askAboutUnknownRecords, repairRecords } from "./repairs"
 import { awaitsRenewedOrder, listRedirectedMoney, listRolledBackRenewals } from "./saved-methods"
 import { isFinalStep, type Step } from "./steps"
-import { raiseRefundsOwed, reviseFailures } from "./unreturned"
 import {
   completePaidCart,
   forgetOrder,
@@ -47,9 +47,8 @@ const ORDER_RULES: Rule<OrderFacts>[] = [
   endCheckouts,
   withdrawReferences,
   releaseHolds,
-  reviseDifferences,
-  reviseFailures,
-  raiseRefundsOwed,
+  followBalances,
+  clearEditedOrders,
   tellOfReleasedHolds,
   askAboutUnknownRecords,
   announceOrderPaid,
@@ -67,6 +66,7 @@ const CART_RULES: Rule<CartFacts>[] = [
   returnCartCredit,
   forgetOrder,
   withdrawOrphanedReferences,
+  followBalances,
   listCartMoney,
   completePaidCart,
 ]

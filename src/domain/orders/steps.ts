@@ -1,6 +1,6 @@
 import type { Event } from "../shared/events"
 import type { Attempt, NewProblem, PaymentRequest } from "../shared/records"
-import type { ProblemKind } from "../shared/vocabulary"
+import type { ProblemKind, Resolution } from "../shared/vocabulary"
 import type { NewEmail } from "../shopper/email-records"
 import type { Entry, MedusaRecord } from "./facts"
 
@@ -41,7 +41,13 @@ export type LedgerStep =
   | { type: "update_attempt"; id: string; changes: Partial<Attempt> }
   | { type: "recheck" | "end_attempt" | "withdraw" | "release"; attempt: Attempt }
   | { type: "raise"; problem: NewProblem }
-  | { type: "clear"; subject_id: string; kind: ProblemKind }
+  | {
+      type: "clear"
+      subject_id: string
+      kind: ProblemKind
+      resolution?: Resolution
+      by?: string | null
+    }
   | { type: "announce"; event: Event }
   | { type: "owe_email"; email: NewEmail }
 
@@ -73,23 +79,26 @@ export function idToCome(what: "collection" | "session" | "payment", attempt: At
   return `new ${what} for ${attempt.id}`
 }
 
-export function updateRequest({ id }: PaymentRequest, changes: Partial<PaymentRequest>): Step {
+export function updateRequest(
+  { id }: PaymentRequest,
+  changes: Partial<PaymentRequest>
+): LedgerStep {
   return { type: "update_request", id, changes }
 }
 
-export function updateAttempt({ id }: Attempt, changes: Partial<Attempt>): Step {
+export function updateAttempt({ id }: Attempt, changes: Partial<Attempt>): LedgerStep {
   return { type: "update_attempt", id, changes }
 }
 
-export function raise(problem: NewProblem): Step {
+export function raise(problem: NewProblem): LedgerStep {
   return { type: "raise", problem }
 }
 
-export function clear(subjectId: string, kind: ProblemKind): Step {
+export function clear(subjectId: string, kind: ProblemKind): LedgerStep {
   return { type: "clear", subject_id: subjectId, kind }
 }
 
-export function announce(event: Event): Step {
+export function announce(event: Event): LedgerStep {
   return { type: "announce", event }
 }
 

@@ -73,7 +73,7 @@ export function withdrawOrphanedReferences(facts: CartFacts): Step[] {
 export function* listCartMoney(facts: CartFacts): Iterable<Step> {
   for (const attempt of facts.attempts.filter(awaitsPlacing)) {
     const { pay_first, cart_id } = requestOf(attempt, facts)
-    const error = pay_first ? obstacleTo(attempt, facts) : null
+    const error = pay_first ? whyNoOrder(attempt, facts) : null
     const detail = { amount_cents: attempt.amount_cents, currency: "EUR", is_hold: attempt.is_hold }
 
     if (isTestMoney(attempt, facts.settings)) yield* setAside(attempt, "test_money")
@@ -84,7 +84,7 @@ export function* listCartMoney(facts: CartFacts): Iterable<Step> {
   }
 }
 
-function obstacleTo(attempt: Attempt, facts: CartFacts): string | null {
+export function whyNoOrder(attempt: Attempt, facts: CartFacts): string | null {
   const { cart, completion_error } = facts
   if (!cart) return "the cart no longer exists"
   if (cart.total_cents !== attempt.amount_cents) {

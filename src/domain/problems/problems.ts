@@ -22,7 +22,7 @@ export type ProblemDetail = {
   /** A reference's status that we cannot read as paid or unpaid. */
   reference_status?: string
   operation?: OperationKind
-  /** Where SIBS does not say which payment it changed: those that it may be, likeliest first. */
+  /** Where SIBS does not say which payment it changed: the only one that it can be, or none. */
   likely?: {
     sibs_transaction_id: string
     order_id: string | null
@@ -34,129 +34,222 @@ export type ProblemDetail = {
   error?: string
 }
 
-export function describeProblem(kind: ProblemKind, detail: ProblemDetail): string {
-  const amount =
-    detail.amount_cents === undefined
-      ? "an unknown amount"
-      : formatCents(detail.amount_cents, detail.currency)
-  const expected = formatCents(detail.expected_cents ?? 0)
-  const operation = detail.operation ?? "refund"
-  const error = detail.error ?? "no reason given"
-  const paid = detail.is_hold ? `${amount} is held` : `${amount} was paid`
+type Words = ProblemDetail & { amount: string; expected: string; paid: string; reason: string }
 
-  switch (kind) {
-    case "amount_mismatch": {
-      if (detail.order_edited) {
-        return `The shopper paid ${amount}, but the order had changed, and owed ${expected}. The payment is on the order: ask for the rest from the order's page, or dismiss this.`
-      }
-      const terminal = detail.terminal_id ? ` on terminal ${detail.terminal_id}` : ""
-      const cure =
-        detail.currency === "EUR"
-          ? "Refund the money, or attach it to the order as it is."
-          : "Return it in SIBS' Backoffice, then dismiss this."
-      return `SIBS reports ${amount}${terminal}, but the order asked for ${expected}, so it was not marked paid. ${cure}`
-    }
-    case "paid_after_cancel":
-      return `${paid} for an order that is cancelled. Refund it, or attach it to an unpaid order.`
-    case "paid_twice":
-      return `${paid} for an order that was already paid. Refund it, or attach it to an unpaid order.`
-    case "paid_without_order":
-      if (detail.cart_id) {
-        return `${paid} for a cart that could not become an order (${error}). Remove the cause and retry, refund it, or attach it to an unpaid order.`
-      }
-      if (detail.error) {
-        return `${paid} with a saved payment method, and is on no order, since ${error}. Refund it, or attach it to an unpaid order.`
-      }
-      return `SIBS reports a payment of ${amount} on your terminal that belongs to no order. Refund it or attach it to an unpaid order. If another system takes payments on this terminal, turn on "Shared terminal".`
-    case "overpaid":
-      return detail.is_hold
-        ? `The hold is ${amount} more than the order owes. Capture only what it owes and release the rest, or dismiss this.`
-        : `The shopper paid ${amount} more than the order owed. All of it is on the order. Refund the difference, or dismiss this.`
-    case "test_money":
-      return `${amount} was paid on a test account after the store went live. No real money moved, so it paid no order. Ask for the money again from the order's page, and dismiss this.`
-    case "status_conflict":
-      return detail.reference_status
-        ? `SIBS gives this reference of ${amount} the status "${detail.reference_status}", which may or may not mean paid, so the order was not marked paid. Look it up in SIBS' Backoffice, and confirm whether it was paid in full.`
-        : `A notification says "${detail.notified}", but SIBS' Status API says "${detail.status}", so the order was not marked paid. Look the payment up in SIBS' Backoffice, then check again or dismiss this.`
-    case "unresolved":
-      return `Long after its deadline, SIBS has still given no outcome for this payment of ${amount}. Look it up in SIBS' Backoffice, then check again or dismiss this.`
-    case "apply_failed":
-      return `${whatMedusaLacks(detail, amount)} (${error}). It is retried by itself, and nothing is sent to SIBS again. Remove the cause, then retry.`
-    case "operation_unconfirmed":
-      return `SIBS has not said what became of a ${operation} of ${amount}. Look it up in SIBS' Backoffice and confirm whether it went through. Until then, this payment takes no other capture or refund.`
-    case "refund_failed":
-      return operation === "cancellation"
-        ? `SIBS did not release a hold of ${amount} (${error}). Retry, or let the hold lapse and dismiss this.`
-        : `SIBS did not refund ${amount} (${error}), so the shopper is still owed it. Retry, or pay it back another way and dismiss this.`
-    case "changed_at_sibs":
-      return `A ${detail.operation ?? "capture, refund or cancellation"} of ${amount} was made at SIBS, and Medusa does not show it.${whichPayment(detail)} Record it, which sends nothing to SIBS, or dismiss this.`
-    case "reversed":
-      return detail.operation
-        ? `Medusa shows a ${operation} of ${amount} that SIBS first accepted and now says it did not make (${error}). Retry to send it again${operation === "capture" ? " while the hold stands" : ""}, or settle it another way and dismiss this.`
-        : `SIBS first confirmed this payment of ${amount}, and its Status API now says "${detail.status}". Nothing was changed on the order. Look it up in SIBS' Backoffice. If the money went back to the shopper, record that.`
-    case "hold_released":
-      return `Medusa released this order's hold of ${amount}, as it does when an order is edited, so the order owes ${expected}. Ask for it from the order's page, or dismiss this.`
-    case "unknown_record":
-      return `Medusa has a ${operation} of ${amount} that was never sent to SIBS from here. Record it if it was made in SIBS' Backoffice, dismiss this if it was settled another way, or discard it if it never happened.`
-    case "credit_held":
-      return `This order was cancelled unpaid, and still holds what could not be given back: ${detail.held}. Give it back by hand, then dismiss this.`
-  }
+type Variant = {
+  /** What the problem takes, each with the name of what it does there. */
+  actions: Partial<Record<ProblemAction, string>>
+  say: (words: Words) => string
 }
 
-function whatMedusaLacks(
-  { operation, amount_cents, is_hold }: ProblemDetail,
-  amount: string
-): string {
-  if (operation) return `SIBS made a ${operation} of ${amount}, which Medusa would not record`
-  if (amount_cents === undefined) return "The order could not be brought up to date"
-  return `SIBS ${is_hold ? "holds" : "took"} ${amount}, which could not be put on the order`
-}
+const DISMISS = { dismiss: "dismiss" } as const
+const CHECK_AGAIN = { retry: "retry", ...DISMISS } as const
+const RETURN_OR_ATTACH = { refund: "refund", attach: "attach" } as const
+const RECORD = { record: "record", ...DISMISS } as const
+const STRAY_CURE = "Refund it, or attach it to an unpaid order."
 
-function whichPayment({ likely }: ProblemDetail): string {
-  if (!likely) return ""
-  const numbers = likely.flatMap(({ order_display_id: id }) => (id === null ? [] : `#${id}`))
-  const guess = numbers.length > 0 ? ` It may be that of order ${numbers.join(", ")}.` : ""
-  return ` SIBS does not say of which payment.${guess}`
-}
+const mismatch = ({ amount, terminal_id, expected }: Words): string =>
+  `SIBS reports ${amount}${terminal_id ? ` on terminal ${terminal_id}` : ""}, but the order asked for ${expected}, so it was not marked paid.`
+const stuck = (what: (words: Words) => string): Variant => ({
+  actions: CHECK_AGAIN,
+  say: (words) =>
+    `${what(words)} (${words.reason}). It is retried by itself, and nothing is sent to SIBS again. Remove the cause, then retry.`,
+})
+const changed = ({ operation, amount }: Words): string =>
+  `A ${operation ?? "capture, refund or cancellation"} of ${amount} was made at SIBS`
 
-export function actionsOf(kind: ProblemKind, detail: ProblemDetail): ProblemAction[] {
+/** Each variant's words and actions. The admin has the same words, under the same names. */
+const VARIANTS = {
+  amount_mismatch: {
+    actions: { ...RETURN_OR_ATTACH, ...DISMISS },
+    say: (words) => `${mismatch(words)} Refund the money, or attach it to the order as it is.`,
+  },
+  amount_mismatch_currency: {
+    actions: DISMISS,
+    say: (words) => `${mismatch(words)} Return it in SIBS' Backoffice, then dismiss this.`,
+  },
+  amount_mismatch_edited: {
+    actions: DISMISS,
+    say: ({ amount, expected }) =>
+      `The shopper paid ${amount}, but the order had changed, and owed ${expected}. The payment is on the order: ask for the rest from the order's page, or dismiss this.`,
+  },
+  paid_after_cancel: {
+    actions: { ...RETURN_OR_ATTACH, ...DISMISS },
+    say: ({ paid }) => `${paid} for an order that is cancelled. ${STRAY_CURE}`,
+  },
+  paid_twice: {
+    actions: { ...RETURN_OR_ATTACH, ...DISMISS },
+    say: ({ paid }) => `${paid} for an order that was already paid. ${STRAY_CURE}`,
+  },
+  paid_without_order: {
+    actions: { ...RETURN_OR_ATTACH, ...DISMISS },
+    say: ({ amount }) =>
+      `SIBS reports a payment of ${amount} on your terminal that belongs to no order. Refund it or attach it to an unpaid order. If another system takes payments on this terminal, turn on "Shared terminal".`,
+  },
+  paid_without_order_cart: {
+    actions: { ...RETURN_OR_ATTACH, retry: "complete", ...DISMISS },
+    say: ({ paid, reason }) =>
+      `${paid} for a cart that could not become an order (${reason}). Remove the cause and retry, refund it, or attach it to an unpaid order.`,
+  },
+  paid_without_order_saved: {
+    actions: { ...RETURN_OR_ATTACH, ...DISMISS },
+    say: ({ paid, reason }) =>
+      `${paid} with a saved payment method, and is on no order, since ${reason}. ${STRAY_CURE}`,
+  },
+  overpaid: {
+    actions: { refund: "refund", ...DISMISS },
+    say: ({ amount }) =>
+      `The shopper paid ${amount} more than the order owed. All of it is on the order. Refund the difference, or dismiss this.`,
+  },
+  overpaid_hold: {
+    actions: DISMISS,
+    say: ({ amount }) =>
+      `The hold is ${amount} more than the order owes. Capture only what it owes and release the rest, or dismiss this.`,
+  },
+  test_money: {
+    actions: DISMISS,
+    say: ({ amount }) =>
+      `${amount} was paid on a test account after the store went live. No real money moved, so it paid no order. Ask for the money again from the order's page, and dismiss this.`,
+  },
+  status_conflict: {
+    actions: CHECK_AGAIN,
+    say: ({ notified, status }) =>
+      `A notification says "${notified}", but SIBS' Status API says "${status}", so the order was not marked paid. Look the payment up in SIBS' Backoffice, then check again or dismiss this.`,
+  },
+  status_conflict_reference: {
+    actions: { confirm: "confirmPayment", retry: "retry" },
+    say: ({ amount, reference_status }) =>
+      `SIBS gives this reference of ${amount} the status "${reference_status}", which may or may not mean paid, so the order was not marked paid. Look it up in SIBS' Backoffice, and confirm whether it was paid in full.`,
+  },
+  unresolved: {
+    actions: CHECK_AGAIN,
+    say: ({ amount }) =>
+      `Long after its deadline, SIBS has still given no outcome for this payment of ${amount}. Look it up in SIBS' Backoffice, then check again or dismiss this.`,
+  },
+  apply_failed: stuck(() => "The order could not be brought up to date"),
+  apply_failed_money: stuck(
+    ({ amount }) => `SIBS took ${amount}, which could not be put on the order`
+  ),
+  apply_failed_hold: stuck(
+    ({ amount }) => `SIBS holds ${amount}, which could not be put on the order`
+  ),
+  apply_failed_operation: stuck(
+    ({ operation, amount }) =>
+      `SIBS made a ${operation} of ${amount}, which Medusa would not record`
+  ),
+  operation_unconfirmed: {
+    actions: { confirm: "confirm", retry: "retry" },
+    say: ({ operation = "refund", amount }) =>
+      `SIBS has not said what became of a ${operation} of ${amount}. Look it up in SIBS' Backoffice and confirm whether it went through. Until then, this payment takes no other capture or refund.`,
+  },
+  refund_failed: {
+    actions: { retry: "resend", ...DISMISS },
+    say: ({ amount, reason }) =>
+      `SIBS did not refund ${amount} (${reason}), so the shopper is still owed it. Retry, or pay it back another way and dismiss this.`,
+  },
+  refund_failed_hold: {
+    actions: { retry: "release", ...DISMISS },
+    say: ({ amount, reason }) =>
+      `SIBS did not release a hold of ${amount} (${reason}). Retry, or let the hold lapse and dismiss this.`,
+  },
+  changed_at_sibs: {
+    actions: RECORD,
+    say: (words) =>
+      `${changed(words)}, and Medusa does not show it. Record it, which sends nothing to SIBS, or dismiss this.`,
+  },
+  changed_at_sibs_unnamed: {
+    actions: RECORD,
+    say: (words) =>
+      `${changed(words)}, which does not say of which payment. Find that in SIBS' Backoffice and record it, or dismiss this. Recording sends nothing to SIBS, and counts nothing twice that you have recorded already.`,
+  },
+  changed_at_sibs_suspected: {
+    actions: RECORD,
+    say: ({ reason }) =>
+      `SIBS has less of this payment left to refund than Medusa shows (${reason}), so some of it may have been refunded in SIBS' Backoffice. Look it up there, and record what was refunded, or dismiss this.`,
+  },
+  reversed: {
+    actions: { record: "recordReturn", ...CHECK_AGAIN },
+    say: ({ amount, status }) =>
+      `SIBS first confirmed this payment, and its Status API now says "${status}". Nothing was changed on the order. Look it up in SIBS' Backoffice. If the ${amount} went back to the shopper, record that.`,
+  },
+  reversed_operation: {
+    actions: { retry: "redo", ...DISMISS },
+    say: ({ operation, amount, reason }) =>
+      `Medusa shows a ${operation} of ${amount} that SIBS first accepted and now says it did not make (${reason}). Retry to send it again${operation === "capture" ? " while the hold stands" : ""}, or settle it another way and dismiss this.`,
+  },
+  hold_released: {
+    actions: DISMISS,
+    say: ({ amount, expected }) =>
+      `Medusa released this order's hold of ${amount}, as it does when an order is edited, so the order owes ${expected}. Ask for it from the order's page, or dismiss this.`,
+  },
+  hold_expiring: {
+    actions: { record: "recordLapse", ...DISMISS },
+    say: ({ amount }) =>
+      `${amount} has been held for more than five days, and the shopper's bank may soon let it go. Capture it on the order's page. If SIBS refuses that, record that the hold has lapsed: the order then owes it, and you can ask for it again.`,
+  },
+  unknown_record: {
+    actions: { record: "recordKnown", discard: "discard", dismiss: "keep" },
+    say: ({ operation = "refund", amount }) =>
+      `Medusa has a ${operation} of ${amount} that was never sent to SIBS from here. Record it if it was made in SIBS' Backoffice, dismiss this if it was settled another way, or discard it if it never happened.`,
+  },
+  credit_held: {
+    actions: DISMISS,
+    say: ({ held }) =>
+      `This order was cancelled unpaid, and still holds what could not be given back: ${held}. Give it back by hand, then dismiss this.`,
+  },
+} satisfies Record<ProblemKind, Variant> & Record<string, Variant>
+
+export type ProblemVariant = keyof typeof VARIANTS
+
+function variantOf(kind: ProblemKind, detail: ProblemDetail): ProblemVariant {
   switch (kind) {
     case "amount_mismatch":
-      return detail.order_edited || detail.currency !== "EUR"
-        ? ["dismiss"]
-        : ["refund", "attach", "dismiss"]
+      if (detail.order_edited) return `${kind}_edited`
+      return detail.currency === "EUR" ? kind : `${kind}_currency`
     case "paid_without_order":
-      return ["refund", "attach", ...(detail.cart_id ? (["retry"] as const) : []), "dismiss"]
-    case "paid_after_cancel":
-    case "paid_twice":
-      return ["refund", "attach", "dismiss"]
+      if (detail.cart_id) return `${kind}_cart`
+      return detail.error ? `${kind}_saved` : kind
     case "overpaid":
-      return detail.is_hold ? ["dismiss"] : ["refund", "dismiss"]
-    case "operation_unconfirmed":
-      return ["confirm", "retry"]
+      return detail.is_hold ? `${kind}_hold` : kind
     case "status_conflict":
-      return detail.reference_status ? ["confirm", "retry"] : ["retry", "dismiss"]
-    case "unresolved":
+      return detail.reference_status ? `${kind}_reference` : kind
     case "apply_failed":
+      if (detail.operation) return `${kind}_operation`
+      if (detail.amount_cents === undefined) return kind
+      return detail.is_hold ? `${kind}_hold` : `${kind}_money`
     case "refund_failed":
-      return ["retry", "dismiss"]
-    case "reversed":
-      return detail.operation ? ["retry", "dismiss"] : ["record", "retry", "dismiss"]
+      return detail.operation === "cancellation" ? `${kind}_hold` : kind
     case "changed_at_sibs":
-      return detail.likely?.length === 0 ? ["dismiss"] : ["record", "dismiss"]
-    case "unknown_record":
-      return ["record", "discard", "dismiss"]
-    case "hold_released":
-    case "credit_held":
-    case "test_money":
-      return ["dismiss"]
+      if (detail.likely) return `${kind}_unnamed`
+      return detail.amount_cents === undefined ? `${kind}_suspected` : kind
+    case "reversed":
+      return detail.operation ? `${kind}_operation` : kind
+    default:
+      return kind
   }
 }
 
-/** The problems of money that SIBS has and no order does. */
-export const STRAY_KINDS: readonly ProblemKind[] = [
-  "amount_mismatch",
-  "paid_after_cancel",
-  "paid_twice",
-  "paid_without_order",
-]
+export type ProblemDescription = {
+  variant: ProblemVariant
+  message: string
+  actions: ProblemAction[]
+  meanings: Variant["actions"]
+}
+
+export function describeProblem(kind: ProblemKind, detail: ProblemDetail): ProblemDescription {
+  const variant = variantOf(kind, detail)
+  const { actions, say }: Variant = VARIANTS[variant]
+  const { amount_cents, currency, is_hold } = detail
+  const amount =
+    amount_cents === undefined ? "an unknown amount" : formatCents(amount_cents, currency)
+  const message = say({
+    ...detail,
+    amount,
+    expected: formatCents(detail.expected_cents ?? 0),
+    paid: is_hold ? `${amount} is held` : `${amount} was paid`,
+    reason: detail.error ?? "no reason given",
+  })
+  // Money that is only held is released, not refunded.
+  const meanings = { ...actions, ...(actions.refund && is_hold && { refund: "release" }) }
+  return { variant, message, actions: Object.keys(actions) as ProblemAction[], meanings }
+}

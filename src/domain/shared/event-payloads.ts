@@ -57,6 +57,8 @@ export type SibsProblemOpenedEvent = {
   order_id: string | null
   order_display_id: number | null
   transaction_id: string | null
+  /** Set where a problem that was closed has opened again, under the same `id`. */
+  reopened_at?: string
 }
 
 export type SibsPaymentMethodEvent = {

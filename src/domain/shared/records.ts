@@ -1,6 +1,7 @@
 // What the ledger holds. Its tables and columns call an attempt a transaction, as SIBS does.
 import type { ProblemDetail } from "../problems/problems"
 import type { SavedKind, Usage } from "../saved-methods/vocabulary"
+import type { RefusalDetails } from "./refusals"
 import type {
   AttemptState,
   Cause,
@@ -105,6 +106,9 @@ export type Attempt = {
   received_cents: number | null
   received_currency: string | null
 
+  /** Since when Status goes back on that money, and in which word. The word stays if it relents. */
+  reversed_at: Date | null
+  reversed_as: string | null
   /** Where the money went. Null until that is decided. */
   destination: "order" | "problem" | null
   /** Medusa's session and payment for it. The first is set before Medusa is written to. */
@@ -137,12 +141,18 @@ export type Operation = {
   note: string | null
   /** The problem that this operation is to resolve. */
   problem_id: string | null
+  /** The operation that failed, and that this one makes up for. */
+  replaces_id: string | null
+  /** A refund after which the order owes the money again. */
+  keeps_debt: boolean
   sent_at: Date | null
   /** The outcome did not come in the reply, so whoever asked may think that it failed. */
   outcome_was_late: boolean
   repeat_warned: boolean
   /** When a notification said that it failed after all. */
   doubted_at: Date | null
+  /** When it turned out to have failed, with nobody waiting to read that. */
+  denied_at: Date | null
   /** Medusa's capture or refund that asked for it, and the one that stands for it now. */
   origin_record_id: string | null
   record_id: string | null
@@ -154,6 +164,9 @@ export type Operation = {
   created_at: Date
 }
 
+export type NewOperation = Partial<Operation> &
+  Pick<Operation, "kind" | "state" | "amount_cents" | "target_spg_transaction_id">
+
 /** A capture, refund or cancellation that SIBS told of, and that we did not make. */
 export type OutsideOperation = {
   id: string
@@ -164,6 +177,8 @@ export type OutsideOperation = {
   /** Either may name the payment that it acted on. */
   original_spg_transaction_id: string | null
   merchant_transaction_id: string | null
+  /** Only a notification says when it was made. */
+  occurred_at: Date | null
   failures: number
   created_at: Date
 }
@@ -190,7 +205,7 @@ export type Problem = {
   detail: ProblemDetail
   transaction_id: string | null
   order_id: string | null
-  log: { entries: SibsProblemLogEntry[] }
+  log: { entries: LogEntry[] }
 }
 
 export type NewProblem = {
@@ -201,6 +216,8 @@ export type NewProblem = {
   subjectId?: string
   /** By default that of the attempt. */
   order?: { id: string; display_id: number }
+  /** It speaks against what a person concluded, so it opens again unless it was dismissed. */
+  reopens?: boolean
 }
 
 /**
@@ -224,3 +241,10 @@ export type SibsProblemLogEntry = {
   at: string
   note: string | null
 }
+
+/** `details.problem_id` names the problem that stood in the way. */
+export type SibsProblemRefusal = SibsProblemLogEntry & {
+  refusal: { code: string | null; message: string; details: RefusalDetails }
+}
+
+export type LogEntry = SibsProblemLogEntry & Partial<SibsProblemRefusal>

@@ -44,6 +44,7 @@ export const PROBLEM_KINDS = [
   "hold_released",
   "unknown_record",
   "test_money",
+  "hold_expiring",
 ] as const
 export type ProblemKind = (typeof PROBLEM_KINDS)[number]
 

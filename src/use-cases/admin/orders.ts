@@ -1,5 +1,5 @@
-import { isOnOrder } from "../../domain/attempts/attempts"
-import { heldCents, operationsOn } from "../../domain/operations/operations"
+import { isLive, isOnOrder } from "../../domain/attempts/attempts"
+import { figuresOf, operationsOn } from "../../domain/operations/operations"
 import { toEuros } from "../../domain/shared/money"
 import type {
   SibsOrderPayment,
@@ -52,8 +52,15 @@ async function readStanding(
     methods: offer?.methods ?? [],
     payment_methods: offer ? await listChargeable(services, offer.payer) : [],
     held: (ours?.attempts ?? []).filter(isOnOrder).flatMap((attempt) => {
-      const cents = heldCents(attempt, operationsOn(attempt, ours?.operations ?? []))
+      const cents = figuresOf(attempt, operationsOn(attempt, ours?.operations ?? [])).held
       return cents > 0 ? { id: attempt.id, amount: toEuros(cents) } : []
+    }),
+    payable_references: (ours?.attempts ?? []).flatMap((attempt) => {
+      const { entity, reference, amount_cents } = attempt
+      const isUnwanted = operationsOn(attempt, ours?.operations ?? []).length > 0
+      return isLive(attempt) && isUnwanted && reference
+        ? { entity, reference, amount: toEuros(amount_cents) }
+        : []
     }),
   }
 }

@@ -1,9 +1,8 @@
 import { valuesFor } from "../../domain/accounts/config"
-import { backoffMs } from "../../domain/attempts/schedule"
 import { reportsFailure } from "../../domain/attempts/states"
 import type { OutsideOperation } from "../../domain/shared/records"
-import { after, elapsedMs, HOUR } from "../../domain/shared/time"
-import type { Claimed } from "../../modules/sibs"
+import { elapsedMs, HOUR } from "../../domain/shared/time"
+import { backoff, type Claimed } from "../../modules/sibs"
 import { SpgError } from "../../spg/errors"
 import type { Services } from "../services"
 
@@ -17,14 +16,15 @@ export async function checkOutsideOperation(
 ): Promise<void> {
   const reply = await spg.status(known)
   const report = reply instanceof SpgError ? null : reply
-  if (report && reportsFailure(report.outcome)) return ledger.outsideOperations.putBack(known, null)
+  if (report && reportsFailure(report.outcome))
+    return ledger.outsideOperations.putBack(known, { due: null })
 
   // Status may not know operations at all, and that speaks neither for nor against this one.
   const isAllWeWillHear = reply instanceof SpgError ? reply.fault === "not_found" : reply.succeeded
   const now = clock.now()
   if (!isAllWeWillHear && elapsedMs(known.created_at, now) < PATIENCE_MS) {
-    const due = after(now, backoffMs(known.failures + 1, HOUR / 12, Math.random()))
-    return ledger.outsideOperations.putBack(known, due)
+    const later = { error: report?.word ?? "No answer.", due: backoff(now, HOUR / 12) }
+    return ledger.outsideOperations.putBack(known, later)
   }
 
   const made = {

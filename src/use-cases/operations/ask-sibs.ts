@@ -1,17 +1,13 @@
 import type { Report } from "../../domain/attempts/report"
 import { reportsFailure } from "../../domain/attempts/states"
+import type { Verdict } from "../../domain/operations/answers"
 import type { Attempt, Operation } from "../../domain/shared/records"
 import { SpgError, type SpgFault } from "../../spg/errors"
 import { explain } from "../../spg/replies"
 import type { Services } from "../services"
 
-/** What is known of an operation after a call. `fault` is why a call gave no answer. */
-export type Verdict = {
-  state: "succeeded" | "refused" | "sent"
-  spg_transaction_id: string | null
-  message: string | null
-  fault: SpgFault | null
-}
+/** SIBS did nothing, and may well do it later. */
+const PASSING_FAULTS: readonly SpgFault[] = ["unreachable", "paused", "rate_limited", "credentials"]
 
 export async function sendOperation(
   { spg }: Services,
@@ -49,28 +45,15 @@ export async function lookUpOperation(
     : faultVerdict("sent", new SpgError("not_found", "Status does not show the operation."))
 }
 
-/** For an operation that we keep from SIBS ourselves. */
-export function unsent(message: string, fault: SpgFault | null = null): Verdict {
-  return { state: "refused", spg_transaction_id: null, message, fault }
-}
-
-export function changesOf({ state, spg_transaction_id, message }: Verdict): Partial<Operation> {
-  return {
-    state,
-    ...(spg_transaction_id && { spg_transaction_id }),
-    refusal: state === "refused" ? message : null,
-    last_error: state === "sent" ? message : null,
-  }
-}
-
 function verdictOf(report: Report): Verdict {
-  const known = { spg_transaction_id: report.transaction_id, fault: null }
+  const known = { spg_transaction_id: report.transaction_id, code: report.code, fault: null }
   if (report.succeeded) return { ...known, state: "succeeded", message: null }
   return reportsFailure(report.outcome)
     ? { ...known, state: "refused", message: `SIBS refused it: ${explain(report)}` }
     : { ...known, state: "sent", message: `SIBS says ${report.word ?? "nothing of the outcome"}.` }
 }
 
-function faultVerdict(state: Verdict["state"], { fault, message }: SpgError): Verdict {
-  return { state, fault, message, spg_transaction_id: null }
+function faultVerdict(state: Verdict["state"], { fault, message, code }: SpgError): Verdict {
+  const kind = PASSING_FAULTS.includes(fault) ? "passing" : fault === "not_found" ? fault : "other"
+  return { state, fault: kind, message, code, spg_transaction_id: null }
 }

@@ -16,7 +16,6 @@ type Finish = OperationStep & { type: "finish" }
 const NOTHING_TO_SHOW: Finish = {
   type: "finish",
   record_id: null,
-  is_reversed: false,
   is_entered_by_us: false,
 }
 /** Writing a record, entering it, and reading both back. */
@@ -59,14 +58,14 @@ async function finishOnce(
   const facts = await readFacts(services, await ledger.settlements.read(requestId), "full")
   const attempt = facts.attempts.find(({ id }) => id === operation.transaction_id)
   if (!attempt || operation.state === "sent") {
-    await ledger.operations.putBack(operation, {}, clock.now())
+    await ledger.operations.putBack(operation, { due: clock.now() })
     return true
   }
 
   for (const step of planOperation({ ...facts, operation, attempt }, clock.now())) {
     switch (step.type) {
       case "wait":
-        await ledger.operations.putBack(operation, {}, after(clock.now(), SECOND / 2))
+        await ledger.operations.putBack(operation, { due: after(clock.now(), SECOND / 2) })
         return true
       case "finish": {
         const request = requestOf(attempt, facts)
@@ -84,9 +83,7 @@ async function finishOnce(
         return true
       }
       case "write_record":
-        if (operation.record_id) {
-          await ledger.operations.forgetRecord(attempt.id, operation.record_id)
-        }
+        if (step.forgets) await ledger.operations.forgetRecord(attempt.id, step.forgets)
         await medusa.writeRecord(step.payment_id, operation, step.like)
         await ledger.settlements.noteRepair(attempt.id, step.type, null)
         break

@@ -1,15 +1,8 @@
 import { isOnOrder } from "../../domain/attempts/attempts"
-import { availableParts, operationsOn } from "../../domain/operations/operations"
-import {
-  type LedgerFacts,
-  type MedusaRecord,
-  type OrderFacts,
-  paymentOf,
-  type RecordKind,
-} from "../../domain/orders/facts"
-import { unknownRecords } from "../../domain/orders/repairs"
-import { formatCents, isWholeCents, sumCents } from "../../domain/shared/money"
-import type { Attempt, Operation, PaymentRequest } from "../../domain/shared/records"
+import { intentOfRecord } from "../../domain/operations/medusa-intents"
+import { operationsOn } from "../../domain/operations/operations"
+import { type LedgerFacts, paymentOf, type RecordKind } from "../../domain/orders/facts"
+import type { Attempt, PaymentRequest } from "../../domain/shared/records"
 import { notAllowed } from "../../domain/shared/refusals"
 import { readFacts } from "../read-facts"
 import type { Services } from "../services"
@@ -42,7 +35,10 @@ export async function moveForMedusa(
   const facts = attempt && (await readFacts(services, ours, "full"))
   // Also when Medusa takes back a completion that failed: that money is the merchant's to return.
   if (!attempt || !facts?.order) {
-    throw notAllowed("This payment is not on an order yet. Try again in a moment.")
+    throw notAllowed(
+      "This payment is not on an order yet. Try again in a moment.",
+      "payment_not_on_order"
+    )
   }
 
   // Medusa passes no amount for a capture, but it has stored its record before it calls us.
@@ -51,7 +47,11 @@ export async function moveForMedusa(
     (one) => one.kind === kind && (one.id === key || one.idempotency_key === key)
   )
   if (!record) {
-    throw notAllowed(`Medusa has no record of this ${kind}, so nothing was sent to SIBS.`)
+    throw notAllowed(
+      `Medusa has no record of this ${kind}, so nothing was sent to SIBS.`,
+      "record_missing",
+      { operation: kind }
+    )
   }
 
   // The record is our own, for what SIBS has done already. So nothing may be sent.
@@ -59,58 +59,13 @@ export async function moveForMedusa(
   if (record.operation_id) {
     const isOurs = operations.some(({ id }) => id === record.operation_id)
     if (isOurs && (await services.ledger.operations.bind(record.operation_id, record))) return
-    throw notAllowed("This operation is recorded already.")
+    throw notAllowed("This operation is recorded already.", "operation_recorded")
   }
 
-  refuseWhatMedusaWouldNotRecord(record, attempt, facts)
-  const isRecorded = ({ state, outcome_was_late, record_id }: Operation): boolean =>
-    state === "succeeded" &&
-    !outcome_was_late &&
-    records.some(({ id, is_entered }) => id === record_id && is_entered)
-  const intent = {
-    kind,
-    cents: exactCents(record, sumCents(availableParts(kind, attempt, operations))),
-    requestedBy: record.created_by,
-    note: record.remarks.note,
-    recordId: record.id,
-  }
   await performOperation(
     services,
     attempt,
-    intent,
-    operations.filter(isRecorded).map(({ id }) => id)
-  )
-}
-
-function refuseWhatMedusaWouldNotRecord(
-  record: MedusaRecord,
-  attempt: Attempt,
-  facts: OrderFacts
-): void {
-  const { id, kind } = record
-  // A refund ends with a credit line, which an order refuses while another change is open.
-  if (kind === "refund" && facts.order.open_change) {
-    throw notAllowed(
-      "This order has an edit, return, exchange or claim open. Confirm or cancel that, then refund. Nothing was sent to SIBS."
-    )
-  }
-  // Medusa would enter that one too, at the amount of this one.
-  if (
-    unknownRecords(attempt, facts.order, facts).some(
-      (other) => other.id !== id && other.kind === kind && !other.is_entered
-    )
-  ) {
-    throw notAllowed(
-      `Medusa has another ${kind} of this payment that is not on the order, so nothing was sent. Try again in a minute, or see SIBS → Problems.`
-    )
-  }
-}
-
-/** A fraction of a cent can only be the rest of a total with tax, which was charged rounded. */
-function exactCents({ amount, amount_cents }: MedusaRecord, availableCents: number): number {
-  if (isWholeCents(amount) || amount_cents >= availableCents) return amount_cents
-  throw notAllowed(
-    `SIBS moves whole cents only. Use ${formatCents(amount_cents)}, or all that is left.`
+    intentOfRecord(record, attempt, facts, services.clock.now())
   )
 }
 
@@ -124,5 +79,4 @@ export async function releaseForMedusa(
   // Medusa also calls this when it fails to write a new payment, and then names none.
   if (!attempt || attempt.payment_id !== paymentId) return
   await services.ledger.operations.queueRelease(attempt.id)
-  services.ledger.waker.wake()
 }

@@ -1,4 +1,4 @@
-import { describeDoubt } from "../../domain/operations/intents"
+import { inDoubt } from "../../domain/operations/intents"
 import { notAllowed } from "../../domain/shared/refusals"
 import type { Services } from "../services"
 import { settleNow } from "../settle/settle-order"
@@ -12,9 +12,7 @@ export async function refuseWhileInDoubt(
   refused = "the order was not changed"
 ): Promise<void> {
   const operation = await ledger.operations.findInDoubt(orderId)
-  if (operation) {
-    throw notAllowed(describeDoubt(operation, refused), "operation_in_doubt")
-  }
+  if (operation) throw inDoubt(operation, refused)
 }
 
 /** Lets one of Medusa's routes move an order's money at a time. Null for an order that is not ours. */

@@ -1,11 +1,11 @@
 import { whyLiveCallsBlocked } from "../../domain/accounts/copies"
-import type { OperationIntent } from "../../domain/operations/intents"
-import { formatCents } from "../../domain/shared/money"
+import { unsent, type Verdict } from "../../domain/operations/answers"
+import { type OperationIntent, restOf } from "../../domain/operations/intents"
+import { formatCents, toEuros } from "../../domain/shared/money"
 import type { Attempt, Operation } from "../../domain/shared/records"
 import { notAllowed } from "../../domain/shared/refusals"
-import { after, SECOND } from "../../domain/shared/time"
 import type { Services } from "../services"
-import { changesOf, lookUpOperation, sendOperation, unsent, type Verdict } from "./ask-sibs"
+import { lookUpOperation, sendOperation } from "./ask-sibs"
 
 /**
  * Carries out an intent while its caller waits, in several calls if the money lies in several
@@ -14,38 +14,27 @@ import { changesOf, lookUpOperation, sendOperation, unsent, type Verdict } from 
 export async function performOperation(
   services: Services,
   attempt: Attempt,
-  intent: Omit<OperationIntent, "attemptId">,
-  settledIds: readonly string[] = []
+  intent: OperationIntent
 ): Promise<void> {
   const { ledger, clock } = services
   const whyBlocked = whyLiveCallsBlocked(await ledger.settings.current(), attempt.account_id)
   const own: string[] = []
 
   try {
-    for (let cents = intent.cents; cents > 0;) {
-      const rest = { ...intent, attemptId: attempt.id, cents }
-      const operation = await ledger.operations.begin(rest, [...settledIds, ...own], clock.now())
+    for (let rest = intent; rest.cents > 0;) {
+      const operation = await ledger.operations.begin(attempt.id, rest, clock.now())
       own.push(operation.id)
 
       const reply = whyBlocked
         ? unsent(whyBlocked)
         : await sendOperation(services, attempt, operation)
-      const isLost = reply.state === "sent" && reply.fault !== null
+      const is_late = reply.state === "sent"
+      const isLost = is_late && reply.fault !== null
       const verdict = isLost ? await lookUpOperation(services, attempt, operation) : reply
-      const changes = {
-        ...changesOf(verdict),
-        ...(whyBlocked && { sent_at: null }),
-        outcome_was_late: reply.state === "sent",
-        record_claimed_at: clock.now(),
-      }
-      await ledger.operations.putBack(operation, changes, after(clock.now(), SECOND / 2))
-
-      if (verdict.state !== "succeeded") {
-        throw verdict.state === "refused"
-          ? notAllowed(describe(operation, verdict))
-          : notAllowed(describe(operation, verdict), "operation_unconfirmed")
-      }
-      cents -= operation.amount_cents
+      const answer = { from: "reply", verdict, is_late, is_unsent: !!whyBlocked } as const
+      await ledger.operations.recordAnswer(operation, attempt, answer, clock.now())
+      if (verdict.state !== "succeeded") throw failureOf(operation, verdict)
+      rest = restOf(rest, operation)
     }
   } catch (error) {
     // Medusa drops the record that asked, and keeps the one that a problem is about.
@@ -54,9 +43,14 @@ export async function performOperation(
   }
 }
 
-function describe({ kind, amount_cents }: Operation, verdict: Verdict): string {
+function failureOf({ kind, amount_cents }: Operation, { state, message }: Verdict): Error {
   const subject = `The ${kind} of ${formatCents(amount_cents)}`
-  return verdict.state === "refused"
-    ? `${subject} was not made. ${verdict.message}`
-    : `${subject} was sent, but SIBS has not confirmed it. Do not repeat it: it will show here once SIBS does, or else under SIBS → Problems.`
+  const details = { operation: kind, amount: toEuros(amount_cents), reason: message ?? "" }
+  return state === "refused"
+    ? notAllowed(`${subject} was not made. ${message}`, "operation_refused", details)
+    : notAllowed(
+        `${subject} was sent, but SIBS has not confirmed it. Do not repeat it: it will show here once SIBS does, or else under SIBS → Problems.`,
+        "operation_unconfirmed",
+        details
+      )
 }

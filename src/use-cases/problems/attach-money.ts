@@ -1,5 +1,5 @@
 import { refuseUnlessWhole } from "../../domain/problems/strays"
-import { formatCents } from "../../domain/shared/money"
+import { formatCents, toEuros } from "../../domain/shared/money"
 import type { Problem } from "../../domain/shared/records"
 import { notAllowed } from "../../domain/shared/refusals"
 import type { Services } from "../services"
@@ -20,7 +20,9 @@ export async function attachMoney(
     const cents = stray.received_cents ?? 0
     if (cents > owing.owed && orderId !== problem.order_id) {
       throw notAllowed(
-        `That order owes ${formatCents(owing.owed)}, which is less than this ${formatCents(cents)}.`
+        `That order owes ${formatCents(owing.owed)}, which is less than this ${formatCents(cents)}.`,
+        "order_owes_less",
+        { owed: toEuros(owing.owed), amount: toEuros(cents) }
       )
     }
     const request =

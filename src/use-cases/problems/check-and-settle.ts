@@ -10,5 +10,4 @@ export async function checkAndSettle(services: Services, id: string): Promise<vo
 
   await checkNow(services, attempt.id, "admin")
   if (attempt.request_id) await settleNow(services, attempt.request_id)
-  services.ledger.waker.wake()
 }

@@ -1,15 +1,20 @@
-import { actionsOf } from "../../domain/problems/problems"
+import { z } from "@medusajs/framework/zod"
+
+import { whyNoOrder } from "../../domain/orders/without-order"
+import { intentsFor, isResent, refuseUnlessOffered } from "../../domain/problems/resolutions"
+import { refuseUnlessWhole } from "../../domain/problems/strays"
 import type { Problem } from "../../domain/shared/records"
 import { notAllowed, notFound } from "../../domain/shared/refusals"
-import { fitText } from "../../domain/shared/text"
+import { fitText, messageOf } from "../../domain/shared/text"
 import type { SibsProblemResolution } from "../../types/problems"
 import { checkNow } from "../check/check-attempt"
-import { showResult } from "../operations/by-hand"
+import { advanceNow } from "../operations/advance-operation"
+import { readPayment, showResult } from "../operations/by-hand"
+import { performOperation } from "../operations/perform-operation"
+import { readFacts } from "../read-facts"
 import type { Services } from "../services"
 import { settleNow } from "../settle/settle-order"
 import { attachMoney } from "./attach-money"
-import { recordFromProblem } from "./record-from-problem"
-import { refund, sendAgain } from "./return-money"
 
 export type ResolveSibsProblemInput = {
   id: string
@@ -17,6 +22,13 @@ export type ResolveSibsProblemInput = {
   actor_id: string
   resolution: SibsProblemResolution
 }
+
+const refusalSchema = z.object({
+  type: z.enum(["not_allowed", "not_found"]),
+  code: z.string().nullable().catch(null),
+  message: z.string(),
+  details: z.record(z.string(), z.union([z.string(), z.number()])).catch({}),
+})
 
 /** Takes one of a problem's ways out, and records who chose it. */
 export async function resolveProblem(
@@ -27,41 +39,39 @@ export async function resolveProblem(
   const { action, note = "" } = input.resolution
   const problem = await ledger.problems.find(input.id)
   if (!problem) throw notFound("Problem not found.")
-  if (problem.status !== "open") throw notAllowed("This problem is resolved already.")
-
-  const actions = actionsOf(problem.kind, problem.detail)
-  if (!actions.includes(action)) {
-    throw notAllowed(`This problem cannot take "${action}". It takes: ${actions.join(", ")}.`)
-  }
+  refuseUnlessOffered(problem, action)
 
   // Logged first, so that a crash cannot move money with nobody's name on it.
-  const entry = {
-    action,
-    by: input.actor_id,
-    at: clock.now().toISOString(),
-    note: fitText(note, 2000) || null,
-  }
+  const at = clock.now().toISOString()
+  const entry = { action, by: input.actor_id, at, note: fitText(note, 2000) || null }
   await ledger.problems.log(problem.id, entry)
+
+  let attemptId = problem.transaction_id
   try {
-    await act(services, problem, input)
-    if (problem.transaction_id) {
-      await showResult(services, await ledger.attempts.get(problem.transaction_id))
+    attemptId ??= await findChosenPayment(services, problem, input.resolution)
+    await act(services, problem, attemptId ?? "", input)
+  } catch (error) {
+    const { data } = refusalSchema.safeParse(error)
+    // What was sent and has no outcome yet was not refused.
+    if (data && data.code !== "operation_unconfirmed") {
+      const refusal = { code: data.code, message: data.message, details: data.details }
+      await ledger.problems.log(problem.id, { ...entry, refusal })
     }
+    throw error
   } finally {
-    ledger.waker.wake()
+    if (attemptId) await showResult(services, await ledger.attempts.get(attemptId))
   }
 }
 
 async function act(
   services: Services,
   problem: Problem,
+  attemptId: string,
   { resolution, actor_id: actorId }: ResolveSibsProblemInput
 ): Promise<void> {
-  const { problems } = services.ledger
+  const { problems, outsideOperations } = services.ledger
   const ruling = { actorId, now: services.clock.now() }
   switch (resolution.action) {
-    case "refund":
-      return refund(services, problem, actorId)
     case "attach":
       return attachMoney(services, problem, resolution.order_id, actorId)
     case "confirm": {
@@ -69,26 +79,74 @@ async function act(
         problem.kind === "status_conflict" ? problems.confirmPayment : problems.confirmOperation
       return confirm(problem, resolution.outcome === "succeeded", ruling)
     }
-    case "record":
-      return recordFromProblem(services, problem, resolution, actorId)
     case "discard":
       return problems.close(problem, "discarded", actorId)
     case "dismiss":
       return problems.dismiss(problem, ruling)
-    case "retry":
-      return retry(services, problem, actorId)
+    default:
+      if (resolution.action === "retry" && !isResent(problem)) return retry(services, problem)
+  }
+
+  const facts = await readPayment(services, attemptId)
+  const intents = intentsFor(problem, facts, { ...resolution, by: actorId }, ruling.now)
+  if (resolution.action === "record") return outsideOperations.record(facts, intents, ruling.now)
+  for (const [index, intent] of intents.entries()) {
+    if (index > 0) await advanceNow(services, attemptId)
+    await performOperation(services, facts.attempt, intent)
   }
 }
 
 /** Whatever else a retry needs is done for every action: its operations go on, and its order settles. */
-async function retry(services: Services, problem: Problem, actorId: string): Promise<void> {
-  const { kind, detail, transaction_id, subject_id } = problem
-  if (kind === "refund_failed" || (kind === "reversed" && detail.operation)) {
-    return sendAgain(services, problem, actorId)
-  }
-  // A cart is completed again once no problem stands for its money, and gets a new one if that fails.
-  if (kind === "paid_without_order")
-    return services.ledger.problems.close(problem, "cleared", actorId)
+async function retry(services: Services, problem: Problem): Promise<void> {
+  const { kind, transaction_id, subject_id } = problem
+  if (kind === "paid_without_order") return completeAgain(services, problem)
   if (!transaction_id) return settleNow(services, subject_id)
   if (subject_id === transaction_id) return checkNow(services, transaction_id, "admin")
+}
+
+/** The problem stays open meanwhile, and is cleared once the money is on the new order. */
+async function completeAgain(services: Services, problem: Problem): Promise<void> {
+  const { ledger, medusa } = services
+  const attempt = await ledger.attempts.get(problem.subject_id)
+  refuseUnlessWhole(attempt, await ledger.operations.of(attempt.id))
+  // This mends what the last completion left behind.
+  await showResult(services, attempt)
+  const facts = await readFacts(
+    services,
+    await ledger.settlements.read(attempt.request_id ?? ""),
+    "full"
+  )
+  if (facts.order) return
+
+  const error =
+    whyNoOrder(attempt, facts) ??
+    (await medusa.completeCart(facts.cart?.id ?? "").then(() => null, messageOf))
+  if (!error) return
+  await ledger.problems.raise({ ...problem, attempt, detail: { ...problem.detail, error } })
+  throw notAllowed(`The cart still cannot become an order: ${error}`, "cart_not_completed", {
+    reason: error,
+  })
+}
+
+/** Where SIBS names no payment, the merchant does. */
+async function findChosenPayment(
+  { ledger }: Services,
+  { detail }: Problem,
+  chosen: SibsProblemResolution
+): Promise<string | null> {
+  if (chosen.action !== "record") return null
+  const only = detail.likely?.length === 1 ? detail.likely[0]?.sibs_transaction_id : undefined
+  const id = chosen.transaction_id ?? (chosen.order_id ? undefined : only)
+  if (id) return ledger.reports.findAttemptId(id)
+
+  const request = chosen.order_id ? await ledger.requests.findByOrder(chosen.order_id) : null
+  const attempts = request ? (await ledger.settlements.read(request.id)).attempts : []
+  const [paid, ...others] = attempts.filter(
+    ({ received_cents }) => (received_cents ?? 0) >= (detail.amount_cents ?? 1)
+  )
+  if (paid && others.length === 0) return paid.id
+  throw notAllowed(
+    "Say which payment this was, by its transaction_id. SIBS' Backoffice shows it.",
+    "payment_required"
+  )
 }

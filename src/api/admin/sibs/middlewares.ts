@@ -11,10 +11,10 @@ import type { SibsRecordRequest } from "../../../types/transactions"
 import { viewAttempt } from "../../../use-cases/admin/attempts"
 import { viewOrder } from "../../../use-cases/admin/orders"
 import { viewCharge } from "../../../use-cases/saved-methods/charge-order"
-import { type Services, services } from "../../../use-cases/services"
+import { services, type Services } from "../../../use-cases/services"
+import { AdminCreateSibsErasure } from "./erasures/validators"
 import { actOnce } from "./idempotency"
 import { AdminSetSibsIdentity } from "./identity/validators"
-import { AdminCreateSibsErasure } from "./erasures/validators"
 import { AdminGetSibsLookupParams, AdminGetSibsLookupsParams } from "./lookups/validators"
 import {
   AdminGetSibsNotificationsParams,
@@ -36,6 +36,7 @@ import {
   AdminExportSibsTransactionsParams,
   AdminGetSibsTransactionsParams,
   AdminRecordSibsOperation,
+  AdminReleaseSibsHold,
 } from "./transactions/validators"
 
 function get(path: string, policies: PolicyAction[], query?: z.ZodObject): MiddlewareRoute {
@@ -117,7 +118,7 @@ export const adminMiddlewares: MiddlewareRoute[] = [
   post(
     "/transactions/:id/release",
     MAY.updateOrders,
-    undefined,
+    AdminReleaseSibsHold,
     actOnce({ view: viewTransaction })
   ),
   route("POST", "/transactions/:id/record", MAY.updateOrders, [

@@ -34,9 +34,7 @@ function plan(
     attempt,
     order: withPayment(0, onPayment),
   }
-  return planOperation(facts, NOW).map((step) =>
-    step.type === "finish" && step.is_reversed ? "reversed" : step.type
-  )
+  return planOperation(facts, NOW).map((step) => step.type)
 }
 
 describe("finishing a refund", () => {
@@ -84,7 +82,7 @@ describe("finishing a refund", () => {
       "keeps a whole record that SIBS has gone back on",
       { ...asked, state: "refused" },
       {},
-      ["reversed"],
+      ["finish"],
     ],
   ])("%s", (_name, made, inMedusa, steps) => {
     const records = [

@@ -354,17 +354,26 @@ table("holds and cancelled orders", [
     }),
     ["closed checkout", "release"],
   ],
-  ...[
-    problem("refund_failed", "refund", { detail: { operation: "refund", amount_cents: 2460 } }),
-    problem("reversed", "paid", { detail: { amount_cents: 2460 } }),
-  ].map((listed): Row => [
-    `does not list a cancelled order's money again beside ${listed.kind}`,
+  [
+    "does not list a cancelled order's money again beside refund_failed",
     facts(withPayment(0, captured, { status: "canceled" }), [onOrder(paid(2460))], {
       ...done,
-      problems: [listed],
+      operations: [operation("refund", 2460, { state: "refused", denied_at: NOW })],
+      problems: [
+        problem("refund_failed", "refund", { detail: { operation: "refund", amount_cents: 2460 } }),
+      ],
     }),
     ["closed checkout"],
-  ]),
+  ],
+  [
+    "nor beside a reversal",
+    facts(
+      withPayment(0, captured, { status: "canceled" }),
+      [onOrder(paid(2460, { reversed_at: NOW, reversed_as: "Declined" }))],
+      done
+    ),
+    ["closed checkout", "raise reversed"],
+  ],
   [
     "lists money that a cancellation left at SIBS",
     facts(withPayment(0, captured, { status: "canceled" }), [onOrder(paid(2460))], done),

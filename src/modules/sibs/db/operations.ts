@@ -1,30 +1,38 @@
-import { isLive } from "../../../domain/attempts/attempts"
-import { RULES_OF } from "../../../domain/methods"
-import { availableParts, type Part } from "../../../domain/operations/operations"
+import { type PaymentRows, planCancellation } from "../../../domain/operations/intents"
+import { followBalance } from "../../../domain/problems/follow-balance"
 import { newMerchantTransactionId } from "../../../domain/shared/merchant-id"
-import type { Attempt, Operation } from "../../../domain/shared/records"
-import type { OperationKind } from "../../../domain/shared/vocabulary"
+import type { Attempt } from "../../../domain/shared/records"
+import { lockAttempt } from "./attempts"
 import { newId } from "./ids"
-import { raiseProblem } from "./problems"
-import type { Changes } from "./queue"
-import { type Db, one, type OperationRow, operations } from "./rows"
+import { clearProblems, openProblems, raiseProblem, uncleared } from "./problems"
+import { type Changes, requestQueue } from "./queue"
+import { attempts, type Db, one, type OperationRow, operations } from "./rows"
 
 export function operationsOf(db: Db, attemptId: string): ReturnType<typeof operations> {
-  return operations(db).where({ transaction_id: attemptId }).orderBy("created_at")
+  return operations(db).where({ transaction_id: attemptId }).orderBy(["created_at", "id"])
+}
+
+/** Nothing is sent or recorded for a payment but by a rule that has seen these rows. */
+export async function lockPayment(trx: Db, attemptId: string): Promise<PaymentRows> {
+  const attempt = await lockAttempt(trx, attemptId)
+  const unnamed = openProblems(trx).where({ kind: "changed_at_sibs", transaction_id: null })
+  return {
+    attempt,
+    operations: await operationsOf(trx, attemptId),
+    problems: [...(await uncleared(trx).where({ transaction_id: attemptId })), ...(await unnamed)],
+  }
 }
 
 export function insertOperation(
   trx: Db,
   attemptId: string,
-  kind: OperationKind,
-  columns: Part & Changes<OperationRow>
+  columns: Changes<OperationRow>
 ): Promise<OperationRow> {
   return one(
     operations(trx)
       .insert({
         id: newId("sibsop"),
         transaction_id: attemptId,
-        kind,
         merchant_transaction_id: newMerchantTransactionId(),
         due_at: trx.fn.now(),
         created_at: trx.raw("clock_timestamp()"),
@@ -34,24 +42,21 @@ export function insertOperation(
   )
 }
 
-/** Leaves it to the workers to withdraw a reference, or to release what is still held. */
 export async function queueCancellation(trx: Db, locked: Attempt): Promise<void> {
-  const { id, spg_transaction_id, amount_cents } = locked
-  const known = await operationsOf(trx, id)
-  const isWithdrawal = isLive(locked) && RULES_OF[locked.method].canWithdraw && known.length === 0
-  const [part] =
-    isWithdrawal && spg_transaction_id
-      ? [{ target_spg_transaction_id: spg_transaction_id, amount_cents }]
-      : availableParts("cancellation", locked, known)
-  if (part) await insertOperation(trx, id, "cancellation", { ...part, state: "queued" })
+  const operation = planCancellation(locked, await operationsOf(trx, locked.id))
+  if (operation) await insertOperation(trx, locked.id, operation)
 }
 
-export function raiseRefusal(
-  trx: Db,
-  attempt: Attempt,
-  { id, kind, amount_cents, refusal }: Operation,
-  problem: "refund_failed" | "reversed" = "refund_failed"
-): Promise<void> {
-  const detail = { operation: kind, amount_cents, error: refusal ?? undefined }
-  return raiseProblem(trx, { kind: problem, detail, attempt, subjectId: id })
+/** Keeps stray money from going on any order while it is being returned. */
+export async function keepFromOrders(trx: Db, { id, applied_at }: Attempt): Promise<void> {
+  if (!applied_at) await attempts(trx).where({ id }).update({ destination: "problem" })
+}
+
+/** An order's next settlement follows the balance. Money with no request has none, so it is done here. */
+export async function rebalance(trx: Db, { id, request_id }: Attempt, now: Date): Promise<void> {
+  if (request_id) return requestQueue.wake(trx, [request_id])
+  for (const step of followBalance({ ...(await lockPayment(trx, id)), order: null }, now)) {
+    if (step.type === "raise") await raiseProblem(trx, step.problem)
+    if (step.type === "clear") await clearProblems(trx, step.subject_id, [step.kind], step)
+  }
 }

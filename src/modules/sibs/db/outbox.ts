@@ -6,7 +6,14 @@ export async function announce(trx: Db, events: readonly Event[]): Promise<void>
   if (events.length === 0) return
   const due_at = trx.raw("clock_timestamp()")
   await announcements(trx)
-    .insert(events.map(({ name, data }) => ({ id: `${name}:${data.id}`, name, data, due_at })))
+    .insert(
+      events.map(({ name, data }) => ({
+        id: [name, data.id, ...("reopened_at" in data ? [data.reopened_at] : [])].join(":"),
+        name,
+        data,
+        due_at,
+      }))
+    )
     .onConflict("id")
     .ignore()
 }

@@ -1,3 +1,4 @@
+import { opensAgain } from "../../../domain/orders/effects"
 import { describeProblem } from "../../../domain/problems/problems"
 import type { NewProblem } from "../../../domain/shared/records"
 import type { ProblemKind, Resolution } from "../../../domain/shared/vocabulary"
@@ -8,32 +9,37 @@ import { type Db, type ProblemRow, problems, requests } from "./rows"
 
 const REOPENED = { status: "open", resolution: null, resolved_by: null, resolved_at: null } as const
 
-/** Opens the problem, or updates its figures. One that a person has closed stays closed. */
+/** Opens the problem, or updates its figures. One that a person has closed stays so, as a rule. */
 export async function raiseProblem(trx: Db, problem: NewProblem): Promise<void> {
   const { kind, detail, attempt } = problem
   const subject_id = problem.subjectId ?? attempt?.id ?? ""
   const order = await orderOf(trx, problem)
 
-  const id = newId("sibsprb")
-  const row = { id, kind, subject_id, detail, transaction_id: attempt?.id ?? null, ...order }
-  const opened = await problems(trx)
-    .insert({ ...row, log: { entries: [] } })
+  const row = { kind, subject_id, detail, transaction_id: attempt?.id ?? null, ...order }
+  const [opened] = await problems(trx)
+    .insert({ ...row, id: newId("sibsprb"), log: { entries: [] } })
     .onConflict()
     .ignore()
     .returning("id")
-
-  if (opened.length === 0) {
-    // Money that was attached comes back if its new order could not take it after all.
-    await standing(trx, subject_id, kind)
-      .whereRaw("(status = 'open' or resolution = 'attached')")
+  const known = opened ? null : await uncleared(trx).where({ subject_id, kind }).forUpdate().first()
+  const isReopened = known?.status === "resolved" && opensAgain(known, problem)
+  if (known && (isReopened || known.status === "open")) {
+    await problems(trx)
+      .where({ id: known.id })
       .update({ ...REOPENED, detail, ...order })
-    return
   }
-  const message = describeProblem(kind, detail)
-  const transaction_id = attempt?.spg_transaction_id ?? null
-  await announce(trx, [
-    { name: "sibs.problem.opened", data: { id, kind, message, transaction_id, ...order } },
-  ])
+
+  const id = isReopened ? known.id : opened?.id
+  if (!id) return
+  const data = {
+    id,
+    kind,
+    message: describeProblem(kind, detail).message,
+    transaction_id: attempt?.spg_transaction_id ?? null,
+    ...order,
+    ...(isReopened && { reopened_at: new Date().toISOString() }),
+  }
+  await announce(trx, [{ name: "sibs.problem.opened", data }])
 }
 
 async function orderOf(
@@ -50,22 +56,18 @@ async function orderOf(
   }
 }
 
-/** For news that speaks against what a person concluded. */
-export async function reopenProblem(db: Db, subjectId: string, kind: ProblemKind): Promise<void> {
-  await standing(db, subjectId, kind).update(REOPENED)
-}
-
-/** For causes that went away by themselves. */
+/** For causes that have gone: by themselves, unless `ending` says who saw to it. */
 export async function clearProblems(
   db: Db,
   subjectId: string,
-  kinds: readonly ProblemKind[]
+  kinds: readonly ProblemKind[],
+  ending: { resolution?: Resolution; by?: string | null } = {}
 ): Promise<void> {
   if (kinds.length === 0) return
   await openProblems(db)
     .where({ subject_id: subjectId })
     .whereIn("kind", kinds)
-    .update(closing(db, "cleared", null))
+    .update(closing(db, ending.resolution ?? "cleared", ending.by ?? null))
 }
 
 export function openProblems(db: Db): ReturnType<typeof problems> {
@@ -81,11 +83,7 @@ export function closing(
   return { status: "resolved", resolution, resolved_by: actorId, resolved_at: now, updated_at: now }
 }
 
-function standing(db: Db, subjectId: string, kind: ProblemKind): ReturnType<typeof problems> {
-  return uncleared(db).where({ subject_id: subjectId, kind })
-}
-
 // Spelt as the unique index spells it, so that a look-up by subject can use that.
-function uncleared(db: Db): ReturnType<typeof problems> {
+export function uncleared(db: Db): ReturnType<typeof problems> {
   return problems(db).whereRaw("resolution is distinct from 'cleared'")
 }

@@ -4,9 +4,9 @@ import type { InferTypeOf } from "@medusajs/framework/types"
 import type { PromotionRevert } from "../../../domain/orders/giving-back"
 import type { ProblemDetail } from "../../../domain/problems/problems"
 import type { SibsSavedCard } from "../../../domain/saved-methods/payloads"
-import type { SibsProblemLogEntry } from "../../../types/problems"
-import type * as models from "../models"
+import type { LogEntry } from "../../../domain/shared/records"
 import { wakeOnCommit } from "./wakes"
+import type * as models from "../models"
 
 /** The pool, or a database transaction. */
 export type Db = Knex
@@ -27,7 +27,7 @@ export type AttemptRow = InferTypeOf<typeof models.SibsTransaction>
 export type WebhookKeyRow = InferTypeOf<typeof models.SibsWebhookKey>
 export type ProblemRow = Omit<InferTypeOf<typeof models.SibsProblem>, "detail" | "log"> & {
   detail: ProblemDetail
-  log: { entries: SibsProblemLogEntry[] }
+  log: { entries: LogEntry[] }
 }
 export type SavedMethodRow = Omit<InferTypeOf<typeof models.SibsPaymentMethod>, "card"> & {
   card: SibsSavedCard | null

@@ -42,6 +42,7 @@ export async function noteOutsideOperation(
       amount_cents: report.amount_cents ?? 0,
       original_spg_transaction_id: report.original_transaction_id,
       merchant_transaction_id: report.merchant_transaction_id,
+      occurred_at: report.occurred_at ? new Date(report.occurred_at) : null,
       due_at: trx.fn.now(),
     })
     .onConflict()

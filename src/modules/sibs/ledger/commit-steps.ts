@@ -69,7 +69,7 @@ function commitAll(db: Db, all: Commit[]): Promise<boolean[]> {
 
 async function write(trx: Db, step: LedgerStep, now: Date): Promise<void> {
   if (step.type === "owe_email") await oweEmail(trx, step.email, now)
-  if (step.type === "clear") await clearProblems(trx, step.subject_id, [step.kind])
+  if (step.type === "clear") await clearProblems(trx, step.subject_id, [step.kind], step)
   if (step.type === "withdraw" || step.type === "release") {
     await queueCancellation(trx, step.attempt)
   }

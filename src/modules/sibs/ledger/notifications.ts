@@ -1,10 +1,10 @@
 import type { Config } from "../../../domain/accounts/config"
 import { type Known, type Match, matchReport } from "../../../domain/attempts/match-report"
 import type { Report } from "../../../domain/attempts/report"
+import { planOperationNotice } from "../../../domain/operations/answers"
 import { messageOf } from "../../../domain/shared/text"
 import { lockedInOrder, unmatchedNotifications } from "../db/notifications"
 import { announce } from "../db/outbox"
-import { reopenProblem } from "../db/problems"
 import { attemptQueue, operationQueue } from "../db/queue"
 import { redactNotifications } from "../db/redaction"
 import {
@@ -99,17 +99,17 @@ async function filingOf(trx: Db, report: Report, match: Match): Promise<Filing> 
 
 export async function wakeOperation(
   trx: Db,
-  { operation, needs }: Match & { about: "operation" },
+  { operation }: Match & { about: "operation" },
   report: Report
 ): Promise<void> {
-  if (!needs) return
+  const changes = planOperationNotice(operation, report, new Date())
+  if (!changes) return
   await operationQueue.wake(trx, [operation.id], {
+    ...changes,
+    ...(changes.doubted_at && { doubted_at: trx.fn.now() }),
     // After a lost reply, this may be our only way to learn the operation's id.
     spg_transaction_id: operation.spg_transaction_id ?? report.transaction_id,
-    ...(needs === "reopen" && { state: "sent", finished_at: null, refusal: null }),
-    ...(needs === "doubt" && { doubted_at: trx.fn.now() }),
   })
-  if (needs !== "answer") await reopenProblem(trx, operation.id, "operation_unconfirmed")
 }
 
 export async function findKnown(trx: Db, reports: Report[]): Promise<Known> {

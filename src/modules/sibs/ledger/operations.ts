@@ -1,100 +1,79 @@
+import { nextLookAtOperation } from "../../../domain/attempts/schedule"
 import {
-  describeDoubt,
-  describeShortfall,
-  isAskedAgain,
-  looksRepeated,
-  standsInWay,
+  type OperationAnswer,
+  type OperationEffect,
+  planOperationAnswer,
+} from "../../../domain/operations/answers"
+import {
+  isInDoubt,
   type OperationIntent,
+  type PaymentRows,
+  planSend,
 } from "../../../domain/operations/intents"
-import { availableParts, nextPart } from "../../../domain/operations/operations"
-import { formatCents } from "../../../domain/shared/money"
+import { isWithdrawal, moveAfter } from "../../../domain/operations/operations"
+import type { Event } from "../../../domain/shared/events"
 import type { Attempt, Operation } from "../../../domain/shared/records"
-import { notAllowed } from "../../../domain/shared/refusals"
-import { lockAttempt } from "../db/attempts"
+import { lockAttempt, moveAttempt } from "../db/attempts"
 import { type Failure, recordApplyFailure } from "../db/failures"
-import { insertOperation, operationsOf, queueCancellation, raiseRefusal } from "../db/operations"
-import { openProblems, raiseProblem } from "../db/problems"
-import { type Claim, type Claimed, LONG_LEASE_MS, newLease, operationQueue } from "../db/queue"
+import {
+  insertOperation,
+  keepFromOrders,
+  lockPayment,
+  operationsOf,
+  queueCancellation,
+  rebalance,
+} from "../db/operations"
+import { announce } from "../db/outbox"
+import { clearProblems, raiseProblem } from "../db/problems"
+import {
+  attemptQueue,
+  type Claim,
+  type Claimed,
+  type Later,
+  LONG_LEASE_MS,
+  newLease,
+  NO_FAILURE,
+  operationQueue,
+} from "../db/queue"
 import { attempts, type Db, operations, requests } from "../db/rows"
 
-export { finish } from "./finish-operation"
 export { markBusy } from "./mark-busy"
 
 export async function of(db: Db, attemptId: string): Promise<Operation[]> {
   return operationsOf(db, attemptId)
 }
 
-/** An operation on the order's money that has no outcome yet, or none that Medusa shows. */
+export function readPayment(db: Db, attemptId: string): Promise<PaymentRows> {
+  return db.transaction((trx) => lockPayment(trx, attemptId))
+}
+
 export async function findInDoubt(db: Db, orderId: string): Promise<Operation | null> {
   const paid = attempts(db)
     .select("id")
     .where({ destination: "order" })
     .whereIn("request_id", requests(db).select("id").where({ order_id: orderId }))
-  const found = await operations(db)
-    .whereIn("transaction_id", paid)
-    .whereNot({ kind: "cancellation" })
-    .whereNull("finished_at")
-    // One that Medusa keeps refusing may need a change to the order to get through.
-    .whereRaw(
-      `(state = 'sent' or (state = 'succeeded' and failures = 0
-                            and (record_id is null or outcome_was_late or origin_record_id is null)))`
-    )
-    .first()
-  return found ?? null
+  const unfinished = await operations(db).whereIn("transaction_id", paid).whereNull("finished_at")
+  return unfinished.find(isInDoubt) ?? null
 }
 
-/**
- * Writes the intent of the next call towards an intent, claimed for the caller, or refuses it in plain
- * words. `settledIds` are unfinished operations that the caller knows to be no obstacle.
- */
+/** Writes the next call towards an intent, claimed for the caller, or throws why it may not be sent. */
 export async function begin(
   db: Db,
+  attemptId: string,
   intent: OperationIntent,
-  settledIds: readonly string[],
   now: Date
 ): Promise<Claimed<Operation>> {
-  const { kind, cents } = intent
   const begun = await db.transaction(async (trx) => {
-    const attempt = await lockAttempt(trx, intent.attemptId)
-    const all = await operationsOf(trx, attempt.id)
-    const earlier = all.filter((row) => row.state !== "refused" && !settledIds.includes(row.id))
-
-    const repeated = earlier.find((row) => looksRepeated(row, intent, now))
-    if (repeated) {
-      await operations(trx).where({ id: repeated.id }).update({ repeat_warned: true })
-      const again = `To ${kind} that amount a second time, ask again.`
-      return notAllowed(`An earlier ${kind} of ${formatCents(cents)} did go through. ${again}`)
+    const rows = await lockPayment(trx, attemptId)
+    const plan = planSend(intent, rows, now)
+    if ("refusal" in plan) {
+      const id = plan.warned?.id
+      if (id) await operations(trx).where({ id }).update({ repeat_warned: true })
+      return plan.refusal
     }
-    const obstacle = earlier.find((row) => !row.finished_at || isAskedAgain(row, intent))
-    if (obstacle) return notAllowed(describeDoubt(obstacle, "nothing more was sent"))
-
-    const changes = await openProblems(trx).whereIn("kind", ["changed_at_sibs", "reversed"])
-    if (changes.some((problem) => standsInWay(problem, intent))) {
-      return notAllowed(
-        "This payment may have been changed at SIBS, so nothing was sent. Settle that first, under SIBS → Problems."
-      )
-    }
-
-    const part = nextPart(availableParts(kind, attempt, all), cents)
-    if (!part) {
-      return notAllowed(
-        `${describeShortfall(intent, attempt, all)}, so ${formatCents(cents)} was not sent.`
-      )
-    }
-
+    await keepFromOrders(trx, rows.attempt)
     const lease = newLease(trx, LONG_LEASE_MS)
-    const row = await insertOperation(trx, attempt.id, kind, {
-      ...part,
-      ...lease,
-      state: "sent",
-      sent_at: now,
-      requested_by: intent.requestedBy,
-      note: intent.note ?? null,
-      problem_id: intent.problemId ?? null,
-      origin_record_id: intent.recordId ?? null,
-      record_id: intent.recordId ?? null,
-      record_claimed_at: now,
-    })
+    const row = await insertOperation(trx, attemptId, { ...plan.operation, ...lease })
     return { ...row, lease_id: lease.lease_id }
   })
   // Thrown only now, so that the warning about a repeat is committed.
@@ -123,14 +102,8 @@ export async function keep(
   }
 }
 
-/** Writes what is known now, and gives the operation back until it is next due. */
-export async function putBack(
-  db: Db,
-  claimed: Claim,
-  changes: Partial<Operation>,
-  due: Date | null
-): Promise<void> {
-  await operationQueue.release(db, claimed, { ...changes, due_at: due })
+export async function putBack(db: Db, claimed: Claimed<Operation>, later: Later): Promise<void> {
+  await operationQueue.putBack(db, claimed, later)
 }
 
 /** Medusa now drops the record that asked for these, so whatever went through needs a new one. */
@@ -156,32 +129,55 @@ export async function forgetRecord(db: Db, attemptId: string, recordId: string):
     .update({ record_id: null })
 }
 
-export type LateWord = {
-  changes: Partial<Operation>
-  due: Date
-  problem: "operation_unconfirmed" | "refund_failed" | null
-}
-
-/** For an operation that was sent. The merchant may have said what became of it while we asked. */
-export function recordLateWord(
+/** Stores what an answer does to an operation, and gives the operation back. */
+export function recordAnswer(
   db: Db,
-  claimed: Claim,
+  asked: Claimed<Operation>,
   attempt: Attempt,
-  word: LateWord,
+  answer: OperationAnswer,
   now: Date
 ): Promise<void> {
   return db.transaction(async (trx) => {
-    const locked = await operationQueue.lock(trx, claimed)
-    if (locked.state !== "sent") return putBack(trx, claimed, { failures: 0 }, now)
+    const locked = await operationQueue.lock(trx, asked)
+    // The merchant or a notification may have said what became of it while we asked.
+    const { changes, due, raise }: OperationEffect =
+      locked.state === asked.state
+        ? planOperationAnswer(locked, attempt, answer, { now, jitter: Math.random() })
+        : { changes: { failures: 0 }, due: now }
+    await operationQueue.release(trx, asked, { ...changes, due_at: due })
+    if (raise) await raiseProblem(trx, { ...raise, attempt, subjectId: asked.id })
+  })
+}
 
-    const operation = await operationQueue.release(trx, claimed, {
-      ...word.changes,
-      due_at: word.due,
+/** Closes an operation whose outcome Medusa agrees with. */
+export function finish(
+  db: Db,
+  claimed: Claimed<Operation>,
+  end: { record_id: string | null; events: Event[] },
+  now: Date
+): Promise<void> {
+  return db.transaction(async (trx) => {
+    const attempt = await lockAttempt(trx, claimed.transaction_id)
+    // A notification has just put its outcome in doubt again.
+    if ((await operationQueue.update(trx, claimed, { rerun: false })).state !== claimed.state) {
+      return putBack(trx, claimed, { due: now })
+    }
+    await operationQueue.release(trx, claimed, {
+      ...NO_FAILURE,
+      record_id: end.record_id,
+      finished_at: now,
+      due_at: claimed.sent_at ? nextLookAtOperation(now, now) : null,
     })
-    if (word.problem === "refund_failed") await raiseRefusal(trx, attempt, operation)
-    if (word.problem !== "operation_unconfirmed") return
-    const detail = { operation: operation.kind, amount_cents: operation.amount_cents }
-    await raiseProblem(trx, { kind: word.problem, detail, attempt, subjectId: operation.id })
+    if (claimed.state === "succeeded") {
+      const move = moveAfter(attempt, await operationsOf(trx, attempt.id))
+      if (move) await moveAttempt(trx, attempt, move, now)
+      await announce(trx, end.events)
+    } else if (isWithdrawal(claimed, attempt)) {
+      // It may have been refused because the reference was just paid.
+      await attemptQueue.wake(trx, [attempt.id])
+    }
+    await rebalance(trx, attempt, now)
+    await clearProblems(trx, claimed.id, ["operation_unconfirmed", "apply_failed"])
   })
 }
 

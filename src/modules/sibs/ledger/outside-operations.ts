@@ -1,32 +1,36 @@
 import {
-  describeDoubt,
-  describeShortfall,
-  findDenied,
-  type OperationIntent,
-} from "../../../domain/operations/intents"
-import { availableParts, operationsOn, partsFor } from "../../../domain/operations/operations"
+  planOutsideOperation,
+  planRecord,
+  type RecordIntent,
+} from "../../../domain/operations/manual-records"
+import { operationsOn } from "../../../domain/operations/operations"
+import type { PaymentFacts } from "../../../domain/problems/balance"
 import type { ProblemDetail } from "../../../domain/problems/problems"
-import { formatCents, sumCents } from "../../../domain/shared/money"
-import type { Attempt, OutsideOperation, Problem } from "../../../domain/shared/records"
-import { notAllowed } from "../../../domain/shared/refusals"
-import { OPERATION_KINDS } from "../../../domain/shared/vocabulary"
+import type { Attempt, Operation, OutsideOperation } from "../../../domain/shared/records"
+import { after, SECOND } from "../../../domain/shared/time"
 import { lockAttempt } from "../db/attempts"
-import { insertOperation, operationsOf } from "../db/operations"
-import { clearProblems, closing, openProblems, raiseProblem as insertProblem } from "../db/problems"
-import { attemptQueue, type Claim, type Claimed, NO_FAILURE, outsideQueue } from "../db/queue"
-import { attempts, type Db, operations } from "../db/rows"
+import { insertOperation, keepFromOrders, lockPayment } from "../db/operations"
+import { clearProblems, raiseProblem as insertProblem } from "../db/problems"
+import {
+  attemptQueue,
+  type Claim,
+  type Claimed,
+  type Later,
+  NO_FAILURE,
+  outsideQueue,
+} from "../db/queue"
+import { attempts, type Db, operations, outsideOperations } from "../db/rows"
 import { ordersOfAttempts } from "../reports/orders"
+import { close } from "./problems"
 
-const MOST_LIKELY = 5
 const MOST_CONSIDERED = 100
 
-/** Null for `due` ends it unlisted. */
 export async function putBack(
   db: Db,
   claimed: Claimed<OutsideOperation>,
-  due: Date | null
+  later: Later
 ): Promise<void> {
-  await outsideQueue.release(db, claimed, { due_at: due, failures: claimed.failures + 1 })
+  await outsideQueue.putBack(db, claimed, later)
 }
 
 /** Makes a problem of an operation that SIBS made, unless the merchant has recorded it already. */
@@ -38,31 +42,34 @@ export function raiseProblem(
 ): Promise<void> {
   return db.transaction(async (trx) => {
     await outsideQueue.release(trx, claimed, { ...NO_FAILURE, due_at: null })
-    const { spg_transaction_id, amount_cents } = made
+    const { spg_transaction_id } = made
     const named = await findNamed(trx, made)
-    if (await linkToManualRecord(trx, made, named)) return
-    // No money rides on an unpaid reference, and its own Status shows that it was cancelled.
-    if (named && named.received_cents === null) {
-      await attemptQueue.wake(trx, [named.id])
-      if (made.kind !== "refund" && made.kind !== "capture") return
-    }
-    if (!named && isTerminalShared) return
+    const isKnown = await operations(trx).where({ spg_transaction_id }).first("id")
+    if (isKnown || (!named && isTerminalShared)) return
 
-    const possible = named ? [named] : await findLikely(trx, made)
-    if (possible.length === 0 && made.kind === "cancellation") return wakeReferences(trx, made)
-
-    const isPurchase = possible.length > 0 && possible.every(({ outcome }) => outcome === "taken")
-    const detail: ProblemDetail = {
-      operation: made.kind ?? (isPurchase ? "refund" : undefined),
-      amount_cents,
-      likely: named ? undefined : await withOrders(trx, possible),
-    }
-    await insertProblem(trx, {
-      kind: "changed_at_sibs",
-      detail,
-      attempt: named,
-      subjectId: spg_transaction_id,
+    // Locked, so that a record which is being written just now is seen.
+    const candidates = named ? [await lockAttempt(trx, named.id)] : await findLargeEnough(trx, made)
+    const known = await operations(trx).whereIn(
+      "transaction_id",
+      candidates.map(({ id }) => id)
+    )
+    const plan = planOutsideOperation(made, {
+      payments: candidates.map((attempt) => ({
+        attempt,
+        operations: operationsOn(attempt, known),
+      })),
+      is_named: named !== null,
+      is_complete: candidates.length < MOST_CONSIDERED,
     })
+    if (named?.received_cents === null) await attemptQueue.wake(trx, [named.id])
+    if (plan.type === "link") return linkToManualRecord(trx, plan.operations, spg_transaction_id)
+    if (plan.type === "check_references") return named ? undefined : wakeReferences(trx, made)
+
+    // It is the Backoffice refund that a refusal made us suspect.
+    for (const { id } of named ? known : []) await clearProblems(trx, id, ["changed_at_sibs"])
+    const detail = { ...plan.detail, likely: named ? undefined : await likelyOf(trx, plan.only) }
+    const subjectId = spg_transaction_id
+    await insertProblem(trx, { kind: "changed_at_sibs", detail, attempt: named, subjectId })
   })
 }
 
@@ -82,60 +89,28 @@ async function findNamed(db: Db, made: OutsideOperation): Promise<Attempt | null
   return found ?? null
 }
 
-/** One that was recorded before its notification came has no id of SIBS' yet, and now gets it. */
-async function linkToManualRecord(
-  trx: Db,
-  made: OutsideOperation,
-  named: Attempt | null
-): Promise<boolean> {
-  const { spg_transaction_id, kind, amount_cents } = made
-  if (await operations(trx).where({ spg_transaction_id }).first("id")) return true
-
-  const alike = operations(trx)
-    .select("id")
-    .where({ spg_transaction_id: null, state: "succeeded", sent_at: null, amount_cents })
-    .where({ ...(kind && { kind }), ...(named && { transaction_id: named.id }) })
-    .orderBy("created_at", "desc")
-    .limit(1)
-  return (await operations(trx).where("id", alike).update({ spg_transaction_id })) > 0
-}
-
-/** Those with that very amount left first, and then the newest that have enough. */
-async function findLikely(
+function findLargeEnough(
   db: Db,
   { account_id, kind, amount_cents }: OutsideOperation
-): Promise<Attempt[]> {
-  const newest = (operator: "=" | ">"): PromiseLike<Attempt[]> =>
-    attempts(db)
-      .where({ account_id, ...(kind && kind !== "refund" && { outcome: "held" }) })
-      .where("received_cents", operator, amount_cents)
-      .whereRaw("created_at > now() - interval '1 year'")
-      .orderBy("created_at", "desc")
-      .limit(MOST_CONSIDERED)
-  const paid = [...(await newest("=")), ...(await newest(">"))]
-  const known = await operations(db).whereIn(
-    "transaction_id",
-    paid.map(({ id }) => id)
-  )
-
-  const hasEnough = (attempt: Attempt): boolean =>
-    (kind ? [kind] : OPERATION_KINDS).some(
-      (each) =>
-        sumCents(availableParts(each, attempt, operationsOn(attempt, known))) >= amount_cents
-    )
-  return paid.filter(hasEnough).slice(0, MOST_LIKELY)
+): PromiseLike<Attempt[]> {
+  return attempts(db)
+    .where({ account_id, ...(kind && kind !== "refund" && { outcome: "held" }) })
+    .where("received_cents", ">=", amount_cents)
+    .whereRaw("created_at > now() - interval '1 year'")
+    .orderBy("created_at", "desc")
+    .limit(MOST_CONSIDERED)
 }
 
-async function withOrders(db: Db, possible: Attempt[]): Promise<ProblemDetail["likely"]> {
-  const orders = await ordersOfAttempts(
-    db,
-    possible.map(({ id }) => id)
-  )
-  return possible.map(({ id }) => ({
-    sibs_transaction_id: id,
-    order_id: orders.get(id)?.order_id ?? null,
-    order_display_id: orders.get(id)?.order_display_id ?? null,
-  }))
+async function likelyOf(db: Db, only: Attempt | undefined): Promise<ProblemDetail["likely"]> {
+  if (!only) return []
+  const { order_id = null, order_display_id = null } =
+    (await ordersOfAttempts(db, [only.id])).get(only.id) ?? {}
+  return [{ sibs_transaction_id: only.id, order_id, order_display_id }]
+}
+
+async function linkToManualRecord(trx: Db, rows: Operation[], spgId: string | null): Promise<void> {
+  const ids = rows.map(({ id }) => id)
+  await operations(trx).whereIn("id", ids).update({ spg_transaction_id: spgId })
 }
 
 async function wakeReferences(
@@ -148,59 +123,28 @@ async function wakeReferences(
   await attemptQueue.wake(trx, await alike.limit(MOST_CONSIDERED).pluck("id"), { urgent: false })
 }
 
-/** Enters an operation that was made at SIBS, and closes its problem. Nothing is sent. */
-export function record(db: Db, intent: OperationIntent): Promise<void> {
+/** Enters operations that were made at SIBS: all of them, or none. Nothing is sent. */
+export function record(
+  db: Db,
+  { attempt: { id }, order }: PaymentFacts,
+  intents: readonly RecordIntent[],
+  now: Date
+): Promise<void> {
   return db.transaction(async (trx) => {
-    const attempt = await lockAttempt(trx, intent.attemptId)
-    const known = await operationsOf(trx, attempt.id)
-    const inDoubt = known.find(({ state }) => state === "sent" || state === "queued")
-    if (inDoubt) throw notAllowed(describeDoubt(inDoubt, "nothing was recorded"))
+    for (const intent of intents) {
+      const rows = await lockPayment(trx, id)
+      const subjects = rows.problems.map(({ subject_id }) => subject_id)
+      const notified = await outsideOperations(trx).whereIn("spg_transaction_id", subjects)
+      const plan = planRecord(intent, { ...rows, order }, notified, now)
 
-    const parts = partsFor(availableParts(intent.kind, attempt, known), intent.cents)
-    if (!parts) {
-      throw notAllowed(
-        `${describeShortfall(intent, attempt, known)}, so ${formatCents(intent.cents)} was not recorded.`
-      )
-    }
-
-    const problem = await findProblemOf(trx, intent)
-    if (intent.problemId && !problem) throw notAllowed("This problem has just been resolved.")
-    if (problem) {
-      await openProblems(trx)
-        .where({ id: problem.id })
-        .update(closing(trx, "recorded", intent.requestedBy))
-    }
-
-    // It makes Medusa's record of that one true, and a second record would count it twice.
-    const denied = intent.recordId ? undefined : findDenied(known, intent)
-    if (denied) await clearProblems(trx, denied.id, ["reversed"])
-
-    for (const part of parts) {
-      await insertOperation(trx, attempt.id, intent.kind, {
-        ...part,
-        state: "succeeded",
-        spg_transaction_id: problem?.kind === "changed_at_sibs" ? problem.subject_id : null,
-        requested_by: intent.requestedBy,
-        note: intent.note ?? null,
-        record_id: intent.recordId ?? denied?.record_id ?? null,
-      })
+      await keepFromOrders(trx, rows.attempt)
+      await linkToManualRecord(trx, plan.linked, plan.spg_transaction_id)
+      // The caller finishes them at once, so that its reply shows the result.
+      const times = { created_at: trx.fn.now(), due_at: after(now, SECOND) }
+      for (const operation of plan.operations) {
+        await insertOperation(trx, id, { ...operation, ...times })
+      }
+      for (const problem of plan.answered) await close(trx, problem, "recorded", intent.requestedBy)
     }
   })
-}
-
-async function findProblemOf(trx: Db, intent: OperationIntent): Promise<Problem | undefined> {
-  const choice = intent.problemId
-    ? { id: intent.problemId }
-    : ({ kind: "changed_at_sibs" } as const)
-  const open = await openProblems(trx).where(choice).orderBy("id").forUpdate()
-  if (intent.problemId) return open[0]
-
-  const alike = open.filter(
-    ({ detail }) =>
-      detail.amount_cents === intent.cents && (detail.operation ?? intent.kind) === intent.kind
-  )
-  return (
-    alike.find(({ transaction_id }) => transaction_id === intent.attemptId) ??
-    alike.find(({ detail }) => detail.likely)
-  )
 }

@@ -1,14 +1,15 @@
 import { isUndecided } from "../../../domain/attempts/states"
-import { refuseUnlessStray, refuseUnlessWhole } from "../../../domain/problems/strays"
-import type { Attempt, NewProblem, Problem } from "../../../domain/shared/records"
+import { planOperationAnswer } from "../../../domain/operations/answers"
+import { problemJustResolved } from "../../../domain/operations/intents"
+import { refuseUnlessWhole } from "../../../domain/problems/strays"
+import type { Attempt, LogEntry, NewProblem, Problem } from "../../../domain/shared/records"
 import { notAllowed } from "../../../domain/shared/refusals"
 import type { Resolution } from "../../../domain/shared/vocabulary"
-import type { SibsProblemLogEntry } from "../../../types/problems"
 import { lockAttempt, moveAttempt } from "../db/attempts"
 import { lockUnconfirmed } from "../db/notifications"
-import { operationsOf } from "../db/operations"
+import { operationsOf, rebalance } from "../db/operations"
 import { closing, openProblems, raiseProblem } from "../db/problems"
-import { requestQueue, wakeColumns } from "../db/queue"
+import { operationQueue, requestQueue } from "../db/queue"
 import { attempts, type Db, notifications, operations, problems } from "../db/rows"
 
 /** Who resolves a problem, and when. */
@@ -22,10 +23,13 @@ export function raise(db: Db, problem: NewProblem): Promise<void> {
   return db.transaction((trx) => raiseProblem(trx, problem))
 }
 
-export async function log(db: Db, id: string, entry: SibsProblemLogEntry): Promise<void> {
-  const entries = db.raw("jsonb_insert(log, '{entries,-1}', ?::jsonb, true)", [
-    JSON.stringify(entry),
-  ])
+/** An entry of the same person and time gives way to this one. */
+export async function log(db: Db, id: string, entry: LogEntry): Promise<void> {
+  const entries = db.raw(
+    `jsonb_build_object('entries',
+       jsonb_path_query_array(log, cast(:others as jsonpath), cast(:entry as jsonb)) || cast(:entry as jsonb))`,
+    { others: "$.entries[*] ? (@.at != $at || @.by != $by)", entry: JSON.stringify(entry) }
+  )
   await problems(db).where({ id }).update({ log: entries, updated_at: db.fn.now() })
 }
 
@@ -38,17 +42,7 @@ export async function close(
   const closed = await openProblems(db)
     .where({ id })
     .update(closing(db, resolution, actorId))
-  if (closed === 0) throw notAllowed("This problem has just been resolved.")
-}
-
-/** Keeps stray money from going on any order, so that it can be returned. */
-export function holdBack(db: Db, attemptId: string): Promise<Attempt> {
-  return db.transaction(async (trx) => {
-    const locked = await lockAttempt(trx, attemptId)
-    refuseUnlessStray(locked)
-    await attempts(trx).where({ id: attemptId }).update({ destination: "problem" })
-    return locked
-  })
+  if (closed === 0) throw problemJustResolved()
 }
 
 /** Hands stray money to a request, whose next settlement puts it on the order. */
@@ -88,18 +82,22 @@ export function confirmOperation(
   db: Db,
   problem: Problem,
   wentThrough: boolean,
-  { actorId }: Ruling
+  { actorId, now }: Ruling
 ): Promise<void> {
-  const outcome = wentThrough
-    ? ({ state: "succeeded", refusal: null, doubted_at: null } as const)
-    : ({ state: "refused", refusal: "The merchant found that it did not go through." } as const)
   return db.transaction(async (trx) => {
-    const confirmed = await operations(trx)
-      .where({ id: problem.subject_id, state: "sent" })
-      .update({ ...outcome, failures: 0, ...wakeColumns(trx, true) })
-    if (confirmed === 0) throw notAllowed("SIBS has just given the outcome itself.")
+    const attempt = await lockAttempt(trx, problem.transaction_id ?? "")
+    const id = problem.subject_id
+    const operation = await operations(trx).where({ id, state: "sent" }).forUpdate().first()
+    if (!operation) throw outcomeJustCame()
+    const answer = { from: "merchant", went_through: wentThrough } as const
+    const { changes } = planOperationAnswer(operation, attempt, answer, { now, jitter: 0 })
+    await operationQueue.wake(trx, [id], changes)
     await close(trx, problem, "confirmed", actorId)
   })
+}
+
+function outcomeJustCame(): Error {
+  return notAllowed("SIBS has just given the outcome itself.", "outcome_known")
 }
 
 /** The same for a reference whose status we cannot read. */
@@ -111,7 +109,7 @@ export function confirmPayment(
 ): Promise<void> {
   return db.transaction(async (trx) => {
     const locked = await lockAttempt(trx, problem.subject_id)
-    if (!isUndecided(locked.state)) throw notAllowed("SIBS has just given the outcome itself.")
+    if (!isUndecided(locked.state)) throw outcomeJustCame()
 
     const end = wasPaid
       ? ({ to: "paid" } as const)
@@ -148,6 +146,7 @@ export function dismiss(db: Db, problem: Problem, { actorId, now }: Ruling): Pro
     if (row?.request_id) await requestQueue.wake(trx, [row.request_id])
     if (row && kind === "status_conflict") await ignoreUnconfirmed(trx, row)
     await close(trx, problem, "dismissed", actorId)
+    if (row && !row.request_id) await rebalance(trx, row, now)
   })
 }
 

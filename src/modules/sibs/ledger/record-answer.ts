@@ -4,6 +4,7 @@ import type { Attempt, Notification } from "../../../domain/shared/records"
 import { batchedWrite } from "../../../utils/batched"
 import { appendHistories } from "../db/history"
 import { lockUnconfirmed, notePutToStatus } from "../db/notifications"
+import { rebalance } from "../db/operations"
 import { clearProblems, raiseProblem } from "../db/problems"
 import { attemptQueue, type Claim, NO_FAILURE, type Release, requestQueue } from "../db/queue"
 import { type AttemptRow, type Db, requests } from "../db/rows"
@@ -44,6 +45,8 @@ async function recordAll(trx: Db, answers: Answer[]): Promise<Attempt[]> {
     await clearProblems(trx, claimed.id, plan.clear)
     const attempt = released(claimed)
     for (const problem of plan.raise) await raiseProblem(trx, { ...problem, attempt })
+    if ("reversed_at" in plan.changes && !attempt.request_id)
+      await rebalance(trx, attempt, attempt.updated_at)
   }
   return claims.map(released)
 }

@@ -3,7 +3,7 @@ import { model } from "@medusajs/framework/utils"
 import { OPERATION_KINDS, OPERATION_STATES } from "../../../domain/shared/vocabulary"
 import { queueFields } from "./queue-fields"
 
-/** A capture, refund or cancellation: written before it is sent, and never sent twice. */
+/** A capture, refund or cancellation: written before it is sent, and never sent twice if it moves money. */
 export const SibsOperation = model
   .define("sibs_operation", {
     id: model.id({ prefix: "sibsop" }).primaryKey(),
@@ -18,11 +18,14 @@ export const SibsOperation = model
     requested_by: model.text().nullable(),
     note: model.text().nullable(),
     problem_id: model.text().nullable(),
+    replaces_id: model.text().nullable(),
+    keeps_debt: model.boolean().default(false),
     sent_at: model.dateTime().nullable(),
     outcome_was_late: model.boolean().default(false),
     repeat_warned: model.boolean().default(false),
     doubted_at: model.dateTime().nullable(),
 
+    denied_at: model.dateTime().nullable(),
     origin_record_id: model.text().nullable(),
     record_id: model.text().nullable(),
     record_claimed_at: model.dateTime().nullable(),

@@ -13,6 +13,7 @@ export const SibsOutsideOperation = model
     amount_cents: model.number(),
     original_spg_transaction_id: model.text().nullable(),
     merchant_transaction_id: model.text().nullable(),
+    occurred_at: model.dateTime().nullable(),
     ...queueFields,
   })
   .indexes([

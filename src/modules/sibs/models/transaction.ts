@@ -2,11 +2,11 @@ import { model } from "@medusajs/framework/utils"
 
 import { SAVED_KINDS } from "../../../domain/saved-methods/vocabulary"
 import {
+  ATTEMPT_STATES,
   CAUSES,
   FAILURE_REASONS,
   METHODS,
   OUTCOMES,
-  ATTEMPT_STATES,
 } from "../../../domain/shared/vocabulary"
 import { queueFields } from "./queue-fields"
 
@@ -45,6 +45,8 @@ export const SibsTransaction = model
     received_cents: model.number().nullable(),
     received_currency: model.text().nullable(),
 
+    reversed_at: model.dateTime().nullable(),
+    reversed_as: model.text().nullable(),
     destination: model.enum(["order", "problem"]).nullable(),
     /** Null where 0.1.0 applied it: they are then its request's. */
     payment_session_id: model.text().nullable(),

@@ -1,24 +1,25 @@
 import { MedusaError } from "@medusajs/framework/utils"
 
-import { type Config, accountOf } from "../../../domain/accounts/config"
+import { accountOf, type Config } from "../../../domain/accounts/config"
 import { modeOf } from "../../../domain/accounts/modes"
 import type { SibsMode } from "../../../domain/accounts/settings"
-import { sumCents, toEuros } from "../../../domain/shared/money"
+import { figuresOf } from "../../../domain/operations/operations"
+import { toEuros } from "../../../domain/shared/money"
 import { cleanId } from "../../../domain/shared/text"
 import {
-  type Method,
-  METHODS,
   ATTEMPT_STATES,
   type AttemptState,
+  type Method,
+  METHODS,
 } from "../../../domain/shared/vocabulary"
 import { maskPhone } from "../../../domain/shopper/phone"
 import type { SibsTransactionListResponse } from "../../../types/lists"
 import type { SibsTransaction, SibsTransactionResponse } from "../../../types/transactions"
-import { type Db, one, type OperationRow, operations, type AttemptRow, attempts } from "../db/rows"
+import { type AttemptRow, attempts, type Db, one, type OperationRow, operations } from "../db/rows"
 import { maskError } from "./masking"
 import { type OrderOfAttempt, ordersOfAttempts } from "./orders"
 import { type DateRange, inOrderOf, type Paging, readPage, type Selection } from "./paging"
-import { readSearch, searchAttempts, attemptsKnownAs, attemptsOfOrders } from "./search"
+import { attemptsKnownAs, attemptsOfOrders, readSearch, searchAttempts } from "./search"
 import { readTimeline } from "./timeline"
 
 export type AttemptFilters = {
@@ -110,6 +111,7 @@ function present(
   succeeded: OperationRow[]
 ): SibsTransaction {
   const account = accountOf(config, row.account_id)
+  const { taken, returned } = figuresOf(row, succeeded)
   return {
     id: row.id,
     transaction_id: row.spg_transaction_id,
@@ -123,8 +125,8 @@ function present(
     state: row.state,
     reason: row.reason,
     amount: toEuros(row.amount_cents),
-    captured_amount: toEuros(capturedCents(row, succeeded)),
-    refunded_amount: toEuros(sumCents(succeeded.filter(({ kind }) => kind === "refund"))),
+    captured_amount: toEuros(taken),
+    refunded_amount: toEuros(returned),
     currency_code: (row.received_currency ?? "EUR").toLowerCase(),
     entity: row.entity,
     reference: row.reference,
@@ -136,12 +138,4 @@ function present(
     last_error: maskError(row.last_error),
     created_at: row.created_at.toISOString(),
   }
-}
-
-function capturedCents(row: AttemptRow, succeeded: OperationRow[]): number {
-  const captured = sumCents(succeeded.filter(({ kind }) => kind === "capture"))
-  if (captured > 0) return captured
-  // A payment of the wrong amount is not `paid`, yet SIBS has the money.
-  const isTaken = row.state === "paid" || row.outcome === "taken"
-  return isTaken ? (row.received_cents ?? row.amount_cents) : 0
 }

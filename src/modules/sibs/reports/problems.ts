@@ -1,6 +1,6 @@
 import { MedusaError } from "@medusajs/framework/utils"
 
-import { actionsOf, describeProblem } from "../../../domain/problems/problems"
+import { describeProblem } from "../../../domain/problems/problems"
 import { toEuros } from "../../../domain/shared/money"
 import { cleanId } from "../../../domain/shared/text"
 import {
@@ -14,7 +14,7 @@ import type { SibsProblem, SibsProblemResponse } from "../../../types/problems"
 import { type Db, type ProblemRow, problems } from "../db/rows"
 import { ordersOfAttempts } from "./orders"
 import { type DateRange, inOrderOf, type Paging, readPage } from "./paging"
-import { readSearch, searchAttempts, attemptsKnownAs } from "./search"
+import { attemptsKnownAs, readSearch, searchAttempts } from "./search"
 
 export type ProblemFilters = {
   q?: string
@@ -74,7 +74,7 @@ function present(row: ProblemRow, spgTransactionId: string | null): SibsProblem 
     id: row.id,
     kind: row.kind,
     status: row.status,
-    message: describeProblem(row.kind, stored),
+    ...describeProblem(row.kind, stored),
     transaction_id: spgTransactionId,
     sibs_transaction_id: row.transaction_id,
     order_id: row.order_id,
@@ -84,11 +84,14 @@ function present(row: ProblemRow, spgTransactionId: string | null): SibsProblem 
       amount: amount_cents === undefined ? undefined : toEuros(amount_cents),
       expected_amount: expected_cents === undefined ? undefined : toEuros(expected_cents),
     },
-    actions: row.status === "open" ? actionsOf(row.kind, row.detail) : [],
+    ...(row.status !== "open" && { actions: [] }),
     resolution: row.resolution,
     resolved_by: row.resolved_by,
     resolved_at: row.resolved_at?.toISOString() ?? null,
-    log: row.log.entries,
+    log: row.log.entries.filter(({ refusal }) => !refusal),
+    refusals: row.log.entries.flatMap(({ refusal, ...entry }) =>
+      refusal ? { ...entry, refusal } : []
+    ),
     created_at: row.created_at.toISOString(),
   }
 }

@@ -4,7 +4,7 @@ import { BOOKS_TIME_ZONE, lisbonDay } from "../../../domain/shared/lisbon"
 import { toEuros } from "../../../domain/shared/money"
 import { after, DAY } from "../../../domain/shared/time"
 import type { SibsDailyTally, SibsStatistics } from "../../../types/statistics"
-import { type Db, attempts } from "../db/rows"
+import { attempts, type Db } from "../db/rows"
 
 const DAYS_SHOWN = 30
 
@@ -16,6 +16,13 @@ export const NEVER_NOTIFIED = `(moved_by IS DISTINCT FROM 'webhook' AND NOT EXIS
 ))`
 
 const HAS_MONEY = "state IN ('paid', 'authorized')"
+
+/** For a hold that has ended, this is `taken` of `figuresOf`. A test holds the two equal. */
+const PAID_CENTS = `CASE WHEN state = 'paid' AND outcome = 'held' THEN (
+  SELECT coalesce(sum(amount_cents), 0) FROM sibs_operation
+  WHERE transaction_id = sibs_transaction.id AND kind = 'capture' AND state = 'succeeded'
+    AND deleted_at IS NULL
+) ELSE amount_cents END`
 
 type TallyRow = Omit<SibsDailyTally, "paid_amount"> & { paid_cents: string }
 
@@ -38,7 +45,7 @@ export async function readStatistics(db: Db, config: Config, now: Date): Promise
         count(*) FILTER (WHERE state IN ('pending', 'uncertain'))::int AS open,
         count(*) FILTER (WHERE state IN ('declined', 'failed', 'expired', 'canceled'))::int AS unpaid,
         count(*) FILTER (WHERE ${HAS_MONEY} AND ${NEVER_NOTIFIED})::int AS found_by_polling,
-        coalesce(sum(amount_cents) FILTER (WHERE ${HAS_MONEY}), 0) AS paid_cents`,
+        coalesce(sum(${PAID_CENTS}) FILTER (WHERE ${HAS_MONEY}), 0) AS paid_cents`,
         [BOOKS_TIME_ZONE]
       )
     )

@@ -7,7 +7,7 @@ import {
   PROBLEM_STATUSES,
 } from "../../../../domain/shared/vocabulary"
 import type { SibsProblemResolution } from "../../../../types/problems"
-import { commonFilters, note, oneOrMany, paging } from "../validators"
+import { commonFilters, euros, note, oneOrMany, paging } from "../validators"
 
 export const AdminGetSibsProblemsParams = z.object({
   ...commonFilters,
@@ -18,7 +18,11 @@ export const AdminGetSibsProblemsParams = z.object({
 export type AdminGetSibsProblemsParams = z.infer<typeof AdminGetSibsProblemsParams>
 
 export const AdminResolveSibsProblem = z.discriminatedUnion("action", [
-  z.strictObject({ action: z.enum(["refund", "retry"]), note: note.optional() }),
+  z.strictObject({
+    action: z.enum(["refund", "retry"]),
+    expected_amount: euros.optional(),
+    note: note.optional(),
+  }),
   z.strictObject({
     action: z.literal("attach"),
     order_id: z.string().min(1).transform(cleanId),
@@ -35,6 +39,9 @@ export const AdminResolveSibsProblem = z.discriminatedUnion("action", [
     transaction_id: z.string().min(1).transform(cleanId).optional(),
     order_id: z.string().min(1).transform(cleanId).optional(),
     kind: z.enum(OPERATION_KINDS).optional(),
+    amount: euros.optional(),
+    expected_amount: euros.optional(),
+    keep_debt: z.boolean().optional(),
     note: note.optional(),
   }),
   z.strictObject({ action: z.literal("discard"), note: note.optional() }),

@@ -1,7 +1,7 @@
 import { z } from "@medusajs/framework/zod"
 
 import { ATTEMPT_STATES, METHODS, OPERATION_KINDS } from "../../../../domain/shared/vocabulary"
-import type { SibsRecordRequest } from "../../../../types/transactions"
+import type { SibsRecordRequest, SibsReleaseRequest } from "../../../../types/transactions"
 import { commonFilters, dateRange, euros, ids, note, oneOrMany, paging } from "../validators"
 
 export const AdminExportSibsTransactionsParams = z.object({
@@ -16,6 +16,10 @@ export type AdminExportSibsTransactionsParams = z.infer<typeof AdminExportSibsTr
 
 export const AdminGetSibsTransactionsParams = AdminExportSibsTransactionsParams.extend(paging)
 export type AdminGetSibsTransactionsParams = z.infer<typeof AdminGetSibsTransactionsParams>
+
+export const AdminReleaseSibsHold = z
+  .object({ expected_amount: euros.optional() })
+  .default({}) satisfies z.ZodType<SibsReleaseRequest>
 
 export const AdminRecordSibsOperation = z.strictObject({
   kind: z.enum(OPERATION_KINDS),

@@ -17,8 +17,7 @@ export async function POST(
   const { reports } = services().ledger
   const { kind, amount, note } = req.validatedBody
   const attemptId = await reports.findAttemptId(idOf(req))
-  await recordOperation(services(), {
-    attemptId,
+  await recordOperation(services(), attemptId, {
     kind,
     note,
     cents: toCents(amount),

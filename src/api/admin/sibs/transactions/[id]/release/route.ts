@@ -1,17 +1,20 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
-import type { SibsTransactionResponse } from "../../../../../../types/transactions"
+import type {
+  SibsReleaseRequest,
+  SibsTransactionResponse,
+} from "../../../../../../types/transactions"
 import { viewAttempt } from "../../../../../../use-cases/admin/attempts"
 import { releaseRest } from "../../../../../../use-cases/operations/by-hand"
 import { services } from "../../../../../../use-cases/services"
 import { idOf } from "../../../validators"
 
 export async function POST(
-  req: AuthenticatedMedusaRequest,
+  req: AuthenticatedMedusaRequest<SibsReleaseRequest>,
   res: MedusaResponse<SibsTransactionResponse>
 ): Promise<void> {
   const { reports } = services().ledger
   const id = await reports.findAttemptId(idOf(req))
-  await releaseRest(services(), id, req.auth_context.actor_id)
+  await releaseRest(services(), id, req.auth_context.actor_id, req.validatedBody.expected_amount)
   res.json(await viewAttempt(services(), id))
 }

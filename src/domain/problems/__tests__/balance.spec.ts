@@ -1,6 +1,3 @@
-import type { Operation, Problem } from "../../shared/records"
-import type { MedusaRecord, OrderFacts } from "../facts"
-import { planSettlement } from "../plan"
 import {
   facts,
   held,
@@ -12,7 +9,10 @@ import {
   record,
   settled,
   withPayment,
-} from "./builders"
+} from "../../orders/__tests__/builders"
+import type { MedusaRecord, OrderFacts } from "../../orders/facts"
+import { planSettlement } from "../../orders/plan"
+import type { Operation, Problem } from "../../shared/records"
 
 type Story = { operations: Operation[]; problems?: Problem[]; records?: MedusaRecord[] }
 type Row = [name: string, story: Story, steps: string[]]
@@ -56,7 +56,9 @@ const part = made("capture", 1800)
 const deniedRest = denied("capture", 1200, "second capture")
 const failedPart = denied("refund", 1000, "first refund")
 const failedWhole = denied("refund", 3000)
-const reversal = problem("reversed", "paid", { detail: { amount_cents: 3000 } })
+const reversal = problem("reversed", "paid", {
+  detail: { amount_cents: 3000, is_hold: true, status: "Declined" },
+})
 
 table("a refund that failed", "pending", [
   [

@@ -1,0 +1,83 @@
+import { inDoubt, outlineOf, problemJustResolved } from "../operations/intents"
+import type { RecordIntent } from "../operations/manual-records"
+import { findProblem } from "../orders/effects"
+import { refuseUnlessExpected } from "../shared/expected-amount"
+import { toCents } from "../shared/money"
+import type { Problem } from "../shared/records"
+import { notAllowed } from "../shared/refusals"
+import type { OperationKind, ProblemAction } from "../shared/vocabulary"
+import { balanceOf, type Cure, type PaymentFacts, totalOf } from "./balance"
+import { describeProblem } from "./problems"
+import { whyNotStray } from "./strays"
+
+/** The merchant's answer to a problem, as far as it moves or records money. */
+export type Answer = {
+  by: string
+  note?: string
+  kind?: OperationKind
+  amount?: number
+  expected_amount?: number
+  keep_debt?: boolean
+}
+
+export function refuseUnlessOffered(
+  { kind, status, detail }: Problem,
+  action: ProblemAction
+): void {
+  if (status !== "open") throw notAllowed("This problem is resolved already.", "problem_resolved")
+  const { actions } = describeProblem(kind, detail)
+  if (actions.includes(action)) return
+  throw notAllowed(
+    `This problem cannot take "${action}". It takes: ${actions.join(", ")}.`,
+    "action_not_offered"
+  )
+}
+
+/** Whether Retry sends an operation again. Otherwise it asks again. */
+export function isResent({ kind, detail }: Problem): boolean {
+  return kind === "refund_failed" || (kind === "reversed" && detail.operation !== undefined)
+}
+
+/** What a problem's Refund, Retry or Record has to move: its difference, as it stands now. */
+export function intentsFor(
+  problem: Problem,
+  facts: PaymentFacts,
+  answer: Answer,
+  now: Date
+): RecordIntent[] {
+  const isQuestion = problem.kind === "changed_at_sibs" || problem.kind === "unknown_record"
+  const cures = isQuestion ? [cureNamedBy(problem, answer)] : curesOf(problem, facts, now)
+  refuseUnlessExpected(totalOf(cures), answer.expected_amount)
+  return cures.map((cure, index) => ({
+    ...cure,
+    requestedBy: answer.by,
+    note: answer.note,
+    problemId: problem.id,
+    keepsDebt: answer.keep_debt,
+    // The later ones follow the first, which has changed the outline.
+    basis: index === 0 ? outlineOf(facts.operations) : undefined,
+  }))
+}
+
+function curesOf(problem: Problem, facts: PaymentFacts, now: Date): Cure[] {
+  const unfinished = facts.operations.find(({ finished_at }) => !finished_at)
+  if (unfinished) throw inDoubt(unfinished, "nothing more was sent")
+  const cures = findProblem({ problems: balanceOf(facts, now).differences }, problem)?.cures
+  if (cures?.length) return cures
+  throw (facts.order ? null : whyNotStray(facts.attempt)) ?? problemJustResolved()
+}
+
+function cureNamedBy({ kind, subject_id, detail }: Problem, answer: Answer): Cure {
+  const operation = detail.operation ?? answer.kind
+  if (!operation) {
+    throw notAllowed(
+      "SIBS does not say what this was. Give its kind: capture, refund or cancellation.",
+      "kind_required"
+    )
+  }
+  const cents = detail.amount_cents ?? toCents(answer.amount ?? 0)
+  if (cents === 0) {
+    throw notAllowed("SIBS does not say how much it was. Give its amount.", "amount_required")
+  }
+  return { kind: operation, cents, recordId: kind === "unknown_record" ? subject_id : null }
+}
