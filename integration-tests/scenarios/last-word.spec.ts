@@ -32,6 +32,37 @@ describeStore("Status has the last word", {}, (store) => {
   })
 
   describe("on our own operations", () => {
+    it.each([
+      ["refund", 200],
+      ["refund", 400],
+      ["capture", 200],
+      ["cancellation", 400],
+    ] as const)(
+      "follows a %s that is Pending under HTTP %d and an unknown code",
+      async (call, status) => {
+        const sale = call === "refund" ? await pay.buyAndPay() : await authorize()
+        await spg().addFault({ call, effect: "pending", code: "00.110.1699", status, times: 1 })
+        await spg().addFault({ call: "webhook", effect: "drop" })
+        const send = () =>
+          call === "cancellation"
+            ? store.admin.post(`/admin/sibs/transactions/${sale.id}/release`)
+            : ask(call, sale, 10)
+
+        expect((await send()).body).toMatchObject({ code: "operation_unconfirmed" })
+        expect((await send()).status).toBe(400)
+        const { operations } = await atSibs(sale)
+        expect(operations).toHaveLength(1)
+
+        await spg().settleOperation(operations[0].id)
+        const finished = `select from sibs_operation
+        where spg_transaction_id = $1 and state = 'succeeded' and finished_at is not null`
+        await store.waitFor(async () => (await store.sql(finished, [operations[0].id])).length > 0)
+        expect((await pay.books(sale)).entries).toEqual(
+          { refund: [24.6, -10], capture: [10], cancellation: [] }[call]
+        )
+      }
+    )
+
     it.each(["with", "without"])(
       "lists a refund that is declined after its Success, %s a webhook",
       async (webhook) => {

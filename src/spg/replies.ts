@@ -8,6 +8,7 @@ import { readReport } from "./report"
 import type { HttpReply } from "./transport"
 
 const ACCEPTED_CODES = ["000", "00.110.1601"]
+const REFUSAL_CODE = /^(E01(01|13|19)|E05(0[01467]|18|2[08]|31)|E061[23]|12\.110\.120[12])$/
 const INTERNAL_FAULT_CODE = /^(T\d{4}|12\.110\.(120[3-6]|1303))$/
 /** What SPG says of any request that it cannot use, and so no reason of the payment's own. */
 const INVALID_REQUEST_CODE = "E0101"
@@ -39,9 +40,17 @@ export function readPostReply(reply: HttpReply): Report {
   throwIfFaulty(reply, report)
   const isAccepted = ACCEPTED_CODES.includes(report.return_code ?? "")
   const isDeclined = report.outcome === "declined" || report.outcome === "error"
-  if (isSuccessful(reply) && isAccepted && !isDeclined) return report
+  // Beside a code that we do not know, `paymentStatus` decides, and Status then gives the outcome.
+  const isUnderWay =
+    report.word !== null &&
+    ["waiting", "processing"].includes(report.outcome) &&
+    !REFUSAL_CODE.test(report.return_code ?? "")
+  const isPending =
+    isUnderWay && report.outcome === "waiting" && !report.succeeded && report.return_code !== null
+  if (isSuccessful(reply) && ((isAccepted && !isDeclined) || isPending)) return report
 
-  const isOpen = report.succeeded || report.outcome === "timeout" || reply.status === 409
+  const isOpen =
+    isUnderWay || report.succeeded || report.outcome === "timeout" || reply.status === 409
   const isRefusal = isDeclined || (report.return_code !== null && !isAccepted && !isOpen)
   const hasReason = isDeclined || (isRefusal && report.code !== INVALID_REQUEST_CODE)
   if (reply.status === 404 && !hasReason && !isOpen) throw notFound(report)

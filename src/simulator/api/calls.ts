@@ -113,6 +113,9 @@ function operate(gateway: Gateway, call: Call, kind: Operation["kind"], target: 
     settleOperation(gateway, entry, fault.code ?? "E0119")
     return replyWith({ paymentStatus: "Success", code: null })
   }
-  if (fault?.effect !== "pending") settleOperation(gateway, entry)
+  if (fault?.effect === "pending") {
+    return { ...replyWith({ code: fault.code ?? null }), status: fault.status ?? 200 }
+  }
+  settleOperation(gateway, entry)
   return replyWith()
 }

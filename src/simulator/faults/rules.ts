@@ -56,7 +56,13 @@ const apiFaultSchema = z.discriminatedUnion("effect", [
     /** The push stays open, whatever the reply says. */
     onlyInReply: z.boolean().optional(),
   }),
-  z.strictObject({ ...onOperation, effect: z.literal("pending") }),
+  z.strictObject({
+    ...onOperation,
+    effect: z.literal("pending"),
+    /** On an operation, the reply's return code and HTTP status. */
+    code: code.optional(),
+    status: errorStatus.optional(),
+  }),
   z.strictObject({ ...onOperation, effect: z.literal("decline-later"), code: code.optional() }),
 ])
 
