@@ -1,20 +1,48 @@
 import { sumCents } from "../shared/money"
-import { MANUAL_PROVIDER_ID } from "../shared/vocabulary"
+import { isSibsProvider, MANUAL_PROVIDER_ID } from "../shared/vocabulary"
 import { heldOn, owedCents } from "./debt"
 import { type Collection, isAwaitingPayment, type OrderFacts, recordsOf } from "./facts"
 import type { Step } from "./steps"
 
-/**
- * Medusa reads an order's payment status from its collections, and one that is left waiting keeps a
- * paid order "partially captured". So once nothing is owed, each asks for just what it has got.
- */
+/** Medusa works out an order's payment status by comparing each collection's amount with its money. */
 export function* tidyCollections(facts: OrderFacts): Iterable<Step> {
   const { order } = facts
-  if (!isAwaitingPayment(facts) || order.status === "canceled" || owedCents(order, facts) > 0) {
-    return
-  }
-
+  if (order.status === "canceled") return
   const standing = order.collections.filter(({ status }) => status !== "canceled")
+  const isPaidUp = isAwaitingPayment(facts) && owedCents(order, facts) <= 0
+  if (isPaidUp) yield* trimToMoney(standing, facts)
+
+  // A hold counts until its release is finished, since SIBS may yet refuse that.
+  const atRest = { ...facts, operations: facts.operations.filter((one) => one.finished_at) }
+  const owed = owedCents(order, atRest)
+  const isFull = (one: Collection): boolean => one.amount_cents - capturedIn(one) <= 1
+  const readsCaptured = standing.every((one) => isFull(one) && !isRefunded(one))
+  const ours = standing.filter(
+    (one) =>
+      one.payments.some(({ provider_id }) => isSibsProvider(provider_id)) &&
+      capturedIn(one) > 0 &&
+      heldIn(one, atRest) === 0
+  )
+  for (const collection of ours) {
+    const { id } = collection
+    const captured = capturedIn(collection)
+    if (owed > 0 && readsCaptured && collection === ours.at(-1)) {
+      // No collection asks for the rest, so the order would read as paid.
+      yield { type: "resize_collection", id, amount_cents: captured + owed, is_captured: true }
+    } else if (
+      isFull(collection)
+        ? captured - collection.amount_cents > 1
+        : !isPaidUp && isRefunded(collection)
+    ) {
+      // At any other amount, Medusa takes a part that is refunded for the whole.
+      yield { type: "resize_collection", id, amount_cents: captured, is_captured: true }
+    }
+  }
+}
+
+/** One that is left waiting keeps a paid order "partially captured", so each asks for what it has. */
+function* trimToMoney(standing: Collection[], facts: OrderFacts): Iterable<Step> {
+  const { order } = facts
   const hasAnyMoney = standing.some(
     (collection) => capturedIn(collection) + heldIn(collection, facts) > 0
   )
@@ -40,6 +68,10 @@ export function* tidyCollections(facts: OrderFacts): Iterable<Step> {
 function capturedIn({ payments }: Collection): number {
   const captures = payments.flatMap((payment) => recordsOf(payment, "capture"))
   return sumCents(captures.filter((capture) => capture.is_entered))
+}
+
+function isRefunded({ payments }: Collection): boolean {
+  return payments.some((payment) => recordsOf(payment, "refund").some((one) => one.is_entered))
 }
 
 function heldIn({ payments }: Collection, facts: OrderFacts): number {

@@ -60,7 +60,7 @@ table("money that SIBS reports", [
   [
     "lists what is paid over",
     facts(owing(1460), [paid(2460)]),
-    ["apply", "raise overpaid", ...PAID_IN_FULL],
+    ["apply", "raise overpaid", "resize_collection", ...PAID_IN_FULL],
   ],
   [
     "goes on asking for the rest of an edited order",
@@ -74,6 +74,7 @@ table("money that SIBS reports", [
       "apply",
       "apply",
       "raise overpaid",
+      "resize_collection",
       "settled checkout",
       "clear amount_mismatch",
       "sibs.order.paid",
