@@ -1,5 +1,6 @@
-import { Modules } from "@medusajs/framework/utils"
+import { ChangeActionType, Modules } from "@medusajs/framework/utils"
 
+import type { Reply } from "../../harness/clients/http"
 import findMissedChanges from "../../src/jobs/sibs-missed-changes"
 import { describeStore } from "../support"
 import { merchantOf } from "../support/merchant"
@@ -49,27 +50,94 @@ describeStore("records that a crash left in Medusa", {}, (store) => {
     return sale
   }
 
-  it("removes a capture that never reached SIBS, so that the hold can still be taken", async () => {
+  /** The merchant is stopped, told which problem is in the way, and discards the record. */
+  async function discardAfter(refusal: Reply, sale: Sale, code = "record_in_the_way") {
+    const [problem] = await pay.problems(sale.id)
+    expect(problem).toMatchObject({ kind: "unknown_record", status: "open" })
+    expect(refusal).toMatchObject({
+      status: 400,
+      body: { code, message: expect.stringContaining(problem.id) },
+    })
+    expect((await pay.resolve(problem, { action: "discard" })).status).toBe(200)
+  }
+
+  it("asks about a capture that never reached SIBS, and then the hold can be taken", async () => {
     const sale = await buyAndHold()
-
     await dieInRoute("capture", sale, 30)
+    await pay.idle()
+    expect((await pay.books(sale)).captures).toEqual([30])
 
-    await untilBooksAre(sale, { captures: [], refunds: [], entries: [] })
+    await discardAfter(await ask("capture", sale, 30), sale)
+
     expect((await ask("capture", sale, 30)).status).toBe(200)
     expect(await pay.books(sale)).toEqual({ captures: [30], refunds: [], entries: [30] })
   })
 
-  it("removes a refund that never reached SIBS, also when another is asked for at once", async () => {
+  it("asks about a refund that never reached SIBS, also when another is asked for at once", async () => {
     const sale = await pay.buyAndPay({ total: 30 })
     await dieInRoute("refund", sale, 7)
 
-    expect((await ask("refund", sale, 10)).status).toBe(200)
+    await discardAfter(await ask("refund", sale, 10), sale)
 
+    expect((await ask("refund", sale, 10)).status).toBe(200)
     await untilBooksAre(sale, { captures: [30], refunds: [10], entries: [30, -10] })
     expect(await store.admin.order(sale.orderId)).toMatchObject({
       summary: { paid_total: 30, refunded_total: 10 },
       payment_collections: [{ refunded_amount: 10 }],
     })
+  })
+
+  it("does not let a cancellation take such a refund for money that has gone back", async () => {
+    const sale = await pay.buyAndPay({ total: 30 })
+    await insertRecord("refund", sale, 30)
+
+    await discardAfter(await merchantOf(store).cancel(sale), sale)
+
+    expect((await merchantOf(store).cancel(sale)).status).toBe(200)
+    await untilBooksAre(sale, { captures: [30], refunds: [30], entries: [30, -30] })
+  })
+
+  const openChanges = ({ orderId }: Sale) =>
+    store.sql("select from order_change where order_id = $1 and status = 'pending'", [orderId])
+  const ageChanges = () =>
+    store.sql("update order_change set created_at = now() - interval '1 minute'")
+
+  it("asks about a credit line that somebody else left open, and cancels it only when told", async () => {
+    const sale = await pay.buyAndPay({ total: 30 })
+    const orders = store.container.resolve(Modules.ORDER)
+    const order_id = sale.orderId
+    const { id, version } = await orders.createOrderChange({ order_id, change_type: "credit_line" })
+    const action = ChangeActionType.CREDIT_LINE_ADD
+    await orders.addOrderAction({ order_id, order_change_id: id, version, action, amount: 4 })
+    await ageChanges()
+
+    const refusal = await ask("refund", sale, 10)
+    expect(await openChanges(sale)).toHaveLength(1)
+    expect(await pay.problems(sale.id)).toMatchObject([
+      { detail: { amount: 4 }, actions: ["discard"] },
+    ])
+    await discardAfter(refusal, sale, "credit_line_open")
+
+    expect(await openChanges(sale)).toHaveLength(0)
+    expect((await ask("refund", sale, 10)).status).toBe(200)
+  })
+
+  it("cancels a credit line of its own that was cut short, and writes it again", async () => {
+    const sale = await pay.buyAndPay({ total: 30 })
+    const spy = jest
+      .spyOn(store.container.resolve(Modules.ORDER), "confirmOrderChange")
+      .mockRejectedValueOnce(new Error("The process died."))
+    const refund = { kind: "refund", amount: 5, note: "Made in the Backoffice" }
+    await store.admin.post(`/admin/sibs/transactions/${sale.id}/record`, refund)
+    spy.mockRestore()
+    expect(await openChanges(sale)).toHaveLength(1)
+
+    await ageChanges()
+    await pay.skipBackoffs()
+
+    await untilBooksAre(sale, { captures: [30], refunds: [5], entries: [30, -5] })
+    expect(await openChanges(sale)).toHaveLength(0)
+    expect(await pay.problems(sale.id)).toEqual([])
   })
 
   it("enters a late capture once, although it is asked for again just then", async () => {
@@ -169,7 +237,7 @@ describeStore("records that a crash left in Medusa", {}, (store) => {
     await store.container
       .resolve(Modules.ORDER)
       .createOrderChange({ order_id: sale.orderId, change_type: "credit_line" })
-    await store.sql("update order_change set created_at = now() - interval '1 minute'")
+    await ageChanges()
     await store.simulator.control.decline(sale.id)
     await pay.untilState(sale.id, "declined")
 

@@ -25,6 +25,7 @@ import {
 type Before = (id: string, body?: unknown) => Promise<ClearBusyMark | null | void>
 
 const namesOrder = z.object({ order_id: z.string() })
+const namesKey = z.object({ idempotency_key: z.string() })
 
 /**
  * `before` gets the path's id and the body, and what it gives runs after the reply. The matcher must
@@ -78,8 +79,13 @@ function answerLimitWith429(
 }
 
 export const medusaRouteMiddlewares: MiddlewareRoute[] = [
-  around("/admin/payments/:id/capture", (id) => markPaymentBusy(services(), id, "capture")),
-  around("/admin/payments/:id/refund", (id) => markPaymentBusy(services(), id, "refund")),
+  around("/admin/payments/:id/capture", (paymentId) =>
+    markPaymentBusy(services(), { paymentId, kind: "capture" })
+  ),
+  around("/admin/payments/:id/refund", (paymentId, body) => {
+    const key = namesKey.safeParse(body).data?.idempotency_key
+    return markPaymentBusy(services(), { paymentId, kind: "refund", key })
+  }),
   around("/admin/orders/:id/cancel", async (id) => {
     await holdStill(id)
     return markOrderBusy(services(), id)
@@ -100,9 +106,6 @@ export const medusaRouteMiddlewares: MiddlewareRoute[] = [
   around("/store/payment-collections/:id/payment-sessions", (id) =>
     noticeNewSession(services(), id)
   ),
-  around("/store/carts/:id/complete", async (id) => {
-    await noticeCompletion(services(), id)
-    return () => Promise.resolve(services().ledger.waker.wake())
-  }),
+  around("/store/carts/:id/complete", (id) => noticeCompletion(services(), id)),
   { matcher: "/store/carts/:id/complete", methods: ["POST"], middlewares: [answerLimitWith429] },
 ]

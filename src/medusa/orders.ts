@@ -38,6 +38,8 @@ const orderSchema = z.object({
 })
 type OrderRow = z.infer<typeof orderSchema>
 
+const actionsSchema = listOf(z.object({ amount: centsSchema.nullish() }))
+
 /** All that bears on an order's money. Medusa works out its totals anew, which is slow. */
 export async function readOrder(container: MedusaContainer, id: string): Promise<Order | null> {
   const fields = [
@@ -56,10 +58,13 @@ export async function readOrder(container: MedusaContainer, id: string): Promise
 
   const orders = container.resolve(Modules.ORDER)
   const transactions = await orders.listOrderTransactions({ order_id: id })
-  const [change] = await orders.listOrderChanges({
-    order_id: id,
-    status: [OrderChangeStatus.PENDING, OrderChangeStatus.REQUESTED],
-  })
+  const [change] = await orders.listOrderChanges(
+    {
+      order_id: id,
+      status: [OrderChangeStatus.PENDING, OrderChangeStatus.REQUESTED],
+    },
+    { relations: ["actions"] }
+  )
   const sum = MathBN.sum(0, ...transactions.map(({ amount }) => amount))
   const entries = transactions.map((entry) => ({
     id: entry.id,
@@ -78,6 +83,10 @@ export async function readOrder(container: MedusaContainer, id: string): Promise
           id: change.id,
           is_credit_line: String(change.change_type) === "credit_line",
           age_ms: Date.now() - new Date(change.created_at).getTime(),
+          is_ours: Boolean(change.metadata?.sibs_refund_id),
+          amount_cents: actionsSchema
+            .parse(change.actions)
+            .reduce((total, { amount }) => total + (amount ?? 0), 0),
         }
       : null,
   }

@@ -59,7 +59,11 @@ async function addCreditLine(
   cents: number
 ): Promise<void> {
   const orders = container.resolve(Modules.ORDER)
-  const { id, version } = await orders.createOrderChange({ order_id, change_type: "credit_line" })
+  const { id, version } = await orders.createOrderChange({
+    order_id,
+    change_type: "credit_line",
+    metadata: { sibs_refund_id: refundId },
+  })
   await orders.addOrderAction({
     order_id,
     order_change_id: id,

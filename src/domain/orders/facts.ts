@@ -75,7 +75,14 @@ export type Order = {
   entries: Entry[]
   credited_ids: string[]
   /** An edit, return or the like that is open. An order has one at most. */
-  open_change: { id: string; is_credit_line: boolean; age_ms: number } | null
+  open_change: {
+    id: string
+    is_credit_line: boolean
+    age_ms: number
+    /** It bears the mark that we put on our own credit lines. */
+    is_ours?: boolean
+    amount_cents?: number
+  } | null
 }
 
 /** A cart that has no order. */

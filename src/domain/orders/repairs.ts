@@ -1,13 +1,11 @@
 import { isOnOrder } from "../attempts/attempts"
 import { operationsOn } from "../operations/operations"
 import { sumCents } from "../shared/money"
-import type { Attempt } from "../shared/records"
-import { elapsedMs } from "../shared/time"
+import type { Attempt, Problem } from "../shared/records"
 import { findProblem } from "./effects"
 import {
   type LedgerFacts,
   type MedusaRecord,
-  BUSY_MS,
   type Order,
   type OrderFacts,
   PATIENCE_MS,
@@ -40,14 +38,14 @@ export function isBusy({ requests }: LedgerFacts, now: Date): boolean {
   return requests.some(({ busy_until }) => busy_until !== null && busy_until > now)
 }
 
-/** Mends what a crash provably left, and what a person has ruled on. Nothing else is touched. */
+/** Mends what our own interrupted call left, and what a person has ruled on. Nothing else is touched. */
 export function* repairRecords(facts: OrderFacts, { now }: Round): Iterable<Step> {
   const { order } = facts
   if (isBusy(facts, now)) return
 
-  yield* cancelAbandonedChange(order, facts.attempts.at(-1))
+  yield* cancelAbandonedChange(order, facts.attempts.at(-1), mayCancelChange(facts))
   for (const attempt of facts.attempts.filter(isOnOrder)) {
-    yield* repairUnknownRecords(attempt, facts, now)
+    yield* repairUnknownRecords(attempt, facts)
     if (facts.operations.every(({ finished_at }) => finished_at)) {
       yield* repairEntries(attempt, facts)
     }
@@ -55,24 +53,39 @@ export function* repairRecords(facts: OrderFacts, { now }: Round): Iterable<Step
 }
 
 /** Medusa opens and confirms a credit line in one go. One that is left open blocks the order. */
+export function abandonedChange({ open_change: change }: Order): Order["open_change"] {
+  return change?.is_credit_line && change.age_ms >= PATIENCE_MS ? change : null
+}
+
+/** Only one that bears our mark, or for which the caller has other grounds. */
 export function cancelAbandonedChange(
-  { open_change: change }: Order,
-  attempt?: Attempt
+  order: Order,
+  attempt?: Attempt,
+  mayCancel = false
 ): RepairStep[] {
-  const isAbandoned = change?.is_credit_line && change.age_ms >= PATIENCE_MS
-  return isAbandoned
+  const change = abandonedChange(order)
+  return change && (change.is_ours || mayCancel)
     ? [{ type: "cancel_change", id: change.id, attempt_id: attempt?.id ?? null }]
     : []
 }
 
-function* repairUnknownRecords(
-  attempt: Attempt,
-  facts: OrderFacts,
-  now: Date
-): Iterable<RepairStep> {
+function mayCancelChange(facts: OrderFacts): boolean {
+  const { id = "", amount_cents } = facts.order.open_change ?? {}
+  // Cancelling an unpaid order opens a credit line of nothing, on which Medusa lets us put no mark.
+  const isCancelling = facts.requests.some(
+    ({ state, gives_up_at }) => state === "closed" && gives_up_at
+  )
+  return (isCancelling && !amount_cents) || rulingOn(id, facts) === "discarded"
+}
+
+function rulingOn(id: string, facts: OrderFacts): Problem["resolution"] | undefined {
+  return findProblem(facts, { subject_id: id, kind: "unknown_record" })?.resolution
+}
+
+function* repairUnknownRecords(attempt: Attempt, facts: OrderFacts): Iterable<RepairStep> {
   for (const record of unknownRecords(attempt, facts.order, facts)) {
-    const ruling = findProblem(facts, { subject_id: record.id, kind: "unknown_record" })?.resolution
-    if (ruling === "discarded" || (!ruling && wasLeftByCrash(record, facts, now))) {
+    const ruling = rulingOn(record.id, facts)
+    if (ruling === "discarded") {
       const entries = facts.order.entries.filter(({ reference_id }) => reference_id === record.id)
       for (const entry of entries) {
         yield takeOff({ ...entry, dropped_from: record.payment_id }, attempt, facts.order)
@@ -82,16 +95,6 @@ function* repairUnknownRecords(
       yield enterRecord(record, attempt, facts.order)
     }
   }
-}
-
-/** Medusa stored it while a route had the order to itself, and that route never came to its end. */
-function wasLeftByCrash(record: MedusaRecord, { requests }: LedgerFacts, now: Date): boolean {
-  // Its time alone is no proof: others write meanwhile, and by other clocks. A route names its user.
-  if (record.is_entered || record.is_pending === false || !record.created_by) return false
-  return requests.some(({ busy_until }) => {
-    const sinceEnd = busy_until ? elapsedMs(busy_until, now) : NaN
-    return record.age_ms >= sinceEnd && record.age_ms <= sinceEnd + BUSY_MS
-  })
 }
 
 function* repairEntries(attempt: Attempt, facts: OrderFacts): Iterable<RepairStep> {
@@ -141,7 +144,7 @@ function creditFor(refundCents: number, order: Order): number {
   return Math.max(0, refundCents + Math.min(0, order.unpaid_cents))
 }
 
-/** A record that somebody else wrote stays, and becomes a question. */
+/** A record or open credit line that we cannot show to be ours stays, and becomes a question. */
 export function* askAboutUnknownRecords(facts: OrderFacts, { now }: Round): Iterable<Step> {
   if (isBusy(facts, now)) return
   const unknownIds: string[] = []
@@ -154,6 +157,13 @@ export function* askAboutUnknownRecords(facts: OrderFacts, { now }: Round): Iter
         yield raise({ kind: "unknown_record", attempt, subjectId: id, detail })
       }
     }
+  }
+  const change = abandonedChange(facts.order)
+  if (change) {
+    unknownIds.push(change.id)
+    const detail = { amount_cents: change.amount_cents ?? 0 }
+    const attempt = facts.attempts.findLast(isOnOrder)
+    if (attempt) yield raise({ kind: "unknown_record", attempt, subjectId: change.id, detail })
   }
   for (const { kind, subject_id } of facts.problems) {
     if (kind === "unknown_record" && !unknownIds.includes(subject_id)) yield clear(subject_id, kind)

@@ -192,6 +192,11 @@ const VARIANTS = {
     say: ({ operation = "refund", amount }) =>
       `Medusa has a ${operation} of ${amount} that was never sent to SIBS from here. Record it if it was made in SIBS' Backoffice, dismiss this if it was settled another way, or discard it if it never happened.`,
   },
+  unknown_record_credit_line: {
+    actions: { discard: "discard" },
+    say: ({ amount }) =>
+      `A credit line of ${amount} was begun on this order and never confirmed, which blocks refunds and changes. Discard it, unless your own code is about to confirm it.`,
+  },
   credit_held: {
     actions: DISMISS,
     say: ({ held }) =>
@@ -224,6 +229,8 @@ function variantOf(kind: ProblemKind, detail: ProblemDetail): ProblemVariant {
       return detail.amount_cents === undefined ? `${kind}_suspected` : kind
     case "reversed":
       return detail.operation ? `${kind}_operation` : kind
+    case "unknown_record":
+      return detail.operation ? kind : `${kind}_credit_line`
     default:
       return kind
   }

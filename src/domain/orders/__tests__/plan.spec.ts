@@ -1,6 +1,6 @@
 import { after, DAY, HOUR, MINUTE, SECOND } from "../../shared/time"
 import { MANUAL_PROVIDER_ID } from "../../shared/vocabulary"
-import type { Facts, MedusaRecord } from "../facts"
+import type { Facts } from "../facts"
 import { planSettlement } from "../plan"
 import {
   ago,
@@ -406,32 +406,15 @@ const ruled = (resolution: "dismissed" | "discarded") => ({
   problems: [problem("unknown_record", "refund record", { status: "resolved", resolution })],
 })
 
-const afterCrash = (changes: Partial<MedusaRecord>) =>
-  withRefund(
-    { age_ms: 65 * SECOND, created_by: "user", is_pending: true, ...changes },
-    { requests: [settled({ busy_until: ago(10 * SECOND) })] }
-  )
+const afterCrash = withRefund(
+  { age_ms: 65 * SECOND, created_by: "user", is_pending: true },
+  { requests: [settled({ busy_until: ago(10 * SECOND) })] }
+)
 
 table("a refund that SIBS never heard of", [
   ["is left to the workflow that may be writing it", withRefund({ age_ms: SECOND }), []],
   ["then stays, and becomes a question", withRefund({}), ["raise unknown_record"]],
-  [
-    "is removed where a route that died had the order to itself",
-    afterCrash({}),
-    ["discard_record"],
-  ],
-  ["also where Medusa marks none as pending", afterCrash({ is_pending: null }), ["discard_record"]],
-  [
-    "but not if it is older than that route",
-    afterCrash({ age_ms: 75 * SECOND }),
-    ["raise unknown_record"],
-  ],
-  [
-    "or has no author, as a route's would",
-    afterCrash({ created_by: null }),
-    ["raise unknown_record"],
-  ],
-  ["or was written as done", afterCrash({ is_pending: false }), ["raise unknown_record"]],
+  ["also where a route died just then", afterCrash, ["raise unknown_record"]],
   ["is removed when a person says so", withRefund({}, ruled("discarded")), ["discard_record"]],
   ["and entered when a person keeps it", withRefund({}, ruled("dismissed")), ["enter_record"]],
 ])
