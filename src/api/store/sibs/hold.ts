@@ -6,8 +6,7 @@ import type { MedusaRequest } from "@medusajs/framework/http"
 import { SECOND } from "../../../domain/shared/time"
 import { services } from "../../../use-cases/services"
 import { waitForChange } from "../../../use-cases/start/wait-for-change"
-import { tokenOf } from "./helpers"
-import { StoreGetSibsPaymentParams } from "./validators"
+import { StoreGetSibsPaymentParams, tokenOf } from "./validators"
 
 /** Under the 30 s at which many proxies give up on a request. */
 const LONGEST_HOLD_MS = 25 * SECOND

@@ -1,12 +1,17 @@
 import {
   authenticate,
   validateAndTransformBody,
+  type MedusaRequestHandler,
   type MiddlewareRoute,
 } from "@medusajs/framework/http"
 
-import { forbidCaching } from "./helpers"
 import { StoreCreateSibsPaymentMethod } from "./payment-methods/validators"
 import { StoreRetrySibsPayment } from "./validators"
+
+const forbidCaching: MedusaRequestHandler = (_req, res, next) => {
+  res.setHeader("Cache-Control", "no-store")
+  next()
+}
 
 export const storeMiddlewares: MiddlewareRoute[] = [
   { matcher: "/store/sibs/payments", middlewares: [forbidCaching] },

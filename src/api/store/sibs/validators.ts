@@ -1,6 +1,9 @@
+import type { MedusaRequest } from "@medusajs/framework/http"
 import { z } from "@medusajs/framework/zod"
 
 import { METHODS } from "../../../domain/shared/vocabulary"
+
+export const tokenOf = (req: MedusaRequest): string => String(req.params.token)
 
 export const StoreGetSibsPaymentParams = z.object({
   after: z.string().optional().describe("A `revision`. The answer waits up to 25 s for another."),

@@ -2,12 +2,10 @@ import type { MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
 import { sendPage, withErrorPage } from "../../../../pay-page/respond"
 import { queryOf, readVisit } from "../../../../pay-page/visit"
-import {
-  cancelAsShopper,
-  retryAsShopper,
-  statusOfRefusal,
-  viewAsShopper,
-} from "../../../store/sibs/helpers"
+import { services } from "../../../../use-cases/services"
+import { cancelAsShopper, retryAsShopper } from "../../../../use-cases/start/shopper-actions"
+import { statusOfRefusal, viewAsShopper } from "../../../store/sibs/reply"
+import { tokenOf } from "../../../store/sibs/validators"
 import { CancelForm, PayPageForm, type PayPageFormType } from "../../validators"
 
 /** Never starts an attempt: link previews and mail scanners fetch this address too. */
@@ -21,7 +19,7 @@ export const POST = withErrorPage((req, res) =>
 )
 
 async function cancel(req: MedusaRequest, res: MedusaResponse): Promise<void> {
-  const refusal = await cancelAsShopper(req)
+  const refusal = await cancelAsShopper(services(), tokenOf(req))
   const payment = await viewAsShopper(req)
   sendPage(res.status(refusal ? statusOfRefusal(refusal) : 200), payment, {
     language: readVisit(req, payment).language,
@@ -54,5 +52,5 @@ async function findRefusal(
   if (!form) return { code: "method_unavailable" }
   // An empty field must not be taken for "the same number again".
   if (form.phone === "") return { code: "phone_required" }
-  return retryAsShopper(req, form)
+  return retryAsShopper(services(), tokenOf(req), form)
 }

@@ -9,7 +9,8 @@ import { notAllowed } from "../../../../domain/shared/refusals"
 import { listForCustomer } from "../../../../use-cases/saved-methods/list-methods"
 import { setUpMethod } from "../../../../use-cases/saved-methods/save-method"
 import { services } from "../../../../use-cases/services"
-import { type Refusal, refusalOf, statusOfRefusal } from "../helpers"
+import { type Refusal, refusalOf } from "../../../../use-cases/start/shopper-actions"
+import { statusOfRefusal } from "../reply"
 
 export async function GET(
   req: AuthenticatedMedusaRequest,

@@ -1,6 +1,6 @@
 import { sendScreen, withErrorPage } from "../../../../../pay-page/respond"
 import { readVisit } from "../../../../../pay-page/visit"
-import { viewAsShopper } from "../../../../store/sibs/helpers"
+import { viewAsShopper } from "../../../../store/sibs/reply"
 import { holdUntilChange } from "../../../../store/sibs/hold"
 
 /** The page's `<main>` alone, for its script. With no news it reads nothing, so waiting is free. */

@@ -1,7 +1,7 @@
 import type { MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
 import type { SibsShopperPaymentResponse } from "../../../../../domain/shopper/payment"
-import { viewAsShopper } from "../../helpers"
+import { viewAsShopper } from "../../reply"
 import { holdUntilChange } from "../../hold"
 
 export async function GET(

@@ -1,6 +1,6 @@
 import { withErrorPage } from "../../../../../../pay-page/respond"
 import { queryOf, readVisit } from "../../../../../../pay-page/visit"
-import { viewAsShopper } from "../../../../../store/sibs/helpers"
+import { viewAsShopper } from "../../../../../store/sibs/reply"
 
 /**
  * Where SIBS' card form sends the browser. The `?id=` that it adds proves nothing and is not read.

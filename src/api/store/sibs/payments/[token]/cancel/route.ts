@@ -1,11 +1,14 @@
 import type { MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
 import type { SibsShopperPaymentResponse } from "../../../../../../domain/shopper/payment"
-import { cancelAsShopper, sendOutcome, type Refusal } from "../../../helpers"
+import { services } from "../../../../../../use-cases/services"
+import { cancelAsShopper, type Refusal } from "../../../../../../use-cases/start/shopper-actions"
+import { sendOutcome } from "../../../reply"
+import { tokenOf } from "../../../validators"
 
 export async function POST(
   req: MedusaRequest,
   res: MedusaResponse<SibsShopperPaymentResponse | Refusal>
 ): Promise<void> {
-  await sendOutcome(req, res, await cancelAsShopper(req))
+  await sendOutcome(req, res, await cancelAsShopper(services(), tokenOf(req)))
 }

@@ -1,12 +1,14 @@
 import type { MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
 import type { SibsShopperPaymentResponse } from "../../../../../../domain/shopper/payment"
-import { retryAsShopper, sendOutcome, type Refusal } from "../../../helpers"
-import type { StoreRetrySibsPayment } from "../../../validators"
+import { services } from "../../../../../../use-cases/services"
+import { retryAsShopper, type Refusal } from "../../../../../../use-cases/start/shopper-actions"
+import { sendOutcome } from "../../../reply"
+import { type StoreRetrySibsPayment, tokenOf } from "../../../validators"
 
 export async function POST(
   req: MedusaRequest<StoreRetrySibsPayment>,
   res: MedusaResponse<SibsShopperPaymentResponse | Refusal>
 ): Promise<void> {
-  await sendOutcome(req, res, await retryAsShopper(req, req.validatedBody))
+  await sendOutcome(req, res, await retryAsShopper(services(), tokenOf(req), req.validatedBody))
 }
