@@ -6,6 +6,7 @@ import { describeInBrowser } from "../support/browser"
 import { describeChecking } from "./admin/checking"
 import { describeCollecting } from "./admin/collecting"
 import { describeConfiguring } from "./admin/configuring"
+import { describeRepeating } from "./admin/repeating"
 import { button, dialog, field, sees } from "./admin/screen"
 
 const options = { configure: false, pluginOptions: { retentionDays: 90 } }
@@ -220,5 +221,6 @@ describeInBrowser("The dashboard", options, (store) => {
 
   describeCollecting(store, api)
   describeChecking(store, api)
+  describeRepeating(store, api)
   describeConfiguring(store, api)
 })

@@ -4,7 +4,12 @@ import { type Operation, OPERATIONS } from "./operations"
 import { nameOf, partsOf, readTypeSchemas, referenceTo, type Schema } from "./type-schemas"
 
 const JSON_TYPE = "application/json"
-const ERROR = z.object({ type: z.string(), code: z.string().optional(), message: z.string() })
+const ERROR = z.object({
+  type: z.string(),
+  code: z.string().optional(),
+  message: z.string(),
+  details: z.record(z.string(), z.union([z.string(), z.number()])).optional(),
+})
 
 const SECURITY_SCHEMES = {
   adminToken: { type: "http", scheme: "bearer", bearerFormat: "JWT" },

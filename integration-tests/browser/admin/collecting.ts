@@ -64,6 +64,7 @@ export function describeCollecting(store: BrowserStore, api: AdminApi): void {
       await merchant.edit(sale, { quantity: 2 })
       const page = await store.openAdmin(`/app/orders/${sale.orderId}`)
       await widget(page).getByText("Payment due").waitFor()
+      await widget(page).getByText("Medusa's Refund also lowers the order's total").waitFor()
 
       async function request(amount?: string): Promise<void> {
         await button(page, "Request payment").click()
@@ -103,6 +104,25 @@ export function describeCollecting(store: BrowserStore, api: AdminApi): void {
 
       await sees(page, "Captured")
       await expectCaptured(sale, ["canceled"])
+    })
+
+    it("shows a reference as payable while SIBS does not take its withdrawal", async () => {
+      const sale = await api.start("multibanco")
+      const transactionId = sale.sibsId
+      await control().addFault({ call: "cancellation", effect: "http", status: 503, transactionId })
+      const page = await store.openAdmin(`/app/orders/${sale.orderId}`)
+      await button(page, "Paid another way").click()
+      await field(page, "Note").fill("Cash")
+      await button(page, "Record €24.60 as paid").click()
+
+      await untilPaid(page)
+      const warning = widget(page).getByText("SIBS still takes €24.60 on the reference")
+      await warning.waitFor()
+      await control().clearFaults()
+      await expectCaptured(sale, ["canceled"])
+      await page.reload()
+      await widget(page).getByText("Canceled", { exact: true }).waitFor()
+      expect(await warning.count()).toBe(0)
     })
 
     it("warns of editing an order with a hold, and releases the hold", async () => {

@@ -29,7 +29,6 @@ const wording: Parameters<typeof explainProblem>[1] = {
   t,
   translated: (key, _english, values) => t(key, values),
   money: (amount, currency) => `${amount} ${currency}`,
-  refusal: (english) => english,
 }
 
 describe.each(PROBLEM_KINDS)("a problem of the kind %s", (kind) => {

@@ -3,82 +3,108 @@ import path from "node:path"
 
 import ts from "typescript"
 
+import { FAILURE_REASONS } from "../../domain/shared/vocabulary"
+import { PHONE_FAULT_MESSAGES } from "../../domain/shopper/phone"
+import texts from "../i18n"
 import table from "../i18n/json/refusals.ptPT.json"
-import { translate } from "../lib/refusals"
 
 const SOURCE = path.join(__dirname, "../..")
-/** Files that word a refusal for another to throw. */
-const WORDING_FILES = /^domain\/\w+\/(copies|phone|intents)\.ts$/
-/** What these say is quoted as SIBS' own, or shown only by a storefront or by Medusa's dialogs. */
-const SHOWN_ELSEWHERE =
-  /^(spg|providers|pay-page|api\/(sibs|store))\/|authorize-session|cancel-payment|move-for-medusa|charge-renewal|(choose|save)-method/
-
-const files = readdirSync(SOURCE, { recursive: true, encoding: "utf8" })
-  .filter((name) => name.endsWith(".ts") && !/^(admin|simulator)\/|__tests__/.test(name))
-  .map((name) => ({ name, code: readFileSync(path.join(SOURCE, name), "utf8") }))
-
-/** A string as it is written, with `{}` for each value that is filled in. */
-function textOf(node: ts.Node): string | null {
-  if (ts.isStringLiteralLike(node)) return node.text
-  if (ts.isTemplateExpression(node)) {
-    return [node.head, ...node.templateSpans.map(({ literal }) => literal)]
-      .map(({ text }) => text)
-      .join("{}")
-  }
-  if (!ts.isBinaryExpression(node) || node.operatorToken.kind !== ts.SyntaxKind.PlusToken) {
-    return null
-  }
-  const sides = [textOf(node.left), textOf(node.right)]
-  return sides.includes(null) ? null : sides.join("")
+/** What only a storefront or the pay page shows, which have words of their own. */
+const SHOPPER_ONLY =
+  /^(providers|api\/store)\/|authorize-session|cancel-payment|charge-renewal|save-method/
+/** Where each function that makes a refusal takes its code. */
+const CODE_ARGUMENT: Record<string, number | undefined> = {
+  notAllowed: 1,
+  invalidData: 1,
+  InputRefusal: 0,
+  MedusaError: 2,
 }
+/** The codes that are worked out, or that no such function is given. */
+const OTHER_CODES = [
+  ...FAILURE_REASONS,
+  ...Object.keys(PHONE_FAULT_MESSAGES).map((fault) => `phone_${fault}`),
+  "declined_by_sibs",
+  "invalid_settings",
+  "too_many_requests",
+]
 
-function textsOf({ name, code }: (typeof files)[number]): string[] {
-  const texts: string[] = []
+type Call = { file: string; callee: string; args: readonly ts.Expression[] }
+
+function callsIn(file: string): Call[] {
+  const calls: Call[] = []
   function visit(node: ts.Node): void {
-    const callee = ts.isCallOrNewExpression(node) ? node.expression.getText() : ""
-    if (callee === "Error" || callee.includes("logger.")) return
-    const text = textOf(node)
-    if (text === null) ts.forEachChild(node, visit)
-    else texts.push(text)
+    if (ts.isCallOrNewExpression(node)) {
+      calls.push({ file, callee: node.expression.getText(), args: node.arguments ?? [] })
+    }
+    ts.forEachChild(node, visit)
   }
-  visit(ts.createSourceFile(name, code, ts.ScriptTarget.Latest, true))
-  return texts
+  const code = readFileSync(path.join(SOURCE, file), "utf8")
+  visit(ts.createSourceFile(file, code, ts.ScriptTarget.Latest, true))
+  return calls
 }
 
-const shapeOf = (template: string): string => template.replace(/{{\w+}}/g, "{}")
-const inPortuguese = (english: string): string =>
-  translate(english, table, (amount) => `${amount.toFixed(2).replace(".", ",")} €`)
+/** A string, or those of `a ? b : c`. */
+function literalsOf(node?: ts.Node): string[] {
+  if (node && ts.isStringLiteralLike(node)) return [node.text]
+  const branches = node && ts.isConditionalExpression(node) ? [node.whenTrue, node.whenFalse] : []
+  return branches.flatMap(literalsOf)
+}
+
+const calls = readdirSync(SOURCE, { recursive: true, encoding: "utf8" })
+  .filter((name) => name.endsWith(".ts") && !/^(admin|simulator|check)\/|__tests__/.test(name))
+  .flatMap(callsIn)
+
+/** Each with the key of its text and, where they are written out, the names of its details. */
+const refusals = calls.flatMap(({ file, callee, args }) => {
+  const at = CODE_ARGUMENT[callee]
+  if (typeof at !== "number" || SHOPPER_ONLY.test(file)) return []
+  const details = callee === "notAllowed" ? args[2] : undefined
+  const fields = details && ts.isObjectLiteralExpression(details) ? [...details.properties] : []
+  const isWrittenOut = !details || (fields.length > 0 && !fields.some(ts.isSpreadAssignment))
+  const names = isWrittenOut ? fields.map((field) => field.name?.getText()) : null
+  const causes = fields
+    .filter(ts.isPropertyAssignment)
+    .flatMap(({ name, initializer }) => (name.getText() === "cause" ? literalsOf(initializer) : []))
+  return literalsOf(args[at])
+    .flatMap((code) => (causes.length > 0 ? causes.map((cause) => `${code}_${cause}`) : code))
+    .map((key) => ({ key, names }))
+})
 
 describe("the server's refusals", () => {
-  const known = Object.keys(table).map(shapeOf)
+  const portuguese = new Map(Object.entries(texts.ptPT.sibs.refusal))
+  const keys = new Set([...refusals.map(({ key }) => key), ...OTHER_CODES])
 
-  it("each have a Portuguese sentence", () => {
-    const sentences = files
-      .filter(({ name, code }) => WORDING_FILES.test(name) || /not(Allowed|Found)\(/.test(code))
-      .filter(({ name }) => !SHOWN_ELSEWHERE.test(name))
-      .flatMap(textsOf)
-      .filter((text) => / .*\.( {})?$/.test(text))
-
-    expect(sentences).toContain("That order owes nothing.")
-    expect(sentences.filter((sentence) => !known.includes(sentence))).toEqual([])
+  it("each have a Portuguese text", () => {
+    expect(keys).toContain("not_payable_owes_nothing")
+    expect([...keys].filter((key) => !portuguese.has(key))).toEqual([])
   })
 
-  it("leave no translation of a sentence that is gone", () => {
-    const written = new Set(files.flatMap(textsOf))
-    expect(known.filter((sentence) => !written.has(sentence))).toEqual([])
+  it("leave no text without a code", () => {
+    // A code with no `cause` can also be one that is worked out.
+    const isKnown = (key: string) => keys.has(key) || keys.has(`${key}_by_sibs`)
+    expect(Object.keys(table).filter((key) => !isKnown(key))).toEqual([])
   })
 
-  it.each([
-    [
-      "SIBS has only 4.60 EUR left to refund on this payment, so 10.00 EUR was not recorded.",
-      "Neste pagamento, a SIBS só tem 4,60 € para reembolso, pelo que o montante de 10,00 € não foi registado.",
-    ],
-    [
-      "The refund of 10.00 EUR was not made. SIBS refused it: Invalid amount ($& E0119).",
-      "A operação (reembolso de 10,00 €) não foi feita. A SIBS recusou: Invalid amount ($& E0119).",
-    ],
-    ["The name of the customer is missing.", "The name of the customer is missing."],
-  ])("are translated part by part: %s", (english, portuguese) => {
-    expect(inPortuguese(english)).toBe(portuguese)
+  it("carry each value that their text names", () => {
+    const lacking = refusals.flatMap(({ key, names }) =>
+      [...(portuguese.get(key) ?? "").matchAll(/{{(\w+)}}/g)]
+        .filter(([, name]) => names && !names.includes(name))
+        .map(([, name]) => `${key}: ${name}`)
+    )
+    expect(lacking).toEqual([])
+  })
+
+  it("have a Portuguese text for each fault of a setting", () => {
+    const codes = calls
+      .filter(({ file }) => /settings\/|save-account/.test(file))
+      .flatMap(({ callee, args }) => {
+        if (callee === "fieldError") return literalsOf(args[1])
+        return callee === "refuse" && args.length === 2 ? literalsOf(args[0]) : []
+      })
+    const known = Object.keys(texts.ptPT.sibs.server.setting)
+
+    expect(codes).toContain("not_https")
+    // Each range has a text of its own, under the setting's name.
+    expect(codes.filter((code) => code !== "out_of_range" && !known.includes(code))).toEqual([])
   })
 })

@@ -1,4 +1,8 @@
 import en from "./json/en.json"
 import ptPT from "./json/ptPT.json"
+import refusals from "./json/refusals.ptPT.json"
 
-export default { en: { sibs: en }, ptPT: { sibs: ptPT } }
+// The server words its refusals in English. The code of a declined payment is its reason.
+const refusal = { ...ptPT.reason, ...refusals }
+
+export default { en: { sibs: en }, ptPT: { sibs: { ...ptPT, refusal } } }

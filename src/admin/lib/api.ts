@@ -76,10 +76,6 @@ export function useSibs<Path extends keyof Replies>(
   })
 }
 
-export function post<Reply>(path: string, body: object = {}): Promise<Reply> {
-  return sdk.client.fetch<Reply>(`/admin/sibs/${path}`, { method: "POST", body })
-}
-
 export function useRefresh(): () => Promise<unknown> {
   const client = useQueryClient()
   return useCallback(

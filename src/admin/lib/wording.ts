@@ -1,17 +1,17 @@
 import { useMemo } from "react"
 import { useTranslation } from "react-i18next"
 
-import refusals from "../i18n/json/refusals.ptPT.json"
-import { translate } from "./refusals"
-
+type Refused = { message: string; code?: string; status?: number; details?: Values }
 type Values = Record<string, string | number | null | undefined>
+
+const SUMS = ["amount", "left", "expected_amount", "owed"]
 
 export type Wording = {
   t: (key: string, values?: Values) => string
   /** The server words its messages in English, so only the other languages have these keys. */
   translated: (key: string, english: string, values?: Values) => string
-  /** One of the server's refusals. */
-  refusal: (english: string) => string
+  /** One of the server's refusals, by its code. */
+  refusal: (refused: Refused) => string
   money: (amount: number, currency?: string) => string
   /** An amount as it would be typed. */
   decimal: (amount: number) => string
@@ -27,8 +27,7 @@ export function useWording(): Wording {
 
   return useMemo(() => {
     // The dashboard's language codes are not BCP 47 tags.
-    const isPortuguese = i18n.language === "ptPT"
-    const locale = isPortuguese ? "pt-PT" : "en-GB"
+    const locale = i18n.language === "ptPT" ? "pt-PT" : "en-GB"
     const date = (options: Intl.DateTimeFormatOptions) => (instant: string) =>
       new Date(instant).toLocaleString(locale, options)
     const money = (amount: number, currency = "eur"): string =>
@@ -37,11 +36,22 @@ export function useWording(): Wording {
         ? amount.toLocaleString(locale, { style: "currency", currency })
         : `${amount.toLocaleString(locale, { minimumFractionDigits: 2 })} ${currency}`
 
+    const exists = (key: string): boolean => i18n.exists(key, { ns: "sibs" })
+
+    function refusal({ message, status, details = {}, ...refused }: Refused): string {
+      // The SDK, through which we read, keeps only the status of a refusal.
+      const code = refused.code ?? (status === 404 ? "not_found" : "")
+      const key = [`refusal.${code}_${details.cause}`, `refusal.${code}`].find(exists)
+      const operation = t(`problems.operation.${details.operation ?? "any"}`)
+      const replace: Values = { ...details, operation }
+      for (const name of SUMS) replace[name] = money(Number(details[name]))
+      return key ? t(key, { replace }) : message
+    }
+
     return {
       t: (key, values) => t(key, { replace: values }),
-      translated: (key, english, values) =>
-        i18n.exists(key, { ns: "sibs" }) ? t(key, { replace: values }) : english,
-      refusal: (english) => (isPortuguese ? translate(english, refusals, money) : english),
+      translated: (key, english, values) => (exists(key) ? t(key, { replace: values }) : english),
+      refusal,
       money,
       decimal: (amount) =>
         amount.toLocaleString(locale, { minimumFractionDigits: 2, useGrouping: false }),

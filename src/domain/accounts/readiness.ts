@@ -32,5 +32,7 @@ export function payableCredentials(
   const account = accountOfChannel(config, salesChannelId)
   const lack = whatIsLacking(account, method)
   if (account.credentials && !lack) return account.credentials
-  throw notAllowed(`This shop cannot take this payment yet: ${lack}`, "sibs_unavailable")
+  throw notAllowed(`This shop cannot take this payment yet: ${lack}`, "sibs_unavailable", {
+    cause: "not_set_up",
+  })
 }

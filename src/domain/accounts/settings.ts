@@ -116,6 +116,7 @@ export type SibsAccountUpdate = Partial<
 /** The body of a 400 from saving the settings or an account. */
 export type SibsSettingsError = {
   type: "invalid_data"
+  code: "invalid_settings"
   message: string
   errors: { field: string; code: string; message: string }[]
 }

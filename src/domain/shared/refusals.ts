@@ -2,7 +2,10 @@ import { MedusaError } from "@medusajs/framework/utils"
 
 import { PHONE_FAULT_MESSAGES, readPhone } from "../shopper/phone"
 
-/** What a refusal's sentence names, so that a page can say it in its own words. Sums are in euros. */
+/**
+ * What a refusal's sentence names, so that a page can say it in its own words. Sums are in euros.
+ * Where one code stands for several sentences, `cause` says which.
+ */
 export type RefusalDetails = Record<string, string | number>
 
 /** A 400 with a sentence for the person, and a `code` for a page that has its own words. */
@@ -12,7 +15,11 @@ export function notAllowed(message: string, code?: string, details?: RefusalDeta
 }
 
 export function notFound(message: string): MedusaError {
-  return new MedusaError(MedusaError.Types.NOT_FOUND, message)
+  return new MedusaError(MedusaError.Types.NOT_FOUND, message, "not_found")
+}
+
+export function invalidData(message: string, code: string): MedusaError {
+  return new MedusaError(MedusaError.Types.INVALID_DATA, message, code)
 }
 
 /** The phone as SPG wants it, or null if none was given. */
@@ -22,10 +29,5 @@ export function phoneOrRefuse(input: unknown): string | null {
 
   const reading = typeof text === "string" ? readPhone(text) : ({ fault: "malformed" } as const)
   if ("phone" in reading) return reading.phone
-  const { fault } = reading
-  throw new MedusaError(
-    MedusaError.Types.INVALID_DATA,
-    PHONE_FAULT_MESSAGES[fault],
-    `phone_${fault}`
-  )
+  throw invalidData(PHONE_FAULT_MESSAGES[reading.fault], `phone_${reading.fault}`)
 }

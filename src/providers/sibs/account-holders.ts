@@ -71,5 +71,8 @@ export function deleteMethod(input: DeletePaymentMethodInput): Promise<void> {
 function customerOf({ context }: PaymentProviderInput): string {
   const id = context?.account_holder?.data.id ?? context?.customer?.id
   if (typeof id === "string") return id
-  throw notAllowed("A call about saved payment methods needs an account_holder in its context.")
+  throw notAllowed(
+    "A call about saved payment methods needs an account_holder in its context.",
+    "account_holder_required"
+  )
 }

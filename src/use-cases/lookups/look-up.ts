@@ -20,7 +20,10 @@ export async function startLookup(
   fileName: string | null
 ): Promise<SibsLookup> {
   if (sourcesOf(await ledger.settings.current(0), null).length === 0) {
-    throw notAllowed("There is no account to ask. Enter SIBS' credentials under Settings → SIBS.")
+    throw notAllowed(
+      "There is no account to ask. Enter SIBS' credentials under Settings → SIBS.",
+      "no_account"
+    )
   }
   const id = await ledger.lookups.create(ids, fileName)
   return ledger.reports.retrieveLookup(id)

@@ -114,7 +114,7 @@ function refuseWhileBeingPaid(ours: LedgerFacts): void {
     isLive(attempt) && RULES_OF[attempt.method].pace === "fast"
   if (ours.is_money_claimed || isUnderReview(ours) || ours.attempts.some(isPaying)) {
     const message = "The customer is paying this order, or may have paid it, so nothing was sent."
-    throw notAllowed(message, "not_payable")
+    throw notAllowed(message, "not_payable", { cause: "being_paid" })
   }
 }
 

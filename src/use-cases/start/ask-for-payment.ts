@@ -3,7 +3,7 @@ import { randomUUID } from "node:crypto"
 import { awaitsPlacing } from "../../domain/attempts/attempts"
 import { openCollection, owedCents, paidCents } from "../../domain/orders/debt"
 import { isOpen, isUnderReview, type LedgerFacts, type Order } from "../../domain/orders/facts"
-import { formatCents } from "../../domain/shared/money"
+import { formatCents, toEuros } from "../../domain/shared/money"
 import type { PaymentRequest } from "../../domain/shared/records"
 import { notAllowed, notFound, phoneOrRefuse } from "../../domain/shared/refusals"
 import { type Method, METHODS } from "../../domain/shared/vocabulary"
@@ -48,16 +48,19 @@ export async function withOwingOrder<Result>(
       const owing = await readOwing(services, orderId)
       if (!owing) throw notFound("There is no such order.")
       if (owing.order.status === "canceled") {
-        throw notAllowed("That order is cancelled.", "not_payable")
+        throw notAllowed("That order is cancelled.", "not_payable", { cause: "canceled" })
       }
       if (owing.order.currency_code !== "eur") {
-        throw notAllowed("That order is not in euros.", "not_payable")
+        throw notAllowed("That order is not in euros.", "not_payable", { cause: "currency" })
       }
-      if (owing.owed <= 0) throw notAllowed("That order owes nothing.", "not_payable")
+      if (owing.owed <= 0) {
+        throw notAllowed("That order owes nothing.", "not_payable", { cause: "owes_nothing" })
+      }
       if (owing.ours?.attempts.some(awaitsPlacing)) {
         throw notAllowed(
           "SIBS has just confirmed a payment for that order, which will show in a moment.",
-          "not_payable"
+          "not_payable",
+          { cause: "just_paid" }
         )
       }
       await refuseWhileInDoubt(services, orderId)
@@ -78,13 +81,16 @@ export async function askForPayment(
     const { ours, owed } = owing
     if (cents && cents > owed) {
       throw notAllowed(
-        `That order owes ${formatCents(owed)}, which is less than ${formatCents(cents)}.`
+        `That order owes ${formatCents(owed)}, which is less than ${formatCents(cents)}.`,
+        "order_owes_less",
+        { owed: toEuros(owed), amount: toEuros(cents) }
       )
     }
     if (ours && isUnderReview(ours)) {
       throw notAllowed(
         "SIBS may have money for that order already. Settle that first, under SIBS → Problems.",
-        "not_payable"
+        "not_payable",
+        { cause: "under_review" }
       )
     }
     const chosen = method ?? offer.methods[0] ?? METHODS[0]

@@ -40,7 +40,12 @@ export async function authorizeSession(
     services.medusa.findPlacement(sessionId),
   ])
   // Retention removes the requests of carts that were left for too long.
-  if (!request) throw notAllowed("This payment was set up too long ago. Choose the method again.")
+  if (!request) {
+    throw notAllowed(
+      "This payment was set up too long ago. Choose the method again.",
+      "session_expired"
+    )
+  }
   return { request, paid: await authorizeRequest(services, request, placement) }
 }
 
@@ -76,7 +81,7 @@ async function readPlacedOrder({ medusa }: Services, id: string, hasCart: boolea
 }
 
 function notPlaced(): Error {
-  return notAllowed("A SIBS payment starts when its cart is completed.")
+  return notAllowed("A SIBS payment starts when its cart is completed.", "not_placed")
 }
 
 async function checkAgain({ ledger }: Services, request: PaymentRequest): Promise<null> {
@@ -88,7 +93,10 @@ async function checkAgain({ ledger }: Services, request: PaymentRequest): Promis
         awaitsPlacing(attempt) || attempt.payment_session_id === request.payment_session_id
     )
   ) {
-    throw notAllowed("SIBS has confirmed this payment, and it will show on the order in a moment.")
+    throw notAllowed(
+      "SIBS has confirmed this payment, and it will show on the order in a moment.",
+      "just_paid"
+    )
   }
   const asked = attempts.filter((attempt) => attempt.spg_transaction_id).map(({ id }) => id)
   await ledger.attempts.wake(asked, "admin")
@@ -117,7 +125,10 @@ async function startAtCheckout(
     placement.collection_cents !== session_cents ||
     forgiveACent(order.unpaid_cents - session_cents) !== 0
   if (cart_id && isStale) {
-    throw notAllowed("The total changed after the payment method was chosen. Choose it again.")
+    throw notAllowed(
+      "The total changed after the payment method was chosen. Choose it again.",
+      "total_changed"
+    )
   }
 
   const ours = await ledger.settlements.read(request.id)

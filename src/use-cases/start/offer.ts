@@ -30,16 +30,18 @@ export async function readOffer(
 
 export function refuseUnlessOffered({ payer, methods }: Offer, method: Method): void {
   if (methods.includes(method)) return
-  const cause = lacksAddress(payer, method)
-    ? NO_ADDRESS
-    : "This payment method is not available for this order."
-  throw notAllowed(cause, "method_unavailable")
+  if (lacksAddress(payer, method)) throw noAddress()
+  throw notAllowed("This payment method is not available for this order.", "method_unavailable")
 }
 
 /** An order that is placed unpaid must be payable, and must give nothing away meanwhile. */
 export function refuseUnlessPlaceable(payer: Payer, method: Method): void {
   if (payer.gets_gift_card) throw notAllowed(FREE_GIFT_CARD, "pay_first_required")
-  if (lacksAddress(payer, method)) throw notAllowed(NO_ADDRESS, "method_unavailable")
+  if (lacksAddress(payer, method)) throw noAddress()
+}
+
+function noAddress(): Error {
+  return notAllowed(NO_ADDRESS, "method_unavailable", { cause: "no_address" })
 }
 
 function lacksAddress({ holder }: Payer, method: Method): boolean {

@@ -148,10 +148,12 @@ async function recordError(
   return error.fault === "declined"
     ? notAllowed(
         DECLINE_MESSAGES[reason] ?? `The payment could not be started. ${error.message}`,
-        reason
+        reason,
+        { cause: "by_sibs", error: error.message }
       )
     : notAllowed(
         `The payment could not be started, and nothing was charged. ${error.message}`,
-        "sibs_unavailable"
+        "sibs_unavailable",
+        { cause: "by_sibs", error: error.message }
       )
 }

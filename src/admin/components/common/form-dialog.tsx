@@ -38,7 +38,7 @@ export function FormDialog({ action, ready = true, ...props }: Props): ReactElem
             {props.children}
             {action.error && (
               <Alert variant="error" role="alert" className="wrap-anywhere">
-                {refusal(action.error.message)}
+                {refusal(action.error)}
               </Alert>
             )}
           </div>

@@ -54,7 +54,7 @@ export function LoadError({ query }: { query: UseQueryResult }): ReactElement {
     <Notice
       icon={<ExclamationCircle />}
       title={t("common.loadFailed")}
-      hint={refusal(query.error?.message ?? "")}
+      hint={query.error ? refusal(query.error) : ""}
     >
       <Button
         size="small"

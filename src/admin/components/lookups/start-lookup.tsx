@@ -5,13 +5,13 @@ import { useNavigate } from "react-router-dom"
 
 import type { SibsLookupResponse } from "../../../types/lookups"
 import { useAction } from "../../lib/api"
-import { Refusal, send } from "../../lib/send"
+import { send } from "../../lib/send"
 import { useWording } from "../../lib/wording"
 import { Labelled } from "../common/inputs"
 import { Footer, Section } from "../common/section"
 
 export function StartLookup(): ReactElement {
-  const { t, translated, refusal } = useWording()
+  const { t, refusal } = useWording()
   const navigate = useNavigate()
   const [text, setText] = useState("")
   const start = useAction(upload, {
@@ -36,10 +36,7 @@ export function StartLookup(): ReactElement {
         </Labelled>
         {error && (
           <Alert variant="error" role="alert" className="md:col-span-2">
-            {translated(
-              `server.lookup.${error instanceof Refusal && error.code}`,
-              refusal(error.message)
-            )}
+            {refusal(error)}
           </Alert>
         )}
       </div>

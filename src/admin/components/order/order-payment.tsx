@@ -1,10 +1,10 @@
 import { InlineTip, StatusBadge } from "@medusajs/ui"
-import { type ReactElement, useEffect, useRef } from "react"
+import { type ComponentProps, type ReactElement, useEffect, useRef } from "react"
 
 import type { SibsTransaction } from "../../../types/transactions"
 import { useRefresh, useSibs } from "../../lib/api"
 import { ORDER_COLORS } from "../../lib/vocabulary"
-import { useWording } from "../../lib/wording"
+import { inThrees, useWording } from "../../lib/wording"
 import { StateBadge, TestBadge } from "../common/badges"
 import { TextLink } from "../common/links"
 import { Footer, Row, Section } from "../common/section"
@@ -13,7 +13,7 @@ import { ReleaseButton } from "../payments/release-button"
 import { OpenProblems } from "../problems/open-problems"
 import { OrderActions } from "./order-actions"
 import { RequestRows } from "./request-rows"
-import { type OrderView, statusOf } from "./standing"
+import { isAsking, type OrderView, statusOf } from "./standing"
 
 const ATTEMPTS_SHOWN = 5
 
@@ -27,6 +27,9 @@ export function OrderPayment(view: OrderView): ReactElement {
   )
   const attempts = data?.transactions ?? []
   const status = statusOf(view)
+  const askedReference = isAsking(payment) && payment?.attempt?.reference
+  const isPayableUnasked = ({ state, reference }: SibsTransaction): boolean =>
+    state === "pending" && reference !== null && reference !== askedReference
   useRefreshOnChange(
     data && [status, order.outstanding_amount, ...attempts.map(({ state }) => state)].join()
   )
@@ -55,14 +58,23 @@ export function OrderPayment(view: OrderView): ReactElement {
         </div>
       ))}
       {order.held.length > 0 && (
-        <div className="px-6 py-4">
-          <InlineTip variant="warning" label={t("order.beforeEditing")}>
-            {t("order.editReleasesHold")}
-          </InlineTip>
-        </div>
+        <Tip variant="warning" label={t("order.beforeEditing")}>
+          {t("order.editReleasesHold")}
+        </Tip>
       )}
+      {attempts.filter(isPayableUnasked).map(({ id, amount, reference }) => (
+        <Tip key={id} variant="warning" label={t("order.stillPayable")}>
+          {t("order.referenceIsOpen", {
+            amount: money(amount),
+            reference: inThrees(reference ?? ""),
+          })}
+        </Tip>
+      ))}
       {payment && status !== "owing" && <RequestRows payment={payment} />}
       {attempts.length > 0 && <Attempts attempts={attempts} />}
+      {attempts.some((each) => each.captured_amount > each.refunded_amount) && (
+        <Tip label={t("order.beforeRefunding")}>{t("order.refundLowersTotal")}</Tip>
+      )}
       {(attempts[0] || order.can_request) && (
         <Footer>
           {attempts[0] && <CheckNow transactionId={attempts[0].id} />}
@@ -70,6 +82,14 @@ export function OrderPayment(view: OrderView): ReactElement {
         </Footer>
       )}
     </Section>
+  )
+}
+
+function Tip(props: ComponentProps<typeof InlineTip>): ReactElement {
+  return (
+    <div className="px-6 py-4">
+      <InlineTip {...props} />
+    </div>
   )
 }
 

@@ -1,7 +1,7 @@
 import { toast } from "@medusajs/ui"
 import { type ReactElement, useState } from "react"
 
-import { post, useAction } from "../../lib/api"
+import { useMoneyAction } from "../../lib/money-action"
 import { useWording } from "../../lib/wording"
 import { FormDialog } from "../common/form-dialog"
 import { NoteInput } from "../common/inputs"
@@ -11,13 +11,11 @@ export function PaidElsewhereDialog(props: OrderView & { onClose: () => void }):
   const { orderId, order, onClose } = props
   const { t, money } = useWording()
   const [note, setNote] = useState("")
-  const values = { amount: money(order.outstanding_amount) }
-  const record = useAction(() => post(`orders/${orderId}/paid-elsewhere`, { note }), {
-    onSuccess: () => {
-      toast.success(t("order.elsewhere.done"))
-      onClose()
-    },
+  const [record, expected_amount] = useMoneyAction(order.outstanding_amount, () => {
+    toast.success(t("order.elsewhere.done"))
+    onClose()
   })
+  const values = { amount: money(expected_amount) }
 
   return (
     <FormDialog
@@ -26,7 +24,9 @@ export function PaidElsewhereDialog(props: OrderView & { onClose: () => void }):
       confirm={t("order.elsewhere.confirm", values)}
       ready={note.trim() !== ""}
       action={record}
-      onSubmit={() => record.mutate()}
+      onSubmit={() =>
+        record.mutate([`orders/${orderId}/paid-elsewhere`, { note, expected_amount }])
+      }
       onClose={onClose}
     >
       <NoteInput value={note} onChange={setNote} hint={t("order.elsewhere.noteHint")} />

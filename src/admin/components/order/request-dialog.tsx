@@ -4,7 +4,7 @@ import { type ReactElement, useState } from "react"
 import type { SibsOrderPaymentResponse } from "../../../types/orders"
 import type { Method } from "../../../types/vocabulary"
 import { readAmount } from "../../lib/amounts"
-import { post, useAction } from "../../lib/api"
+import { useMoneyAction } from "../../lib/money-action"
 import { MERCHANT_GIVES } from "../../lib/vocabulary"
 import { useWording } from "../../lib/wording"
 import { Choice } from "../common/choice"
@@ -16,10 +16,18 @@ import type { OrderView } from "./standing"
 type Way = Method | "link"
 
 export function RequestDialog(props: OrderView & { onClose: () => void }): ReactElement {
-  const { orderId, order, payment, onClose } = props
+  const { orderId, onClose } = props
   const { t, money, decimal } = useWording()
-  const ways: Way[] = ["link", ...order.methods.filter((method) => MERCHANT_GIVES[method])]
   const [way, setWay] = useState<Way>("link")
+  const [ask, { order, payment }] = useMoneyAction<SibsOrderPaymentResponse, OrderView>(
+    props,
+    () => {
+      if (way === "link") return
+      toast.success(t("order.request.started"))
+      onClose()
+    }
+  )
+  const ways: Way[] = ["link", ...order.methods.filter((method) => MERCHANT_GIVES[method])]
   const [typed, setTyped] = useState(decimal(order.outstanding_amount))
   const [typedPhone, setPhone] = useState("")
 
@@ -31,19 +39,6 @@ export function RequestDialog(props: OrderView & { onClose: () => void }): React
   const isAgain = method && payment?.methods.includes(method) && amount === payment.next_amount
   const knownPhone = isAgain ? payment?.offered_phone : null
 
-  const ask = useAction(
-    () =>
-      isAgain
-        ? post<SibsOrderPaymentResponse>(`orders/${orderId}/retry`, { method, phone })
-        : post<SibsOrderPaymentResponse>(`orders/${orderId}/request`, { method, phone, amount }),
-    {
-      onSuccess: () => {
-        if (!method) return
-        toast.success(t("order.request.started"))
-        onClose()
-      },
-    }
-  )
   if (!method && ask.data?.payment) {
     return <LinkDialog payment={ask.data.payment} onClose={onClose} />
   }
@@ -57,7 +52,13 @@ export function RequestDialog(props: OrderView & { onClose: () => void }): React
       confirm={t(`order.request.way.${way}.confirm`)}
       ready={isAmountFine && (!needsPhone || Boolean(phone ?? knownPhone))}
       action={ask}
-      onSubmit={() => ask.mutate()}
+      onSubmit={() =>
+        ask.mutate(
+          isAgain
+            ? [`orders/${orderId}/retry`, { method, phone }]
+            : [`orders/${orderId}/request`, { method, phone, amount }]
+        )
+      }
       onClose={onClose}
     >
       <Choice

@@ -2,20 +2,20 @@ import { Button, toast } from "@medusajs/ui"
 import type { ReactElement } from "react"
 
 import type { SibsTransactionResponse } from "../../../types/transactions"
-import { post, useAction } from "../../lib/api"
+import { useAction } from "../../lib/api"
+import { send } from "../../lib/send"
 import { useWording } from "../../lib/wording"
 
 export function CheckNow({ transactionId }: { transactionId: string }): ReactElement {
   const { t, refusal } = useWording()
   const check = useAction(
-    () => post<SibsTransactionResponse>(`transactions/${transactionId}/check`),
+    () => send<SibsTransactionResponse>(`transactions/${transactionId}/check`),
     {
       onSuccess: ({ transaction: { state, last_error } }) =>
         last_error
           ? toast.warning(t("payments.checkFailed"), { description: last_error })
           : toast.success(t("payments.checked", { state: t(`state.${state}`) })),
-      onError: (error) =>
-        toast.error(t("payments.checkFailed"), { description: refusal(error.message) }),
+      onError: (error) => toast.error(t("payments.checkFailed"), { description: refusal(error) }),
     }
   )
 

@@ -4,7 +4,7 @@ import { type ReactElement, useState } from "react"
 import type { SibsRecordRequest } from "../../../types/transactions"
 import type { OperationKind } from "../../../types/vocabulary"
 import { readAmount } from "../../lib/amounts"
-import { post, useAction } from "../../lib/api"
+import { useMoneyAction } from "../../lib/money-action"
 import { useWording } from "../../lib/wording"
 import { FormDialog } from "../common/form-dialog"
 import { AmountInput, NoteInput } from "../common/inputs"
@@ -18,17 +18,13 @@ export function RecordDialog({ transactionId, kinds, onClose }: Props): ReactEle
   const [typed, setTyped] = useState("")
   const [note, setNote] = useState("")
   const amount = readAmount(typed)
-  const body = kind && amount && note.trim() ? { kind, amount, note } : null
+  const body: SibsRecordRequest | null =
+    kind && amount && note.trim() ? { kind, amount, note } : null
 
-  const record = useAction(
-    (made: SibsRecordRequest) => post(`transactions/${transactionId}/record`, made),
-    {
-      onSuccess: () => {
-        toast.success(t("payments.record.done"))
-        onClose()
-      },
-    }
-  )
+  const [record] = useMoneyAction(null, () => {
+    toast.success(t("payments.record.done"))
+    onClose()
+  })
 
   return (
     <FormDialog
@@ -37,7 +33,7 @@ export function RecordDialog({ transactionId, kinds, onClose }: Props): ReactEle
       confirm={t("payments.record.confirm", { amount: amount ? money(amount) : "" })}
       ready={body !== null}
       action={record}
-      onSubmit={() => body && record.mutate(body)}
+      onSubmit={() => body && record.mutate([`transactions/${transactionId}/record`, body])}
       onClose={onClose}
     >
       <OperationChoice kinds={kinds} value={kind} onChange={setKind} />

@@ -2,7 +2,7 @@ import { toast } from "@medusajs/ui"
 import type { ReactElement } from "react"
 
 import type { SibsOrderStanding } from "../../../types/orders"
-import { post, useAction } from "../../lib/api"
+import { useMoneyAction } from "../../lib/money-action"
 import { useWording } from "../../lib/wording"
 import { DialogButton } from "../common/dialog-button"
 import { FormDialog } from "../common/form-dialog"
@@ -20,13 +20,11 @@ export function ReleaseButton({ hold }: Props): ReactElement {
 
 function ReleaseDialog({ hold, onClose }: Props & { onClose: () => void }): ReactElement {
   const { t, money } = useWording()
-  const values = { amount: money(hold.amount) }
-  const release = useAction(() => post(`transactions/${hold.id}/release`), {
-    onSuccess: () => {
-      toast.success(t("payments.release.done"))
-      onClose()
-    },
+  const [release, expected_amount] = useMoneyAction(hold.amount, () => {
+    toast.success(t("payments.release.done"))
+    onClose()
   })
+  const values = { amount: money(expected_amount) }
 
   return (
     <FormDialog
@@ -35,7 +33,7 @@ function ReleaseDialog({ hold, onClose }: Props & { onClose: () => void }): Reac
       description={t("payments.release.description")}
       confirm={t("problems.action.release.confirm", values)}
       action={release}
-      onSubmit={() => release.mutate()}
+      onSubmit={() => release.mutate([`transactions/${hold.id}/release`, { expected_amount }])}
       onClose={onClose}
     />
   )

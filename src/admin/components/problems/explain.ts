@@ -3,11 +3,11 @@ import type { ProblemAction } from "../../../types/vocabulary"
 import type { Wording } from "../../lib/wording"
 
 type Facts = Pick<SibsProblem, "kind" | "detail" | "message">
-type Words = Pick<Wording, "t" | "translated" | "money" | "refusal">
+type Words = Pick<Wording, "t" | "translated" | "money">
 
 /** What happened and what to do, in the dashboard's language. */
 export function explainProblem(problem: Facts, wording: Words): string {
-  const { translated, money, refusal } = wording
+  const { translated, money } = wording
   const { detail } = problem
   const part = (key: string, values = {}): string => translated(`server.part.${key}`, "", values)
   const amount = amountAtStake(problem, wording)
@@ -24,7 +24,7 @@ export function explainProblem(problem: Facts, wording: Words): string {
     operation: operationOf(problem, wording),
     guess: orders?.length ? part("guess", { orders: orders.join(", ") }) : "",
     held: detail.held,
-    error: detail.error ? refusal(detail.error) : part("noReason"),
+    error: detail.error ?? part("noReason"),
   })
 }
 

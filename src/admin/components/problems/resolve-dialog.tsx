@@ -7,7 +7,8 @@ import type {
   SibsProblemResponse,
 } from "../../../types/problems"
 import type { OperationKind, ProblemAction } from "../../../types/vocabulary"
-import { post, useAction } from "../../lib/api"
+import { useAction } from "../../lib/api"
+import { send } from "../../lib/send"
 import { OPERATION_KINDS } from "../../lib/vocabulary"
 import { useWording } from "../../lib/wording"
 import { Choice } from "../common/choice"
@@ -39,7 +40,7 @@ export function ResolveDialog({ problem, action, onClose }: Props): ReactElement
 
   const resolve = useAction(
     (body: SibsProblemResolution) =>
-      post<SibsProblemResponse>(`problems/${problem.id}/resolve`, body),
+      send<SibsProblemResponse>(`problems/${problem.id}/resolve`, body),
     {
       onSuccess: (reply) => {
         if (reply.problem.status === "resolved") toast.success(t("problems.nowResolved"))

@@ -2,7 +2,7 @@ import { toast } from "@medusajs/ui"
 import { type ReactElement, useState } from "react"
 
 import type { SibsChargeResponse } from "../../../types/orders"
-import { post, useAction } from "../../lib/api"
+import { useMoneyAction } from "../../lib/money-action"
 import { useWording } from "../../lib/wording"
 import { Choice } from "../common/choice"
 import { FormDialog } from "../common/form-dialog"
@@ -14,20 +14,17 @@ export function ChargeDialog(props: OrderView & { onClose: () => void }): ReactE
   const wording = useWording()
   const { t, money } = wording
   const [id, setId] = useState(order.payment_methods[0]?.id)
-  const values = { amount: money(order.outstanding_amount) }
-
-  const charge = useAction(
-    () => post<SibsChargeResponse>(`orders/${orderId}/charge`, { payment_method_id: id }),
-    {
-      onSuccess: ({ charge: { status, reason } }) => {
-        const outcome = t(`saved.charge.${status}`)
-        if (status === "failed") toast.error(outcome, { description: t(`reason.${reason}`) })
-        else if (status === "pending") toast.info(outcome)
-        else toast.success(outcome)
-        onClose()
-      },
+  const [charge, expected_amount] = useMoneyAction(
+    order.outstanding_amount,
+    ({ charge: { status, reason } }: SibsChargeResponse) => {
+      const outcome = t(`saved.charge.${status}`)
+      if (status === "failed") toast.error(outcome, { description: t(`reason.${reason}`) })
+      else if (status === "pending") toast.info(outcome)
+      else toast.success(outcome)
+      onClose()
     }
   )
+  const values = { amount: money(expected_amount) }
 
   return (
     <FormDialog
@@ -35,7 +32,9 @@ export function ChargeDialog(props: OrderView & { onClose: () => void }): ReactE
       description={t("saved.charge.description")}
       confirm={t("saved.charge.confirm", values)}
       action={charge}
-      onSubmit={() => charge.mutate()}
+      onSubmit={() =>
+        charge.mutate([`orders/${orderId}/charge`, { payment_method_id: id, expected_amount }])
+      }
       onClose={onClose}
     >
       <Choice

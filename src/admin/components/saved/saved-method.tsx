@@ -3,7 +3,7 @@ import type { ReactElement } from "react"
 
 import type { SibsAdminPaymentMethod } from "../../../types"
 import { useAction } from "../../lib/api"
-import { sdk } from "../../lib/sdk"
+import { send } from "../../lib/send"
 import { useWording } from "../../lib/wording"
 import { DialogButton } from "../common/dialog-button"
 import { FormDialog } from "../common/form-dialog"
@@ -54,15 +54,12 @@ export function SavedMethod({ saved }: Props): ReactElement {
 function RemoveDialog({ saved, onClose }: Props & { onClose: () => void }): ReactElement {
   const wording = useWording()
   const { t } = wording
-  const remove = useAction(
-    () => sdk.client.fetch(`/admin/sibs/payment-methods/${saved.id}`, { method: "DELETE" }),
-    {
-      onSuccess: () => {
-        toast.success(t("saved.remove.done"))
-        onClose()
-      },
-    }
-  )
+  const remove = useAction(() => send(`payment-methods/${saved.id}`, {}, { method: "DELETE" }), {
+    onSuccess: () => {
+      toast.success(t("saved.remove.done"))
+      onClose()
+    },
+  })
 
   return (
     <FormDialog

@@ -2,7 +2,8 @@ import { Alert, Button } from "@medusajs/ui"
 import { type ReactElement, type ReactNode, useEffect } from "react"
 
 import type { SibsConnectionTest } from "../../../types"
-import { post, useAction } from "../../lib/api"
+import { useAction } from "../../lib/api"
+import { send } from "../../lib/send"
 import { useWording } from "../../lib/wording"
 import { Options } from "../common/options"
 import { Section } from "../common/section"
@@ -28,7 +29,7 @@ type Props = {
 export function Connection({ form, testPath, children, ...title }: Props): ReactElement {
   const { t, translated } = useWording()
   const test = useAction(async (path: string) =>
-    (await form.save()) ? post<SibsConnectionTest>(path) : null
+    (await form.save()) ? send<SibsConnectionTest>(path) : null
   )
   const rootUrl = form.valueOf("root_url")
   const known = Object.keys(ENVIRONMENTS).find((name) => ENVIRONMENTS[name] === rootUrl)

@@ -2,7 +2,8 @@ import { toast } from "@medusajs/ui"
 import { type ReactElement, useState } from "react"
 
 import type { SibsErasureRequest, SibsErasureResponse } from "../../../types/erasures"
-import { post, useAction } from "../../lib/api"
+import { useAction } from "../../lib/api"
+import { send } from "../../lib/send"
 import { sdk } from "../../lib/sdk"
 import { useWording } from "../../lib/wording"
 import { Choice, type Option } from "../common/choice"
@@ -20,7 +21,7 @@ export function EraseDialog({ onClose }: { onClose: () => void }): ReactElement 
   const who = way === "customer" ? customer_id && { customer_id } : phone.trim() && { phone }
 
   const erase = useAction(
-    (body: SibsErasureRequest) => post<SibsErasureResponse>("erasures", body),
+    (body: SibsErasureRequest) => send<SibsErasureResponse>("erasures", body),
     {
       onSuccess: ({ erasure: { payments, notifications } }) => {
         const counts = { payments: number(payments), notifications: number(notifications) }

@@ -2,7 +2,8 @@ import { toast } from "@medusajs/ui"
 import type { ReactElement } from "react"
 
 import type { SibsIdentity, SibsIdentityUpdate, SibsSettings } from "../../../types"
-import { post, useAction } from "../../lib/api"
+import { useAction } from "../../lib/api"
+import { send } from "../../lib/send"
 import { useWording } from "../../lib/wording"
 import { DialogButton } from "../common/dialog-button"
 import { FormDialog } from "../common/form-dialog"
@@ -37,7 +38,7 @@ export function IdentityButtons({ current }: { current: SibsIdentity }): ReactEl
 function IdentityDialog(props: SibsIdentityUpdate & { onClose: () => void }): ReactElement {
   const { identity, onClose } = props
   const { t } = useWording()
-  const save = useAction(() => post("identity", { identity }), {
+  const save = useAction(() => send("identity", { identity }), {
     onSuccess: () => {
       toast.success(t(`identity.${identity}.state`))
       onClose()

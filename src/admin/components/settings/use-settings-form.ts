@@ -59,14 +59,14 @@ export function useSettingsForm<Reply>(
   }
 
   function showRefusal(error: Error): void {
-    const refused = error instanceof Refusal ? error.fields : []
+    const refused = (error instanceof Refusal && error.errors) || []
     const field = refused[0] && document.getElementById(idOf(refused[0].field))
     setErrors(refused)
     field?.scrollIntoView({ block: "center" })
     toast.error(t("settings.notSaved"), {
       // In its usual place it would cover Save, and stay for as long as the pointer does.
       position: "top-right",
-      description: field ? t("settings.seeFields") : refusal(error.message),
+      description: field ? t("settings.seeFields") : refusal(error),
     })
   }
 

@@ -3,7 +3,7 @@ import { type ReactElement, type ReactNode, useState } from "react"
 
 import type { SibsWebhookKey } from "../../../types"
 import { useAction } from "../../lib/api"
-import { sdk } from "../../lib/sdk"
+import { send } from "../../lib/send"
 import { useWording } from "../../lib/wording"
 import { FormDialog } from "../common/form-dialog"
 import { CopyButton, Section } from "../common/section"
@@ -40,10 +40,9 @@ export function Webhooks({ form, url, children }: Props): ReactElement {
 function AcceptedKey({ id, fingerprint, current, last_used_at }: SibsWebhookKey): ReactElement {
   const { t, dateTime } = useWording()
   const [isAsking, setIsAsking] = useState(false)
-  const retire = useAction(
-    () => sdk.client.fetch(`/admin/sibs/settings/webhook-keys/${id}`, { method: "DELETE" }),
-    { onSuccess: () => toast.success(t("settings.key.retired")) }
-  )
+  const retire = useAction(() => send(`settings/webhook-keys/${id}`, {}, { method: "DELETE" }), {
+    onSuccess: () => toast.success(t("settings.key.retired")),
+  })
   const lastUse = last_used_at
     ? t("settings.key.lastUsed", { date: dateTime(last_used_at) })
     : t("settings.key.neverUsed")

@@ -1,8 +1,7 @@
 import type { MedusaNextFunction, MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
-import { MedusaError } from "@medusajs/framework/utils"
 import { z } from "@medusajs/framework/zod"
 
-import { notAllowed } from "../../../domain/shared/refusals"
+import { invalidData, notAllowed } from "../../../domain/shared/refusals"
 import { messageOf } from "../../../domain/shared/text"
 import { DAY, MINUTE } from "../../../domain/shared/time"
 import { claimKey } from "../../../use-cases/admin/claim-key"
@@ -30,7 +29,7 @@ export function actOnce({ view, subjectOf }: Action) {
     const header = idempotencyKey.safeParse(req.get("Idempotency-Key"))
     if (!header.success) {
       const message = "An Idempotency-Key has 1 to 255 characters."
-      throw new MedusaError(MedusaError.Types.INVALID_DATA, message, "idempotency_key_invalid")
+      throw invalidData(message, "idempotency_key_invalid")
     }
     const key = header.data
     if (!key && !subjectOf) return next()

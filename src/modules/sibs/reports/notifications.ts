@@ -1,5 +1,4 @@
-import { MedusaError } from "@medusajs/framework/utils"
-
+import { notFound } from "../../../domain/shared/refusals"
 import { cleanId } from "../../../domain/shared/text"
 import type { NotificationStatus } from "../../../domain/shared/vocabulary"
 import type { SibsNotificationListResponse } from "../../../types/lists"
@@ -76,7 +75,7 @@ export async function findNotification(db: Db, given: string): Promise<Notificat
     (await notifications(db).where({ id }).first()) ??
     (await notifications(db).where({ notification_id: id }).first())
   if (row) return row
-  throw new MedusaError(MedusaError.Types.NOT_FOUND, "No SIBS notification has this id.")
+  throw notFound("No SIBS notification has this id.")
 }
 
 function present(row: NotificationRow, order: OrderOfAttempt | undefined): SibsNotification {

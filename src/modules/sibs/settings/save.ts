@@ -1,5 +1,3 @@
-import { MedusaError } from "@medusajs/framework/utils"
-
 import {
   type Credentials,
   type Config,
@@ -8,6 +6,7 @@ import {
   type Account,
 } from "../../../domain/accounts/config"
 import type { SibsIdentityUpdate } from "../../../domain/accounts/settings"
+import { notAllowed } from "../../../domain/shared/refusals"
 import { newId } from "../db/ids"
 import { type CredentialsRow, accounts, type Db, webhookKeys } from "../db/rows"
 import { type Change, checkChange, inheritedCredentials, type Proposal } from "./check-change"
@@ -90,7 +89,7 @@ export function adoptOptions(storage: Storage): Promise<void> {
 export function saveIdentity(storage: Storage, { identity }: SibsIdentityUpdate): Promise<void> {
   if (storage.options.isCopy && identity === "original") {
     const message = "The plugin option isCopy marks this store as a copy. Remove it there first."
-    throw new MedusaError(MedusaError.Types.NOT_ALLOWED, message)
+    throw notAllowed(message, "copy_by_option")
   }
   return changeSettings(storage, async (trx, config) => {
     await writeValues(trx, DEFAULT_ACCOUNT_ID, { is_copy: identity === "copy" })

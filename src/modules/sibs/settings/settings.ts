@@ -1,4 +1,3 @@
-import { MedusaError } from "@medusajs/framework/utils"
 import type { z } from "@medusajs/framework/zod"
 
 import { type Config, DEFAULT_ACCOUNT_ID, findAccount } from "../../../domain/accounts/config"
@@ -9,6 +8,7 @@ import type {
   SibsSettingName,
   SibsSettings,
 } from "../../../domain/accounts/settings"
+import { notAllowed, notFound } from "../../../domain/shared/refusals"
 import { SECOND } from "../../../domain/shared/time"
 import { type Db, webhookKeys } from "../db/rows"
 import { explainMissingTables } from "../registration"
@@ -78,10 +78,10 @@ export class Settings {
   async retireWebhookKey(id: string): Promise<void> {
     const config = await this.current(0)
     const key = config.webhookKeys.find((candidate) => candidate.id === id)
-    if (!key) throw new MedusaError(MedusaError.Types.NOT_FOUND, "There is no such webhook key.")
+    if (!key) throw notFound("There is no such webhook key.")
     if (keysOf(config, key.profile_id)[0] === key) {
       const message = "The current webhook key cannot be retired. Save a new one first."
-      throw new MedusaError(MedusaError.Types.NOT_ALLOWED, message)
+      throw notAllowed(message, "key_is_current")
     }
     await this.write(webhookKeys(this.storage.db).where({ id }).delete())
   }

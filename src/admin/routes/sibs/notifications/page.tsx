@@ -9,7 +9,8 @@ import { breadcrumb, OrderLink, TextLink } from "../../../components/common/link
 import { choiceFilter, dateFilter } from "../../../components/list/filters"
 import { List } from "../../../components/list/list"
 import { useListState } from "../../../components/list/use-list-state"
-import { post, useAction, useSibs } from "../../../lib/api"
+import { useAction, useSibs } from "../../../lib/api"
+import { send } from "../../../lib/send"
 import { keysOf, NOTIFICATION_COLORS } from "../../../lib/vocabulary"
 import { useWording, type Wording } from "../../../lib/wording"
 
@@ -81,14 +82,14 @@ export default function NotificationsPage(): ReactElement {
 }
 
 function ReplayFailed(): ReactElement {
-  const { t, number } = useWording()
+  const { t, number, refusal } = useWording()
   const failed = useSibs("notifications", { status: "failed", limit: 0 })
   const replay = useAction(
-    () => post<SibsReplayResponse>("notifications/replay", { status: "failed" }),
+    () => send<SibsReplayResponse>("notifications/replay", { status: "failed" }),
     {
       onSuccess: ({ count }) =>
         toast.success(t("notifications.replayedAll", { total: number(count) })),
-      onError: (error) => toast.error(error.message),
+      onError: (error) => toast.error(refusal(error)),
     }
   )
 

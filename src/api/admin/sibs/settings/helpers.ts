@@ -19,7 +19,8 @@ export async function replyToSave<Reply>(
     res.json(await save(input))
   } catch (error) {
     if (!(error instanceof InvalidSettings)) throw error
-    res.status(400).json({ type: "invalid_data", message: error.message, errors: error.errors })
+    const { message, errors } = error
+    res.status(400).json({ type: "invalid_data", code: "invalid_settings", message, errors })
     return
   }
   const fields = Object.keys(input).join(", ")

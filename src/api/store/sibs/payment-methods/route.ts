@@ -27,7 +27,10 @@ export async function POST(
   const channels = channelsOf(req)
   const { sales_channel_id = channels[0], ...intent } = req.validatedBody
   if (sales_channel_id !== undefined && !channels.includes(sales_channel_id)) {
-    throw notAllowed("That sales channel is not one of this publishable key's.")
+    throw notAllowed(
+      "That sales channel is not one of this publishable key's.",
+      "wrong_sales_channel"
+    )
   }
 
   const saving = setUpMethod(services(), req.auth_context.actor_id, { ...intent, sales_channel_id })

@@ -7,7 +7,8 @@ import { NotificationBadge } from "../../../../components/common/badges"
 import { breadcrumb, OrderLink, TextLink } from "../../../../components/common/links"
 import { Loaded } from "../../../../components/common/loaded"
 import { Columns, Row, Section } from "../../../../components/common/section"
-import { post, useAction, useSibs } from "../../../../lib/api"
+import { useAction, useSibs } from "../../../../lib/api"
+import { send } from "../../../../lib/send"
 import { useWording } from "../../../../lib/wording"
 
 export default function NotificationPage(): ReactElement {
@@ -32,10 +33,10 @@ export default function NotificationPage(): ReactElement {
 }
 
 function Summary({ notification }: SibsNotificationResponse): ReactElement {
-  const { t } = useWording()
-  const replay = useAction(() => post(`notifications/${notification.id}/replay`), {
+  const { t, refusal } = useWording()
+  const replay = useAction(() => send(`notifications/${notification.id}/replay`), {
     onSuccess: () => toast.success(t("notifications.replayed")),
-    onError: (error) => toast.error(error.message),
+    onError: (error) => toast.error(refusal(error)),
   })
 
   return (

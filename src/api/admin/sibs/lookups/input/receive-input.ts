@@ -1,8 +1,8 @@
 import type { MedusaRequest } from "@medusajs/framework/http"
-import { MedusaError } from "@medusajs/framework/utils"
 import multer from "multer"
 
 import { parseJson } from "../../../../../domain/shared/decode"
+import { invalidData } from "../../../../../domain/shared/refusals"
 import { fitText, messageOf } from "../../../../../domain/shared/text"
 import { AdminCreateSibsLookup } from "../validators"
 import { MAX_BYTES, tooLarge } from "./refusals"
@@ -35,7 +35,12 @@ async function receiveForm(req: MedusaRequest, res: Response): Promise<Input> {
   const error = await new Promise<unknown>((resolve) => void parseForm(req, res, resolve))
   const code = error instanceof multer.MulterError ? error.code : null
   if (code === "LIMIT_FILE_SIZE" || code === "LIMIT_FIELD_VALUE") throw tooLarge()
-  if (error) throw invalid(`The form could not be read. Send one file. ${messageOf(error)}.`)
+  if (error) {
+    throw invalidData(
+      `The form could not be read. Send one file. ${messageOf(error)}.`,
+      "unreadable_input"
+    )
+  }
 
   const [file] = Array.isArray(req.files) ? req.files : []
   if (!file) return pasted(req.body)
@@ -62,10 +67,8 @@ async function receiveBody(req: MedusaRequest): Promise<Input> {
 
 function pasted(body: unknown): Input {
   const { data } = AdminCreateSibsLookup.safeParse(body)
-  if (!data) throw invalid("Send the ids as one string in `text`, or upload a file.")
+  if (!data) {
+    throw invalidData("Send the ids as one string in `text`, or upload a file.", "unreadable_input")
+  }
   return { content: data.text, fileName: null }
-}
-
-function invalid(message: string): MedusaError {
-  return new MedusaError(MedusaError.Types.INVALID_DATA, message)
 }

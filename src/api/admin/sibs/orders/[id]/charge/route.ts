@@ -6,8 +6,11 @@ import { viewOrder } from "../../../../../../use-cases/admin/orders"
 import { services } from "../../../../../../use-cases/services"
 import { chargeSibsPaymentMethodWorkflow } from "../../../../../../workflows"
 import { idOf } from "../../../validators"
+import { withDetails } from "../../../with-details"
 
-export async function POST(
+export const POST = withDetails(charge)
+
+async function charge(
   req: AuthenticatedMedusaRequest<SibsChargeRequest>,
   res: MedusaResponse<SibsChargeResponse>
 ): Promise<void> {

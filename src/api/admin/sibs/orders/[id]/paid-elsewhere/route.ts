@@ -8,8 +8,11 @@ import { viewOrder } from "../../../../../../use-cases/admin/orders"
 import { recordPaidElsewhere } from "../../../../../../use-cases/problems/paid-elsewhere"
 import { services } from "../../../../../../use-cases/services"
 import { idOf } from "../../../validators"
+import { withDetails } from "../../../with-details"
 
-export async function POST(
+export const POST = withDetails(record)
+
+async function record(
   req: AuthenticatedMedusaRequest<SibsPaidElsewhereRequest>,
   res: MedusaResponse<SibsOrderPaymentResponse>
 ): Promise<void> {

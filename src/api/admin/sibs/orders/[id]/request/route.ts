@@ -9,8 +9,11 @@ import { viewOrder } from "../../../../../../use-cases/admin/orders"
 import { services } from "../../../../../../use-cases/services"
 import { askForPayment } from "../../../../../../use-cases/start/ask-for-payment"
 import { idOf } from "../../../validators"
+import { withDetails } from "../../../with-details"
 
-export async function POST(
+export const POST = withDetails(ask)
+
+async function ask(
   req: AuthenticatedMedusaRequest<SibsPaymentRequestInput>,
   res: MedusaResponse<SibsOrderPaymentResponse>
 ): Promise<void> {

@@ -7,8 +7,11 @@ import { viewOrder } from "../../../../../../use-cases/admin/orders"
 import { services } from "../../../../../../use-cases/services"
 import { retrySibsPaymentWorkflow } from "../../../../../../workflows"
 import { idOf } from "../../../validators"
+import { withDetails } from "../../../with-details"
 
-export async function POST(
+export const POST = withDetails(retry)
+
+async function retry(
   req: AuthenticatedMedusaRequest<SibsRetryRequest>,
   res: MedusaResponse<SibsOrderPaymentResponse>
 ): Promise<void> {

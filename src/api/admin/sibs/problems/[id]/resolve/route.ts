@@ -3,8 +3,11 @@ import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/frame
 import type { SibsProblemResolution, SibsProblemResponse } from "../../../../../../types/problems"
 import { services } from "../../../../../../use-cases/services"
 import { resolveSibsProblemWorkflow } from "../../../../../../workflows"
+import { withDetails } from "../../../with-details"
 
-export async function POST(
+export const POST = withDetails(resolve)
+
+async function resolve(
   req: AuthenticatedMedusaRequest<SibsProblemResolution>,
   res: MedusaResponse<SibsProblemResponse>
 ): Promise<void> {

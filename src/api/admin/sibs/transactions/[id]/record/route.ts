@@ -9,8 +9,11 @@ import { viewAttempt } from "../../../../../../use-cases/admin/attempts"
 import { recordOperation } from "../../../../../../use-cases/operations/by-hand"
 import { services } from "../../../../../../use-cases/services"
 import { idOf } from "../../../validators"
+import { withDetails } from "../../../with-details"
 
-export async function POST(
+export const POST = withDetails(record)
+
+async function record(
   req: AuthenticatedMedusaRequest<SibsRecordRequest>,
   res: MedusaResponse<SibsTransactionResponse>
 ): Promise<void> {

@@ -8,8 +8,11 @@ import { viewAttempt } from "../../../../../../use-cases/admin/attempts"
 import { releaseRest } from "../../../../../../use-cases/operations/by-hand"
 import { services } from "../../../../../../use-cases/services"
 import { idOf } from "../../../validators"
+import { withDetails } from "../../../with-details"
 
-export async function POST(
+export const POST = withDetails(release)
+
+async function release(
   req: AuthenticatedMedusaRequest<SibsReleaseRequest>,
   res: MedusaResponse<SibsTransactionResponse>
 ): Promise<void> {
