@@ -1,5 +1,6 @@
 import type { AdminApi } from "../../support/admin-api"
 import type { BrowserStore } from "../../support/browser"
+import { blockLateMoney, suspectRefund } from "./scenes"
 import { button, dialog, expectAccessible, field, sees } from "./screen"
 
 export function describeChecking(store: BrowserStore, api: AdminApi): void {
@@ -7,15 +8,20 @@ export function describeChecking(store: BrowserStore, api: AdminApi): void {
 
   describe("catching up with SIBS", () => {
     it("records a Backoffice refund from its problem, and another from the payment", async () => {
-      const sale = await api.pay("mbway")
+      const [sale] = [await api.pay("mbway"), await api.pay("mbway")]
       await control().backoffice(sale.sibsId, { kind: "refund", amountCents: 1000 })
       const page = await store.openAdmin("/app/sibs/problems")
       const problem = page.getByRole("article", { name: "Changed at SIBS" })
 
       await problem.getByRole("button", { name: "Record" }).click()
+      await sees(page, "Search for the payment")
+      expect(await page.getByRole("radio", { name: /^#/ }).count()).toBe(0)
+      await dialog(page).getByRole("searchbox").fill(`#${sale.displayId}`)
       await page.getByRole("radio", { name: `#${sale.displayId} ` }).click()
+      expect(await button(page, "Record €10.00").isDisabled()).toBe(true)
+      await page.getByRole("radio", { name: "No, lower the order's total" }).click()
       await expectAccessible(page, "[role=alertdialog]")
-      await dialog(page).getByRole("button", { name: "Record" }).click()
+      await button(page, "Record €10.00").click()
       await sees(page, "The problem is resolved")
 
       await control().backoffice(sale.sibsId, { kind: "refund", amountCents: 460, webhook: "drop" })
@@ -33,6 +39,40 @@ export function describeChecking(store: BrowserStore, api: AdminApi): void {
       })
     })
 
+    it("asks how much a suspected refund was, and lets the order owe it again", async () => {
+      const sale = await suspectRefund(store, api)
+      const page = await store.openAdmin(`/app/orders/${sale.orderId}`)
+
+      await button(page, "Record").click()
+      await field(page, "Amount (€)").fill("10")
+      await page.getByRole("radio", { name: "Yes, it is owed again" }).click()
+      await expectAccessible(page, "[role=alertdialog]")
+      await button(page, "Record €10.00").click()
+
+      await sees(page, "The problem is resolved")
+      expect(await api.read(`orders/${sale.orderId}`)).toMatchObject({
+        order: { outstanding_amount: 10 },
+      })
+    })
+
+    it("shows a refused try as refused, and leads to the problem in the way", async () => {
+      const late = await blockLateMoney(store, api)
+      const page = await store.openAdmin(`/app/sibs/payments/${late.id}`)
+      await button(page, "Refund").click()
+      await button(page, "Refund €24.60").click()
+      await dialog(page).getByText("may have been changed at SIBS").waitFor()
+      await button(page, "Cancel").click()
+
+      await sees(page, "Refused: Refund")
+      await page.getByRole("link", { name: "See the problem in the way" }).click()
+      await page.waitForURL(/problems\?q=/)
+      await button(page, "Dismiss").click()
+      await field(page, "Note").fill("Of another shop")
+      await dialog(page).getByRole("button", { name: "Dismiss" }).click()
+      await sees(page, "The problem is resolved")
+      expect(await api.problems("kind=changed_at_sibs&status=open")).toEqual([])
+    })
+
     it("gives the server's reason for a refusal in Portuguese", async () => {
       const sale = await api.pay("mbway")
       const page = await store.openAdmin()
@@ -44,7 +84,7 @@ export function describeChecking(store: BrowserStore, api: AdminApi): void {
       await field(page, "Nota").fill("Estorno")
       await dialog(page).getByRole("button", { name: "Registar" }).click()
 
-      await sees(page, /a SIBS só tem 24,60\s€ para reembolso/)
+      await sees(page, /a SIBS só tem 24,60\s€ para um reembolso/)
     })
 
     it("checks a dropped export, and leads to the problem of what was missing", async () => {

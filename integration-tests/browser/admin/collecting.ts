@@ -116,7 +116,7 @@ export function describeCollecting(store: BrowserStore, api: AdminApi): void {
       await button(page, "Record €24.60 as paid").click()
 
       await untilPaid(page)
-      const warning = widget(page).getByText("SIBS still takes €24.60 on the reference")
+      const warning = widget(page).getByText("the shopper can still pay €24.60 with it")
       await warning.waitFor()
       await control().clearFaults()
       await expectCaptured(sale, ["canceled"])

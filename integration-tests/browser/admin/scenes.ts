@@ -1,6 +1,6 @@
 import type { SibsAccountResponse } from "../../../src/domain/accounts/settings"
 import type { SibsLookupResponse } from "../../../src/types/lookups"
-import { AdminApi } from "../../support/admin-api"
+import { AdminApi, type Payment } from "../../support/admin-api"
 import { merchantOf } from "../../support/merchant"
 import type { Surroundings } from "../../support/surroundings"
 
@@ -102,6 +102,30 @@ export async function copyDatabaseAway({ admin, sql }: Surroundings): Promise<vo
   await sql(`update sibs_account set home = home || '{"database_oid": "1"}'`)
 }
 
+/** SIBS refuses a refund of all of a payment, since 10.00 went back with no notification. */
+export async function suspectRefund(store: Surroundings, api: AdminApi): Promise<Payment> {
+  const sale = await api.pay("mbway")
+  const made = { kind: "refund", amountCents: 1000, webhook: "drop" } as const
+  await store.simulator.control.backoffice(sale.sibsId, made)
+  const { payment_collections } = await store.admin.order(sale.orderId)
+  const paymentId = payment_collections[0]?.payments[0]?.id
+  await store.admin.post(`/admin/payments/${paymentId}/refund`, { amount: 24.6 })
+  await store.waitFor(async () => (await api.problems(`order_id=${sale.orderId}`))[0])
+  return sale
+}
+
+/** Late money that cannot be refunded while a Backoffice refund of its sum names no payment. */
+export async function blockLateMoney(store: Surroundings, api: AdminApi): Promise<Payment> {
+  const [late, other] = [await api.payLate(), await api.pay("mbway")]
+  await store.simulator.control.backoffice(other.sibsId, { kind: "refund", amountCents: 2460 })
+  await store.waitFor(async () =>
+    (await api.problems("kind=changed_at_sibs&status=open")).find(
+      ({ detail }) => detail.amount === 24.6
+    )
+  )
+  return late
+}
+
 async function* collectingScenes(store: Surroundings, api: AdminApi): AsyncGenerator<Scene> {
   const merchant = merchantOf(store)
   const path = `/draft-orders/${(await merchant.draft()).orderId}`
@@ -149,6 +173,19 @@ async function* checkingScenes(store: Surroundings, api: AdminApi): AsyncGenerat
   yield { name: "lookup", path: `/sibs/lookups/${lookup.id}`, inDocs: [], shows }
   yield { name: "lookups", path: "/sibs/lookups", inDocs: [], shows }
   yield { name: "record-problem", path: "/sibs/problems", inDocs: [], press: [RECORD] }
+
+  const suspected = `/orders/${(await suspectRefund(store, api)).orderId}`
+  const tall = { inDocs: [], viewport: { height: 1200 } }
+  yield { ...tall, name: "suspected", path: suspected, shows: /^(Before you refund|Antes de reem)/ }
+  yield { name: "record-amount", path: suspected, inDocs: [], press: [/^(Record|Registar)$/] }
+
+  yield {
+    ...tall,
+    name: "refused",
+    path: `/sibs/payments/${(await blockLateMoney(store, api)).id}`,
+    press: [/^(Refund|Reembolsar)$/, /24.60/, /^(Cancel|Cancelar)$/],
+    shows: /^(See the problem|Ver o problema)/,
+  }
 }
 
 async function* settingsScenes({ admin, simulator }: Surroundings): AsyncGenerator<Scene> {

@@ -1,6 +1,6 @@
-import { actionsOf, describeProblem, type ProblemDetail } from "../../domain/problems/problems"
+import { describeProblem, type ProblemDetail } from "../../domain/problems/problems"
 import { PROBLEM_KINDS } from "../../domain/shared/vocabulary"
-import { explainProblem, meaningOf } from "../components/problems/explain"
+import { explainProblem } from "../components/problems/explain"
 import { fill, portuguese } from "./texts"
 
 const LIKELY = { sibs_transaction_id: "sibstx_1", order_id: "order_1", order_display_id: 7 }
@@ -34,8 +34,7 @@ const wording: Parameters<typeof explainProblem>[1] = {
 describe.each(PROBLEM_KINDS)("a problem of the kind %s", (kind) => {
   const problems = DETAILS.map((stored) => ({
     kind,
-    stored,
-    message: describeProblem(kind, stored),
+    ...describeProblem(kind, stored),
     detail: { ...stored, amount: stored.amount_cents && stored.amount_cents / 100 },
   }))
 
@@ -51,7 +50,7 @@ describe.each(PROBLEM_KINDS)("a problem of the kind %s", (kind) => {
 
   it("has a button and a dialog for each of its actions", () => {
     const keys = problems
-      .flatMap((problem) => actionsOf(kind, problem.stored).map((name) => meaningOf(problem, name)))
+      .flatMap(({ meanings }) => Object.values(meanings))
       .flatMap((meaning) =>
         ["label", "title", "description", "confirm"].map(
           (key) => `problems.action.${meaning}.${key}`

@@ -87,4 +87,5 @@ export const PROBLEM_KINDS = keysOf<ProblemKind>({
   hold_released: true,
   unknown_record: true,
   test_money: true,
+  hold_expiring: true,
 })

@@ -1,7 +1,7 @@
 import { useMemo } from "react"
 import { useTranslation } from "react-i18next"
 
-type Refused = { message: string; code?: string; status?: number; details?: Values }
+type Refused = { message: string; code?: string | null; status?: number; details?: Values }
 type Values = Record<string, string | number | null | undefined>
 
 const SUMS = ["amount", "left", "expected_amount", "owed"]

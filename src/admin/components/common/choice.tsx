@@ -5,6 +5,7 @@ export type Option<Value = string> = { value: Value; label: string; hint?: strin
 
 type Props<Value> = {
   label: string
+  isLabelShown?: boolean
   options: Option<Value>[]
   value: Value | undefined
   onChange: (value: Value) => void
@@ -18,6 +19,11 @@ export function Choice<Value extends string>(props: Props<Value>): ReactElement 
       value={props.value ?? ""}
       onValueChange={(value) => props.onChange(value as Value)}
     >
+      {props.isLabelShown && (
+        <Text size="small" leading="compact" weight="plus">
+          {props.label}
+        </Text>
+      )}
       {props.options.map(({ value, label, hint }) => (
         <div key={value} className="grid grid-cols-[auto_1fr] items-center gap-x-2">
           <RadioGroup.Item id={id + value} value={value} aria-describedby={`${id + value}-hint`} />

@@ -13,7 +13,7 @@ import { ReleaseButton } from "../payments/release-button"
 import { OpenProblems } from "../problems/open-problems"
 import { OrderActions } from "./order-actions"
 import { RequestRows } from "./request-rows"
-import { isAsking, type OrderView, statusOf } from "./standing"
+import { type OrderView, statusOf } from "./standing"
 
 const ATTEMPTS_SHOWN = 5
 
@@ -27,9 +27,6 @@ export function OrderPayment(view: OrderView): ReactElement {
   )
   const attempts = data?.transactions ?? []
   const status = statusOf(view)
-  const askedReference = isAsking(payment) && payment?.attempt?.reference
-  const isPayableUnasked = ({ state, reference }: SibsTransaction): boolean =>
-    state === "pending" && reference !== null && reference !== askedReference
   useRefreshOnChange(
     data && [status, order.outstanding_amount, ...attempts.map(({ state }) => state)].join()
   )
@@ -62,11 +59,11 @@ export function OrderPayment(view: OrderView): ReactElement {
           {t("order.editReleasesHold")}
         </Tip>
       )}
-      {attempts.filter(isPayableUnasked).map(({ id, amount, reference }) => (
-        <Tip key={id} variant="warning" label={t("order.stillPayable")}>
+      {order.payable_references.map(({ amount, reference }) => (
+        <Tip key={reference} variant="warning" label={t("order.stillPayable")}>
           {t("order.referenceIsOpen", {
             amount: money(amount),
-            reference: inThrees(reference ?? ""),
+            reference: inThrees(reference),
           })}
         </Tip>
       ))}

@@ -1,4 +1,3 @@
-import { Text } from "@medusajs/ui"
 import type { ReactElement } from "react"
 
 import type { OperationKind } from "../../../types/vocabulary"
@@ -13,17 +12,12 @@ type Props = {
 
 export function OperationChoice({ kinds, ...chosen }: Props): ReactElement {
   const { t } = useWording()
-  const label = t("payments.record.which")
   return (
-    <div className="flex flex-col gap-2">
-      <Text size="small" leading="compact" weight="plus">
-        {label}
-      </Text>
-      <Choice
-        {...chosen}
-        label={label}
-        options={kinds.map((value) => ({ value, label: t(`payments.record.kind.${value}`) }))}
-      />
-    </div>
+    <Choice
+      {...chosen}
+      isLabelShown
+      label={t("payments.record.which")}
+      options={kinds.map((value) => ({ value, label: t(`payments.record.kind.${value}`) }))}
+    />
   )
 }

@@ -5,18 +5,15 @@ import { useWording } from "../../lib/wording"
 import type { Option } from "../common/choice"
 import { type Chosen, SearchChoice } from "../common/search-choice"
 
-/** Offers the likely payments, in their order, until another is searched for. */
-export function PaymentPicker({
-  likelyIds,
-  ...chosen
-}: Chosen & { likelyIds: string[] }): ReactElement {
+/** `onlyId` is the one payment that it can be. With none, nothing is offered until a search. */
+export function PaymentPicker({ onlyId, ...chosen }: Chosen & { onlyId?: string }): ReactElement {
   const { t, money, dateTime } = useWording()
 
   async function search(q: string): Promise<Option[]> {
-    const { transactions } = await get("transactions", q ? { q } : { transaction_id: likelyIds })
+    if (!q && !onlyId) return []
+    const { transactions } = await get("transactions", q ? { q } : { transaction_id: onlyId })
     return transactions
       .filter(({ state, captured_amount }) => state === "authorized" || captured_amount > 0)
-      .sort((a, b) => likelyIds.indexOf(a.id) - likelyIds.indexOf(b.id))
       .map(({ id, order_display_id, amount, method, created_at, transaction_id }) => ({
         value: id,
         label: [
@@ -34,7 +31,7 @@ export function PaymentPicker({
       label={t("payments.one")}
       placeholder={t("problems.findPayment")}
       nothingFound={t("problems.noPayment")}
-      cacheKey={["payments", likelyIds]}
+      cacheKey={["payments", onlyId]}
       search={search}
     />
   )

@@ -4,11 +4,11 @@ import { useQuery } from "@tanstack/react-query"
 import { type ReactElement, useState } from "react"
 
 import type { ProblemAction } from "../../../types/vocabulary"
-import type { SibsProblem, SibsProblemLogEntry } from "../../../types/problems"
+import type { SibsProblem, SibsProblemLogEntry, SibsProblemRefusal } from "../../../types/problems"
 import { OrderLink, TextLink } from "../common/links"
 import { sdk } from "../../lib/sdk"
 import { useWording } from "../../lib/wording"
-import { explainProblem, meaningOf } from "./explain"
+import { explainProblem } from "./explain"
 import { ResolveDialog } from "./resolve-dialog"
 
 type Props = { problem: SibsProblem; withLinks?: boolean }
@@ -18,6 +18,7 @@ export function ProblemCard({ problem, withLinks }: Props): ReactElement {
   const { t, dateTime } = wording
   const [action, setAction] = useState<ProblemAction | null>(null)
   const title = t(`problems.kind.${problem.kind}`)
+  const tries = [...problem.log, ...problem.refusals].sort((a, b) => a.at.localeCompare(b.at))
 
   return (
     <article aria-label={title} className="flex gap-3 px-6 py-4">
@@ -40,7 +41,7 @@ export function ProblemCard({ problem, withLinks }: Props): ReactElement {
         <Text size="small" className="text-ui-fg-subtle max-w-3xl wrap-anywhere">
           {explainProblem(problem, wording)}
         </Text>
-        {problem.log.map((entry) => (
+        {tries.map((entry) => (
           <LogLine key={entry.at} entry={entry} />
         ))}
         {problem.resolved_at && (
@@ -51,7 +52,7 @@ export function ProblemCard({ problem, withLinks }: Props): ReactElement {
         <div className="mt-2 flex flex-wrap gap-2 empty:hidden">
           {problem.actions.map((name) => (
             <Button key={name} size="small" variant="secondary" onClick={() => setAction(name)}>
-              {t(`problems.action.${meaningOf(problem, name)}.label`)}
+              {t(`problems.action.${problem.meanings[name]}.label`)}
             </Button>
           ))}
         </div>
@@ -63,19 +64,31 @@ export function ProblemCard({ problem, withLinks }: Props): ReactElement {
   )
 }
 
-function LogLine({ entry }: { entry: SibsProblemLogEntry }): ReactElement {
-  const { t, dateTime } = useWording()
+function LogLine({
+  entry,
+}: {
+  entry: SibsProblemLogEntry & Partial<SibsProblemRefusal>
+}): ReactElement {
+  const { t, dateTime, refusal } = useWording()
   // An API key, or a user who has been removed, is shown by its id.
   const { data } = useQuery({
     queryKey: ["sibs-actor", entry.by],
     queryFn: () => sdk.admin.user.retrieve(entry.by, { fields: "email" }),
     enabled: entry.by.startsWith("user_"),
   })
-  const parts = [t(`problems.action.${entry.action}.label`), data?.user.email ?? entry.by]
+  const action = t(`problems.action.${entry.action}.label`)
+  const what = entry.refusal ? t("problems.refused", { action }) : action
+  const obstacleId = entry.refusal?.details.problem_id
 
   return (
-    <Text size="small" className="text-ui-fg-subtle border-l-2 pl-2 wrap-anywhere">
-      {[...parts, dateTime(entry.at), entry.note].filter(Boolean).join(" · ")}
+    <Text size="small" className="text-ui-fg-subtle max-w-3xl border-l-2 pl-2 wrap-anywhere">
+      {[what, data?.user.email ?? entry.by, dateTime(entry.at), entry.note]
+        .filter(Boolean)
+        .join(" · ")}
+      {entry.refusal && <span className="block">{refusal(entry.refusal)}</span>}
+      {obstacleId && (
+        <TextLink to={`/sibs/problems?q=${obstacleId}`}>{t("problems.seeObstacle")}</TextLink>
+      )}
     </Text>
   )
 }

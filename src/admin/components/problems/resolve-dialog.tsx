@@ -1,60 +1,79 @@
 import { toast } from "@medusajs/ui"
 import { type ReactElement, useState } from "react"
 
-import type {
-  SibsProblem,
-  SibsProblemResolution,
-  SibsProblemResponse,
-} from "../../../types/problems"
+import type { SibsProblem, SibsProblemResponse } from "../../../types/problems"
 import type { OperationKind, ProblemAction } from "../../../types/vocabulary"
-import { useAction } from "../../lib/api"
-import { send } from "../../lib/send"
+import { readAmount } from "../../lib/amounts"
+import { useMoneyAction } from "../../lib/money-action"
 import { OPERATION_KINDS } from "../../lib/vocabulary"
 import { useWording } from "../../lib/wording"
 import { Choice } from "../common/choice"
 import { FormDialog } from "../common/form-dialog"
-import { NoteInput } from "../common/inputs"
+import { AmountInput, NoteInput } from "../common/inputs"
 import { OperationChoice } from "../payments/operation-choice"
-import { amountAtStake, meaningOf, operationOf } from "./explain"
+import { amountAtStake, operationOf } from "./explain"
 import { OrderPicker } from "./order-picker"
 import { PaymentPicker } from "./payment-picker"
 
 const OUTCOMES = ["succeeded", "failed"] as const
-/** These move money at SIBS, or remove a record. */
-const DANGEROUS = ["refund", "release", "resend", "redo", "discard"]
+const DEBTS = ["keep", "forgive"] as const
+/** The meanings that move money at SIBS. */
+const SENDING = ["refund", "release", "resend", "redo"]
 
 type Answers = {
-  note: string
+  note?: string
+  amount?: string
   order_id?: string
   transaction_id?: string
   kind?: OperationKind
   outcome?: (typeof OUTCOMES)[number]
+  debt?: (typeof DEBTS)[number]
 }
 type Props = { problem: SibsProblem; action: ProblemAction; onClose: () => void }
 
-export function ResolveDialog({ problem, action, onClose }: Props): ReactElement {
+export function ResolveDialog({ action, onClose, ...live }: Props): ReactElement {
   const wording = useWording()
   const { t } = wording
-  const [answers, setAnswers] = useState<Answers>({ note: "" })
-  const answer = (more: Partial<Answers>): void => setAnswers({ ...answers, ...more })
+  const [answers, setAnswers] = useState<Answers>({})
+  const answer = (more: Answers): void => setAnswers({ ...answers, ...more })
+  const [resolve, problem] = useMoneyAction(live.problem, (reply: SibsProblemResponse) => {
+    if (reply.problem.status === "resolved") toast.success(t("problems.nowResolved"))
+    else toast.info(t("problems.stillOpen"))
+    onClose()
+  })
 
-  const resolve = useAction(
-    (body: SibsProblemResolution) =>
-      send<SibsProblemResponse>(`problems/${problem.id}/resolve`, body),
-    {
-      onSuccess: (reply) => {
-        if (reply.problem.status === "resolved") toast.success(t("problems.nowResolved"))
-        else toast.info(t("problems.stillOpen"))
-        onClose()
-      },
-    }
-  )
+  const { detail } = problem
+  const meaning = problem.meanings[action] ?? action
+  const operation = detail.operation ?? answers.kind
+  const asks = {
+    order: action === "attach",
+    outcome: action === "confirm",
+    payment: action === "record" && detail.likely !== undefined,
+    kind: meaning === "record" && !detail.operation,
+    amount: meaning === "record" && detail.amount === undefined,
+    // A hold that is let go leaves its sum owed in any case.
+    debt:
+      (problem.order_id !== null || detail.likely !== undefined) &&
+      (meaning === "recordReturn"
+        ? !detail.is_hold
+        : meaning === "record" && operation === "refund"),
+  }
+  const typedAmount = readAmount(answers.amount ?? "")
+  const note = answers.note?.trim() || undefined
+  const needed = {
+    ...(asks.order && { order_id: answers.order_id }),
+    ...(asks.outcome && { outcome: answers.outcome }),
+    ...(asks.payment && { transaction_id: answers.transaction_id }),
+    ...(asks.kind && { kind: answers.kind }),
+    ...(asks.amount && { amount: typedAmount ?? undefined }),
+    ...(asks.debt && { keep_debt: answers.debt && answers.debt === "keep" }),
+    ...(action === "dismiss" && { note }),
+  }
+  const namesSum = action === "record" || SENDING.includes(meaning)
+  const body = { action, note, ...needed, expected_amount: namesSum ? detail.amount : undefined }
 
-  const { likely } = problem.detail
-  const resolution = resolutionOf(problem, action, answers)
-  const meaning = meaningOf(problem, action)
   const values = {
-    amount: amountAtStake(problem, wording),
+    amount: typedAmount ? wording.money(typedAmount) : amountAtStake(problem, wording),
     operation: operationOf(problem, wording),
   }
   const say = (key: string): string => t(`problems.action.${meaning}.${key}`, values)
@@ -63,21 +82,21 @@ export function ResolveDialog({ problem, action, onClose }: Props): ReactElement
     <FormDialog
       title={say("title")}
       description={say("description")}
-      confirm={say("confirm")}
-      danger={DANGEROUS.includes(meaning)}
-      ready={resolution !== null}
+      confirm={say(asks.amount && !typedAmount ? "label" : "confirm")}
+      danger={SENDING.includes(meaning) || action === "discard"}
+      ready={!Object.values<unknown>(needed).includes(undefined)}
       action={resolve}
-      onSubmit={() => resolution && resolve.mutate(resolution)}
+      onSubmit={() => resolve.mutate([`problems/${problem.id}/resolve`, body])}
       onClose={onClose}
     >
-      {action === "attach" && (
+      {asks.order && (
         <OrderPicker
           suggestedId={problem.kind === "amount_mismatch" ? problem.order_id : null}
           value={answers.order_id}
           onChange={(order_id) => answer({ order_id })}
         />
       )}
-      {action === "confirm" && (
+      {asks.outcome && (
         <Choice
           label={say("title")}
           options={OUTCOMES.map((value) => ({ value, label: say(value) }))}
@@ -85,54 +104,42 @@ export function ResolveDialog({ problem, action, onClose }: Props): ReactElement
           onChange={(outcome) => answer({ outcome })}
         />
       )}
-      {action === "record" && likely && (
+      {asks.payment && (
         <PaymentPicker
-          likelyIds={likely.map(({ sibs_transaction_id }) => sibs_transaction_id)}
+          // An earlier release stored several guesses.
+          onlyId={detail.likely?.length === 1 ? detail.likely[0]?.sibs_transaction_id : undefined}
           value={answers.transaction_id}
           onChange={(transaction_id) => answer({ transaction_id })}
         />
       )}
-      {action === "record" && lacksKind(problem) && (
+      {asks.kind && (
         <OperationChoice
           kinds={OPERATION_KINDS}
           value={answers.kind}
           onChange={(kind) => answer({ kind })}
         />
       )}
+      {asks.amount && (
+        <AmountInput value={answers.amount ?? ""} onChange={(amount) => answer({ amount })} />
+      )}
+      {asks.debt && (
+        <Choice
+          isLabelShown
+          label={t("problems.debt.question")}
+          options={DEBTS.map((value) => ({
+            value,
+            label: t(`problems.debt.${value}.label`),
+            hint: t(`problems.debt.${value}.hint`),
+          }))}
+          value={answers.debt}
+          onChange={(debt) => answer({ debt })}
+        />
+      )}
       <NoteInput
         isOptional={action !== "dismiss"}
-        value={answers.note}
+        value={answers.note ?? ""}
         onChange={(note) => answer({ note })}
       />
     </FormDialog>
   )
-}
-
-function lacksKind({ kind, detail }: SibsProblem): boolean {
-  return kind === "changed_at_sibs" && !detail.operation
-}
-
-/** Null while the action still needs an answer. */
-function resolutionOf(
-  problem: SibsProblem,
-  action: ProblemAction,
-  answers: Answers
-): SibsProblemResolution | null {
-  const { order_id, transaction_id, kind, outcome } = answers
-  const note = answers.note.trim() || undefined
-  switch (action) {
-    case "refund":
-    case "retry":
-    case "discard":
-      return { action, note }
-    case "attach":
-      return order_id ? { action, order_id, note } : null
-    case "confirm":
-      return outcome ? { action, outcome, note } : null
-    case "dismiss":
-      return note ? { action, note } : null
-    case "record":
-      if ((problem.detail.likely && !transaction_id) || (lacksKind(problem) && !kind)) return null
-      return { action, transaction_id, kind, note }
-  }
 }
