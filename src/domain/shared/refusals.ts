@@ -9,7 +9,7 @@ import { PHONE_FAULT_MESSAGES, readPhone } from "../shopper/phone"
 export type RefusalDetails = Record<string, string | number>
 
 /** A 400 with a sentence for the person, and a `code` for a page that has its own words. */
-export function notAllowed(message: string, code?: string, details?: RefusalDetails): MedusaError {
+export function notAllowed(message: string, code: string, details?: RefusalDetails): MedusaError {
   const error = new MedusaError(MedusaError.Types.NOT_ALLOWED, message, code)
   return Object.assign(error, details && { details })
 }
