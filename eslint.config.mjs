@@ -101,7 +101,7 @@ export default defineConfig(
     },
   },
   {
-    files: ["{src,bench,chaos,demo,harness}/**/*.{ts,tsx}", "medusa-config.ts"],
+    files: ["{src,bench,chaos,demo,harness,model}/**/*.{ts,tsx}", "medusa-config.ts"],
     ignores: TESTS,
     extends: [tseslint.configs.recommendedTypeCheckedOnly],
     languageOptions: {

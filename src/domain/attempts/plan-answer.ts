@@ -171,12 +171,14 @@ function sortNotifications(
 
 /** Status has gone back on the money, or has relented. Null where neither is news. */
 function reversalOf(
-  { state, reversed_at }: Attempt,
+  { state, received_cents, reversed_at }: Attempt,
   { outcome, word }: Report,
   { failed }: Sorted,
   now: Date
 ): Partial<Attempt> | null {
-  if (hasMoney(state) && (reportsFailure(outcome) || failed.length > 0)) {
+  // A hold that was released reads as cancelled, and stands again if SIBS denies the release.
+  const isDenied = received_cents !== null && reportsFailure(outcome)
+  if (isDenied || (hasMoney(state) && failed.length > 0)) {
     return { reversed_at: reversed_at ?? now, reversed_as: word ?? "" }
   }
   return reversed_at && reportsMoney(outcome) ? { reversed_at: null } : null

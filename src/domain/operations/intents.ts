@@ -144,11 +144,14 @@ function changedAtSibs(intent: OperationIntent, { attempt, problems }: PaymentRo
     const isOwn = detail.likely?.some((one) => one.sibs_transaction_id === attempt.id)
     return transaction_id === attempt.id || isOwn || isAlike
   })
-  if (!problem) return null
+  return problem ? inTheWay(problem) : null
+}
+
+export function inTheWay({ id }: Problem): Error {
   return notAllowed(
     "This payment may have been changed at SIBS, so nothing was sent. Settle that first, under SIBS → Problems.",
     "changed_at_sibs",
-    { problem_id: problem.id }
+    { problem_id: id }
   )
 }
 

@@ -1,5 +1,6 @@
 // Captures, refunds and cancellations that were made at SIBS without us.
-import { balanceOf, findReplaced, type PaymentFacts } from "../problems/balance"
+import { roomFor } from "../orders/facts"
+import { balanceOf, findReplaced, type PaymentFacts, totalOf } from "../problems/balance"
 import type { ProblemDetail } from "../problems/problems"
 import { sumCents } from "../shared/money"
 import type { Attempt, NewOperation, Operation, OutsideOperation, Problem } from "../shared/records"
@@ -12,7 +13,7 @@ import {
   type PaymentRows,
   shortfall,
 } from "./intents"
-import { availableParts, partsFor } from "./operations"
+import { availableParts, type Part, partsFor } from "./operations"
 
 /** `keepsDebt`: the order is to owe the refunded money again. */
 export type RecordIntent = OperationIntent & { keepsDebt?: boolean }
@@ -48,9 +49,18 @@ export function planRecord(
   const plan: RecordPlan = { operations: [], linked, spg_transaction_id, answered }
   if (linked.length > 0) return plan
 
-  for (const share of sharesOf(intent, facts, now)) {
+  // The record of a reversal has taken in whatever else went back.
+  const left = sumCents(availableParts(intent.kind, attempt, operations))
+  const cents = made && attempt.reversed_at ? Math.min(intent.cents, left) : intent.cents
+  for (const share of sharesOf({ ...intent, cents }, made?.occurred_at ?? null, facts, now)) {
     const known = [...operations, ...plan.operations]
-    const parts = partsFor(availableParts(intent.kind, attempt, known), share.cents)
+    // A hold is refunded capture by capture, and SIBS may say which one it was.
+    const isNamed = (part: Part): number =>
+      +(part.target_spg_transaction_id === made?.original_spg_transaction_id)
+    const available = availableParts(intent.kind, attempt, known).sort(
+      (a, b) => isNamed(b) - isNamed(a)
+    )
+    const parts = partsFor(available, share.cents)
     if (!parts) throw shortfall(intent, facts, "recorded")
     const columns = { ...columnsOf(share), spg_transaction_id, keeps_debt: !!intent.keepsDebt }
     plan.operations.push(
@@ -60,35 +70,54 @@ export function planRecord(
   return plan
 }
 
-/** Where Medusa shows money that SIBS denied, this makes that record true: a new one would count it twice. */
-function sharesOf(intent: RecordIntent, facts: PaymentFacts, now: Date): RecordIntent[] {
+/**
+ * What was done at SIBS after one of our operations failed makes up for that one. Where Medusa
+ * shows the failed one, a second record would count the money twice.
+ */
+function sharesOf(
+  intent: RecordIntent,
+  madeAt: Date | null,
+  facts: PaymentFacts,
+  now: Date
+): RecordIntent[] {
   if (intent.recordId) return [intent]
   const { differences } = balanceOf(facts, now)
+  const cameAfter = (failedId: string | null | undefined): boolean =>
+    facts.operations.some(
+      ({ id, created_at }) => id === failedId && created_at <= (madeAt ?? created_at)
+    )
+  // Medusa takes no record beyond the payment's amount, however the two came about.
+  const excess = intent.cents - roomFor(intent.kind, facts.attempt, facts.order?.payment)
+
   const shares: RecordIntent[] = []
-  let { cents } = intent
   for (const cure of differences.flatMap(({ cures }) => cures)) {
-    if (cure.kind !== intent.kind || !cure.recordId || cents === 0) continue
-    shares.push({ ...intent, ...cure, cents: Math.min(cure.cents, cents) })
-    cents -= Math.min(cure.cents, cents)
+    const most = (cameAfter(cure.replacesId) ? intent.cents : excess) - totalOf(shares)
+    if (cure.kind !== intent.kind || !cure.recordId || most <= 0) continue
+    shares.push({ ...intent, ...cure, cents: Math.min(cure.cents, most) })
   }
-  const rest = { ...intent, cents }
-  return cents > 0 ? [...shares, { ...rest, replacesId: findReplaced(rest, differences) }] : shares
+  const rest = { ...intent, cents: intent.cents - totalOf(shares) }
+  const failedId = findReplaced(rest, differences)
+  const replacesId = cameAfter(failedId) ? failedId : null
+  return rest.cents > 0 ? [...shares, { ...rest, replacesId }] : shares
 }
 
 function questionsAnsweredBy(intent: RecordIntent, { attempt, problems }: PaymentFacts): Problem[] {
   const open = problems.filter(
     ({ kind, status }) => status === "open" && ["changed_at_sibs", "unknown_record"].includes(kind)
   )
-  if (intent.problemId) return open.filter(({ id }) => id === intent.problemId)
-  // An equal sum is no proof, so a problem that names no payment stays for the merchant to answer.
   const own = open.filter(
     ({ kind, transaction_id, detail }) =>
       kind === "changed_at_sibs" &&
       transaction_id === attempt.id &&
-      (detail.operation ?? intent.kind) === intent.kind &&
-      (detail.amount_cents ?? intent.cents) === intent.cents
+      (detail.operation ?? intent.kind) === intent.kind
   )
-  return own.slice(0, 1)
+  // An equal sum is no proof, so a problem that names no payment stays for the merchant to answer.
+  const meant = intent.problemId
+    ? open.find(({ id }) => id === intent.problemId)
+    : own.find(({ detail }) => detail.amount_cents === intent.cents)
+  // One with no amount only asks whether a refund was made there.
+  const suspected = own.filter((one) => one !== meant && one.detail.amount_cents === undefined)
+  return [...(meant ? [meant] : []), ...suspected]
 }
 
 /** The rows of a person's record that can be of this operation. They were written together. */

@@ -7,6 +7,8 @@ import {
   type Payment,
   paymentOf,
   recordsOf,
+  roomFor,
+  uncoveredCents,
 } from "../orders/facts"
 import { cancelAbandonedChange, enterRecord } from "../orders/repairs"
 import type { RepairStep } from "../orders/steps"
@@ -24,8 +26,8 @@ export type OperationFacts = Pick<LedgerFacts, "operations"> & {
 
 export type OperationStep =
   | RepairStep
-  /** `like` is the half-written record that it takes the place of. `forgets` is one that is gone. */
-  | { type: "write_record"; payment_id: string; like: MedusaRecord | null; forgets: string | null }
+  /** `like` is the half-written record that it takes the place of. `unbinds` lose their old record. */
+  | { type: "write_record"; payment_id: string; like: MedusaRecord | null; unbinds: string[] }
   | { type: "reopen_payment"; payment_id: string }
   | { type: "cancel_payment"; payment_id: string; collection_id: string | null }
   /** Medusa's own workflow may still be at it. */
@@ -44,8 +46,14 @@ export function planOperation(facts: OperationFacts, now: Date): OperationStep[]
     return [...afterRelease(facts, order, payment), finish(null)]
   }
 
-  const record = findRecord(facts, payment)
   const isMade = operation.state === "succeeded"
+  const others = facts.operations.filter(({ id }) => id !== operation.id)
+  const hasRoom = (one: MedusaRecord): boolean =>
+    uncoveredCents(one, others) >= operation.amount_cents
+  // SIBS may make an operation after all, when a retry has taken its place on the record.
+  const found = findRecord(facts, payment)
+  const isCrowdedOut = isMade && found?.is_entered && !hasRoom(found)
+  const record = isCrowdedOut ? undefined : found
   const isOurs = record?.operation_id === operation.id
   if (record?.is_entered && (!record.is_pending || !operation.origin_record_id || !isMade)) {
     return [finish(record, isOurs)]
@@ -53,7 +61,7 @@ export function planOperation(facts: OperationFacts, now: Date): OperationStep[]
 
   const claimedMs = elapsedMs(operation.record_claimed_at ?? new Date(0), now)
   const isInHand = operation.origin_record_id !== null && !isOurs && claimedMs < PATIENCE_MS
-  if (isInHand && (record || (isMade && operation.record_id))) return [{ type: "wait" }]
+  if (isInHand && (found || (isMade && operation.record_id))) return [{ type: "wait" }]
 
   const discard: OperationStep[] = record
     ? [{ type: "discard_record", attempt_id: attempt.id, record }]
@@ -69,6 +77,17 @@ export function planOperation(facts: OperationFacts, now: Date): OperationStep[]
     return [...cancelAbandonedChange(order, attempt), ...entering, finish(record, true)]
   }
 
+  // Medusa may be full of records that SIBS denied, and then this makes one of them true.
+  const toRecord = operationsOn(attempt, others).filter(
+    (one) =>
+      one.kind === operation.kind && one.state !== "refused" && !one.finished_at && !one.record_id
+  )
+  if (!record && roomFor(operation.kind, attempt, payment) < sumCents([operation, ...toRecord])) {
+    const isDenied = ({ id }: MedusaRecord): boolean => others.some((one) => one.record_id === id)
+    const denied = recordsOf(payment, operation.kind).find((one) => isDenied(one) && hasRoom(one))
+    if (denied) return [finish(denied)]
+  }
+  const sharers = others.filter(({ record_id }) => record_id && record_id === operation.record_id)
   // Medusa cancelled the payment while its capture was in doubt, and SIBS took the money.
   const isShut = operation.kind === "capture" && payment.is_canceled
   return [
@@ -78,7 +97,7 @@ export function planOperation(facts: OperationFacts, now: Date): OperationStep[]
       type: "write_record",
       payment_id: payment.id,
       like: record ?? null,
-      forgets: operation.record_id,
+      unbinds: [operation, ...(isCrowdedOut ? [] : sharers)].map(({ id }) => id),
     },
   ]
 }
@@ -97,9 +116,9 @@ function findRecord(
       (other) => other.id !== operation.id && other.record_id === id && other.state !== "refused"
     )
   return (
-    payment.records.find(
-      ({ id, operation_id }) => id === operation.record_id || operation_id === operation.id
-    ) ?? payment.records.find(({ id }) => id === operation.origin_record_id && !isAnothers(id))
+    payment.records.find(({ id }) => id === operation.record_id) ??
+    payment.records.findLast(({ operation_id }) => operation_id === operation.id) ??
+    payment.records.find(({ id }) => id === operation.origin_record_id && !isAnothers(id))
   )
 }
 

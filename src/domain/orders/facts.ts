@@ -1,8 +1,10 @@
 import type { SibsMode, SibsSettingValues } from "../accounts/settings"
 import { isOnOrder } from "../attempts/attempts"
 import { hasMoney } from "../attempts/states"
-import { operationsOn } from "../operations/operations"
+import { operationsOn, succeededCents } from "../operations/operations"
+import { sumCents } from "../shared/money"
 import type { Attempt, Operation, PaymentRequest, Problem } from "../shared/records"
+import type { OperationKind } from "../shared/vocabulary"
 
 export type RecordKind = "capture" | "refund"
 
@@ -162,6 +164,20 @@ export function moneyAtRest(facts: OrderFacts): Paid[] {
 
 export function recordsOf(payment: Payment, kind: RecordKind): MedusaRecord[] {
   return payment.records.filter((record) => record.kind === kind)
+}
+
+/** How much more Medusa will record on a payment. */
+export function roomFor(kind: OperationKind, attempt: Attempt, payment?: Payment): number {
+  const shown = (of: RecordKind): number => (payment ? sumCents(recordsOf(payment, of)) : 0)
+  return kind === "refund"
+    ? shown("capture") - shown("refund")
+    : attempt.amount_cents - shown("capture")
+}
+
+/** The part of a record for which no operation has succeeded. */
+export function uncoveredCents(record: MedusaRecord, operations: readonly Operation[]): number {
+  const own = operations.filter(({ record_id }) => record_id === record.id)
+  return record.amount_cents - succeededCents(own, record.kind)
 }
 
 export function attemptsOf(request: PaymentRequest, { attempts }: LedgerFacts): Attempt[] {

@@ -1,8 +1,8 @@
 // One payment's balance: what SIBS did, what Medusa shows, and what the merchant promised.
 import type { OperationIntent, PaymentRows } from "../operations/intents"
-import { availableParts, figuresOf, succeededCents } from "../operations/operations"
+import { availableParts, figuresOf } from "../operations/operations"
 import { findProblem } from "../orders/effects"
-import { type Order, type Payment, recordsOf } from "../orders/facts"
+import { type Order, type Payment, recordsOf, roomFor, uncoveredCents } from "../orders/facts"
 import { forgiveACent, sumCents } from "../shared/money"
 import type { Operation, Problem } from "../shared/records"
 import { DAY, elapsedMs } from "../shared/time"
@@ -88,13 +88,17 @@ function reversal(facts: PaymentFacts): Difference[] {
 
 /** Medusa shows a capture or refund, and the operations that succeeded for it come to less. */
 function deniedRecords(facts: PaymentFacts): Difference[] {
-  return (facts.order?.payment.records ?? []).flatMap(({ id, kind, amount_cents, is_entered }) => {
-    const own = facts.operations.filter(({ record_id }) => record_id === id)
-    const firstTries = own.filter(
-      ({ state, replaces_id }) => state === "refused" && !own.some((one) => one.id === replaces_id)
-    )
-    if (!is_entered || firstTries.length === 0) return []
-    const missing = amount_cents - succeededCents(own, kind)
+  const payment = facts.order?.payment
+  if (!payment) return []
+  // A reversal that Medusa shows has undone it all, whatever SIBS then says of each part.
+  const isUndone = facts.attempt.reversed_at && roomFor("refund", facts.attempt, payment) <= 0
+  if (isUndone && waysBack(facts).length === 0) return []
+
+  return payment.records.flatMap((record) => {
+    const own = facts.operations.filter(({ record_id }) => record_id === record.id)
+    const failed = own.filter(({ state }) => state === "refused")
+    const firstTries = failed.filter((one) => !own.some(({ id }) => id === one.replaces_id))
+    const missing = record.is_entered ? uncoveredCents(record, own) : 0
     return shareOut(missing, firstTries, "reversed", facts)
   })
 }
@@ -124,11 +128,13 @@ function shareOut(
     const subject = { kind, subject_id: operation.id }
     const problem = findProblem(facts, subject)
     const recordId = shownAs(operation, facts)
+    // A retry that Medusa shows under a record of its own is that record's difference, if it fails.
     const madeUp = facts.operations.filter(
       (one) =>
         (one.replaces_id === operation.id || one.problem_id === problem?.id) &&
-        // One that Medusa shows under a record of its own is that record's difference.
-        (one.state === "succeeded" || (shownAs(one, facts) ?? recordId) !== recordId)
+        (recordId
+          ? one.state === "succeeded" && one.record_id === recordId
+          : one.state === "succeeded" || shownAs(one, facts))
     )
     const unmet = operation.amount_cents - sumCents(madeUp)
     // What was paid back another way takes none of the money at SIBS.
@@ -176,7 +182,8 @@ function surplus(facts: PaymentFacts): Difference[] {
   const subject = { kind: "overpaid", subject_id: attempt.id } as const
   const problem = findProblem(facts, subject)
   const isOverpaid = order && order.status !== "canceled" && order.owed_cents < 0
-  if (problem?.status !== "open" || !isOverpaid) return []
+  const isGone = attempt.reversed_at && isDismissed({ ...subject, kind: "reversed" }, facts)
+  if (problem?.status !== "open" || !isOverpaid || isGone) return []
   const listed = problem.detail.amount_cents ?? 0
   // Medusa's fractions can shift it by a cent, and a refund must be of what the merchant saw.
   const cents = listed + forgiveACent(Math.min(-order.owed_cents, attempt.amount_cents) - listed)

@@ -1,4 +1,4 @@
-import { inDoubt, outlineOf, problemJustResolved } from "../operations/intents"
+import { inDoubt, inTheWay, outlineOf, problemJustResolved } from "../operations/intents"
 import type { RecordIntent } from "../operations/manual-records"
 import { findProblem } from "../orders/effects"
 import { refuseUnlessExpected } from "../shared/expected-amount"
@@ -62,6 +62,12 @@ export function intentsFor(
 function curesOf(problem: Problem, facts: PaymentFacts, now: Date): Cure[] {
   const unfinished = facts.operations.find(({ finished_at }) => !finished_at)
   if (unfinished) throw inDoubt(unfinished, "nothing more was sent")
+  // The difference is known only once all that was done in the Backoffice is in the ledger.
+  const change = facts.problems.find(
+    ({ kind, status, transaction_id }) =>
+      kind === "changed_at_sibs" && status === "open" && transaction_id
+  )
+  if (change) throw inTheWay(change)
   const cures = findProblem({ problems: balanceOf(facts, now).differences }, problem)?.cures
   if (cures?.length) return cures
   throw (facts.order ? null : whyNotStray(facts.attempt)) ?? problemJustResolved()

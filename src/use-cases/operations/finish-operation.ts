@@ -83,7 +83,7 @@ async function finishOnce(
         return true
       }
       case "write_record":
-        if (step.forgets) await ledger.operations.forgetRecord(attempt.id, step.forgets)
+        await ledger.operations.forgetRecord(step.unbinds)
         await medusa.writeRecord(step.payment_id, operation, step.like)
         await ledger.settlements.noteRepair(attempt.id, step.type, null)
         break

@@ -123,10 +123,8 @@ export async function bind(
   return bound > 0
 }
 
-export async function forgetRecord(db: Db, attemptId: string, recordId: string): Promise<void> {
-  await operations(db)
-    .where({ transaction_id: attemptId, record_id: recordId })
-    .update({ record_id: null })
+export async function forgetRecord(db: Db, ids: string[]): Promise<void> {
+  await operations(db).whereIn("id", ids).update({ record_id: null })
 }
 
 /** Stores what an answer does to an operation, and gives the operation back. */
