@@ -84,7 +84,7 @@ function sharesOf(
   const { differences } = balanceOf(facts, now)
   const cameAfter = (failedId: string | null | undefined): boolean =>
     facts.operations.some(
-      ({ id, created_at }) => id === failedId && created_at <= (madeAt ?? created_at)
+      ({ id, denied_at }) => id === failedId && (!madeAt || !denied_at || denied_at <= madeAt)
     )
   // Medusa takes no record beyond the payment's amount, however the two came about.
   const excess = intent.cents - roomFor(intent.kind, facts.attempt, facts.order?.payment)

@@ -48,15 +48,17 @@ export function balanceOf(facts: PaymentFacts, now: Date): Balance {
   }
 
   const denied = deniedRecords(facts)
-  const undone = (kind: OperationKind): number =>
-    centsOf(denied.filter((one) => one.detail.operation === kind && !isDismissed(one, facts)))
+  const toCapture = centsOf(
+    denied.filter((one) => one.detail.operation === "capture" && !isDismissed(one, facts))
+  )
   const isShut = order?.status === "canceled" || order?.payment.is_canceled === true
   const isComplete = order?.status === "completed" && order.unpaid_cents <= 0
-  const isHoldNeedless = isShut || (isComplete && undone("capture") === 0)
+  const isHoldNeedless = isShut || (isComplete && toCapture === 0)
 
-  // A promise is owed only as far as SIBS has money that no other problem lays claim to.
-  const refunds = brokenPromises("refund", taken - returned - undone("refund"), facts)
-  const releases = brokenPromises("cancellation", held - (isShut ? 0 : undone("capture")), facts)
+  // A promise is owed only as far as SIBS has money that Medusa does not show as refunded.
+  const shown = order ? recordsOf(order.payment, "refund").filter((one) => one.is_entered) : []
+  const refunds = brokenPromises("refund", taken - Math.max(returned, sumCents(shown)), facts)
+  const releases = brokenPromises("cancellation", held - (isShut ? 0 : toCapture), facts)
   return {
     differences: [
       ...reversal(facts),
