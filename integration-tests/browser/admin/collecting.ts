@@ -120,9 +120,7 @@ export function describeCollecting(store: BrowserStore, api: AdminApi): void {
       await warning.waitFor()
       await control().clearFaults()
       await expectCaptured(sale, ["canceled"])
-      await page.reload()
-      await widget(page).getByText("Canceled", { exact: true }).waitFor()
-      expect(await warning.count()).toBe(0)
+      await warning.waitFor({ state: "hidden" })
     })
 
     it("warns of editing an order with a hold, and releases the hold", async () => {

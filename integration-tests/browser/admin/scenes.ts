@@ -153,6 +153,12 @@ async function* collectingScenes(store: Surroundings, api: AdminApi): AsyncGener
 
   await merchant.ship(await api.start("multibanco"))
   yield { name: "unpaid", path: "/sibs/unpaid-orders", inDocs: [] }
+
+  const { orderId, sibsId: transactionId } = await api.start("multibanco")
+  const fault = { call: "cancellation", effect: "http", status: 503, transactionId } as const
+  await store.simulator.control.addFault(fault)
+  await store.admin.post(`/admin/sibs/orders/${orderId}/paid-elsewhere`, { note: "Cash" })
+  yield { ...order, name: "payable", path: `/orders/${orderId}`, shows: /^(Still pay|Ainda pode)/ }
 }
 
 async function* checkingScenes(store: Surroundings, api: AdminApi): AsyncGenerator<Scene> {
