@@ -249,21 +249,21 @@ describeStore("Checking against SIBS", {}, (store) => {
         () => form(["file", file(text)], ["file", file(text)]),
         undefined,
         400,
-        undefined,
+        "unreadable_input",
       ],
       [
         "a list for a text",
         () => JSON.stringify({ text: [UNKNOWN] }),
         "application/json",
         400,
-        undefined,
+        "unreadable_input",
       ],
       [
         "a form that breaks off",
         () => "--x\r\n",
         "multipart/form-data; boundary=x",
         400,
-        undefined,
+        "unreadable_input",
       ],
     ])("is refused for %s", async (_name, body, type, status, code) => {
       const before = await store.sql("select count(*) from sibs_lookup")

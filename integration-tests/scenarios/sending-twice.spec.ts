@@ -205,7 +205,9 @@ describeStore("an admin's action that is sent twice", { settings: ALL_SAVING }, 
       send(`orders/${order.orderId}/${action}`, { ...body, expected_amount })
     const before = await orders.widget(order)
 
-    expect(await expecting(24.59)).toMatchObject(refusal("amount_changed"))
+    const refused = await expecting(24.59)
+    expect(refused).toMatchObject(refusal("amount_changed"))
+    expect(refused.body).toMatchObject({ details: { amount: 24.6, expected_amount: 24.59 } })
     expect(await orders.widget(order)).toEqual(before)
     expect((await expecting(24.6)).status).toBe(200)
     expect((await pay.books(order)).captures).toEqual([24.6])

@@ -31,7 +31,6 @@ export function amountAtStake({ detail }: Facts, { t, money }: Words): string {
 }
 
 export function operationOf({ kind, detail }: Facts, { t }: Words): string {
-  return t(
-    `problems.operation.${detail.operation ?? (kind === "changed_at_sibs" ? "any" : "refund")}`
-  )
+  const unnamed = kind === "unknown_record" ? "creditLine" : "any"
+  return t(`problems.operation.${detail.operation ?? unnamed}`)
 }
