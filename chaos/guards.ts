@@ -49,13 +49,13 @@ const CUTS: Record<Guard, Cut[]> = {
   "status-after-operation": [
     [
       "use-cases/operations/advance-operation",
-      /\(0, \w+\.confirm\)\(.*?\)/,
-      "ledger.operations.putBack(operation, {}, null)",
+      /if \(operation\.state === "queued"\)/,
+      "if (operation.finished_at) return ledger.operations.putBack(operation, { due: null }); $&",
     ],
   ],
   "current-debt": [["domain/orders/debt", /const part = /, "return request.amount_cents; $&"]],
   "give-back": [["domain/orders/holds", /const wasPaid = /, "$&true || "]],
-  "others-records": [["domain/orders/repairs", /function wasLeftByCrash\(.*\{/, "$& return true;"]],
+  "others-records": [["domain/orders/repairs", /ruling === "discarded"/, "true"]],
 }
 
 /** The plot that puts each guard to the test, where only one does. */

@@ -176,7 +176,7 @@ function needsNoWayOut({ kind, detail }: Problem, world: World): boolean {
 
 /** SIBS has done something that we cannot know of, or that the merchant is asked about. */
 function isInDispute(world: World): boolean {
-  const questions = ["operation_unconfirmed", "changed_at_sibs", "unknown_record"]
+  const questions = ["operation_unconfirmed", "changed_at_sibs", "unknown_record", "apply_failed"]
   return (
     (!world.sibs.is_reversed && world.sibs.operations.some(({ is_untold }) => is_untold)) ||
     openProblems(world).some(({ kind }) => questions.includes(kind))

@@ -155,14 +155,28 @@ function finish(world: World, operation: QueuedOperation, dies: boolean): void {
         const writes = move && writesOfMove(world.attempt, move, now)
         if (writes) world.attempt = { ...world.attempt, ...writes.changes }
         closeProblem(world, { kind: "operation_unconfirmed", subject_id: id })
+        closeProblem(world, { kind: "apply_failed", subject_id: id })
+        // What Medusa would not record is tried again for ever, and can succeed only after a change.
+        for (const stuck of world.operations.filter(
+          (one) => !one.finished_at && one.due === null
+        )) {
+          updateOperation(world, stuck.id, { due: world.now })
+        }
         world.orderDue = world.now
         return
       }
       case "write_record": {
         for (const each of next.unbinds) updateOperation(world, each, { record_id: null })
         const record_id = kind === "cancellation" ? null : addRecord(world, kind, amount_cents, id)
-        // It is tried again later. If that never helps, the workers do not come to rest.
-        if (!record_id) return updateOperation(world, id, { due: world.now + MINUTE })
+        if (!record_id) {
+          raiseProblem(world, {
+            kind: "apply_failed",
+            subjectId: id,
+            detail: {},
+            attempt: world.attempt,
+          })
+          return updateOperation(world, id, { due: null })
+        }
         updateOperation(world, id, { record_id })
         break
       }

@@ -67,6 +67,8 @@ function isTrue(problem: Problem, each: Case, cases: Case[]): boolean {
     case "hold_expiring":
       return heldCents(sibs) >= cents || isDisputed(each)
     case "unknown_record":
+      // With no operation, it is a credit line that a crash left open.
+      if (!operation) return true
       return payment?.records.some(({ id }) => id === problem.subject_id) ?? false
     case "credit_held":
       return true

@@ -43,7 +43,8 @@ function wayOut(problem: Problem, own?: Case): SibsProblemResolution {
       // Of one that had reached SIBS, Status would have told by now.
       return { action: "confirm", outcome: "failed" }
     case "changed_at_sibs":
-      return { action: "record", transaction_id: own?.sibs.id }
+      // One with no amount is only a suspicion, and the notification is on its way.
+      return detail.amount_cents ? { action: "record", transaction_id: own?.sibs.id } : dismiss
     case "unknown_record":
       return { action: "discard" }
     case "reversed": {

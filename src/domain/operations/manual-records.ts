@@ -1,14 +1,17 @@
 // Captures, refunds and cancellations that were made at SIBS without us.
+import { findProblem } from "../orders/effects"
 import { roomFor } from "../orders/facts"
 import { balanceOf, findReplaced, type PaymentFacts, totalOf } from "../problems/balance"
 import type { ProblemDetail } from "../problems/problems"
 import { sumCents } from "../shared/money"
 import type { Attempt, NewOperation, Operation, OutsideOperation, Problem } from "../shared/records"
+import { elapsedMs, SECOND } from "../shared/time"
 import { OPERATION_KINDS } from "../shared/vocabulary"
 import {
   columnsOf,
   findObjection,
   inDoubt,
+  inTheWay,
   type OperationIntent,
   type PaymentRows,
   shortfall,
@@ -44,6 +47,12 @@ export function planRecord(
 
   const answered = questionsAnsweredBy(intent, facts)
   const made = notified.find((one) => answered.some((p) => p.subject_id === one.spg_transaction_id))
+  // A refund of a capture that was also made in the Backoffice needs that one in the ledger first.
+  const capture = findProblem(facts, {
+    kind: "changed_at_sibs",
+    subject_id: made?.original_spg_transaction_id ?? "",
+  })
+  if (capture?.status === "open") throw inTheWay(capture)
   const spg_transaction_id = made?.spg_transaction_id ?? null
   const linked = made && intent.problemId ? findManualRecord(made, operations) : []
   const plan: RecordPlan = { operations: [], linked, spg_transaction_id, answered }
@@ -82,9 +91,11 @@ function sharesOf(
 ): RecordIntent[] {
   if (intent.recordId) return [intent]
   const { differences } = balanceOf(facts, now)
+  // SIBS' dates have no fractions of a second.
   const cameAfter = (failedId: string | null | undefined): boolean =>
     facts.operations.some(
-      ({ id, denied_at }) => id === failedId && (!madeAt || !denied_at || denied_at <= madeAt)
+      ({ id, denied_at }) =>
+        id === failedId && (!madeAt || !denied_at || elapsedMs(madeAt, denied_at) < SECOND)
     )
   // Medusa takes no record beyond the payment's amount, however the two came about.
   const excess = intent.cents - roomFor(intent.kind, facts.attempt, facts.order?.payment)

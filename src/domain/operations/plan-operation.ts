@@ -83,7 +83,8 @@ export function planOperation(facts: OperationFacts, now: Date): OperationStep[]
       one.kind === operation.kind && one.state !== "refused" && !one.finished_at && !one.record_id
   )
   if (!record && roomFor(operation.kind, attempt, payment) < sumCents([operation, ...toRecord])) {
-    const isDenied = ({ id }: MedusaRecord): boolean => others.some((one) => one.record_id === id)
+    const isDenied = ({ id, is_entered }: MedusaRecord): boolean =>
+      is_entered && others.some((one) => one.record_id === id && one.state === "refused")
     const denied = recordsOf(payment, operation.kind).find((one) => isDenied(one) && hasRoom(one))
     if (denied) return [finish(denied)]
   }

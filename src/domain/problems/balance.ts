@@ -139,11 +139,12 @@ function shareOut(
           : one.state === "succeeded" || shownAs(one, facts))
     )
     const unmet = operation.amount_cents - sumCents(madeUp)
-    // What was paid back another way takes none of the money at SIBS.
-    const isSettled = kind === "refund_failed" && problem?.resolution === "dismissed"
-    const amount_cents = Math.min(unmet, isSettled ? (problem.detail.amount_cents ?? 0) : room)
+    // A dismissal settles the sum that it named. Paid back another way, that is not drawn from SIBS.
+    const settled = problem?.resolution === "dismissed" ? problem.detail.amount_cents : undefined
+    const isDrawn = kind === "reversed" || settled === undefined
+    const amount_cents = Math.min(unmet, settled ?? unmet, isDrawn ? room : unmet)
     if (amount_cents <= 0) return []
-    if (!isSettled) room -= amount_cents
+    if (isDrawn) room -= amount_cents
 
     const detail = {
       operation: operation.kind,

@@ -1,0 +1,303 @@
+import type { SibsProblem } from "../../src/types/problems"
+import type { SibsStatisticsResponse } from "../../src/types/statistics"
+import { describeStore } from "../support"
+import { merchantOf } from "../support/merchant"
+import { ordersOf } from "../support/orders"
+import { payFirstOf } from "../support/pay-first"
+import { paymentsOf, type Sale } from "../support/payments"
+
+describeStore("a payment's balance", {}, (store) => {
+  const pay = paymentsOf(store)
+  const merchant = merchantOf(store)
+  const orders = ordersOf(store)
+  const first = payFirstOf(store)
+  const spg = () => store.simulator.control
+
+  const openOf = async ({ id }: Pick<Sale, "id">) =>
+    (await pay.problems(id)).filter(({ status }) => status === "open")
+  const lastAtSibs = async ({ id }: Sale) => (await orders.atSibs(id))?.operations.at(-1)?.id ?? ""
+  const refundedAtSibs = async ({ id }: Sale) => (await orders.atSibs(id))?.refundedCents
+  const recordByHand = ({ id }: Sale, amount: number) =>
+    store.admin.post(`/admin/sibs/transactions/${id}/record`, {
+      kind: "refund",
+      amount,
+      note: "Seen",
+    })
+
+  async function unnamed(): Promise<SibsProblem[]> {
+    const { body } = await store.admin.get("/admin/sibs/problems?kind=changed_at_sibs&status=open")
+    return (body as { problems: SibsProblem[] }).problems.filter(({ detail }) => detail.likely)
+  }
+  const untilUnnamed = () => store.waitFor(async () => (await unnamed())[0])
+
+  async function untilFinished(): Promise<void> {
+    const unfinished = "select from sibs_operation where finished_at is null"
+    await store.waitFor(async () => (await store.sql(unfinished)).length === 0)
+    await pay.idle()
+  }
+
+  /** Medusa never shows it. */
+  async function failLate(sale: Sale, amount: number): Promise<void> {
+    await spg().addFault({ call: "refund", effect: "pending", times: 1 })
+    await orders.move("refund", sale, amount)
+    await spg().settleOperation(await lastAtSibs(sale), { declineCode: "E0119" })
+    await untilFinished()
+  }
+
+  /** Medusa shows it, and then SIBS goes back on it. */
+  async function deny(
+    kind: "capture" | "refund",
+    sale: Sale,
+    amount: number
+  ): Promise<SibsProblem> {
+    await orders.move(kind, sale, amount)
+    await untilFinished()
+    await spg().reverse(await lastAtSibs(sale))
+    return pay.untilProblem(sale.id, "reversed")
+  }
+
+  async function reverse(sale: Sale): Promise<SibsProblem> {
+    await spg().reverse(sale.id)
+    return store.waitFor(async () =>
+      (await openOf(sale)).find(({ variant }) => variant === "reversed")
+    )
+  }
+
+  afterEach(async () => {
+    await spg().clearFaults()
+    await spg().configure({ statusFindsOperations: true })
+    for (const problem of await unnamed())
+      await pay.resolve(problem, { action: "dismiss", note: "Seen" })
+  })
+
+  describe("with a Backoffice refund that names no payment", () => {
+    it.each(["before", "after"])(
+      "lists it, though the same sum is recorded on another order %s it",
+      async (when) => {
+        const [one, other] = [await pay.buyAndPay(), await pay.buyAndPay()]
+        if (when === "before") await recordByHand(one, 9.9)
+        await spg().backoffice(other.id, { kind: "refund", amountCents: 990 })
+        const problem = await untilUnnamed()
+        if (when === "after") await recordByHand(one, 9.9)
+
+        expect(await unnamed()).toMatchObject([{ id: problem.id, detail: { likely: [] } }])
+        expect(problem.message).not.toContain("#")
+        await pay.resolve(problem, { action: "record", order_id: other.orderId })
+        for (const sale of [one, other])
+          expect(await pay.books(sale)).toMatchObject({ refunds: [9.9] })
+      }
+    )
+
+    it("counts it once where the merchant says that it is the one which they recorded", async () => {
+      const sale = await pay.buyAndPay()
+      await spg().backoffice(sale.id, { kind: "refund", amountCents: 700, webhook: "hold" })
+      await recordByHand(sale, 7)
+      await spg().releaseWebhooks()
+
+      const reply = await pay.resolve(await untilUnnamed(), {
+        action: "record",
+        transaction_id: sale.id,
+      })
+      expect(reply.body).toMatchObject({ problem: { resolution: "recorded" } })
+      expect(await pay.books(sale)).toMatchObject({ refunds: [7] })
+    })
+
+    it("refuses a paid cart's refund, and changes nothing but a note that links to it", async () => {
+      const other = await pay.buyAndPay()
+      const basket = await first.push()
+      await store.sql("update cart_line_item set quantity = 2 where cart_id = $1", [basket.cartId])
+      await spg().approve(basket.id)
+      const stuck = await pay.untilProblem(basket.id, "paid_without_order")
+      await spg().backoffice(other.id, { kind: "refund" })
+      const inTheWay = await untilUnnamed()
+
+      const replies = [await pay.resolve(stuck, { action: "refund" })]
+      await pay.resolve(inTheWay, { action: "record", transaction_id: other.id })
+      await spg().addFault({ call: "refund", effect: "refuse", code: "E0119" })
+      replies.push(await pay.resolve(stuck, { action: "refund" }))
+      replies.push(await pay.resolve(stuck, { action: "retry" }))
+
+      const codes = ["changed_at_sibs", "operation_refused", "cart_not_completed"]
+      expect(replies).toMatchObject(codes.map((code) => ({ status: 400, body: { code } })))
+      const [problem, ...others] = await pay.problems(basket.id)
+      expect([problem, others]).toMatchObject([{ id: stuck.id, status: "open", log: [] }, []])
+      expect(problem.refusals.map(({ refusal }) => refusal.code)).toEqual(codes)
+      expect(problem.refusals[0].refusal.details).toEqual({ problem_id: inTheWay.id })
+      expect(await pay.view(basket)).toMatchObject({ status: "review", methods: [] })
+    })
+  })
+
+  it("lists a second Backoffice refund of the sum that was recorded earlier", async () => {
+    const sale = await pay.buyAndPay()
+    await recordByHand(sale, 5)
+    await store.sql("update sibs_operation set created_at = created_at - interval '1 minute'")
+    await spg().backoffice(sale.id, { kind: "refund", amountCents: 500, namesOriginal: true })
+    await pay.resolve(await pay.untilProblem(sale.id, "changed_at_sibs"), { action: "record" })
+    expect(await pay.books(sale)).toMatchObject({ refunds: [5, 5] })
+  })
+
+  it.each([
+    ["takes a refund of the same sum for the first one's retry", [10, 10], [10], []],
+    ["keeps refunds of other sums apart, and one retry closes one", [10, 5], [5, 10], [10]],
+  ])("%s", async (_name, asked, listed, left) => {
+    const sale = await pay.buyAndPay()
+    for (const amount of asked) await failLate(sale, amount)
+    const amounts = async () => (await openOf(sale)).map(({ detail }) => detail.amount)
+    expect(await amounts()).toEqual(listed)
+
+    await pay.resolve((await openOf(sale))[0], { action: "retry" })
+    expect([await amounts(), await refundedAtSibs(sale)]).toEqual([left, listed[0] * 100])
+  })
+
+  it("sends one refund when Retry is pressed twice at once, and none of another sum", async () => {
+    const sale = await pay.buyAndPay()
+    await failLate(sale, 10)
+    const [problem] = await openOf(sale)
+    const retry = (expected_amount: number) =>
+      pay.resolve(problem, { action: "retry", expected_amount })
+
+    expect((await retry(12)).body).toMatchObject({ code: "amount_changed" })
+    const replies = await Promise.all([retry(10), retry(10)])
+    await untilFinished()
+    expect(replies.map(({ status }) => status).sort()).toEqual([200, 400])
+    expect([await refundedAtSibs(sale), await openOf(sale)]).toEqual([1000, []])
+  })
+
+  it("shows a denied capture as nothing taken, in the list, the export and the statistics", async () => {
+    async function paidToday() {
+      const { statistics } = (await store.admin.get("/admin/sibs/statistics"))
+        .body as SibsStatisticsResponse
+      return statistics.tallies.reduce(
+        (sum, { paid_amount }) => sum + Math.round(paid_amount * 100),
+        0
+      )
+    }
+    const before = await paidToday()
+    const sale = await orders.hold(42)
+    await deny("capture", sale, 42)
+
+    expect(await pay.transaction(sale.id)).toMatchObject({ captured_amount: 0, refunded_amount: 0 })
+    const url = `${store.admin.url}/admin/sibs/transactions/export?transaction_id=${sale.id}`
+    expect(await (await fetch(url, { headers: store.admin.headers })).text()).toContain(
+      ";42,00;0,00;0,00;"
+    )
+    expect(await paidToday()).toBe(before)
+  })
+
+  it("announces what was taken of a hold, not what was held", async () => {
+    const sale = await orders.hold(30)
+    await orders.move("capture", sale, 10)
+    await store.admin.post(`/admin/sibs/transactions/${sale.id}/release`, { expected_amount: 20 })
+    expect(await store.waitFor(() => orders.events("sibs.payment.paid", sale)[0])).toMatchObject({
+      amount: 10,
+    })
+  })
+
+  describe("when SIBS reverses the payment", () => {
+    it("shows all of it gone back, also the refund that it had denied", async () => {
+      const sale = await pay.buyAndPay()
+      await deny("refund", sale, 10)
+      await pay.resolve(await reverse(sale), { action: "record" })
+
+      expect(await pay.books(sale)).toMatchObject({
+        refunds: [10, 14.6],
+        entries: [24.6, -10, -14.6],
+      })
+      expect(await openOf(sale)).toEqual([])
+    })
+
+    it("undoes both what was captured and what is still held", async () => {
+      const sale = await orders.hold(30)
+      await orders.move("capture", sale, 10)
+      await untilFinished()
+      await pay.resolve(await reverse(sale), { action: "record" })
+
+      expect(await pay.books(sale)).toMatchObject({ entries: [10, -10] })
+      expect(await orders.widget(sale)).toMatchObject({
+        order: { held: [], outstanding_amount: 20 },
+      })
+      expect(await openOf(sale)).toEqual([])
+    })
+
+    it.each([
+      [true, 24.6],
+      [undefined, 0],
+    ])("with keep_debt %s, leaves the order owing %d", async (keep_debt, outstanding_amount) => {
+      const sale = await pay.buyAndPay()
+      await pay.resolve(await reverse(sale), { action: "record", keep_debt })
+      expect(await orders.widget(sale)).toMatchObject({ order: { outstanding_amount } })
+      expect((await orders.request(sale)).status).toBe(keep_debt ? 200 : 400)
+    })
+  })
+
+  it("announces a problem that opens again, and rings the bell again", async () => {
+    const sale = await pay.buyAndPay()
+    await spg().configure({ statusFindsOperations: false })
+    await spg().addFault({ call: "refund", effect: "lose-reply", times: 1 })
+    await spg().addFault({ call: "webhook", effect: "drop", times: 1 })
+    await orders.move("refund", sale, 10)
+    const problem = await pay.untilProblem(sale.id, "operation_unconfirmed")
+    await pay.resolve(problem, { action: "confirm", outcome: "failed" })
+    await spg().sendWebhookFor(await lastAtSibs(sale))
+
+    await pay.untilProblem(sale.id, "operation_unconfirmed")
+    const opened = () => store.events.named("sibs.problem.opened", { id: problem.id })
+    const rung =
+      "select from notification where channel = 'feed' and idempotency_key like '%' || $1 || '%'"
+    await store.waitFor(async () => (await store.sql(rung, [problem.id])).length === 2)
+    expect(opened()).toMatchObject([{}, { reopened_at: expect.any(String) }])
+
+    await pay.resolve(problem, { action: "confirm", outcome: "succeeded" })
+    expect([await openOf(sale), (await pay.books(sale)).refunds]).toEqual([[], [10]])
+  })
+
+  it("asks the merchant to look when SIBS has less left to refund than we know of", async () => {
+    const sale = await pay.buyAndPay()
+    await spg().backoffice(sale.id, { kind: "refund", amountCents: 2000, webhook: "drop" })
+    expect((await orders.move("refund", sale, 10)).status).toBe(400)
+    const problem = await pay.untilProblem(sale.id, "changed_at_sibs")
+
+    expect((await pay.resolve(problem, { action: "record" })).body).toMatchObject({
+      code: "amount_required",
+    })
+    await pay.resolve(problem, { action: "record", amount: 20 })
+    expect([await openOf(sale), (await pay.books(sale)).refunds]).toEqual([[], [20]])
+  })
+
+  it("warns of an old hold, and lets the money be asked for again once it has lapsed", async () => {
+    const sale = await orders.hold(30)
+    await pay.passTime(sale, "4 days")
+    await pay.idle()
+    expect(await openOf(sale)).toEqual([])
+    await pay.passTime(sale, "27 days")
+    const problem = await pay.untilProblem(sale.id, "hold_expiring")
+    await spg().addFault({ call: "capture", effect: "refuse", code: "E0119" })
+    expect((await orders.move("capture", sale)).status).toBe(400)
+
+    expect((await pay.resolve(problem, { action: "record" })).body).toMatchObject({
+      problem: { resolution: "recorded" },
+    })
+    expect((await orders.request(sale)).body).toMatchObject({ payment: { next_amount: 30 } })
+  })
+
+  it("withdraws a reference in the end, and shows it as payable until then", async () => {
+    const sale = await pay.buy("multibanco")
+    await spg().addFault({ call: "cancellation", effect: "http", status: 503 })
+    await orders.payElsewhere(sale)
+    await store.waitFor(async () => {
+      await pay.skipBackoffs()
+      return (await spg().listCalls({ call: "cancellation", transactionId: sale.id })).length >= 3
+    })
+    expect(await orders.widget(sale)).toMatchObject({
+      order: { payable_references: [{ amount: 24.6 }] },
+    })
+
+    await spg().clearFaults()
+    await store.waitFor(async () => {
+      await pay.skipBackoffs()
+      return (await pay.transaction(sale.id)).state === "canceled"
+    })
+    expect(await orders.widget(sale)).toMatchObject({ order: { payable_references: [] } })
+    expect([await openOf(sale), await merchant.owed(sale)]).toEqual([[], 0])
+  })
+})
