@@ -14,7 +14,7 @@ export type Turn = { move: Move; steps?: number }
 export type Story = { start: Start; turns: Turn[] }
 export type Violation = { story: Story; objection: string }
 
-export const STARTS: Start[] = [
+const STARTS: Start[] = [
   { is_hold: false, units: 2, surplus: 0 },
   { is_hold: true, units: 2, surplus: 0 },
   { is_hold: false, units: 2, surplus: 1 },
