@@ -206,7 +206,10 @@ function perform(world: World, intent: OperationIntent, hitch: Hitch): Ending {
       if (plan.warned) updateOperation(world, plan.warned.id, { repeat_warned: true })
       return fail("refused")
     }
-    const operation = insertOperation(world, { ...plan.operation })
+    if (world.operations.some(({ state }) => state === "sent")) {
+      throw new Error("A call is sent while an earlier one has no outcome, and may repeat it.")
+    }
+    const operation = insertOperation(world, plan.operation)
     const { id, kind, amount_cents: cents, target_spg_transaction_id: target } = operation
     own.push(id)
     // The hitch is with the last part, so that the others have gone through.

@@ -230,6 +230,13 @@ describeStore("a payment's balance", {}, (store) => {
     })
   })
 
+  it("keeps the debt of a chargeback that is recorded by hand", async () => {
+    const sale = await pay.buyAndPay()
+    const chargeback = { kind: "refund", amount: 10, note: "Chargeback", keep_debt: true }
+    await store.admin.post(`/admin/sibs/transactions/${sale.id}/record`, chargeback)
+    expect(await orders.widget(sale)).toMatchObject({ order: { outstanding_amount: 10 } })
+  })
+
   it("announces a problem that opens again, and rings the bell again", async () => {
     const sale = await pay.buyAndPay()
     await spg().configure({ statusFindsOperations: false })

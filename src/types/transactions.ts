@@ -91,7 +91,13 @@ export type SibsTransactionResponse = {
 }
 
 /** An operation that was made at SIBS. `amount` is in euros. */
-export type SibsRecordRequest = { kind: OperationKind; amount: number; note: string }
+export type SibsRecordRequest = {
+  kind: OperationKind
+  amount: number
+  note: string
+  /** For a refund: the order is to owe that money again. */
+  keep_debt?: boolean
+}
 
 /** With `expected_amount`, it is refused if SIBS holds any other sum. */
 export type SibsReleaseRequest = { expected_amount?: number }

@@ -8,6 +8,7 @@ import { useMoneyAction } from "../../lib/money-action"
 import { useWording } from "../../lib/wording"
 import { FormDialog } from "../common/form-dialog"
 import { AmountInput, NoteInput } from "../common/inputs"
+import { DebtChoice } from "./debt-choice"
 import { OperationChoice } from "./operation-choice"
 
 type Props = { transactionId: string; kinds: OperationKind[]; onClose: () => void }
@@ -17,9 +18,10 @@ export function RecordDialog({ transactionId, kinds, onClose }: Props): ReactEle
   const [kind, setKind] = useState(kinds.length === 1 ? kinds[0] : undefined)
   const [typed, setTyped] = useState("")
   const [note, setNote] = useState("")
+  const [keep_debt, setKeepDebt] = useState(false)
   const amount = readAmount(typed)
   const body: SibsRecordRequest | null =
-    kind && amount && note.trim() ? { kind, amount, note } : null
+    kind && amount && note.trim() ? { kind, amount, note, keep_debt } : null
 
   const [record] = useMoneyAction(null, () => {
     toast.success(t("payments.record.done"))
@@ -38,6 +40,7 @@ export function RecordDialog({ transactionId, kinds, onClose }: Props): ReactEle
     >
       <OperationChoice kinds={kinds} value={kind} onChange={setKind} />
       <AmountInput value={typed} onChange={setTyped} />
+      {kind === "refund" && <DebtChoice keepsDebt={keep_debt} onChange={setKeepDebt} />}
       <NoteInput value={note} onChange={setNote} />
     </FormDialog>
   )

@@ -10,13 +10,13 @@ import { useWording } from "../../lib/wording"
 import { Choice } from "../common/choice"
 import { FormDialog } from "../common/form-dialog"
 import { AmountInput, NoteInput } from "../common/inputs"
+import { DebtChoice } from "../payments/debt-choice"
 import { OperationChoice } from "../payments/operation-choice"
 import { amountAtStake, operationOf } from "./explain"
 import { OrderPicker } from "./order-picker"
 import { PaymentPicker } from "./payment-picker"
 
 const OUTCOMES = ["succeeded", "failed"] as const
-const DEBTS = ["keep", "forgive"] as const
 /** The meanings that move money at SIBS. */
 const SENDING = ["refund", "release", "resend", "redo"]
 
@@ -27,7 +27,7 @@ type Answers = {
   transaction_id?: string
   kind?: OperationKind
   outcome?: (typeof OUTCOMES)[number]
-  debt?: (typeof DEBTS)[number]
+  keep_debt?: boolean
 }
 type Props = { problem: SibsProblem; action: ProblemAction; onClose: () => void }
 
@@ -66,7 +66,7 @@ export function ResolveDialog({ action, onClose, ...live }: Props): ReactElement
     ...(asks.payment && { transaction_id: answers.transaction_id }),
     ...(asks.kind && { kind: answers.kind }),
     ...(asks.amount && { amount: typedAmount ?? undefined }),
-    ...(asks.debt && { keep_debt: answers.debt && answers.debt === "keep" }),
+    ...(asks.debt && { keep_debt: answers.keep_debt }),
     ...(action === "dismiss" && { note }),
   }
   const namesSum = action === "record" || SENDING.includes(meaning)
@@ -123,17 +123,7 @@ export function ResolveDialog({ action, onClose, ...live }: Props): ReactElement
         <AmountInput value={answers.amount ?? ""} onChange={(amount) => answer({ amount })} />
       )}
       {asks.debt && (
-        <Choice
-          isLabelShown
-          label={t("problems.debt.question")}
-          options={DEBTS.map((value) => ({
-            value,
-            label: t(`problems.debt.${value}.label`),
-            hint: t(`problems.debt.${value}.hint`),
-          }))}
-          value={answers.debt}
-          onChange={(debt) => answer({ debt })}
-        />
+        <DebtChoice keepsDebt={answers.keep_debt} onChange={(keep_debt) => answer({ keep_debt })} />
       )}
       <NoteInput
         isOptional={action !== "dismiss"}

@@ -1,10 +1,9 @@
-import { MedusaError } from "@medusajs/framework/utils"
-
 import { accountOf, type Config } from "../../../domain/accounts/config"
 import { modeOf } from "../../../domain/accounts/modes"
 import type { SibsMode } from "../../../domain/accounts/settings"
 import { figuresOf } from "../../../domain/operations/operations"
 import { toEuros } from "../../../domain/shared/money"
+import { notFound } from "../../../domain/shared/refusals"
 import { cleanId } from "../../../domain/shared/text"
 import {
   ATTEMPT_STATES,
@@ -57,7 +56,7 @@ export async function retrieveAttempt(
 export async function findAttemptId(db: Db, id: string): Promise<string> {
   const [found] = await attemptsKnownAs(db, [cleanId(id)])
   if (found) return found
-  throw new MedusaError(MedusaError.Types.NOT_FOUND, "No SIBS transaction has this id.")
+  throw notFound("No SIBS transaction has this id.")
 }
 
 export async function selectAttempts(

@@ -1,7 +1,6 @@
-import { MedusaError } from "@medusajs/framework/utils"
-
 import { describeProblem } from "../../../domain/problems/problems"
 import { toEuros } from "../../../domain/shared/money"
+import { notFound } from "../../../domain/shared/refusals"
 import { cleanId } from "../../../domain/shared/text"
 import {
   PROBLEM_KINDS,
@@ -55,7 +54,7 @@ export async function listProblems(
 export async function retrieveProblem(db: Db, id: string): Promise<SibsProblemResponse> {
   const [problem] = await readProblems(db, [cleanId(id)])
   if (problem) return { problem }
-  throw new MedusaError(MedusaError.Types.NOT_FOUND, "No SIBS problem has this id.")
+  throw notFound("No SIBS problem has this id.")
 }
 
 async function readProblems(db: Db, ids: string[]): Promise<SibsProblem[]> {

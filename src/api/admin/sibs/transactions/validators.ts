@@ -25,4 +25,5 @@ export const AdminRecordSibsOperation = z.strictObject({
   kind: z.enum(OPERATION_KINDS),
   amount: euros,
   note: note.min(1),
+  keep_debt: z.boolean().optional(),
 }) satisfies z.ZodType<SibsRecordRequest>

@@ -18,11 +18,12 @@ async function record(
   res: MedusaResponse<SibsTransactionResponse>
 ): Promise<void> {
   const { reports } = services().ledger
-  const { kind, amount, note } = req.validatedBody
+  const { kind, amount, note, keep_debt } = req.validatedBody
   const attemptId = await reports.findAttemptId(idOf(req))
   await recordOperation(services(), attemptId, {
     kind,
     note,
+    keepsDebt: keep_debt,
     cents: toCents(amount),
     requestedBy: req.auth_context.actor_id,
   })
