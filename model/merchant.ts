@@ -139,7 +139,12 @@ export function resolve(
     const lapse = { kind: "cancellation", cents: totalOf(intents), target: PAYMENT_ID } as const
     book(world, { ...lapse, state: "succeeded", ours: null, is_untold: false })
   }
-  if (isDone && problem.kind === "overpaid") world.asked += totalOf(intents)
+  // A refund of the surplus that has failed once is not asked for a second time.
+  const isAskedAlready = facts.problems.some(
+    ({ kind, status, detail }) =>
+      kind === "refund_failed" && status === "open" && detail.amount_cents === totalOf(intents)
+  )
+  if (isDone && problem.kind === "overpaid" && !isAskedAlready) world.asked += totalOf(intents)
   if (isDone && untold && problem.detail.amount_cents === undefined) tellByHand(world, untold.id)
   return isDone
 }

@@ -1,3 +1,4 @@
+import { Migration20261224000200 } from "../../src/modules/sibs/migrations/Migration20261224000200"
 import type { SibsProblem } from "../../src/types/problems"
 import type { SibsStatisticsResponse } from "../../src/types/statistics"
 import { describeStore } from "../support"
@@ -15,7 +16,8 @@ describeStore("a payment's balance", {}, (store) => {
 
   const openOf = async ({ id }: Pick<Sale, "id">) =>
     (await pay.problems(id)).filter(({ status }) => status === "open")
-  const lastAtSibs = async ({ id }: Sale) => (await orders.atSibs(id))?.operations.at(-1)?.id ?? ""
+  const lastAtSibs = async ({ id }: Pick<Sale, "id">) =>
+    (await orders.atSibs(id))?.operations.at(-1)?.id ?? ""
   const refundedAtSibs = async ({ id }: Sale) => (await orders.atSibs(id))?.refundedCents
   const recordByHand = ({ id }: Sale, amount: number) =>
     store.admin.post(`/admin/sibs/transactions/${id}/record`, {
@@ -149,6 +151,70 @@ describeStore("a payment's balance", {}, (store) => {
     expect([await amounts(), await refundedAtSibs(sale)]).toEqual([left, listed[0] * 100])
   })
 
+  it("takes the refund of a surplus for the retry of one that failed", async () => {
+    const sale = await pay.buy("mbway")
+    await merchant.addCreditLine(sale, 5)
+    await spg().approve(sale.id)
+    const overpaid = await pay.untilProblem(sale.id, "overpaid")
+    await failLate(sale, 5)
+    expect(await openOf(sale)).toHaveLength(2)
+
+    await pay.resolve(overpaid, { action: "refund" })
+    expect([await openOf(sale), await refundedAtSibs(sale)]).toEqual([[], 500])
+  })
+
+  it("lists stray money once, however many of its refunds fail", async () => {
+    const stray = await spg().createForeignPayment({ amountCents: 700 })
+    const problem = await pay.untilProblem(stray.id, "paid_without_order")
+    await spg().addFault({ call: "refund", effect: "pending", times: 1 })
+    await pay.resolve(problem, { action: "refund" })
+    await spg().settleOperation(await lastAtSibs(stray), { declineCode: "E0119" })
+    await untilFinished()
+    await pay.resolve(problem, { action: "refund" })
+    await spg().reverse(await lastAtSibs(stray))
+
+    const failed = await pay.untilProblem(stray.id, "refund_failed")
+    await pay.resolve(failed, { action: "dismiss", note: "Paid by transfer" })
+    expect(await openOf(stray)).toEqual([])
+  })
+
+  it("makes no order of a cart whose refund SIBS refuses and then makes", async () => {
+    const basket = await first.push()
+    const setQuantity = (quantity: number) =>
+      store.sql("update cart_line_item set quantity = $2 where cart_id = $1", [
+        basket.cartId,
+        quantity,
+      ])
+    await setQuantity(2)
+    await spg().approve(basket.id)
+    const problem = await pay.untilProblem(basket.id, "paid_without_order")
+    await spg().addFault({
+      call: "refund",
+      effect: "http",
+      status: 400,
+      code: "E0119",
+      afterActing: true,
+    })
+    expect((await pay.resolve(problem, { action: "refund" })).status).toBe(400)
+    await setQuantity(1)
+
+    await pay.untilProblem(basket.id, "paid_without_order", "resolved")
+    await pay.idle()
+    expect(await first.ordersOf(basket)).toEqual([])
+  })
+
+  it("records no refund of money that has yet to reach its order", async () => {
+    const sale = await pay.buy("mbway")
+    const allow = await pay.refuseInserts("payment", "amount = 24.6")
+    await spg().approve(sale.id)
+    await pay.untilState(sale.id, "paid")
+    const reply = await recordByHand(sale, 5).finally(allow)
+
+    expect(reply.body).toMatchObject({ code: "payment_not_on_order" })
+    await orders.settleAgain(sale)
+    await pay.untilPaid(sale)
+  })
+
   it("sends one refund when Retry is pressed twice at once, and none of another sum", async () => {
     const sale = await pay.buyAndPay()
     await failLate(sale, 10)
@@ -269,6 +335,53 @@ describeStore("a payment's balance", {}, (store) => {
     })
     await pay.resolve(problem, { action: "record", amount: 20 })
     expect([await openOf(sale), (await pay.books(sale)).refunds]).toEqual([[], [20]])
+  })
+
+  it("fills what it needs from the problems of 0.2.0, which then stay as they were", async () => {
+    const [reversed, failed, retried] = [
+      await pay.buyAndPay(),
+      await pay.buyAndPay(),
+      await pay.buyAndPay(),
+    ]
+    const sales = [reversed, failed, retried]
+    await reverse(reversed)
+    await failLate(failed, 10)
+    await failLate(retried, 10)
+    await pay.resolve((await openOf(retried))[0], { action: "retry" })
+    await pay.idle()
+    const own = "(select id from sibs_transaction where spg_transaction_id = any($1))"
+    const ids = [sales.map(({ id }) => id)]
+    const read = async () => [
+      await store.sql(
+        `select reversed_at is null as stands, reversed_as from sibs_transaction where id in ${own} order by id`,
+        ids
+      ),
+      await store.sql(
+        `select denied_at is null as stands, replaces_id from sibs_operation where transaction_id in ${own} order by id`,
+        ids
+      ),
+      await Promise.all(sales.map(({ id }) => pay.problems(id))),
+    ]
+    const before = await read()
+
+    await store.sql(
+      `update sibs_transaction set reversed_at = null, reversed_as = null where id in ${own}`,
+      ids
+    )
+    await store.sql(
+      `update sibs_operation set denied_at = null, replaces_id = null where transaction_id in ${own}`,
+      ids
+    )
+    const migration = new Migration20261224000200(undefined as never, undefined as never)
+    await migration.up()
+    const fills = migration
+      .getQueries()
+      .map(String)
+      .filter((sql) => sql.startsWith("update"))
+    await store.sql(fills.join("\n"))
+    expect(await read()).toEqual(before)
+    for (const sale of sales) await orders.settleAgain(sale)
+    expect(await read()).toEqual(before)
   })
 
   it("warns of an old hold, and lets the money be asked for again once it has lapsed", async () => {

@@ -176,7 +176,7 @@ function reversalOf(
   { failed }: Sorted,
   now: Date
 ): Partial<Attempt> | null {
-  // A hold that was released reads as cancelled, and stands again if SIBS denies the release.
+  // Not by its state: that is `canceled` for a hold whose release SIBS has since denied.
   const isDenied = received_cents !== null && reportsFailure(outcome)
   if (isDenied || (hasMoney(state) && failed.length > 0)) {
     return { reversed_at: reversed_at ?? now, reversed_as: word ?? "" }

@@ -1,6 +1,6 @@
-import { isLive } from "../attempts/attempts"
+import { awaitsPlacing, isLive } from "../attempts/attempts"
 import { RULES_OF } from "../methods"
-import { whyNotStray } from "../problems/strays"
+import { STRAY_KINDS, whyNotStray } from "../problems/strays"
 import { formatCents, sumCents, toEuros } from "../shared/money"
 import type { Attempt, NewOperation, Operation, Problem } from "../shared/records"
 import { notAllowed } from "../shared/refusals"
@@ -116,7 +116,12 @@ export function findObjection(intent: OperationIntent, rows: PaymentRows): Error
       "payment_changed"
     )
   }
-  return rows.attempt.applied_at ? null : whyNotStray(rows.attempt)
+  if (rows.attempt.applied_at) return null
+  // Setting it aside would leave the rest of it on no order and in no problem.
+  const isListed = rows.problems.some(
+    ({ kind, status }) => STRAY_KINDS.includes(kind) && status === "open"
+  )
+  return awaitsPlacing(rows.attempt) && !isListed ? notOnOrderYet() : whyNotStray(rows.attempt)
 }
 
 /** Whoever saw an error, or nothing, may press the button again for the same money. */
@@ -186,6 +191,13 @@ export function shortfall(
     `SIBS has only ${formatCents(left)} left to ${verb} on this payment, so ${formatCents(cents)} was not ${refused}.`,
     "too_little_left",
     { operation: kind, amount: toEuros(cents), left: toEuros(left) }
+  )
+}
+
+export function notOnOrderYet(): Error {
+  return notAllowed(
+    "This payment is not on an order yet. Try again in a moment.",
+    "payment_not_on_order"
   )
 }
 

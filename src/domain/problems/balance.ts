@@ -139,9 +139,10 @@ function shareOut(
           : one.state === "succeeded" || shownAs(one, facts))
     )
     const unmet = operation.amount_cents - sumCents(madeUp)
-    // A dismissal settles the sum that it named. Paid back another way, that is not drawn from SIBS.
+    // A dismissal settles the sum that it named. An order's other promises stand, where it paid one
+    // back another way. All refunds of stray money are of the same money.
     const settled = problem?.resolution === "dismissed" ? problem.detail.amount_cents : undefined
-    const isDrawn = kind === "reversed" || settled === undefined
+    const isDrawn = kind === "reversed" || settled === undefined || !facts.order
     const amount_cents = Math.min(unmet, settled ?? unmet, isDrawn ? room : unmet)
     if (amount_cents <= 0) return []
     if (isDrawn) room -= amount_cents

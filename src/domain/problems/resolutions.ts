@@ -6,7 +6,7 @@ import { toCents } from "../shared/money"
 import type { Problem } from "../shared/records"
 import { notAllowed } from "../shared/refusals"
 import type { OperationKind, ProblemAction } from "../shared/vocabulary"
-import { balanceOf, type Cure, type PaymentFacts, totalOf } from "./balance"
+import { balanceOf, type Cure, findReplaced, type PaymentFacts, totalOf } from "./balance"
 import { describeProblem } from "./problems"
 import { whyNotStray } from "./strays"
 
@@ -68,8 +68,11 @@ function curesOf(problem: Problem, facts: PaymentFacts, now: Date): Cure[] {
       kind === "changed_at_sibs" && status === "open" && transaction_id
   )
   if (change) throw inTheWay(change)
-  const cures = findProblem({ problems: balanceOf(facts, now).differences }, problem)?.cures
-  if (cures?.length) return cures
+  const { differences } = balanceOf(facts, now)
+  const cures = findProblem({ problems: differences }, problem)?.cures ?? []
+  if (cures.length > 0) {
+    return cures.map((cure) => ({ replacesId: findReplaced(cure, differences), ...cure }))
+  }
   throw (facts.order ? null : whyNotStray(facts.attempt)) ?? problemJustResolved()
 }
 

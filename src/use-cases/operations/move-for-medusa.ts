@@ -1,4 +1,5 @@
 import { isOnOrder } from "../../domain/attempts/attempts"
+import { notOnOrderYet } from "../../domain/operations/intents"
 import { intentOfRecord } from "../../domain/operations/medusa-intents"
 import { operationsOn } from "../../domain/operations/operations"
 import { type LedgerFacts, paymentOf, type RecordKind } from "../../domain/orders/facts"
@@ -34,12 +35,7 @@ export async function moveForMedusa(
   const { ours, attempt } = await findPaid(services, handle)
   const facts = attempt && (await readFacts(services, ours, "full"))
   // Also when Medusa takes back a completion that failed: that money is the merchant's to return.
-  if (!attempt || !facts?.order) {
-    throw notAllowed(
-      "This payment is not on an order yet. Try again in a moment.",
-      "payment_not_on_order"
-    )
-  }
+  if (!attempt || !facts?.order) throw notOnOrderYet()
 
   // Medusa passes no amount for a capture, but it has stored its record before it calls us.
   const records = paymentOf(attempt, facts.order)?.records ?? []

@@ -169,6 +169,9 @@ export function finish(
     if (claimed.state === "succeeded") {
       const move = moveAfter(attempt, await operationsOf(trx, attempt.id))
       if (move) await moveAttempt(trx, attempt, move, now)
+      // A cart gets its money back when a refund is refused, and SIBS may make that one after all.
+      if (!attempt.destination && !isWithdrawal(claimed, attempt))
+        await keepFromOrders(trx, attempt)
       await announce(trx, end.events)
     } else if (isWithdrawal(claimed, attempt)) {
       // It may have been refused because the reference was just paid.

@@ -40,8 +40,9 @@ export class Migration20261224000200 extends Migration {
   private fillFromProblems(): void {
     const standing = `p.deleted_at is null and p.resolution is distinct from 'cleared'`
     const aboutFailure = `p.kind in ('refund_failed', 'reversed') and ${standing}`
+    // Status may have relented since a problem was closed, so it is asked again.
     this.addSql(`update "sibs_transaction" t
-      set reversed_at = p.created_at, reversed_as = coalesce(p.detail ->> 'status', '')
+      set reversed_at = p.created_at, reversed_as = coalesce(p.detail ->> 'status', ''), due_at = now()
       from "sibs_problem" p where p.subject_id = t.id and p.kind = 'reversed' and ${standing};`)
     this.addSql(`update "sibs_operation" o set denied_at = p.created_at
       from "sibs_problem" p where p.subject_id = o.id and o.state = 'refused' and ${aboutFailure};`)
