@@ -104,9 +104,11 @@ export function fingerprint(world: World): string {
   for (const { id, kind, subject_id, resolution, detail } of world.problems) {
     parts.push([name(id), kind, name(subject_id), resolution, detail.amount_cents, !detail.likely])
   }
-  for (const one of world.notified)
+  for (const one of world.notified) {
     parts.push([name(one.spg_transaction_id), rank(one.occurred_at)])
-  for (const one of world.inbox)
+  }
+  for (const one of world.inbox) {
     parts.push(one.about === "payment" ? "payment" : [name(one.id), one.is_named])
+  }
   return createHash("md5").update(parts.join(";")).digest("base64")
 }

@@ -28,8 +28,9 @@ export function objectionTo(world: World): string | null {
     sibs.operations,
     (one) => one.kind === "refund" && one.state === "succeeded" && !!one.ours && one.cents
   )
-  if (ours > world.asked + world.relented)
+  if (ours > world.asked + world.relented) {
     return `We refunded ${ours} cents, of ${world.asked} asked for.`
+  }
   if (isInDispute(world)) return null
 
   const listed = (
@@ -73,10 +74,12 @@ export function objectionTo(world: World): string | null {
   const settled =
     listed("refund_failed", "refund", "dismissed") + listed("reversed", "refund", "dismissed")
   const gone = movedCents(sibs, "refund")
-  if (failed > 0 && owed > kept)
+  if (failed > 0 && owed > kept) {
     return `The problems owe the shopper ${owed} cents, and SIBS has ${kept}.`
-  if (failed > 0 && ours + owed > world.asked + world.relented)
+  }
+  if (failed > 0 && ours + owed > world.asked + world.relented) {
     return `The problems owe ${owed} cents beside ${ours} refunded, of ${world.asked} asked for.`
+  }
   const promised = medusa.status === "canceled" ? Infinity : world.promised
   const due =
     Math.min(promised - gone, kept) -
@@ -87,8 +90,9 @@ export function objectionTo(world: World): string | null {
 
   const isShut = medusa.status === "canceled" || medusa.is_payment_canceled
   const unreleased = listed("refund_failed", "cancellation")
-  if (unreleased > held)
+  if (unreleased > held) {
     return `The problems name a hold of ${unreleased} cents, and SIBS holds ${held}.`
+  }
   if (isShut && held > unreleased + listed("refund_failed", "cancellation", "dismissed")) {
     return `SIBS holds ${held} cents that the order cannot capture, and the problems say ${unreleased}.`
   }
@@ -131,8 +135,9 @@ function nextStepOut(world: World): Move | null {
   const open = openProblems(world)
   const untold = sibs.operations.findIndex(({ is_untold }) => is_untold)
   for (const [kind, operation, action] of FIRST_TO_LAST) {
-    if (kind === "reversed" && untold >= 0 && !sibs.is_reversed)
+    if (kind === "reversed" && untold >= 0 && !sibs.is_reversed) {
       return { type: "record", index: untold }
+    }
     const suspicion = open.findIndex(isSuspicion)
     if (kind === "reversed" && suspicion >= 0) {
       return { type: "resolve", index: suspicion, action: "dismiss", hitch: "accept", presses: 1 }
@@ -162,8 +167,9 @@ function needsNoWayOut({ kind, detail }: Problem, world: World): boolean {
     kind === "hold_released" ||
     kind === "hold_expiring" ||
     (kind === "overpaid" && detail.is_hold)
-  )
+  ) {
     return true
+  }
   // What SIBS no longer holds or keeps cannot be sent again.
   const left = detail.operation === "capture" ? heldAtSibs(sibs) : keptCents(sibs)
   const isDenied = kind === "reversed" && detail.operation !== undefined

@@ -114,8 +114,9 @@ export function resolve(
   if (action === "confirm") {
     // The merchant looks in the Backoffice, and says what it shows.
     const made = world.sibs.operations.find(({ ours }) => ours === problem.subject_id)
-    if (made?.state === "pending" || operationOf(world, problem.subject_id).state !== "sent")
+    if (made?.state === "pending" || operationOf(world, problem.subject_id).state !== "sent") {
       return false
+    }
     recordAnswer(world, problem.subject_id, {
       from: "merchant",
       went_through: made?.state === "succeeded",
@@ -201,8 +202,9 @@ function askProvider(
 function perform(world: World, intent: OperationIntent, hitch: Hitch): Ending {
   const own: string[] = []
   const fail = (ending: Ending): Ending => {
-    for (const id of intent.problemId ? [] : own)
+    for (const id of intent.problemId ? [] : own) {
       updateOperation(world, id, { record_id: null, outcome_was_late: true })
+    }
     return ending
   }
   for (let rest = intent; rest.cents > 0;) {
@@ -243,8 +245,9 @@ function record(world: World, { order }: PaymentFacts, intents: RecordIntent[]):
       planRecord(intent, { ...trial, order }, trial.notified, new Date(world.now))
     )
     if (!plan) return false
-    for (const { id } of plan.linked)
+    for (const { id } of plan.linked) {
       updateOperation(trial, id, { spg_transaction_id: plan.spg_transaction_id })
+    }
     if (plan.linked.length > 0) takeRecordFor(trial, plan.spg_transaction_id)
     for (const operation of plan.operations) insertOperation(trial, operation)
     for (const problem of plan.answered) closeProblem(trial, problem, "recorded")
@@ -260,8 +263,9 @@ function readPayment(world: World): PaymentFacts {
 }
 
 function advanceNow(world: World): void {
-  for (const { id } of world.operations.filter(({ finished_at }) => !finished_at))
+  for (const { id } of world.operations.filter(({ finished_at }) => !finished_at)) {
     advance(world, operationOf(world, id))
+  }
 }
 
 function cancelPayment(world: World): void {

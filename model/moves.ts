@@ -61,14 +61,17 @@ export function movesOf(world: World, isRough: boolean): Move[] {
   const releases: readonly Reaction[] = isHolding ? REACTIONS : ["accept"]
 
   for (const hitch of hitches) {
-    for (const cents of medusa.status === "canceled" ? [] : partsOf(refundable))
+    for (const cents of medusa.status === "canceled" ? [] : partsOf(refundable)) {
       moves.push({ type: "refund", cents, hitch })
-    for (const cents of isHolding ? partsOf(sibs.cents - captured) : [])
+    }
+    for (const cents of isHolding ? partsOf(sibs.cents - captured) : []) {
       moves.push({ type: "capture", cents, hitch })
+    }
     if (heldAtSibs(sibs) > 0) moves.push({ type: "release", hitch })
     const callsSibs = refundable > 0 || isHolding
-    if (medusa.status === "pending" && (callsSibs || hitch === "accept"))
+    if (medusa.status === "pending" && (callsSibs || hitch === "accept")) {
       moves.push({ type: "cancel", hitch })
+    }
   }
   for (const hitch of medusa.status === "pending" ? releases : []) {
     // One edit and the completion are enough to reach each of their effects.

@@ -91,10 +91,12 @@ function* turnsFrom(world: World, mayMishap: boolean, hasNext: boolean): Iterabl
   for (const move of smooth) yield [{ move }, false]
   if (!mayMishap) return
   const known = new Set(smooth.map((move) => JSON.stringify(move)))
-  for (const move of movesOf(world, true))
+  for (const move of movesOf(world, true)) {
     if (!known.has(JSON.stringify(move))) yield [{ move }, true]
-  for (const move of hasNext ? smooth : [])
+  }
+  for (const move of hasNext ? smooth : []) {
     for (const steps of WORKER_STEPS) yield [{ move, steps }, true]
+  }
 }
 
 /** A story of up to `length` moves, on a payment of up to four units. */

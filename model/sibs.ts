@@ -109,8 +109,9 @@ export function takeRecordFor(world: World, id: string | null): void {
   )
   if (!taken || taken.is_recorded_by_hand || !other) return
   // A record cannot be of what came after it.
-  if (world.operations.some((one) => one.spg_transaction_id === id && +one.created_at < taken.at))
+  if (world.operations.some((one) => one.spg_transaction_id === id && +one.created_at < taken.at)) {
     return
+  }
   const isToBeAsked =
     world.inbox.some((notice) => "id" in notice && notice.id === other.id) ||
     world.problems.some(({ subject_id, status }) => subject_id === other.id && status === "open")

@@ -105,8 +105,9 @@ function receiveOutside(
     for (const row of plan.operations) updateOperation(world, row.id, { spg_transaction_id: id })
     takeRecordFor(world, id)
   } else if (plan.type === "ask") {
-    for (const row of is_named ? world.operations : [])
+    for (const row of is_named ? world.operations : []) {
       closeProblem(world, { kind: "changed_at_sibs", subject_id: row.id })
+    }
     const detail = { ...plan.detail, likely: is_named ? undefined : [] }
     raiseProblem(world, {
       kind: "changed_at_sibs",

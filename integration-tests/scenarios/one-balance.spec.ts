@@ -68,8 +68,9 @@ describeStore("a payment's balance", {}, (store) => {
   afterEach(async () => {
     await spg().clearFaults()
     await spg().configure({ statusFindsOperations: true })
-    for (const problem of await unnamed())
+    for (const problem of await unnamed()) {
       await pay.resolve(problem, { action: "dismiss", note: "Seen" })
+    }
   })
 
   describe("with a Backoffice refund that names no payment", () => {
@@ -85,8 +86,9 @@ describeStore("a payment's balance", {}, (store) => {
         expect(await unnamed()).toMatchObject([{ id: problem.id, detail: { likely: [] } }])
         expect(problem.message).not.toContain("#")
         await pay.resolve(problem, { action: "record", order_id: other.orderId })
-        for (const sale of [one, other])
+        for (const sale of [one, other]) {
           expect(await pay.books(sale)).toMatchObject({ refunds: [9.9] })
+        }
       }
     )
 

@@ -35,8 +35,9 @@ export function matchReport(report: Report, known: Known, config: Config): Match
     ...config.accounts.map((account) => account.credentials),
     ...config.allCredentials,
   ].find((candidate) => candidate?.root_url && candidate.terminal_id === report.terminal_id)
-  if (!credentials)
+  if (!credentials) {
     return { about: "nothing", because: isOperation ? "operation" : "other_terminal" }
+  }
   if (isOperation) return { about: "outside_operation", credentialsId: credentials.id }
   return valuesFor(config, credentials.id).shared_terminal
     ? { about: "nothing", because: "shared_terminal" }

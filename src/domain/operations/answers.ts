@@ -64,8 +64,9 @@ export function planOperationAnswer(
           ? afterSecondLook(operation, answer, moment)
           : afterFollowUp(operation, attempt, verdict, moment)
   // We send only what our ledger has left, so this may be the one sign of a Backoffice refund.
-  if (effect.changes.state !== "refused" || verdict.code !== REFUND_ABOVE_WHAT_IS_LEFT)
+  if (effect.changes.state !== "refused" || verdict.code !== REFUND_ABOVE_WHAT_IS_LEFT) {
     return effect
+  }
   const detail = { operation: "refund", error: verdict.message ?? "" } as const
   return { ...effect, raise: { kind: "changed_at_sibs", detail } }
 }

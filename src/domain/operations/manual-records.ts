@@ -119,10 +119,10 @@ function questionsAnsweredBy(intent: RecordIntent, { attempt, problems }: Paymen
   const own = open.filter(
     ({ kind, transaction_id, detail }) =>
       kind === "changed_at_sibs" &&
-      transaction_id === attempt.id &&
+      (transaction_id ?? detail.likely?.[0]?.sibs_transaction_id) === attempt.id &&
       (detail.operation ?? intent.kind) === intent.kind
   )
-  // An equal sum is no proof, so a problem that names no payment stays for the merchant to answer.
+  // An equal sum is no proof, so a problem that can be of another payment stays for the merchant to answer.
   const meant = intent.problemId
     ? open.find(({ id }) => id === intent.problemId)
     : own.find(({ detail }) => detail.amount_cents === intent.cents)

@@ -16,8 +16,9 @@ export async function checkOutsideOperation(
 ): Promise<void> {
   const reply = await spg.status(known)
   const report = reply instanceof SpgError ? null : reply
-  if (report && reportsFailure(report.outcome))
+  if (report && reportsFailure(report.outcome)) {
     return ledger.outsideOperations.putBack(known, { due: null })
+  }
 
   // Status may not know operations at all, and that speaks neither for nor against this one.
   const isAllWeWillHear = reply instanceof SpgError ? reply.fault === "not_found" : reply.succeeded

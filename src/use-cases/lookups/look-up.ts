@@ -9,6 +9,7 @@ import type { SibsLookup } from "../../types/lookups"
 import { checkAttempt } from "../check/check-attempt"
 import { checkOutsideOperation } from "../check/check-outside-operation"
 import type { Services } from "../services"
+import { settleNow } from "../settle/settle-order"
 
 /** A small share of the Status calls that may be in flight, so that live payments never queue. */
 const AT_A_TIME = 4
@@ -69,6 +70,8 @@ async function lookUp(
   await lookups.renewLease(lookup)
   const { attempt, outside } = await lookups.recordAnswer(entry, reply, config)
   if (attempt) await checkAttempt(services, attempt)
+  // News of money that we knew of is a reversal, and the entry is to show its problem.
+  if (attempt?.received_cents && attempt.request_id) await settleNow(services, attempt.request_id)
   if (outside) await checkOutsideOperation(services, outside)
   return true
 }

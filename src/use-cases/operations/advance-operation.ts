@@ -22,8 +22,9 @@ export async function advanceOperation(
   const attempt = await ledger.attempts.get(operation.transaction_id)
 
   if (operation.state === "queued") return sendQueued(services, attempt, operation)
-  if (operation.finished_at || operation.state === "sent")
+  if (operation.finished_at || operation.state === "sent") {
     return lookUp(services, attempt, operation)
+  }
 
   try {
     await finishOperation(services, attempt, operation)

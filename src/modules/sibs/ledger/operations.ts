@@ -170,8 +170,9 @@ export function finish(
       const move = moveAfter(attempt, await operationsOf(trx, attempt.id))
       if (move) await moveAttempt(trx, attempt, move, now)
       // A cart gets its money back when a refund is refused, and SIBS may make that one after all.
-      if (!attempt.destination && !isWithdrawal(claimed, attempt))
+      if (!attempt.destination && !isWithdrawal(claimed, attempt)) {
         await keepFromOrders(trx, attempt)
+      }
       await announce(trx, end.events)
     } else if (isWithdrawal(claimed, attempt)) {
       // It may have been refused because the reference was just paid.

@@ -45,8 +45,9 @@ async function recordAll(trx: Db, answers: Answer[]): Promise<Attempt[]> {
     await clearProblems(trx, claimed.id, plan.clear)
     const attempt = released(claimed)
     for (const problem of plan.raise) await raiseProblem(trx, { ...problem, attempt })
-    if ("reversed_at" in plan.changes && !attempt.request_id)
+    if ("reversed_at" in plan.changes && !attempt.request_id) {
       await rebalance(trx, attempt, attempt.updated_at)
+    }
   }
   return claims.map(released)
 }
