@@ -13,6 +13,9 @@ describeInBrowser("the payment page", {}, (store) => {
   /** The page makes a held request once it has dealt with the answer to the one before. */
   const nextHold = (page: Page) => page.waitForRequest(/after=/)
 
+  /** The card form and our script may both lead there, and the later one aborts the other's load. */
+  const untilReturned = (page: Page) => store.waitFor(() => page.url().includes("view=returned"))
+
   describe.each([
     ["a phone", PHONE],
     ["a desktop", DESKTOP],
@@ -70,7 +73,7 @@ describeInBrowser("the payment page", {}, (store) => {
 
       await enterCard(page, TEST_CARDS.challenge)
       await page.frameLocator("iframe").locator("[value=pass]").click()
-      await page.waitForURL(/view=returned/)
+      await untilReturned(page)
       await see(page, "Payment received")
       await captured(orderId)
     })
@@ -85,7 +88,7 @@ describeInBrowser("the payment page", {}, (store) => {
 
       await press(page, "Card")
       await enterCard(page, TEST_CARDS.frictionless)
-      await page.waitForURL(/view=returned/)
+      await untilReturned(page)
       await see(page, "Payment received")
       await captured(orderId)
     })
