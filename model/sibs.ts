@@ -57,7 +57,8 @@ export function call(world: World, request: Request, reaction: Reaction): Verdic
   if (reaction === "drop") return silence
   const isTooMuch = request.cents > centsLeft(world.sibs, request.kind, request.target)
   if (isTooMuch || reaction === "refuse") {
-    const isOverdrawn = isTooMuch && request.kind === "refund" && !world.sibs.is_reversed
+    const isOverdrawn =
+      reaction !== "refuse" && request.kind === "refund" && !world.sibs.is_reversed
     return {
       ...silence,
       state: "refused",
