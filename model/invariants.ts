@@ -18,8 +18,12 @@ import { type SibsOperation, sum, type World } from "./world"
 /** The first thing that is untrue of this world. It also notes what has been promised so far. */
 export function objectionTo(world: World): string | null {
   const { sibs, medusa } = world
-  const open = openProblems(world)
-  const isAsked = (id: string | null): boolean => open.some(({ subject_id }) => subject_id === id)
+  // What Medusa will not record is tried again whether or not its problem is dismissed.
+  const isAsked = (id: string): boolean =>
+    world.problems.some(
+      ({ kind, subject_id, status }) =>
+        subject_id === id && (status === "open" || kind === "apply_failed")
+    )
   const unknown = world.operations.find(({ id, finished_at }) => !finished_at && !isAsked(id))
   if (unknown) return `A ${unknown.kind} has no end, and no problem says so.`
   const unheard = sibs.operations.find((one) => !one.ours && !one.is_untold && !isKnown(one, world))
@@ -31,7 +35,7 @@ export function objectionTo(world: World): string | null {
   if (ours > world.asked + world.relented) {
     return `We refunded ${ours} cents, of ${world.asked} asked for.`
   }
-  if (isInDispute(world)) return null
+  if (isInDispute(world) || world.operations.some(({ finished_at }) => !finished_at)) return null
 
   const listed = (
     kind: ProblemKind,
@@ -110,6 +114,7 @@ export function objectionToWayOut(start: World): string | null {
     const objection = objectionTo(world)
     if (objection) return `After "${words}": ${objection}`
   }
+  if (world.operations.some(({ finished_at }) => !finished_at)) return "An operation never ends."
   const left = openProblems(world).find((problem) => !needsNoWayOut(problem, world))
   return left ? `Only Dismiss is left for ${left.kind} ${JSON.stringify(left.detail)}.` : null
 }
@@ -182,7 +187,7 @@ function needsNoWayOut({ kind, detail }: Problem, world: World): boolean {
 
 /** SIBS has done something that we cannot know of, or that the merchant is asked about. */
 function isInDispute(world: World): boolean {
-  const questions = ["operation_unconfirmed", "changed_at_sibs", "unknown_record", "apply_failed"]
+  const questions = ["operation_unconfirmed", "changed_at_sibs", "unknown_record"]
   return (
     (!world.sibs.is_reversed && world.sibs.operations.some(({ is_untold }) => is_untold)) ||
     openProblems(world).some(({ kind }) => questions.includes(kind))
