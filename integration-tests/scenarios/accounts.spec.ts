@@ -238,7 +238,11 @@ describeStore("accounts", { settings }, (store) => {
         status: 200,
       })
 
-      await store.sql("update sibs_transaction set created_at = now() - interval '61 minutes'")
+      // In the order in which the workers lock them, or the two can deadlock.
+      await store.sql(
+        `update sibs_transaction set created_at = now() - interval '61 minutes'
+          where id in (select id from sibs_transaction order by id for update)`
+      )
       const again = completions[replies.findIndex(({ status }) => status === 429)]
       expect(await again()).toMatchObject({ status: 200 })
     })
