@@ -74,6 +74,8 @@ export type Config = {
   identity: SibsIdentity
   /** The address at which the admin was last reached: the default for `public_url`. */
   detectedUrl: string | null
+  /** The id of the store's own workflow that makes a paid cart's order. Null for Medusa's. */
+  completeCartWorkflow: string | null
 }
 
 type Id = string | null | undefined

@@ -32,6 +32,8 @@ export type SibsSettingValues = SibsAccountValues & {
   link_lifetime_hours: number
   retry_window_minutes: number
   cancel_unpaid_orders: boolean
+  /** Whether a session may ask that its cart be paid before it becomes an order. */
+  pay_first: boolean
   capture: "automatic" | "manual"
   /** `200_number` is sent as the number 200, and the others as text. */
   ack_status_code: "000" | "200" | "200_number"
@@ -136,6 +138,8 @@ export type SibsPluginOptions = {
   allowedHosts?: string[]
   /** This store is a copy of another, so it changes no payment on a live account. */
   isCopy?: boolean
+  /** The id of the store's own workflow that completes a paid cart. It is given `{ id }`. */
+  completeCartWorkflow?: string
   rootUrl?: string
   terminalId?: string | number
   clientId?: string
@@ -147,6 +151,7 @@ export type SibsPluginOptions = {
   linkLifetimeHours?: number
   retryWindowMinutes?: number
   cancelUnpaidOrders?: boolean
+  payFirst?: boolean
   capture?: "automatic" | "manual"
   ackStatusCode?: "000" | "200" | "200_number"
   widgetUrl?: string

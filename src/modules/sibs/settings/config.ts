@@ -85,6 +85,7 @@ export async function loadConfig(db: Db, options: Options, vault: Vault): Promis
     mode: options.locked.mode ?? leading.values.mode,
     identity: options.isCopy || is_copy ? "copy" : isAway ? "unconfirmed" : "original",
     detectedUrl: detected_url ?? null,
+    completeCartWorkflow: options.completeCartWorkflow,
   }
 }
 

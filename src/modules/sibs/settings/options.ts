@@ -14,6 +14,7 @@ export type Options = {
   encryptionKeys: [string, ...string[]]
   hostPolicy: HostPolicy
   isCopy: boolean
+  completeCartWorkflow: string | null
   /** Settings that options fix, under their snake_case names. */
   locked: SibsSettingsUpdate
 }
@@ -26,6 +27,11 @@ const ownSchema = z.object({
   previousEncryptionKeys: z.array(secret, "must be a list of keys.").default([]),
   allowedHosts: z.array(z.string().trim().toLowerCase(), "must be a list of hosts.").default([]),
   isCopy: flag.default(false),
+  completeCartWorkflow: z
+    .string("must be a workflow's id, as text.")
+    .trim()
+    .min(1, "is empty.")
+    .optional(),
 })
 
 const SETTING_OPTIONS = [...Object.keys(DEFAULT_VALUES), "bearer_token", "webhook_key"].map(
@@ -68,6 +74,7 @@ export function readOptions(given: object = {}, nodeEnv = process.env.NODE_ENV):
     ],
     hostPolicy,
     isCopy: own.isCopy,
+    completeCartWorkflow: own.completeCartWorkflow ?? null,
     locked,
   }
 }

@@ -42,6 +42,7 @@ function Settings({ settings }: { settings: SibsSettings }): ReactElement {
         <TextField form={form} name="link_lifetime_hours" />
         <TextField form={form} name="retry_window_minutes" />
         <SwitchField form={form} name="cancel_unpaid_orders" />
+        <SwitchField form={form} name="pay_first" />
         <TextField form={form} name="mbway_hourly_limit" />
         <SwitchField form={form} name="shared_terminal" />
       </Section>
