@@ -198,6 +198,7 @@ describeStore("The admin routes", {}, (store) => {
       expect(problem).toMatchObject({
         transaction_id: late.sibsId,
         order_id: late.orderId,
+        buyer: { name: "Test Shopper", email: "shopper@example.com" },
         detail: { amount: 24.6 },
         actions: ["refund", "attach", "dismiss"],
       })

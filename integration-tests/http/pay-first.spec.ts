@@ -170,6 +170,7 @@ describeStore("a cart that is paid first", {}, (store) => {
       await pay.idle()
 
       expect(problem.message).toMatch(reason)
+      expect(problem.buyer).toMatchObject({ name: "Test Shopper", email: "shopper@example.com" })
       expect(await first.ordersOf(basket)).toEqual([])
       expect(await spg().findTransaction(basket.id)).toMatchObject({
         capturedCents: 2460,

@@ -1,7 +1,7 @@
 import type { PolicyAction } from "@medusajs/framework/types"
 import { FeatureFlag } from "@medusajs/framework/utils"
 import { adminMiddlewares } from "../../src/api/admin/sibs/middlewares"
-import { MAY, requirePolicies } from "../../src/api/admin/sibs/policies"
+import { MAY, readerOf, requirePolicies } from "../../src/api/admin/sibs/policies"
 import { readRoutes } from "./routes"
 
 // Medusa checks roles only under a licence. So these tests see what each route asks of it.
@@ -53,6 +53,17 @@ describe("Role policies", () => {
     expect(await policiesOf("POST /admin/sibs/problems/{id}/resolve", body)).toEqual(
       ["order:update", "payment:read", ...added].sort()
     )
+  })
+
+  it.each<[string, (next: (error?: unknown) => void) => unknown, boolean]>([
+    ["passes", (next) => next(), true],
+    ["throws", () => Promise.reject(new Error("Forbidden")), false],
+    ["hands on an error", (next) => next(new Error("Forbidden")), false],
+  ])("show buyers only if the guard for orders passes: it %s", async (_name, guard, may) => {
+    const authorize = jest.fn(() => (_req: object, _res: object, next: () => void) => guard(next))
+
+    expect(await Reflect.apply(readerOf, null, [{}, { authorize }])).toEqual({ mayReadOrders: may })
+    expect(authorize).toHaveBeenCalledWith(MAY.readOrders)
   })
 
   it("for the settings are those of the store", async () => {

@@ -2,6 +2,7 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
 
 import { bindFirst, type Bound } from "../utils/bind"
+import * as buyers from "./buyers"
 import * as carts from "./carts"
 import * as changes from "./changes"
 import * as customers from "./customers"
@@ -24,6 +25,7 @@ export { EVENT_SOURCE } from "./events"
 export type { Placement } from "./placements"
 
 const CALLS = {
+  ...buyers,
   ...carts,
   ...changes,
   ...customers,

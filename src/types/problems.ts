@@ -5,6 +5,7 @@ import type {
   ProblemKind,
   Resolution,
 } from "../domain/shared/vocabulary"
+import type { SibsBuyer } from "../domain/shopper/payer"
 
 export type { SibsProblemLogEntry, SibsProblemRefusal }
 
@@ -22,6 +23,8 @@ export type SibsProblem = {
   sibs_transaction_id: string | null
   order_id: string | null
   order_display_id: number | null
+  /** Null if nobody is known, and for a role that may not read orders. */
+  buyer: SibsBuyer | null
   detail: {
     amount?: number
     expected_amount?: number

@@ -24,3 +24,6 @@ export type Payer = {
   /** Placing the order would issue a gift card, paid or not. */
   gets_gift_card: boolean
 }
+
+/** Who an order or a cart is for, as Medusa has it now. */
+export type SibsBuyer = { name: string | null; email: string | null; customer_id: string | null }

@@ -4,8 +4,10 @@ import { z } from "@medusajs/framework/zod"
 import { invalidData, notAllowed } from "../../../domain/shared/refusals"
 import { messageOf } from "../../../domain/shared/text"
 import { DAY, MINUTE } from "../../../domain/shared/time"
+import type { Reader } from "../../../use-cases/admin/buyers"
 import { claimKey } from "../../../use-cases/admin/claim-key"
 import { type Services, services } from "../../../use-cases/services"
+import { readerOf } from "./policies"
 import { idOf } from "./validators"
 
 const KEY_LIFETIME_MS = 30 * DAY
@@ -18,7 +20,7 @@ const wasSent = z.object({ code: z.literal("operation_unconfirmed") })
 
 type Action = {
   /** The reply to a repeat, read afresh. The route leaves `resultId` in `res.locals`. */
-  view: (services: Services, id: string, resultId: string | null) => Promise<object>
+  view: (services: Services, id: string, resultId: string | null, reader: Reader) => Promise<object>
   /** For an action that nothing else stops from acting twice: what it acts on, by one name. */
   subjectOf?: (id: string) => Promise<string>
 }
@@ -49,7 +51,7 @@ export function actOnce({ view, subjectOf }: Action) {
         "already_recorded"
       )
     }
-    const body = await view(services(), idOf(req), done.result_id)
+    const body = await view(services(), idOf(req), done.result_id, await readerOf(req))
     res.set("Idempotent-Replayed", "true").json(body)
   }
 }

@@ -10,6 +10,7 @@ import type { SibsProblemResolution } from "../../../types/problems"
 import type { SibsRecordRequest } from "../../../types/transactions"
 import { viewAttempt } from "../../../use-cases/admin/attempts"
 import { viewOrder } from "../../../use-cases/admin/orders"
+import { viewProblem } from "../../../use-cases/admin/problems"
 import { viewCharge } from "../../../use-cases/saved-methods/charge-order"
 import { services, type Services } from "../../../use-cases/services"
 import { AdminCreateSibsErasure } from "./erasures/validators"
@@ -144,7 +145,7 @@ export const adminMiddlewares: MiddlewareRoute[] = [
   route("POST", "/problems/:id/resolve", MAY.updateOrders, [
     validateAndTransformBody(AdminResolveSibsProblem),
     requirePoliciesOf(policiesToResolve),
-    actOnce({ view: ({ ledger }, id) => ledger.reports.retrieveProblem(id) }),
+    actOnce({ view: (services, id, _resultId, reader) => viewProblem(services, reader, id) }),
   ]),
 
   get("/orders", MAY.readOrders, AdminGetSibsOrdersParams),

@@ -2,6 +2,8 @@ import * as http from "@medusajs/framework/http"
 import type { PolicyAction } from "@medusajs/framework/types"
 import { FeatureFlag } from "@medusajs/framework/utils"
 
+import type { Reader } from "../../../use-cases/admin/buyers"
+
 const READ_PAYMENTS: PolicyAction = { resource: "payment", operation: "read" }
 const UPDATE_ORDER: PolicyAction = { resource: "order", operation: "update" }
 const READ_STORE: PolicyAction = { resource: "store", operation: "read" }
@@ -46,4 +48,19 @@ export function requirePolicies(policies: PolicyAction[], checks: RoleChecks = h
 /** For a route whose body says what kind of work it is. It goes after the body's validation. */
 export function requirePoliciesOf<Body>(policiesOf: (body: Body) => PolicyAction[]): Guard {
   return (req, res, next) => requirePolicies(policiesOf(req.validatedBody as Body))(req, res, next)
+}
+
+/** Asks Medusa's own guard, which either calls `next` or throws. */
+export async function readerOf(req: http.MedusaRequest, checks?: RoleChecks): Promise<Reader> {
+  const guard = requirePolicies(MAY.readOrders, checks)
+  const mayReadOrders = await new Promise<boolean>((resolve) => {
+    const ask = async (): Promise<unknown> =>
+      guard(
+        req as http.AuthenticatedMedusaRequest,
+        req.res as http.MedusaResponse,
+        (error?: unknown) => resolve(!error)
+      )
+    ask().catch(() => resolve(false))
+  })
+  return { mayReadOrders }
 }

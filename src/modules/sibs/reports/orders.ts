@@ -1,6 +1,9 @@
 import { type Db, type RequestRow, attempts } from "../db/rows"
 
-export type OrderOfAttempt = Pick<RequestRow, "order_id" | "order_display_id"> & {
+export type OrderOfAttempt = Pick<
+  RequestRow,
+  "order_id" | "order_display_id" | "cart_id" | "customer_id"
+> & {
   spg_transaction_id: string | null
 }
 
@@ -19,7 +22,9 @@ export async function ordersOfAttempts(
       "sibs_transaction.id",
       "spg_transaction_id",
       "order_id",
-      "order_display_id"
+      "order_display_id",
+      "cart_id",
+      "customer_id"
     )
   return new Map(rows.map((row) => [row.id, row]))
 }

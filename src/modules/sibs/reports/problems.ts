@@ -78,6 +78,7 @@ function present(row: ProblemRow, spgTransactionId: string | null): SibsProblem 
     sibs_transaction_id: row.transaction_id,
     order_id: row.order_id,
     order_display_id: row.order_display_id,
+    buyer: null,
     detail: {
       ...detail,
       amount: amount_cents === undefined ? undefined : toEuros(amount_cents),

@@ -1,8 +1,10 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
 import type { SibsProblemResolution, SibsProblemResponse } from "../../../../../../types/problems"
+import { viewProblem } from "../../../../../../use-cases/admin/problems"
 import { services } from "../../../../../../use-cases/services"
 import { resolveSibsProblemWorkflow } from "../../../../../../workflows"
+import { readerOf } from "../../../policies"
 import { withDetails } from "../../../with-details"
 
 export const POST = withDetails(resolve)
@@ -17,5 +19,5 @@ async function resolve(
   await resolveSibsProblemWorkflow(req.scope).run({
     input: { id: problem.id, actor_id: req.auth_context.actor_id, resolution: req.validatedBody },
   })
-  res.json(await reports.retrieveProblem(problem.id))
+  res.json(await viewProblem(services(), await readerOf(req), problem.id))
 }
