@@ -51,14 +51,14 @@ function around(
   return { matcher, methods: [method], middlewares: [middleware] }
 }
 
-const holdStill: Before = (orderId) => refuseWhileInDoubt(services(), orderId)
+const guardOrder: Before = (orderId) => refuseWhileInDoubt(services(), orderId)
 
-const holdStillByBody: Before = (_id, body) =>
-  holdStill(cleanId(namesOrder.safeParse(body).data?.order_id ?? ""))
+const guardOrderInBody: Before = (_id, body) =>
+  guardOrder(cleanId(namesOrder.safeParse(body).data?.order_id ?? ""))
 
 /** For a change of which Medusa emits no event. */
-const holdStillAndNotice: Before = async (orderId) => {
-  await holdStill(orderId)
+const guardOrderAndNotice: Before = async (orderId) => {
+  await guardOrder(orderId)
   return () => noticeOrderChange(services(), orderId)
 }
 
@@ -87,21 +87,21 @@ export const medusaRouteMiddlewares: MiddlewareRoute[] = [
     return markPaymentBusy(services(), { paymentId, kind: "refund", key })
   }),
   around("/admin/orders/:id/cancel", async (id) => {
-    await holdStill(id)
+    await guardOrder(id)
     return markOrderBusy(services(), id)
   }),
 
-  around("/admin/orders/:id/complete", holdStill),
-  around("/admin/order-edits", holdStillByBody),
-  around("/admin/order-edits/:id/confirm", holdStill),
-  around("/admin/returns", holdStillByBody),
-  around("/admin/exchanges", holdStillByBody),
-  around("/admin/claims", holdStillByBody),
-  around("/admin/payment-collections/:id/mark-as-paid", holdStillByBody),
+  around("/admin/orders/:id/complete", guardOrder),
+  around("/admin/order-edits", guardOrderInBody),
+  around("/admin/order-edits/:id/confirm", guardOrder),
+  around("/admin/returns", guardOrderInBody),
+  around("/admin/exchanges", guardOrderInBody),
+  around("/admin/claims", guardOrderInBody),
+  around("/admin/payment-collections/:id/mark-as-paid", guardOrderInBody),
 
-  around("/admin/orders/:id/credit-lines", holdStillAndNotice),
-  around("/admin/draft-orders/:id/edit/confirm", holdStillAndNotice),
-  around("/admin/draft-orders/:id", holdStillAndNotice, "DELETE"),
+  around("/admin/orders/:id/credit-lines", guardOrderAndNotice),
+  around("/admin/draft-orders/:id/edit/confirm", guardOrderAndNotice),
+  around("/admin/draft-orders/:id", guardOrderAndNotice, "DELETE"),
 
   around("/store/payment-collections/:id/payment-sessions", (id) =>
     noticeNewSession(services(), id)
