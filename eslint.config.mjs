@@ -62,6 +62,20 @@ const BEHIND_THE_ADAPTERS = [
   },
 ]
 
+/** The likely ones. The package test looks for every class in the stylesheet that a store builds. */
+const TAILWIND_4_CLASSES = [
+  "wrap-(anywhere|break-word|normal)",
+  "outline-hidden",
+  "(rounded(-[a-z]+)?|shadow|blur)-2?xs",
+  "(field-sizing|bg-linear|inset-shadow|inset-ring|text-shadow)-[^ ]+",
+  "(not|in|nth)-[^ ]+:[^ ]+",
+]
+const NO_TAILWIND_4 = {
+  selector: `Literal[value=/(^|[ :])(${TAILWIND_4_CLASSES.join("|")})( |$)/]`,
+  message:
+    "Medusa 2.21 has Tailwind 3, which lacks this class. Write it as [overflow-wrap:anywhere] is.",
+}
+
 function forbidImports(folder, regex, message) {
   return {
     files: [`src/${folder}/**`],
@@ -138,6 +152,10 @@ export default defineConfig(
     files: ["src/{api,domain,jobs,pay-page,providers,subscribers,use-cases,workflows}/**/*.ts"],
     ignores: [...TESTS, "src/pay-page/browser/**"],
     rules: { "no-restricted-syntax": ["error", NO_DOUBLE_CAST, ...BEHIND_THE_ADAPTERS] },
+  },
+  {
+    files: ["src/admin/**/*.tsx"],
+    rules: { "no-restricted-syntax": ["error", NO_DOUBLE_CAST, NO_TAILWIND_4] },
   },
   forbidImports(
     "domain",

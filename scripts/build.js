@@ -1,5 +1,5 @@
 // Builds the package into .medusa/server, where Medusa looks for a plugin. `medusa plugin:build`
-// would put a source map in every file, and the dashboard's bundle there twice.
+// would put a source map in every file.
 const { plugin: bundleAdmin } = require("@medusajs/admin-bundler")
 const { mkdirSync, rmSync, writeFileSync } = require("node:fs")
 const path = require("node:path")
@@ -39,8 +39,8 @@ function writeReachable(file, unwritten) {
 }
 
 async function buildAdmin() {
+  // Nothing imports the bundle's `.js` twin, but Medusa 2.21 finds our Tailwind classes only there.
   await bundleAdmin({ root: ROOT, outDir: OUTPUT })
-  rmSync(path.join(OUTPUT, "src/admin/index.js"))
   write(
     path.join(ROOT, manifest.exports["./admin"].types),
     "/** For Medusa's dashboard, which imports it by itself. */\n" +

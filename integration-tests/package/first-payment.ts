@@ -1,15 +1,15 @@
-import { readdirSync, readFileSync } from "node:fs"
-import path from "node:path"
 import { PROVIDER_IDS } from "../../demo/store/fixtures"
 import { Admin } from "../../harness/clients/admin"
 import { Shopper } from "../../harness/clients/shopper"
 import { waitFor } from "../../harness/wait-for"
+import en from "../../src/admin/i18n/json/en.json"
 import { createSimulatorControl } from "../../src/simulator"
 import { logIn } from "../support/browser"
 import { launchChromium } from "../support/chromium"
 import { describeWith, type Defer } from "../support/fixture"
 import type { Installation } from "./installation"
 import { productionServer, simulatorServer } from "./servers"
+import { classesOfAdmin, findUnstyled, readAll, styleOf } from "./styles"
 
 const PATIENT = { timeoutMs: 60_000, intervalMs: 250 }
 
@@ -105,19 +105,26 @@ export function describeFirstPayment(installation: Installation): void {
       await installation.store.sh(`npx sibs-check ${flags.join(" ")}`)
     })
 
+    const built = (ending: string) =>
+      readAll(installation.store.path(".medusa/server/public/admin/assets"), ending)
+
+    it("has each of our classes in the dashboard's stylesheet", () => {
+      const classes = classesOfAdmin()
+
+      expect(classes).toContain("max-w-[480px]")
+      expect(findUnstyled(classes, built(".css"))).toEqual([])
+    })
+
     it("has our pages in the dashboard's bundle", () => {
-      const assets = installation.store.path(".medusa/server/public/admin/assets")
-      const bundle = readdirSync(assets)
-        .filter((file) => file.endsWith(".js"))
-        .map((file) => readFileSync(path.join(assets, file), "utf8"))
-        .join()
+      const bundle = built(".js")
       const pages = ["/settings/sibs", "/sibs/payments/:id", "/sibs/notifications/:id"]
 
       expect(pages.filter((page) => !bundle.includes(page))).toEqual([])
     })
 
-    it("draws the settings, the list of payments and the order's widget", async () => {
-      const { orderId, id } = await buyAndPay("multibanco")
+    it("draws the settings, the list of payments and the order's widget, with our styles", async () => {
+      const { id } = await buyAndPay("multibanco")
+      const { orderId } = await shop.shopper.buy("multibanco")
       const browser = await launchChromium()
       try {
         const page = await browser.newPage({ baseURL: shop.server.url })
@@ -128,7 +135,14 @@ export function describeFirstPayment(installation: Installation): void {
         await page.goto(`/app/sibs/payments?q=${id}`)
         await page.getByRole("cell", { name: "Multibanco" }).first().waitFor()
         await page.goto(`/app/orders/${orderId}`)
-        await page.getByRole("heading", { name: "SIBS" }).waitFor()
+        await page.getByRole("button", { name: en.order.request.again }).click()
+
+        const dialog = page.getByRole("alertdialog")
+        const radio = dialog.getByRole("radio").first()
+        const label = dialog.locator("label", { hasText: en.order.link.label }).first()
+        expect(await styleOf(dialog, "max-width")).toBe("480px")
+        expect(await styleOf(radio.locator(".."), "grid-template-columns")).toMatch(/^\S+px \S+px$/)
+        expect(await styleOf(label, "overflow-wrap")).toBe("anywhere")
       } finally {
         await browser.close()
       }

@@ -37,7 +37,7 @@ function AccountLine(account: SibsAccount): ReactElement {
 
   return (
     <div className="txt-compact-small grid items-center gap-x-8 gap-y-2 px-6 py-4 md:grid-cols-2">
-      <div className="flex flex-wrap items-center gap-2 wrap-anywhere">
+      <div className="flex flex-wrap items-center gap-2 [overflow-wrap:anywhere]">
         <TextLink to={accountPath(account.id)}>{account.name}</TextLink>
         <span className="text-ui-fg-subtle">
           {t("accounts.terminal", { id: account.terminal_id })}
@@ -47,7 +47,7 @@ function AccountLine(account: SibsAccount): ReactElement {
           <StatusBadge color="orange">{t("accounts.incomplete")}</StatusBadge>
         )}
       </div>
-      <span className="text-ui-fg-subtle wrap-anywhere">
+      <span className="text-ui-fg-subtle [overflow-wrap:anywhere]">
         {served && (served.map(({ name }) => name).join(", ") || t("accounts.noChannel"))}
       </span>
     </div>

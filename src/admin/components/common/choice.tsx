@@ -27,7 +27,7 @@ export function Choice<Value extends string>(props: Props<Value>): ReactElement 
       {props.options.map(({ value, label, hint }) => (
         <div key={value} className="grid grid-cols-[auto_1fr] items-center gap-x-2">
           <RadioGroup.Item id={id + value} value={value} aria-describedby={`${id + value}-hint`} />
-          <Label htmlFor={id + value} size="small" className="wrap-anywhere">
+          <Label htmlFor={id + value} size="small" className="[overflow-wrap:anywhere]">
             {label}
           </Label>
           {hint && (
@@ -35,7 +35,7 @@ export function Choice<Value extends string>(props: Props<Value>): ReactElement 
               id={`${id + value}-hint`}
               size="small"
               leading="compact"
-              className="text-ui-fg-subtle col-start-2 wrap-anywhere"
+              className="text-ui-fg-subtle col-start-2 [overflow-wrap:anywhere]"
             >
               {hint}
             </Text>

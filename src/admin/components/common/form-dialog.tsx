@@ -37,7 +37,7 @@ export function FormDialog({ action, ready = true, ...props }: Props): ReactElem
           <div className="flex flex-col gap-4 px-6 pt-4 empty:hidden">
             {props.children}
             {action.error && (
-              <Alert variant="error" role="alert" className="wrap-anywhere">
+              <Alert variant="error" role="alert" className="[overflow-wrap:anywhere]">
                 {refusal(action.error)}
               </Alert>
             )}

@@ -80,7 +80,7 @@ export function Notice(props: {
       <Text size="small" weight="plus">
         {props.title}
       </Text>
-      <Text size="small" className="text-ui-fg-subtle max-w-md wrap-anywhere">
+      <Text size="small" className="text-ui-fg-subtle max-w-md [overflow-wrap:anywhere]">
         {props.hint}
       </Text>
       {props.children}

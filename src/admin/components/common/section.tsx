@@ -10,7 +10,7 @@ export function Title({ title, hint, level = "h2" }: TitleProps): ReactElement {
     <div className="min-w-0 grow md:basis-16">
       <Heading level={level}>{title}</Heading>
       {hint && (
-        <Text size="small" className="text-ui-fg-subtle wrap-anywhere">
+        <Text size="small" className="text-ui-fg-subtle [overflow-wrap:anywhere]">
           {hint}
         </Text>
       )}
@@ -57,7 +57,7 @@ export function Row({
     <div className="text-ui-fg-subtle txt-compact-small grid grid-cols-2 items-center gap-4 px-6 py-4">
       <span className="font-medium">{label}</span>
       <div className="flex min-w-0 items-center gap-2">
-        <div className="min-w-0 wrap-anywhere">{children}</div>
+        <div className="min-w-0 [overflow-wrap:anywhere]">{children}</div>
         {copy && <CopyButton content={copy} label={label} />}
       </div>
     </div>

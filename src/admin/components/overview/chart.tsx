@@ -27,7 +27,7 @@ export function Chart({ days, tallies }: SibsStatistics): ReactElement {
         <ul className="flex gap-4">
           {SERIES.map(({ outcome, color }) => (
             <li key={outcome} className="flex items-center gap-1.5">
-              <span className={clx("size-2 rounded-xs", color)} />
+              <span className={clx("size-2 rounded-[2px]", color)} />
               {t(`statistics.${outcome}`)}
             </li>
           ))}

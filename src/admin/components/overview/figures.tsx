@@ -50,7 +50,7 @@ export function Figures({ health }: { health: SibsHealth }): ReactElement {
 
 function Figure(props: { to: string; label: string; value: string; note: string }): ReactElement {
   return (
-    <Link to={props.to} className="focus-visible:shadow-borders-focus rounded-lg outline-hidden">
+    <Link to={props.to} className="focus-visible:shadow-borders-focus rounded-lg outline-none">
       <Container className="hover:bg-ui-bg-base-hover transition-fg h-full px-6 py-4">
         <Text size="small" weight="plus" className="text-ui-fg-subtle">
           {props.label}

@@ -39,7 +39,12 @@ export function Timeline({ entries }: { entries: SibsTimelineEntry[] }): ReactEl
               </div>
               <div className="min-w-0 pb-3">
                 <div className="flex flex-wrap justify-between gap-x-4">
-                  <Text size="small" leading="compact" weight="plus" className="wrap-anywhere">
+                  <Text
+                    size="small"
+                    leading="compact"
+                    weight="plus"
+                    className="[overflow-wrap:anywhere]"
+                  >
                     {path ? <TextLink to={path}>{title}</TextLink> : title}
                   </Text>
                   <time
@@ -49,7 +54,7 @@ export function Timeline({ entries }: { entries: SibsTimelineEntry[] }): ReactEl
                     {wording.preciseTime(entry.at)}
                   </time>
                 </div>
-                <Text size="small" className="text-ui-fg-subtle wrap-anywhere">
+                <Text size="small" className="text-ui-fg-subtle [overflow-wrap:anywhere]">
                   {notes.filter(Boolean).join(" · ")}
                 </Text>
               </div>

@@ -38,7 +38,7 @@ export function ProblemCard({ problem, withLinks }: Props): ReactElement {
           )}
           <span className="text-ui-fg-subtle ml-auto">{dateTime(problem.created_at)}</span>
         </div>
-        <Text size="small" className="text-ui-fg-subtle max-w-3xl wrap-anywhere">
+        <Text size="small" className="text-ui-fg-subtle max-w-3xl [overflow-wrap:anywhere]">
           {explainProblem(problem, wording)}
         </Text>
         {tries.map((entry) => (
@@ -81,7 +81,10 @@ function LogLine({
   const obstacleId = entry.refusal?.details.problem_id
 
   return (
-    <Text size="small" className="text-ui-fg-subtle max-w-3xl border-l-2 pl-2 wrap-anywhere">
+    <Text
+      size="small"
+      className="text-ui-fg-subtle max-w-3xl border-l-2 pl-2 [overflow-wrap:anywhere]"
+    >
       {[what, data?.user.email ?? entry.by, dateTime(entry.at), entry.note]
         .filter(Boolean)
         .join(" · ")}

@@ -33,7 +33,7 @@ export function Emails({ form }: { form: SettingsForm }): ReactElement {
       <SwitchField form={form} name="emails" />
       {warning() && (
         <div className="px-6 py-4">
-          <Alert variant="warning" className="wrap-anywhere">
+          <Alert variant="warning" className="[overflow-wrap:anywhere]">
             {warning()}
           </Alert>
         </div>

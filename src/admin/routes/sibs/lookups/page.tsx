@@ -22,7 +22,7 @@ export default function LookupsPage(): ReactElement {
           {lookups.map((lookup) => (
             <div
               key={lookup.id}
-              className="txt-compact-small flex flex-wrap items-center gap-x-4 px-6 py-4 wrap-anywhere"
+              className="txt-compact-small flex flex-wrap items-center gap-x-4 px-6 py-4 [overflow-wrap:anywhere]"
             >
               <TextLink to={lookup.id}>{lookup.file_name ?? t("lookups.pasted")}</TextLink>
               <span className="text-ui-fg-subtle mr-auto">

@@ -71,7 +71,7 @@ function Payload({ payload }: { payload: unknown }): ReactElement {
           {t("notifications.payloadCleared")}
         </Text>
       ) : (
-        <pre className="bg-ui-bg-subtle text-ui-fg-subtle txt-compact-small font-mono rounded-b-lg px-6 py-4 whitespace-pre-wrap wrap-anywhere">
+        <pre className="bg-ui-bg-subtle text-ui-fg-subtle txt-compact-small font-mono rounded-b-lg px-6 py-4 whitespace-pre-wrap [overflow-wrap:anywhere]">
           {JSON.stringify(payload, null, 2)}
         </pre>
       )}
