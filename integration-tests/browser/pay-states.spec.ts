@@ -45,7 +45,8 @@ describe("every state of the payment page", () => {
       const { payment } = PAGE_STATES["offered-phone"]
 
       for (const color of [null, "#ffffff", "#000000", "#ffee00", "#777777", "#ff0000"]) {
-        const brand = { name: "Unbroken".repeat(12), logo_url: null, color }
+        const name = "Unbroken".repeat(12)
+        const brand = { name, logo_url: null, color, contact: name }
         await drawState(page, { payment: { ...payment, brand } }, "en")
         const faults = { violations: await findViolations(page), overflows: await overflows(page) }
         expect({ color, ...faults }).toEqual({ color, violations: [], overflows: false })

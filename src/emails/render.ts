@@ -1,4 +1,5 @@
 import { fitText } from "../domain/shared/text"
+import { describeContact } from "../domain/shopper/contact"
 import { formatDeadline, formatEuros, inThrees } from "../domain/shopper/format"
 import { LOCALE_OF, type Language } from "../domain/shopper/language"
 import { paletteOf } from "../domain/shopper/palette"
@@ -45,6 +46,7 @@ function viewOf(facts: EmailFacts): EmailView {
   // A subject is a header, so a name in it must be one line.
   const shopName = fitText(brand.name ?? "", LONGEST_SHOP_NAME)
   const greeting = text.greeting(fitText(facts.first_name ?? "", LONGEST_FIRST_NAME))
+  const contact = describeContact(brand.contact)
   const frame = {
     locale: LOCALE_OF[language],
     subject: shopName ? `${subject} · ${shopName}` : subject,
@@ -52,6 +54,7 @@ function viewOf(facts: EmailFacts): EmailView {
     palette: paletteOf(brand.color ?? DEFAULT_COLOR),
     testNotice: facts.is_test ? text.test : null,
     heading,
+    contact: contact && { ...contact, label: text.contact },
   }
 
   if (kind === "ended") {

@@ -1,5 +1,6 @@
 import Handlebars from "handlebars"
 
+import type { Contact } from "../domain/shopper/contact"
 import type { Palette } from "../domain/shopper/palette"
 import type { SibsBrand } from "../domain/shopper/payment"
 
@@ -16,6 +17,7 @@ export type EmailView = {
   details: { label: string; value: string; isFigure: boolean }[]
   action: { label: string; url: string } | null
   footnote: string | null
+  contact: (Contact & { label: string }) | null
 }
 
 // Tables and inline styles, since mail programs drop style sheets and most of today's layout.
@@ -62,6 +64,9 @@ const HTML = `<!doctype html>
 {{#if footnote}}
 <p style="margin:20px 0 0;color:#52525b;font-size:14px">{{footnote}}</p>
 {{/if}}
+{{#with contact}}
+<p style="margin:12px 0 0;color:#52525b;font-size:14px">{{label}} {{#if href}}<a href="{{href}}" style="color:#52525b">{{text}}</a>{{else}}{{text}}{{/if}}</p>
+{{/with}}
 </td></tr>
 </table>
 </td></tr>
@@ -73,13 +78,14 @@ const HTML = `<!doctype html>
 export const asHtml = Handlebars.compile<EmailView>(HTML, { strict: true })
 
 export function asText(view: EmailView): string {
-  const { testNotice, paragraphs, details, action, footnote, brand } = view
+  const { testNotice, paragraphs, details, action, footnote, contact, brand } = view
   const blocks = [
     testNotice,
     ...paragraphs,
     details.map(({ label, value }) => `${label}: ${value}`).join("\n"),
     action && `${action.label}:\n${action.url}`,
     footnote,
+    contact && `${contact.label} ${contact.text}`,
     brand.name,
   ]
   return `${blocks.filter(Boolean).join("\n\n")}\n`

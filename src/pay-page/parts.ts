@@ -106,6 +106,11 @@ export const LINKS = `<form method="post" action="{{links.plain}}" class="links"
     <noscript><a href="{{links.self}}">{{text.refresh}}</a></noscript>
   {{/unless}}
 </form>
+{{#with contact}}
+  <p class="note contact">
+    {{@root.text.contact}} <bdi>{{#if href}}<a href="{{href}}">{{text}}</a>{{else}}{{text}}{{/if}}</bdi>
+  </p>
+{{/with}}
 <p class="links languages">
   {{#each translations}}<a href="{{href}}" lang="{{locale}}">{{name}}</a>{{/each}}
 </p>`

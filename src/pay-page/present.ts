@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto"
 
+import { type Contact, describeContact } from "../domain/shopper/contact"
 import { LANGUAGES, LOCALE_OF } from "../domain/shopper/language"
 import type { SibsBrand, SibsShopperPayment } from "../domain/shopper/payment"
 import { TEXTS, type Texts } from "../domain/shopper/texts/page"
@@ -33,6 +34,7 @@ export type PageView = Wording &
     locale: string
     title: string
     brand: SibsBrand
+    contact: Contact | null
     isTest: boolean
     links: { self: string; plain: string }
     translations: { href: string; locale: string; name: string }[]
@@ -73,6 +75,7 @@ export function presentPayment(payment: SibsShopperPayment, visit: Visit, now: D
     locale: LOCALE_OF[language],
     title: [wording.heading, summary.subject, brand.name].filter(Boolean).join(" · "),
     brand,
+    contact: describeContact(brand.contact),
     isTest: payment.mode === "test",
     links: { self: queryOf(visit), plain: queryOf({ language }) },
     translations: LANGUAGES.filter((other) => other !== language).map((other) => ({

@@ -131,6 +131,7 @@ label { display: block; font-weight: 600; text-align: left }
 .icon-next { width: 1.125rem; color: var(--soft) }
 .links { display: flex; flex-wrap: wrap; justify-content: center; margin-top: 1rem; color: var(--soft); font-size: .875rem }
 .links a, .links button { display: block; padding: .75rem }
+.contact { padding: .75rem; text-align: center; overflow-wrap: anywhere }
 .languages { margin-top: 0 }
 .offline {
   position: fixed; inset: auto 1rem 1rem; max-width: 28rem; margin: auto; padding: .75rem 1rem;

@@ -11,5 +11,6 @@ export async function readBrand(
     name: values.brand_name ?? (await medusa.readStoreName()),
     logo_url: values.brand_logo_url,
     color: values.brand_color,
+    contact: values.brand_contact,
   }
 }

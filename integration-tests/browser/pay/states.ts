@@ -48,7 +48,7 @@ function payment(changes: Partial<SibsShopperPayment>): SibsShopperPayment {
     return_url: "https://shop.example/thanks?order_id=order_1",
     cancel_url: "https://shop.example/cart",
     lang: null,
-    brand: { name: "Example Shop", logo_url: null, color: "#0f6b5c" },
+    brand: { name: "Example Shop", logo_url: null, color: "#0f6b5c", contact: "help@shop.example" },
     revision: "revision",
     next_amount: 49.9,
     outstanding_amount: 49.9,

@@ -127,5 +127,6 @@ function valuesOfAccount({ values: shared }: Config, { values: own }: Account): 
     brand_name: own.brand_name ?? shared.brand_name,
     brand_logo_url: own.brand_logo_url ?? shared.brand_logo_url,
     brand_color: own.brand_color ?? shared.brand_color,
+    brand_contact: own.brand_contact ?? shared.brand_contact,
   }
 }

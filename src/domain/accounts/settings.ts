@@ -24,6 +24,8 @@ export type SibsAccountValues = {
   brand_logo_url: string | null
   /** As `#rrggbb`. */
   brand_color: string | null
+  /** How a shopper reaches the shop: an e-mail address, a phone, a web address, or a few words. */
+  brand_contact: string | null
 }
 
 /** The settings that can be read back: those of the store, and of its default account. */
@@ -161,6 +163,7 @@ export type SibsPluginOptions = {
   brandName?: string
   brandLogoUrl?: string
   brandColor?: string
+  brandContact?: string
   emails?: boolean
   savedCards?: boolean
   mbwayMandates?: boolean

@@ -35,6 +35,8 @@ export type SibsBrand = {
   logo_url: string | null
   /** As `#rrggbb`. */
   color: string | null
+  /** How to reach the shop, as the merchant typed it. */
+  contact: string | null
 }
 
 export type SibsShopperPayment = {

@@ -1,7 +1,7 @@
 import { previewEmails } from "../previews"
 import { renderEmail, type EmailFacts } from "../render"
 
-const BRAND = { name: "Mercearia", logo_url: null, color: null }
+const BRAND = { name: "Mercearia", logo_url: null, color: null, contact: null }
 const REFERENCE: EmailFacts = {
   kind: "reference",
   language: "pt",
@@ -61,6 +61,16 @@ describe("an e-mail", () => {
     const { html } = render({ brand: { ...BRAND, color: "#ffee00" } })
 
     expect(html).toMatch(/background:#ffee00">\s*<a [^>]*color:#000000/)
+  })
+
+  it("says in each how to reach the shop", () => {
+    const brand = { ...BRAND, contact: "help@shop.example" }
+    const shop = { brand, pay_url: REFERENCE.pay_url, is_order_canceled: true }
+
+    for (const { html, text } of previewEmails(shop, new Date())) {
+      expect(html).toContain('href="mailto:help@shop.example"')
+      expect(text).toContain(": help@shop.example")
+    }
   })
 
   it("says when the money is not real", () => {

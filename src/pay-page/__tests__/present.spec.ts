@@ -100,9 +100,9 @@ describe("the payment page", () => {
     expect(presentPayment(payment, { ...visit, language }, NOW).look).toBe(polled.look)
   })
 
-  it("keeps the shop's name, logo and colour from becoming markup", () => {
+  it("keeps the shop's name, logo, colour and contact from becoming markup", () => {
     const markup = '"></style><b>'
-    const brand = { name: markup, logo_url: markup, color: markup }
+    const brand = { name: markup, logo_url: markup, color: markup, contact: markup }
 
     expect(renderPage(present("paid", { brand }), "nonce")).not.toContain("<b>")
   })

@@ -19,6 +19,7 @@ export function ShopperPage(props: { form: SettingsForm; inherits?: boolean }): 
       <TextField form={form} name="brand_name" placeholder={unset(t("settings.page.storeName"))} />
       <TextField form={form} name="brand_logo_url" placeholder={unset("")} />
       <ColorField form={form} name="brand_color" placeholder={unset("")} />
+      <TextField form={form} name="brand_contact" placeholder={unset("help@shop.example")} />
       <TextField
         form={form}
         name="return_url"

@@ -37,6 +37,7 @@ export const DEFAULT_ACCOUNT_VALUES: SibsAccountValues = {
   brand_name: null,
   brand_logo_url: null,
   brand_color: null,
+  brand_contact: null,
 }
 
 export const DEFAULT_VALUES: SibsSettingValues = {
@@ -76,6 +77,7 @@ function accountFields(policy: HostPolicy): Fields<SibsAccountValues & SibsSecre
     brand_name: clearable(displayName),
     brand_logo_url: clearable(imageAddress),
     brand_color: clearable(color),
+    brand_contact: clearable(displayName),
   }
 }
 

@@ -16,6 +16,7 @@ export type Texts = {
   payNow: string
   alreadyPaid: string
   paidAfterAll: string
+  contact: string
   test: string
 }
 
@@ -59,5 +60,6 @@ export const en: Texts = {
   payNow: "Pay now",
   alreadyPaid: "If you have already paid, do not pay again.",
   paidAfterAll: "If you did pay, contact us.",
+  contact: "Contact us:",
   test: "Test payment: no real money",
 }

@@ -45,5 +45,6 @@ export const es: Texts = {
   payNow: "Pagar ahora",
   alreadyPaid: "Si ya has pagado, no vuelvas a pagar.",
   paidAfterAll: "Si llegaste a pagar, avísanos.",
+  contact: "Contacto:",
   test: "Pago de prueba: sin dinero real",
 }

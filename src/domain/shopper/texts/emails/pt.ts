@@ -45,5 +45,6 @@ export const pt: Texts = {
   payNow: "Pagar agora",
   alreadyPaid: "Se já pagou, não volte a pagar.",
   paidAfterAll: "Se chegou a pagar, contacte-nos.",
+  contact: "Contacte-nos:",
   test: "Pagamento de teste: sem dinheiro real",
 }

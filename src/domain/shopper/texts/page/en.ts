@@ -214,6 +214,7 @@ export const en = {
     confirm: "Yes, cancel it",
     keep: "No, keep it",
   },
+  contact: "Contact the shop:",
   keptUntil: "You can pay until",
   back: "Back",
   backToShop: "Return to the shop",

@@ -219,6 +219,7 @@ export const es: Texts = {
     confirm: "Sí, cancelarlo",
     keep: "No, mantenerlo",
   },
+  contact: "Contacto de la tienda:",
   keptUntil: "Puedes pagar hasta el",
   back: "Volver",
   backToShop: "Volver a la tienda",

@@ -218,6 +218,7 @@ export const pt: Texts = {
     confirm: "Sim, cancelar",
     keep: "Não, manter",
   },
+  contact: "Contacto da loja:",
   keptUntil: "Pode pagar até",
   back: "Voltar",
   backToShop: "Voltar à loja",
