@@ -1,5 +1,6 @@
 import type { SibsShopperPaymentResponse } from "../../src/domain/shopper/payment"
 import { describeStore } from "../support"
+import { payFirstOf } from "../support/pay-first"
 import { paymentsOf, PHONE } from "../support/payments"
 
 const SHOP = "https://shop.example"
@@ -115,6 +116,60 @@ describeStore("a storefront", { settings }, (store) => {
 
       expect(await read(payUrl, english)).toContain('<html lang="es-ES"')
       expect(await read(`${payUrl}?lang=pt`, english)).toContain('<html lang="pt-PT"')
+    })
+  })
+
+  describe("keeps to the shop's limits", () => {
+    const baskets = payFirstOf(store)
+    const limit = (method_limits: object) =>
+      store.admin.post("/admin/sibs/settings", { method_limits })
+    const listFor = (cartId: string) => store.shop.get(`/store/sibs/methods?cart_id=${cartId}`)
+    const unavailable = { status: 400, body: { code: "method_unavailable" } }
+
+    afterAll(() => limit({}))
+
+    it("in a cart's methods, on the page, in a retry and at completion", async () => {
+      await limit({ multibanco: { min: 5 }, card: { countries: ["es"] } })
+      const basket = await baskets.open({ total: 4.99 })
+      const retry = `/store/sibs/payments/${basket.token}/retry`
+
+      expect((await listFor(basket.cartId)).body).toEqual({
+        methods: [{ method: "mbway", provider_id: "pp_sibs-mbway_sibs" }],
+      })
+      expect(await payments.view(basket)).toMatchObject({ methods: ["mbway"] })
+      expect(await store.shop.post(retry, { method: "card" })).toMatchObject(unavailable)
+      await store.shop.createSession(basket.cartId, "multibanco")
+      expect(await store.shop.complete(basket.cartId)).toMatchObject(unavailable)
+      expect(await baskets.ordersOf(basket)).toEqual([])
+    })
+
+    it("but makes the order of a cart that was paid before a limit changed", async () => {
+      await limit({})
+      const basket = await baskets.push()
+      await limit({ mbway: { max: 1 } })
+      await sibs().approve(basket.id)
+
+      await payments.untilPaid(await baskets.untilOrder(basket))
+      expect((await listFor(basket.cartId)).body).toEqual({ methods: [] })
+    })
+
+    it("which bind a link, but not what the merchant asks for", async () => {
+      await limit({})
+      const { orderId } = await store.shop.buy("card")
+      const ask = (body: object) => store.admin.post(`/admin/sibs/orders/${orderId}/request`, body)
+      await limit({ mbway: { min: 5 }, multibanco: { min: 5 }, card: { min: 5 } })
+
+      expect(await ask({ amount: 2 })).toMatchObject(unavailable)
+      expect(await ask({ amount: 2, method: "multibanco" })).toMatchObject({ status: 200 })
+    })
+
+    it("and lists no method for a cart that is unknown or not in euros", async () => {
+      const { id } = await store.shop.createCart({ currency: "usd" })
+
+      expect((await listFor(id)).body).toEqual({ methods: [] })
+      expect((await listFor("cart_none%00")).status).toBe(404)
+      expect((await listFor("%20")).status).toBe(404)
+      expect((await store.shop.get("/store/sibs/methods")).status).toBe(400)
     })
   })
 

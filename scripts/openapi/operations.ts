@@ -33,6 +33,7 @@ import {
 import { PayPageParams } from "../../src/pay-page/visit"
 import { StoreCreateSibsPaymentMethod } from "../../src/api/store/sibs/payment-methods/validators"
 import {
+  StoreGetSibsMethodsParams,
   StoreGetSibsPaymentParams,
   StoreRetrySibsPayment,
 } from "../../src/api/store/sibs/validators"
@@ -76,6 +77,13 @@ export const OPERATIONS: Record<string, Operation> = {
     refusals: Object.values(REFUSALS),
   },
 
+  "GET /store/sibs/methods": {
+    id: "listCartMethods",
+    summary: "List the methods that a cart may use",
+    query: StoreGetSibsMethodsParams,
+    reply: "SibsMethodListResponse",
+    refusals: [[404, "There is no such cart."]],
+  },
   "GET /store/sibs/payments/{token}": {
     id: "getPayment",
     summary: "Get the shopper's view of a payment, at once or when it changes",

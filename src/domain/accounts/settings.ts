@@ -1,3 +1,5 @@
+import type { Method } from "../shared/vocabulary"
+
 /** Whether an account's money is real. */
 export type SibsMode = "live" | "test"
 
@@ -28,6 +30,11 @@ export type SibsAccountValues = {
   brand_contact: string | null
 }
 
+/** When shoppers may choose a method. Sums are in euros, and countries are two-letter codes. */
+export type SibsMethodLimits = Partial<
+  Record<Method, { min?: number; max?: number; countries?: string[] }>
+>
+
 /** The settings that can be read back: those of the store, and of its default account. */
 export type SibsSettingValues = SibsAccountValues & {
   reference_lifetime_hours: number
@@ -36,6 +43,8 @@ export type SibsSettingValues = SibsAccountValues & {
   cancel_unpaid_orders: boolean
   /** Whether a session may ask that its cart be paid before it becomes an order. */
   pay_first: boolean
+  /** A change replaces the limits of all methods. */
+  method_limits: SibsMethodLimits
   capture: "automatic" | "manual"
   /** `200_number` is sent as the number 200, and the others as text. */
   ack_status_code: "000" | "200" | "200_number"
@@ -154,6 +163,7 @@ export type SibsPluginOptions = {
   retryWindowMinutes?: number
   cancelUnpaidOrders?: boolean
   payFirst?: boolean
+  methodLimits?: SibsMethodLimits
   capture?: "automatic" | "manual"
   ackStatusCode?: "000" | "200" | "200_number"
   widgetUrl?: string

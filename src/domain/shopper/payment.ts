@@ -94,3 +94,6 @@ export type SibsShopperPaymentResponse = { payment: SibsShopperPayment }
 
 /** Without `method`, the last one is used again. Without `phone`, so is the last phone. */
 export type SibsRetryRequest = { method?: Method; phone?: string; save?: boolean }
+
+/** The methods that a cart may use, as it stands. */
+export type SibsMethodListResponse = { methods: { method: Method; provider_id: string }[] }

@@ -6,7 +6,7 @@ import { isOpen, isUnderReview, type LedgerFacts, type Order } from "../../domai
 import { formatCents, toEuros } from "../../domain/shared/money"
 import type { PaymentRequest } from "../../domain/shared/records"
 import { notAllowed, notFound, phoneOrRefuse } from "../../domain/shared/refusals"
-import { type Method, METHODS } from "../../domain/shared/vocabulary"
+import type { Method } from "../../domain/shared/vocabulary"
 import { refuseWhileInDoubt } from "../operations/order-guard"
 import type { Services } from "../services"
 import { settleNow } from "../settle/settle-order"
@@ -76,7 +76,6 @@ export async function askForPayment(
   services: Services,
   { orderId, method, phone, cents }: Ask
 ): Promise<PaymentRequest> {
-  const offer = await readOffer(services, "order", orderId)
   const request = await withOwingOrder(services, orderId, async (owing) => {
     const { ours, owed } = owing
     if (cents && cents > owed) {
@@ -93,7 +92,13 @@ export async function askForPayment(
         { cause: "under_review" }
       )
     }
-    const chosen = method ?? offer.methods[0] ?? METHODS[0]
+    // A link is the shopper's to pay, so it needs a method that the shop's limits leave them.
+    const offer = await readOffer(services, "order", orderId, method ? undefined : cents || owed)
+    const chosen = method ?? offer.methods[0]
+    if (!chosen) {
+      const message = "No payment method is offered for this sum, so a link could not be paid."
+      throw notAllowed(message, "method_unavailable", { cause: "for_link" })
+    }
     refuseUnlessOffered(offer, chosen)
     phoneOrRefuse(phone)
 

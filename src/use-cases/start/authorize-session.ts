@@ -17,7 +17,7 @@ import type { Placement } from "../../medusa"
 import { chargeRenewal, isRenewal } from "../saved-methods/charge-renewal"
 import { withChosenMethod, withSaveOption } from "../saved-methods/follow-choice"
 import type { Services } from "../services"
-import { refuseUnlessPlaceable } from "./offer"
+import { refuseBeyondLimits, refuseUnlessPlaceable } from "./offer"
 import { attemptFor, sendAttempt } from "./send-attempt"
 
 /** `paid` is the attempt whose money the session now stands for. With none, the order waits. */
@@ -136,7 +136,10 @@ async function startAtCheckout(
   if (cart_id) refuseIfRedirected(ours, payer)
   const paid = cart_id ? await reserveMoney(services, ours, request, session_cents) : null
   const { method, phone } = request
-  if (!paid && cart_id) refuseUnlessPlaceable(payer, method)
+  if (!paid && cart_id) {
+    refuseUnlessPlaceable(payer, method)
+    await refuseBeyondLimits(services, payer, method, session_cents)
+  }
 
   // A card, or MB WAY with no phone, starts on the shopper's page.
   const { needs } = RULES_OF[method]

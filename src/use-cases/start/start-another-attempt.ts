@@ -22,7 +22,7 @@ import { readFacts } from "../read-facts"
 import { withChosenMethod, withSaveOption } from "../saved-methods/follow-choice"
 import type { Services } from "../services"
 import { settleNow } from "../settle/settle-order"
-import { readOffer, refuseUnlessOffered } from "./offer"
+import { readOffer, refuseBeyondLimits, refuseUnlessOffered } from "./offer"
 import { attemptFor, sendAttempt } from "./send-attempt"
 
 export type RetrySibsPaymentInput = {
@@ -61,6 +61,7 @@ export async function startAnotherAttempt(
   const method = input.method ?? shown?.method ?? request.method
   const offer = await readOffer(services, owner, id)
   refuseUnlessOffered(offer, method)
+  if (input.by === "shopper") await refuseBeyondLimits(services, offer.payer, method, amount_cents)
   if (!facts.order && RULES_OF[method].needsOrder) {
     return placeOrderFirst(services, request, method, id)
   }

@@ -55,7 +55,7 @@ export async function viewPayment(services: Services, token: string): Promise<Si
     mode: shown ? modeOfAttempt(shown, settings) : values.mode,
     method: shown?.method ?? request.method,
     attempt: shown ? await attemptOf(services, shown, status) : null,
-    ...(is_asking ? await choicesOf(services, request, facts, status) : NO_CHOICES),
+    ...(is_asking ? await choicesOf(services, request, facts, status, ask_cents) : NO_CHOICES),
     saved_method: savedStepOf(request, shown, values, now),
     retries_left: Math.max(0, MAX_RETRIES - request.retries),
     retry_until: (is_asking && facts.order && endOf(request, facts, now)?.toISOString()) || null,
@@ -77,7 +77,8 @@ async function choicesOf(
   services: Services,
   request: PaymentRequest,
   facts: Facts,
-  status: string
+  status: string,
+  cents: number
 ): Promise<Choices> {
   const cart = facts.order ? null : facts.cart
   // While an attempt is live it is too late to warn, and a new one is checked when it is asked for.
@@ -88,7 +89,8 @@ async function choicesOf(
   const { payer, methods } = await readOffer(
     services,
     cart ? "cart" : "order",
-    cart?.id ?? facts.order?.id ?? ""
+    cart?.id ?? facts.order?.id ?? "",
+    cents
   )
   const phone =
     methods.some((method) => RULES_OF[method].needs === "phone") &&

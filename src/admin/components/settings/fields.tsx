@@ -93,7 +93,7 @@ export function TextField({ placeholder, ...field }: TextProps): ReactElement {
           placeholder={
             isSecret(name) && form.saved[`${name}_set`] ? t("settings.secretSet") : placeholder
           }
-          value={String(form.valueOf(name))}
+          value={form.textOf(name)}
           onChange={({ target }) => form.change(name, target.value)}
         />
       )}
@@ -127,7 +127,7 @@ export function SelectField({
           {...control}
           words={`settings.field.${name}.option`}
           options={options}
-          value={String(form.valueOf(name))}
+          value={form.textOf(name)}
           onChange={(value) => form.change(name, value)}
         />
       )}
@@ -138,7 +138,7 @@ export function SelectField({
 /** A field for the colour's code, and beside it the browser's own picker. */
 export function ColorField({ placeholder, form, name }: TextProps): ReactElement {
   const { t } = useWording()
-  const value = String(form.valueOf(name))
+  const value = form.textOf(name)
   return (
     <Field form={form} name={name}>
       {(control) => (

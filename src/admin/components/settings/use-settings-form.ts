@@ -8,8 +8,10 @@ import { useWording } from "../../lib/wording"
 
 export type FieldName = SibsSettingName | "name" | "sales_channel_ids"
 
+export type TypedLimits = Record<string, Record<string, string | number | string[]>>
+
 /** What was typed. The server reads numbers from text, as it must for pasted values anyway. */
-type Value = string | boolean | string[]
+type Value = string | boolean | string[] | TypedLimits
 type Draft = Partial<Record<FieldName, Value>>
 
 /** The settings, or one account. */
@@ -22,6 +24,7 @@ export type SettingsForm = {
   isSaving: boolean
   isLocked: (name: FieldName) => boolean
   valueOf: (name: FieldName) => Value
+  textOf: (name: FieldName) => string
   errorOf: (name: FieldName) => FieldError | undefined
   change: (name: FieldName, value: Value) => void
   discard: () => void
@@ -46,9 +49,13 @@ export function useSettingsForm<Reply>(
     return typeof value === "number" ? String(value) : value
   }
 
+  const valueOf = (name: FieldName): Value => draft[name] ?? savedValueOf(name)
+
   function change(name: FieldName, value: Value): void {
     setDraft(({ [name]: _before, ...others }) =>
-      String(value) === String(savedValueOf(name)) ? others : { ...others, [name]: value }
+      JSON.stringify(value) === JSON.stringify(savedValueOf(name))
+        ? others
+        : { ...others, [name]: value }
     )
     setErrors((known) => known.filter((error) => error.field !== name))
   }
@@ -86,7 +93,11 @@ export function useSettingsForm<Reply>(
     isDirty,
     isSaving: saving.isPending,
     isLocked: (name) => saved.locked?.includes(name) ?? false,
-    valueOf: (name) => draft[name] ?? savedValueOf(name),
+    valueOf,
+    textOf: (name) => {
+      const value = valueOf(name)
+      return typeof value === "string" ? value : ""
+    },
     errorOf: (name) => errors.find((error) => error.field === name),
     change,
     discard,

@@ -1,12 +1,13 @@
 import {
   authenticate,
   validateAndTransformBody,
+  validateAndTransformQuery,
   type MedusaRequestHandler,
   type MiddlewareRoute,
 } from "@medusajs/framework/http"
 
 import { StoreCreateSibsPaymentMethod } from "./payment-methods/validators"
-import { StoreRetrySibsPayment } from "./validators"
+import { StoreGetSibsMethodsParams, StoreRetrySibsPayment } from "./validators"
 
 const forbidCaching: MedusaRequestHandler = (_req, res, next) => {
   res.setHeader("Cache-Control", "no-store")
@@ -14,6 +15,11 @@ const forbidCaching: MedusaRequestHandler = (_req, res, next) => {
 }
 
 export const storeMiddlewares: MiddlewareRoute[] = [
+  {
+    matcher: "/store/sibs/methods",
+    methods: ["GET"],
+    middlewares: [forbidCaching, validateAndTransformQuery(StoreGetSibsMethodsParams, {})],
+  },
   { matcher: "/store/sibs/payments", middlewares: [forbidCaching] },
   {
     matcher: "/store/sibs/payments/:token/retry",

@@ -16,3 +16,6 @@ export const StoreRetrySibsPayment = z.object({
   save: z.boolean().optional(),
 })
 export type StoreRetrySibsPayment = z.infer<typeof StoreRetrySibsPayment>
+
+export const StoreGetSibsMethodsParams = z.object({ cart_id: z.string().min(1) })
+export type StoreGetSibsMethodsParams = z.infer<typeof StoreGetSibsMethodsParams>

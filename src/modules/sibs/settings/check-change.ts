@@ -1,3 +1,5 @@
+import { isDeepStrictEqual } from "node:util"
+
 import {
   type Credentials,
   type Config,
@@ -52,7 +54,7 @@ export function inheritedCredentials({ config, account, values }: Proposal): Cre
 function lockedErrors({ locked, change }: Proposal): FieldError[] {
   const options = new Map<string, unknown>(Object.entries(locked))
   return Object.entries(change)
-    .filter(([name, value]) => options.has(name) && options.get(name) !== value)
+    .filter(([name, value]) => options.has(name) && !isDeepStrictEqual(options.get(name), value))
     .map(([name]) => fieldError(name, "locked", "is set by a plugin option in medusa-config.ts."))
 }
 

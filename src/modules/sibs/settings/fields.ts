@@ -9,6 +9,7 @@ import type {
   SibsSettingValues,
 } from "../../../domain/accounts/settings"
 import { type HostPolicy, imageAddress, serverAddress, shopAddress, sibsAddress } from "./addresses"
+import { methodLimits } from "./method-limits"
 import {
   clearable,
   color,
@@ -47,6 +48,7 @@ export const DEFAULT_VALUES: SibsSettingValues = {
   retry_window_minutes: 30,
   cancel_unpaid_orders: true,
   pay_first: true,
+  method_limits: {},
   capture: "automatic",
   ack_status_code: "000",
   public_url: null,
@@ -91,6 +93,7 @@ export function settingsSchema(policy: HostPolicy): z.ZodType<SibsSettingsUpdate
       retry_window_minutes: numberBetween(0, 10_080),
       cancel_unpaid_orders: flag,
       pay_first: flag,
+      method_limits: methodLimits,
       capture: oneOf("automatic", "manual"),
       ack_status_code: oneOf("000", "200", "200_number"),
       public_url: clearable(serverAddress),

@@ -19,13 +19,17 @@ export function fieldError(field: string, code: string, cause: string): FieldErr
 /** Names the field and the cause, and never the value, which may be a secret. */
 export function fieldErrorsOf(error: z.ZodError): FieldError[] {
   return error.issues.flatMap((issue) => {
+    const path = issue.path.filter((part) => typeof part === "string")
     if (issue.code === "unrecognized_keys") {
       return issue.keys
         .slice(0, 10)
-        .map((key) => fieldError(fitText(key, 40), "unknown", "is not a known name."))
+        .map((key) => errorAt([...path, fitText(key, 40)], "unknown", "is not a known name."))
     }
     const code: unknown = issue.code === "custom" ? issue.params?.code : null
-    const field = String(issue.path[0] ?? "settings")
-    return [fieldError(field, typeof code === "string" ? code : "invalid", issue.message)]
+    return [errorAt(path, typeof code === "string" ? code : "invalid", issue.message)]
   })
+}
+
+function errorAt([field = "settings", ...part]: string[], code: string, cause: string): FieldError {
+  return fieldError(field, code, part.length > 0 ? `(${part.join(", ")}) ${cause}` : cause)
 }

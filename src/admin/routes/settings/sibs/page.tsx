@@ -13,6 +13,7 @@ import { EraseDialog } from "../../../components/settings/erase-dialog"
 import { SelectField, SwitchField, TextField } from "../../../components/settings/fields"
 import { Form } from "../../../components/settings/form"
 import { Identity } from "../../../components/settings/identity"
+import { LimitsField } from "../../../components/settings/limits-field"
 import { ShopperPage } from "../../../components/settings/shopper-page"
 import { useSettingsForm } from "../../../components/settings/use-settings-form"
 import { Webhooks } from "../../../components/settings/webhooks"
@@ -43,6 +44,7 @@ function Settings({ settings }: { settings: SibsSettings }): ReactElement {
         <TextField form={form} name="retry_window_minutes" />
         <SwitchField form={form} name="cancel_unpaid_orders" />
         <SwitchField form={form} name="pay_first" />
+        <LimitsField form={form} />
         <TextField form={form} name="mbway_hourly_limit" />
         <SwitchField form={form} name="shared_terminal" />
       </Section>

@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto"
 
 import { settingsSchema } from "../fields"
+import { fieldErrorsOf } from "../invalid-settings"
 import { readOptions } from "../options"
 import { Vault } from "../vault"
 
@@ -104,13 +105,49 @@ describe("a pasted setting", () => {
   })
 })
 
+describe("the methods' limits", () => {
+  it("are read as they are typed, without the empty ones", () => {
+    const typed = {
+      multibanco: { min: "5,50", max: "", countries: " PT, es;pt " },
+      card: { min: null, max: 750, countries: [] },
+    }
+    expect(read({ method_limits: typed }).data?.method_limits).toEqual({
+      multibanco: { min: 5.5, countries: ["pt", "es"] },
+      card: { max: 750 },
+    })
+  })
+
+  it.each([
+    [{ mbway: { min: 10, max: 5 } }, "min_above_max", "(mbway) has a minimum above"],
+    [{ mbway: { max: 0 } }, "out_of_range", "(mbway, max) must be a number"],
+    [{ card: { countries: ["uk"] } }, "invalid_country", "(card, countries) must be"],
+    [{ card: { minimum: 5 } }, "unknown", "(card, minimum) is not a known name"],
+    [{ paypal: {} }, "unknown", "(paypal) is not a known name"],
+    [[], "invalid", "must be an object"],
+  ])("%j are refused as %s", (method_limits, code, cause) => {
+    const { error } = read({ method_limits })
+    expect(error && fieldErrorsOf(error)).toEqual([
+      { field: "method_limits", code, message: expect.stringContaining(cause) },
+    ])
+  })
+})
+
 describe("the plugin's options", () => {
   it("lock the settings that they give, but not those from an empty variable", () => {
     const { locked } = readOptions({ terminalId: 7, bearerToken: "", rootUrl: undefined })
     expect(locked).toEqual({ terminal_id: "7" })
   })
 
+  it("name the store's own workflow, and can turn paying first off", () => {
+    expect(readOptions({ completeCartWorkflow: "subscribe", payFirst: "false" })).toMatchObject({
+      completeCartWorkflow: "subscribe",
+      locked: { pay_first: false },
+    })
+  })
+
   it.each([
+    [{ encryptionKey: key, completeCartWorkflow: () => 1 }, "must be a workflow's id"],
+    [{ encryptionKey: key, methodLimits: { card: { min: -1 } } }, "methodLimits (card, min) must"],
     [{}, "encryptionKey is required in production"],
     [{ encryptionKey: "short" }, "encryptionKey must have at least 16"],
     [{ encryptionKey: key, rootURL: "a" }, '"rootURL" is not an option'],
