@@ -34,6 +34,8 @@ export function readOrder({ medusa, sibs, now }: World): Order {
     region_id: null,
     sales_channel_id: null,
     unpaid_cents: medusa.total - enteredCents(medusa),
+    returning_cents: 0,
+    is_empty: false,
     uncounted_cents: 0,
     is_fulfilled: false,
     collections: [{ ...medusa.collection, id: "collection", sessions: [], payments: [payment] }],
@@ -111,7 +113,9 @@ export function carryOutInMedusa(world: World, step: MedusaStep): void {
     case "resize_collection":
       return setCollection(world, {
         amount_cents: step.amount_cents,
-        status: step.is_captured ? "completed" : "authorized",
+        ...(step.is_captured !== undefined && {
+          status: step.is_captured ? "completed" : "authorized",
+        }),
       })
     case "cancel_collection":
       return setCollection(world, { status: "canceled" })

@@ -1,6 +1,6 @@
 // Once the faults stop, everything ends or is listed, with nobody's help.
 import { aboutOf, type Case, paymentsOf, unpaidCents } from "./cases"
-import type { Evidence, Order } from "./evidence"
+import type { Evidence, Order, Problem } from "./evidence"
 
 export type Finding = [about: string | null, message: string]
 
@@ -30,7 +30,7 @@ export function* looseEnds(evidence: Evidence, cases: Case[]): Iterable<Finding>
   for (const order of evidence.orders.filter(({ request_states }) => request_states.length > 0)) {
     const isUnderReview = attempts.some((row) => row.order_id === order.id && isListed(row.id))
     if (isLate && !isUnderReview && isWaiting(order)) yield [order.id, "The order still waits."]
-    if (order.status === "pending" && unpaidCents(order) <= 0 && order.times_announced_paid === 0) {
+    if (isPaid(order, problems) && order.times_announced_paid === 0) {
       yield [order.id, "The order is paid, and no event has said so."]
     }
   }
@@ -38,6 +38,16 @@ export function* looseEnds(evidence: Evidence, cases: Case[]): Iterable<Finding>
   const { undeliveredWebhooks, unsentEvents } = evidence
   if (undeliveredWebhooks > 0) yield [null, `SIBS still resends ${undeliveredWebhooks} webhooks.`]
   if (unsentEvents > 0) yield [null, `${unsentEvents} events have not been emitted.`]
+}
+
+/** Money that SIBS has reversed, or that has all gone back, pays for nothing. */
+function isPaid(order: Order, problems: Problem[]): boolean {
+  const isReversed = problems.some(
+    ({ kind, order_id, is_open }) => kind === "reversed" && order_id === order.id && is_open
+  )
+  const isAllReturned =
+    order.entered_cents <= 0 && order.collections.some(({ refunded_cents }) => refunded_cents > 0)
+  return order.status === "pending" && unpaidCents(order) <= 0 && !isReversed && !isAllReturned
 }
 
 /** A checkout that nobody has paid for is cancelled. Of any other order, only the links end. */

@@ -1,7 +1,11 @@
+import { Modules } from "@medusajs/framework/utils"
+
+import { PROVIDER_IDS } from "../../demo/store/fixtures"
+import type { SibsUnpaidOrderListResponse } from "../../src/types/orders"
 import { describeStore } from "../support"
 import { merchantOf, type OfOrder } from "../support/merchant"
 import { ordersOf } from "../support/orders"
-import { paymentsOf } from "../support/payments"
+import { paymentsOf, PHONE } from "../support/payments"
 
 describeStore("Medusa's payment status", {}, (store) => {
   const pay = paymentsOf(store)
@@ -151,6 +155,16 @@ describeStore("Medusa's payment status", {}, (store) => {
         [pays(), "captured"],
       ],
     ],
+    [
+      "a payment whose order grows and shrinks again",
+      paid,
+      "captured",
+      [
+        [edit({ quantity: 2 }), "partially_captured"],
+        [edit({ quantity: 1 }), "captured"],
+        [refund(30), "refunded"],
+      ],
+    ],
     ["a hold that is released", held, "authorized", [[release, "canceled"]]],
     [
       "a hold, captured in two parts",
@@ -185,5 +199,137 @@ describeStore("Medusa's payment status", {}, (store) => {
       seen.push(String((await store.admin.order(order.orderId)).payment_status))
     }
     expect(seen).toEqual([first, ...steps.map(([, status]) => status)])
+  })
+
+  async function standing(order: OfOrder) {
+    await pay.idle()
+    const { body } = await store.admin.get("/admin/sibs/orders")
+    const listed = (body as SibsUnpaidOrderListResponse).orders
+    return {
+      status: (await store.admin.order(order.orderId)).payment_status,
+      unpaid: listed.find(({ order_id }) => order_id === order.orderId)?.outstanding_amount,
+      events: orders.events("sibs.order.paid", order).length,
+    }
+  }
+
+  describe("an order that nobody has paid", () => {
+    it("stays unpaid through a return that is called off, and owes nothing once one arrives", async () => {
+      const order = await pay.buy("multibanco")
+      const unpaid = { status: "awaiting", unpaid: 24.6, events: 0 }
+      await merchant.ship(order)
+
+      const first = await merchant.takeBack(order)
+      await pay.untilState(order.id, "canceled")
+      expect(await standing(order)).toEqual(unpaid)
+      await merchant.callOff(first)
+      expect(await standing(order)).toEqual(unpaid)
+
+      await merchant.receive(order, await merchant.takeBack(order))
+      await pay.untilPaymentStatus(order, "canceled")
+      expect(await standing(order)).toEqual({ status: "canceled", unpaid: undefined, events: 0 })
+    })
+
+    it("is not paid by losing its items, and is paid when it gets some and their money", async () => {
+      const order = await pay.buy("multibanco")
+
+      await merchant.edit(order, { quantity: 0 })
+
+      await pay.untilState(order.id, "canceled")
+      expect(await standing(order)).toEqual({ status: "canceled", unpaid: undefined, events: 0 })
+      await merchant.addItem(order)
+      await pays()(order)
+      await pay.untilPaid(order)
+      expect(await standing(order)).toEqual({ status: "captured", unpaid: undefined, events: 1 })
+    })
+  })
+
+  describe("a change that is called off", () => {
+    it.each([
+      ["an exchange", merchant.exchange],
+      ["a claim", (order: OfOrder) => merchant.replace(order, 10)],
+    ])("takes the reference for %s with it", async (_name, change) => {
+      const order = await pay.buyAndPay()
+      await merchant.ship(order)
+      const path = await change(order)
+      const { id } = await orders.ask(order, { method: "multibanco" })
+      await pay.idle()
+
+      await merchant.callOff(path)
+
+      await pay.untilState(id, "canceled")
+      expect(await standing(order)).toEqual({ status: "captured", unpaid: undefined, events: 1 })
+    })
+
+    it("does so too where the order still owes the rest", async () => {
+      const order = await pay.buy("multibanco")
+      await merchant.ship(order)
+      const path = await merchant.exchange(order)
+      const link = await orders.ask(order, { method: "multibanco" })
+      await pay.idle()
+
+      await merchant.callOff(path)
+
+      await pay.untilState(link.id, "canceled")
+      expect(await pay.view(link)).toMatchObject({ next_amount: 24.6 })
+    })
+  })
+
+  it("says that a return has released a hold", async () => {
+    await store.admin.post("/admin/sibs/settings", { capture: "manual" })
+    const order = await store.shop.buy("card")
+    await merchant.edit(order, { quantity: 2 })
+    const { id } = await orders.ask(order, { method: "mbway", phone: PHONE })
+    await store.admin.post("/admin/sibs/settings", { capture: "automatic" })
+    await store.simulator.control.approve(id)
+    await pay.untilPaymentStatus(order, "authorized")
+    await merchant.ship(order)
+
+    await merchant.takeBack(order, 1)
+
+    expect((await pay.untilProblem(id, "hold_released")).message).toMatch(/return.*24\.60/)
+  })
+
+  describe("the provider", () => {
+    const providers = async ({ orderId }: OfOrder) =>
+      store.sql(
+        `select s.provider_id as session, p.provider_id as payment, r.id is not null as has_request
+           from payment_session s join order_payment_collection l using (payment_collection_id)
+           left join payment p on p.payment_session_id = s.id
+           left join sibs_payment_request r on r.payment_session_id = s.id and r.payment_id = p.id
+          where l.order_id = $1`,
+        [orderId]
+      )
+    const only = (id: string) => [{ session: id, payment: id, has_request: true }]
+
+    it("is Multibanco where that pays a link", async () => {
+      const order = await draft()
+
+      await payReference(await orders.start(await orders.ask(order), { method: "multibanco" }))
+
+      await pay.untilPaid(order)
+      expect(await providers(order)).toEqual(only(PROVIDER_IDS.multibanco))
+    })
+
+    it("is MB WAY where that pays a card's checkout, also if the worker dies on the way", async () => {
+      const order = await store.shop.buy("card")
+      const id = await orders.start(order, { method: "mbway", phone: PHONE })
+      const payments = store.container.resolve(Modules.PAYMENT)
+      const remove = payments.deletePaymentSession.bind(payments)
+      const dies = jest
+        .spyOn(payments, "deletePaymentSession")
+        .mockImplementationOnce(async (one) => {
+          await remove(one)
+          throw new Error("The process is gone")
+        })
+
+      await store.simulator.control.approve(id)
+      await pay.untilPaid(order)
+      await orders.settleAgain(order)
+
+      dies.mockRestore()
+      expect(await providers(order)).toEqual(only(PROVIDER_IDS.mbway))
+      await ok(orders.move("refund", order, 24.6))
+      expect(await orders.atSibs(id)).toMatchObject({ refundedCents: 2460 })
+    })
   })
 })

@@ -69,6 +69,16 @@ export function merchantOf(store: Surroundings) {
       await post(`${edit}/confirm`)
     },
 
+    /** Adds a tin of sardines by an edit. */
+    async addItem(order: OfOrder): Promise<void> {
+      const edit = `/admin/order-edits/${order.orderId}`
+      const item = { variant_id: await catalog().variantId("sardines"), quantity: 1 }
+      await bodyOf(openEdit(order), z.unknown())
+      await post(`${edit}/items`, { items: [item] })
+      await post(`${edit}/request`)
+      await post(`${edit}/confirm`)
+    },
+
     addCreditLine: ({ orderId }: OfOrder, amount: number): Promise<Reply> =>
       store.admin.post(`/admin/orders/${orderId}/credit-lines`, {
         amount,
@@ -118,16 +128,17 @@ export function merchantOf(store: Surroundings) {
     },
 
     /** Takes back all that was shipped, and sends goods of 36.90 in its place. */
-    async exchange(order: OfOrder): Promise<void> {
+    async exchange(order: OfOrder): Promise<string> {
       const id = await create("/admin/exchanges", "exchange", { order_id: order.orderId })
       const variant_id = await catalog().variantId("pasteis")
       await post(`/admin/exchanges/${id}/inbound/items`, { items: await allItemsOf(order) })
       await post(`/admin/exchanges/${id}/outbound/items`, { items: [{ variant_id, quantity: 1 }] })
       await post(`/admin/exchanges/${id}/request`)
+      return `/admin/exchanges/${id}`
     },
 
     /** Answers a claim with a tile, for which the shopper pays `unit_price` before VAT. */
-    async replace(order: OfOrder, unit_price: number): Promise<void> {
+    async replace(order: OfOrder, unit_price: number): Promise<string> {
       const id = await create("/admin/claims", "claim", {
         order_id: order.orderId,
         type: "replace",
@@ -136,17 +147,30 @@ export function merchantOf(store: Surroundings) {
       await post(`/admin/claims/${id}/claim-items`, { items: await allItemsOf(order) })
       await post(`/admin/claims/${id}/outbound/items`, { items: [tile] })
       await post(`/admin/claims/${id}/request`)
+      return `/admin/claims/${id}`
     },
 
-    /** Agrees to the return of the sardines. */
-    async takeBack(order: OfOrder): Promise<void> {
+    /** Agrees to the return of the sardines, or of so many tins. */
+    async takeBack(order: OfOrder, tins?: number): Promise<string> {
       const variantId = await catalog().variantId("sardines")
       const items = (await itemsOf(order)).filter(({ variant_id }) => variant_id === variantId)
-      const id = await create("/admin/returns", "return", { order_id: order.orderId })
+      const location_id = await store.admin.firstId("/admin/stock-locations", "stock_locations")
+      const id = await create("/admin/returns", "return", { order_id: order.orderId, location_id })
       await post(`/admin/returns/${id}/request-items`, {
-        items: items.map(({ id, quantity }) => ({ id, quantity })),
+        items: items.map(({ id, quantity }) => ({ id, quantity: tins ?? quantity })),
       })
       await post(`/admin/returns/${id}/request`)
+      return `/admin/returns/${id}`
+    },
+
+    /** Calls off a return, exchange or claim, by the path that making it gave. */
+    callOff: (path: string) => post(`${path}/cancel`),
+
+    /** Takes in all of the order's goods, for a return at that path. */
+    async receive(order: OfOrder, path: string): Promise<void> {
+      await post(`${path}/receive`)
+      await post(`${path}/receive-items`, { items: await allItemsOf(order) })
+      await post(`${path}/receive/confirm`)
     },
 
     /** Puts a gift card of 50.00 on sale. Gives the step that adds it to a cart. */

@@ -9,6 +9,7 @@ import { z } from "@medusajs/framework/zod"
 
 import { TOO_MANY_REQUESTS } from "../domain/attempts/retries"
 import { cleanId, messageOf } from "../domain/shared/text"
+import type { ChangeEntity } from "../medusa"
 import {
   markOrderBusy,
   markPaymentBusy,
@@ -17,6 +18,7 @@ import {
 } from "../use-cases/operations/order-guard"
 import { services } from "../use-cases/services"
 import {
+  noticeCanceledChange,
   noticeCompletion,
   noticeNewSession,
   noticeOrderChange,
@@ -62,6 +64,10 @@ const guardOrderAndNotice: Before = async (orderId) => {
   return () => noticeOrderChange(services(), orderId)
 }
 
+function noticeCancellationOf(entity: ChangeEntity): Before {
+  return (id) => Promise.resolve(() => noticeCanceledChange(services(), entity, id))
+}
+
 const isOverLimit = z.object({ code: z.literal(TOO_MANY_REQUESTS) })
 
 /** Medusa has no error type for 429, and lets no plugin handle a route's errors. */
@@ -102,6 +108,9 @@ export const medusaRouteMiddlewares: MiddlewareRoute[] = [
   around("/admin/orders/:id/credit-lines", guardOrderAndNotice),
   around("/admin/draft-orders/:id/edit/confirm", guardOrderAndNotice),
   around("/admin/draft-orders/:id", guardOrderAndNotice, "DELETE"),
+  around("/admin/returns/:id/cancel", noticeCancellationOf("return")),
+  around("/admin/exchanges/:id/cancel", noticeCancellationOf("order_exchange")),
+  around("/admin/claims/:id/cancel", noticeCancellationOf("order_claim")),
 
   around("/store/payment-collections/:id/payment-sessions", (id) =>
     noticeNewSession(services(), id)

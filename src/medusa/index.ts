@@ -21,6 +21,7 @@ import * as salesChannels from "./sales-channels"
 import * as shoppers from "./shoppers"
 import * as store from "./store"
 
+export type { ChangeEntity } from "./changes"
 export { EVENT_SOURCE } from "./events"
 export type { Placement } from "./placements"
 

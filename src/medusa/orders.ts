@@ -4,7 +4,7 @@ import { z } from "@medusajs/framework/zod"
 import { cancelOrderWorkflow } from "@medusajs/medusa/core-flows"
 
 import type { Entry, Order } from "../domain/orders/facts"
-import { toCents } from "../domain/shared/money"
+import { forgiveACent, toCents } from "../domain/shared/money"
 import { batchedRead } from "../utils/batched"
 import { collectionFields, collectionSchema, toCollection } from "./order-rows"
 import { centsSchema, listOf, queryRows } from "./query"
@@ -28,6 +28,7 @@ const orderSchema = z.object({
   currency_code: z.string(),
   region_id: z.string().nullable(),
   sales_channel_id: z.string().nullable(),
+  total: z.custom<BigNumberInput>().optional(),
   summary: z.object({
     pending_difference: centsSchema,
     transaction_total: z.custom<BigNumberInput>(),
@@ -38,6 +39,16 @@ const orderSchema = z.object({
 })
 type OrderRow = z.infer<typeof orderSchema>
 
+const quantity = z.coerce.number()
+const itemDetailSchema = z.object({
+  quantity,
+  return_received_quantity: quantity,
+  return_dismissed_quantity: quantity,
+})
+const fullOrderSchema = orderSchema.extend({
+  items: listOf(z.object({ detail: itemDetailSchema })),
+})
+
 const actionsSchema = listOf(z.object({ amount: centsSchema.nullish() }))
 
 /** All that bears on an order's money. Medusa works out its totals anew, which is slow. */
@@ -45,16 +56,18 @@ export async function readOrder(container: MedusaContainer, id: string): Promise
   const fields = [
     ...ORDER_FIELDS,
     "total",
+    "items.detail.*",
     "fulfillments.canceled_at",
     "credit_lines.reference_id",
     ...collectionFields("payment_collections", { withRecords: true }),
   ]
-  const [row] = await queryRows(
+  const [found] = await queryRows(
     container,
     { entity: "order", fields, filters: { id } },
-    orderSchema
+    fullOrderSchema
   )
-  if (!row) return null
+  if (!found) return null
+  const { items, ...row } = found
 
   const orders = container.resolve(Modules.ORDER)
   const transactions = await orders.listOrderTransactions({ order_id: id })
@@ -74,8 +87,16 @@ export async function readOrder(container: MedusaContainer, id: string): Promise
     dropped_from: null,
   }))
 
+  const isJustPaid = entries.some((one) => one.amount_cents > 0 && one.version === row.version)
+  const hasGoods = items.some(
+    ({ detail }) =>
+      detail.quantity > detail.return_received_quantity + detail.return_dismissed_quantity
+  )
+
   return {
     ...toOrder(row, entries),
+    returning_cents: isJustPaid ? 0 : returningCents(row),
+    is_empty: !hasGoods && toCents(row.total ?? 0) <= 0,
     uncounted_cents: toCents(MathBN.sub(sum, row.summary.transaction_total ?? 0)),
     entries: await withDroppedRefunds(container, row, entries),
     open_change: change
@@ -90,6 +111,12 @@ export async function readOrder(container: MedusaContainer, id: string): Promise
         }
       : null,
   }
+}
+
+/** Medusa takes a requested return off what is pending at once, and off the total when it arrives. */
+function returningCents({ total, summary }: Pick<OrderRow, "total" | "summary">): number {
+  const unpaid = toCents(MathBN.sub(total ?? 0, summary.transaction_total ?? 0))
+  return forgiveACent(unpaid - summary.pending_difference)
 }
 
 const glance = batchedRead((container: MedusaContainer, id) => {
@@ -107,10 +134,12 @@ export async function glanceAtOrder(container: MedusaContainer, id: string): Pro
 }
 
 function toOrder(row: OrderRow, entries: Entry[] | null): Order {
-  const { summary, payment_collections, fulfillments, credit_lines, ...plain } = row
+  const { total: _total, summary, payment_collections, fulfillments, credit_lines, ...plain } = row
   return {
     ...plain,
     unpaid_cents: summary.pending_difference,
+    returning_cents: 0,
+    is_empty: false,
     uncounted_cents: 0,
     is_fulfilled: fulfillments.some((fulfillment) => !fulfillment.canceled_at),
     collections: payment_collections.map((collection) => toCollection(collection, entries)),
@@ -184,10 +213,13 @@ export async function listDebts(
   const rows = await queryRows(
     container,
     query,
-    orderSchema.pick({ id: true, display_id: true, summary: true })
+    orderSchema.pick({ id: true, display_id: true, total: true, summary: true })
   )
-  return rows.map(({ summary, ...order }) => ({
+  return rows.map(({ total, summary, ...order }) => ({
     ...order,
-    unpaid_cents: summary.pending_difference,
+    // A return that is only requested does not settle a debt.
+    unpaid_cents:
+      summary.pending_difference +
+      (summary.pending_difference > 0 ? 0 : returningCents({ total, summary })),
   }))
 }

@@ -124,12 +124,13 @@ export async function resizeCollection(
   container: MedusaContainer,
   id: string,
   cents: number,
-  isCaptured: boolean
+  isCaptured?: boolean
 ): Promise<void> {
   const status = isCaptured ? PaymentCollectionStatus.COMPLETED : PaymentCollectionStatus.AUTHORIZED
+  const change = { amount: toEuros(cents), ...(isCaptured !== undefined && { status }) }
   const payments = container.resolve(Modules.PAYMENT)
   if (isCaptured) await payments.completePaymentCollections(id)
-  await payments.updatePaymentCollections(id, { amount: toEuros(cents), status })
+  await payments.updatePaymentCollections(id, change)
 }
 
 export async function cancelPayments(
@@ -145,6 +146,10 @@ export async function cancelPayments(
     })
   }
   for (const id of paymentIds) await payments.cancelPayment(id)
+}
+
+export async function deleteSession(container: MedusaContainer, id: string): Promise<void> {
+  await container.resolve(Modules.PAYMENT).deletePaymentSession(id)
 }
 
 export async function reopenSession(container: MedusaContainer, id: string): Promise<void> {

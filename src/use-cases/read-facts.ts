@@ -1,5 +1,6 @@
 import { modeOf } from "../domain/accounts/modes"
 import { awaitsPlacing, isLive } from "../domain/attempts/attempts"
+import { owedCents } from "../domain/orders/debt"
 import {
   collectionOf,
   type Facts,
@@ -31,6 +32,10 @@ export async function readFacts(
     ...known,
     order: found,
     redirected_ids: depth === "debt" ? [] : await findRedirected(services, found, ledger),
+    change_canceled_at:
+      depth !== "debt" && asksTooMuch(found, ledger)
+        ? await services.medusa.readChangeCanceledAt(found.id)
+        : null,
   })
   if (order) return withOrder(order)
 
@@ -55,6 +60,11 @@ async function readOrder(
   return glance && (depth === "debt" || paymentsOf(glance).length === 0)
     ? glance
     : medusa.readOrder(id)
+}
+
+function asksTooMuch(order: Order, ledger: LedgerFacts): boolean {
+  const owed = owedCents(order, ledger)
+  return owed > 0 && ledger.attempts.some((one) => isLive(one) && one.amount_cents > owed)
 }
 
 /** Money that the merchant has attached to the order is there by their word. */

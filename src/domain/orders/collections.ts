@@ -1,13 +1,18 @@
 import { sumCents } from "../shared/money"
 import { isSibsProvider, MANUAL_PROVIDER_ID } from "../shared/vocabulary"
-import { heldOn, owedCents } from "./debt"
+import { heldOn, openCollection, owedCents } from "./debt"
 import { type Collection, isAwaitingPayment, type OrderFacts, recordsOf } from "./facts"
+import { unpaidWithoutReturns } from "./paid"
 import type { Step } from "./steps"
 
 /** Medusa works out an order's payment status by comparing each collection's amount with its money. */
-export function* tidyCollections(facts: OrderFacts): Iterable<Step> {
-  const { order } = facts
-  if (order.status === "canceled") return
+export function* tidyCollections(known: OrderFacts): Iterable<Step> {
+  if (known.order.status === "canceled") return
+  const mayReadPaid = isAwaitingPayment(known) && owedCents(known.order, known) <= 0
+  const order = mayReadPaid
+    ? { ...known.order, unpaid_cents: unpaidWithoutReturns(known) }
+    : known.order
+  const facts = { ...known, order }
   const standing = order.collections.filter(({ status }) => status !== "canceled")
   const isPaidUp = isAwaitingPayment(facts) && owedCents(order, facts) <= 0
   if (isPaidUp) yield* trimToMoney(standing, facts)
@@ -15,6 +20,12 @@ export function* tidyCollections(facts: OrderFacts): Iterable<Step> {
   // A hold counts until its release is finished, since SIBS may yet refuse that.
   const atRest = { ...facts, operations: facts.operations.filter((one) => one.finished_at) }
   const owed = owedCents(order, atRest)
+  // A return sets the waiting collection to nothing, and Medusa counts that as captured.
+  const waiting = openCollection(order)
+  if (owed > 0 && waiting?.amount_cents === 0) {
+    return yield { type: "resize_collection", id: waiting.id, amount_cents: owed }
+  }
+
   const isFull = (one: Collection): boolean => one.amount_cents - capturedIn(one) <= 1
   const readsCaptured = standing.every((one) => isFull(one) && !isRefunded(one))
   const ours = standing.filter(
@@ -54,7 +65,9 @@ function* trimToMoney(standing: Collection[], facts: OrderFacts): Iterable<Step>
     // The rest of a hold that the order no longer needs does not count as missing.
     const amount_cents = captured > 0 && order.unpaid_cents <= 0 ? captured : captured + held
 
-    if (amount_cents === 0 && hasAnyMoney) {
+    if (amount_cents === 0 && (hasAnyMoney || order.is_empty)) {
+      // A collection of nothing counts as captured even when it is cancelled.
+      if (collection.amount_cents === 0) yield { type: "resize_collection", id, amount_cents: 1 }
       const promises = payments.filter(
         (one) => one.provider_id === MANUAL_PROVIDER_ID && !one.is_canceled
       )

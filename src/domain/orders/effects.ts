@@ -182,6 +182,13 @@ function orderAfter(order: Order, step: MedusaStep): Order {
       return orderWithMoney(order, step)
     case "resize_collection":
       return withCollection(step.id, (old) => ({ ...old, amount_cents: step.amount_cents }))
+    case "delete_session": {
+      const collections = order.collections.map((old) => ({
+        ...old,
+        sessions: old.sessions.filter(({ id }) => id !== step.id),
+      }))
+      return { ...order, collections }
+    }
     case "cancel_collection":
       return withCollection(step.id, (old) => ({
         ...old,
@@ -266,7 +273,8 @@ function orderWithEntry(order: Order, record: MedusaRecord, creditCents: number)
     unentered_cents: Math.max(0, payment.unentered_cents - Math.max(0, cents)),
     records: patch(payment.records, record.id, (old) => ({ ...old, is_entered: true })),
   }))
-  return { ...entered, unpaid_cents: forgiveACent(order.unpaid_cents - cents - creditCents) }
+  const unpaid_cents = forgiveACent(order.unpaid_cents - cents - creditCents)
+  return { ...entered, unpaid_cents, ...(cents > 0 && { returning_cents: 0 }) }
 }
 
 function withPayment(order: Order, id: string, change: (old: Payment) => Payment): Order {

@@ -17,10 +17,11 @@ import {
   requestOf,
   type Round,
 } from "./facts"
+import { firstPaidAt, outcomeOf } from "./paid"
 import { isBusy } from "./repairs"
 import { announce, type Step, updateAttempt, updateRequest } from "./steps"
 
-/** Once an order, when a real one owes nothing any more. A hold is not paid until it is captured. */
+/** Once an order, when a real one is paid in full. A hold is not paid until it is captured. */
 export function* announceOrderPaid(facts: OrderFacts, { now, before }: Round): Iterable<Step> {
   const { order, attempts, settings } = facts
   const [first] = facts.requests
@@ -36,7 +37,13 @@ export function* announceOrderPaid(facts: OrderFacts, { now, before }: Round): I
     const isAtRest = !isBusy(facts, now) && facts.operations.every(({ finished_at }) => finished_at)
     if (wasUnpaid || isAtRest) yield updateRequest(first, { is_order_unpaid: true })
   } else if (wasUnpaid) {
-    const paidAt = facts.requests.find(({ order_paid_at }) => order_paid_at)?.order_paid_at
+    const outcome = outcomeOf(facts)
+    if (outcome !== "paid") {
+      // An emptied order can still be cancelled, and the mark is what then gives its codes back.
+      const is_order_unpaid = outcome === "unsettled" || (order.is_empty && !order.is_fulfilled)
+      return yield updateRequest(first, { is_order_unpaid })
+    }
+    const paidAt = firstPaidAt(facts)
     yield updateRequest(first, { is_order_unpaid: false, order_paid_at: paidAt ?? now })
     if (paidAt) return
 

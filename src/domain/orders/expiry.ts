@@ -152,7 +152,8 @@ function recheck(attempts: Attempt[]): Step[] {
 
 /**
  * Each open request keeps its newest reference, also when the shopper tries another method, for as
- * long as the references together ask for no more than is owed. The newest of all always stands.
+ * long as the references together ask for no more than is owed. The newest of all stands, unless
+ * it asks for an exchange or claim that has since been cancelled.
  */
 export function* withdrawReferences(facts: OrderFacts): Iterable<Step> {
   const kept: Attempt[] = []
@@ -160,11 +161,12 @@ export function* withdrawReferences(facts: OrderFacts): Iterable<Step> {
 
   for (const attempt of liveReferences(facts).reverse()) {
     const request = requestOf(attempt, facts)
+    const isOutdated = attempt.created_at < (facts.change_canceled_at ?? attempt.created_at)
     const isWanted =
       isOpen(request) &&
       !request.abandoned_at &&
       !kept.some((other) => other.request_id === request.id) &&
-      (kept.length === 0 || attempt.amount_cents <= room)
+      ((kept.length === 0 && !isOutdated) || attempt.amount_cents <= room)
     if (!isWanted) {
       yield { type: "withdraw", attempt }
       continue

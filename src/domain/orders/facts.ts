@@ -70,6 +70,10 @@ export type Order = {
   sales_channel_id: string | null
   /** Its total, less its transactions. Below zero where it is owed a refund. */
   unpaid_cents: number
+  /** What returns have taken off that since its last payment, while their goods are still to come. */
+  returning_cents: number
+  /** All of its items were removed or have come back, and it comes to nothing. */
+  is_empty: boolean
   /** By how much its transactions exceed what its summary counts. */
   uncounted_cents: number
   is_fulfilled: boolean
@@ -112,6 +116,8 @@ export type OrderFacts = LedgerFacts & {
   order: Order
   /** The attempts whose saved method was chosen for another e-mail or address than the order's. */
   redirected_ids?: string[]
+  /** When an exchange or claim was last cancelled. Read only if a reference asks for too much. */
+  change_canceled_at?: Date | null
 }
 
 export type CartFacts = LedgerFacts & {

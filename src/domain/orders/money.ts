@@ -1,9 +1,18 @@
 import { awaitsPlacing } from "../attempts/attempts"
 import type { Attempt } from "../shared/records"
-import type { ProblemKind } from "../shared/vocabulary"
+import { type ProblemKind, providerIdOf } from "../shared/vocabulary"
 import { openCollection, owedCents } from "./debt"
 import { factsAfter } from "./effects"
-import { isTestMoney, type OrderFacts, paymentOf, requestOf, type Round } from "./facts"
+import {
+  collectionOf,
+  isOpen,
+  isTestMoney,
+  type OrderFacts,
+  paymentOf,
+  paymentsOf,
+  requestOf,
+  type Round,
+} from "./facts"
 import {
   announce,
   type ApplyStep,
@@ -50,15 +59,20 @@ function* putOnOrder(attempt: Attempt, facts: OrderFacts, now: Date): Iterable<S
   const payment_session_id = step.session_id ?? idToCome("session", attempt)
   const payment_id = paymentOf(attempt, facts.order)?.id ?? idToCome("payment", attempt)
 
+  const isReplaced = replacesSession(attempt, payment_session_id, facts)
+
   yield step
+  if (isReplaced && collectionOf(request, facts.order)) {
+    yield { type: "delete_session", id: request.payment_session_id }
+  }
   yield updateAttempt(attempt, {
     destination: "order",
     payment_session_id,
     payment_id,
     applied_at: now,
   })
-  if (payment_session_id === request.payment_session_id) {
-    yield updateRequest(request, { payment_id })
+  if (isReplaced || payment_session_id === request.payment_session_id) {
+    yield updateRequest(request, { payment_session_id, payment_id })
   }
   yield clear(attempt.id, "paid_without_order")
   // Medusa's capture workflow would emit this, and we do not run it.
@@ -79,7 +93,28 @@ function* putOnOrder(attempt: Attempt, facts: OrderFacts, now: Date): Iterable<S
   }
 }
 
-/** Medusa replaces sessions and collections as it goes, and a session takes one payment. */
+/** Whether the money's session takes the place of its request's, which would else wait for ever. */
+function replacesSession(attempt: Attempt, sessionId: string, facts: OrderFacts): boolean {
+  const request = requestOf(attempt, facts)
+  return (
+    // A request that is not yet tied to its order is known by its session.
+    (request.placed_at !== null || isOpen(request)) &&
+    facts.requests.every((one) => one.payment_session_id !== sessionId) &&
+    isUnused(request.payment_session_id, attempt, facts)
+  )
+}
+
+function isUnused(sessionId: string, attempt: Attempt, { order, attempts }: OrderFacts): boolean {
+  return (
+    paymentsOf(order).every(({ session_id }) => session_id !== sessionId) &&
+    attempts.every((other) => other.id === attempt.id || other.payment_session_id !== sessionId)
+  )
+}
+
+/**
+ * Medusa replaces sessions and collections as it goes, and a session takes one payment. That payment
+ * gets the session's provider, so only a session of the method that paid will do.
+ */
 function applyStep(attempt: Attempt, facts: OrderFacts): ApplyStep {
   const { order } = facts
   const collection_cents = Math.max(owedCents(order, facts), attempt.amount_cents)
@@ -93,10 +128,12 @@ function applyStep(attempt: Attempt, facts: OrderFacts): ApplyStep {
   const request = requestOf(attempt, facts)
   const collection = openCollection(order, request.payment_collection_id)
   const isFree = (id: string | null): boolean =>
-    collection !== undefined &&
-    collection.sessions.some((session) => session.id === id) &&
-    !collection.payments.some(({ session_id }) => session_id === id) &&
-    !facts.attempts.some((other) => other.id !== attempt.id && other.payment_session_id === id)
+    (collection?.sessions ?? []).some(
+      (session) =>
+        session.id === id &&
+        session.provider_id === providerIdOf(attempt.method) &&
+        isUnused(id, attempt, facts)
+    )
   const session_id = [attempt.payment_session_id, request.payment_session_id].find(isFree) ?? null
   return { ...step, collection_id: collection?.id ?? null, session_id }
 }

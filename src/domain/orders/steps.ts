@@ -26,7 +26,9 @@ export type RepairStep = { attempt_id: string | null } & (
 export type MedusaStep =
   | ApplyStep
   | RepairStep
-  | { type: "resize_collection"; id: string; amount_cents: number; is_captured: boolean }
+  /** Without `is_captured`, the collection keeps its status. */
+  | { type: "resize_collection"; id: string; amount_cents: number; is_captured?: boolean }
+  | { type: "delete_session"; id: string }
   | { type: "cancel_collection"; id: string; payment_ids: string[] }
   | { type: "reopen_session" | "replace_session" | "void_payment"; id: string }
   | { type: "give_back" | "return_credit"; cart_id: string }

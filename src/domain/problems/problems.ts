@@ -180,7 +180,7 @@ const VARIANTS = {
   hold_released: {
     actions: DISMISS,
     say: ({ amount, expected }) =>
-      `Medusa released this order's hold of ${amount}, as it does when an order is edited, so the order owes ${expected}. Ask for it from the order's page, or dismiss this.`,
+      `Medusa released this order's hold of ${amount}, as it does for an edit, a return, an exchange or a claim, so the order owes ${expected}. Ask for it from the order's page, or dismiss this.`,
   },
   hold_expiring: {
     actions: { record: "recordLapse", ...DISMISS },

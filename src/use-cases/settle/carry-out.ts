@@ -78,6 +78,8 @@ async function changeMedusa(
       return medusa.resizeCollection(step.id, step.amount_cents, step.is_captured)
     case "cancel_collection":
       return medusa.cancelPayments(step.payment_ids, step.id)
+    case "delete_session":
+      return medusa.deleteSession(step.id)
     case "reopen_session":
       return medusa.reopenSession(step.id)
     case "replace_session":

@@ -1,3 +1,4 @@
+import type { ChangeEntity } from "../../medusa"
 import type { Services } from "../services"
 import { settleNow } from "./settle-order"
 
@@ -8,6 +9,15 @@ export async function noticeOrderChange(
   only?: "links"
 ): Promise<void> {
   await ledger.requests.wakeOrders([orderId], { only })
+}
+
+export async function noticeCanceledChange(
+  services: Services,
+  entity: ChangeEntity,
+  id: string
+): Promise<void> {
+  const orderId = await services.medusa.findOrderOfChange(entity, id)
+  if (orderId) await noticeOrderChange(services, orderId)
 }
 
 export async function noticeCapture(services: Services, paymentId: string): Promise<void> {

@@ -245,6 +245,8 @@ export const owing = (cents: number, changes: Partial<Order> = {}): Order => ({
   region_id: null,
   sales_channel_id: null,
   unpaid_cents: cents,
+  returning_cents: 0,
+  is_empty: false,
   uncounted_cents: 0,
   is_fulfilled: false,
   collections: [collection(cents)],

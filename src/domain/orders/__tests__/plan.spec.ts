@@ -1,6 +1,7 @@
 import { after, DAY, HOUR, MINUTE, SECOND } from "../../shared/time"
 import { MANUAL_PROVIDER_ID } from "../../shared/vocabulary"
-import type { Facts } from "../facts"
+import { factsAfter } from "../effects"
+import type { Facts, Order, OrderFacts } from "../facts"
 import { planSettlement } from "../plan"
 import {
   ago,
@@ -162,7 +163,115 @@ table("money that SIBS reports", [
   ],
 ])
 
+const emptied = (changes: Partial<Order>) => owing(0, { collections: [collection(0)], ...changes })
+const deposit = payment([record("capture", 1000)])
+const afterDeposit = (unpaid: number, made = deposit, changes: Partial<Order> = {}) =>
+  owing(unpaid, { collections: [collection(1000, { payments: [made] })], ...changes })
+const waits = { requests: [request({ state: "settled" })] } satisfies Partial<Facts>
+const reversedDeposit = onOrder(paid(1000, { reversed_at: NOW, reversed_as: "Declined" }))
+
+describe("an order that owes nothing by Medusa", () => {
+  it.each<[string, OrderFacts, "paid" | "unpaid" | "neither"]>([
+    [
+      "is unpaid while its return is only requested",
+      facts(emptied({ returning_cents: 2460 }), []),
+      "unpaid",
+    ],
+    [
+      "also after a deposit",
+      facts(afterDeposit(0, deposit, { returning_cents: 1460 }), [onOrder(paid(1000))], waits),
+      "unpaid",
+    ],
+    [
+      "is paid once that return has arrived",
+      facts(afterDeposit(0), [onOrder(paid(1000))], waits),
+      "paid",
+    ],
+    [
+      "is paid by the money that an exchange asks for",
+      facts(owing(2460, { returning_cents: 1000 }), [paid(2460)]),
+      "paid",
+    ],
+    [
+      "stays paid through an exchange that costs nothing",
+      facts(withPayment(0, captured, { returning_cents: 2460 }), [onOrder(paid(2460))], {
+        requests: [settled({ order_paid_at: null })],
+      }),
+      "neither",
+    ],
+    ["is not paid by losing its items", facts(emptied({ is_empty: true }), []), "unpaid"],
+    [
+      "nor by their coming back",
+      facts(emptied({ is_empty: true, is_fulfilled: true }), []),
+      "neither",
+    ],
+    [
+      "is not paid by its balance while its deposit is reversed",
+      facts(afterDeposit(1460), [reversedDeposit, paid(1460, { id: "balance" })]),
+      "unpaid",
+    ],
+    [
+      "is paid once that deposit was settled another way",
+      facts(afterDeposit(0), [reversedDeposit], {
+        ...waits,
+        problems: [problem("reversed", "paid", { status: "resolved", resolution: "dismissed" })],
+      }),
+      "paid",
+    ],
+    [
+      "is not paid by money that has all gone back",
+      facts(
+        afterDeposit(0, payment([record("capture", 1000), record("refund", 1000)])),
+        [onOrder(paid(1000))],
+        { ...waits, operations: [operation("refund", 1000, { record_id: "refund record" })] }
+      ),
+      "neither",
+    ],
+  ])("%s", (_name, known, outcome) => {
+    const { steps } = planSettlement(known, NOW)
+    const end = steps.reduce((so, step) => factsAfter(so, step, NOW), known)
+    expect([namesOf(steps).includes("sibs.order.paid"), end.requests[0].is_order_unpaid]).toEqual([
+      outcome === "paid",
+      outcome === "unpaid",
+    ])
+    expect(planSettlement(end, NOW).steps).toEqual([])
+  })
+})
+
+const byCard = paid(2460, { method: "card" })
+
+table("money by another method than its session's", [
+  [
+    "replaces that session",
+    facts(owing(2460), [byCard]),
+    ["apply", "delete_session", ...PAID_IN_FULL],
+  ],
+  [
+    "leaves a session that other money is promised to",
+    facts(owing(4920), [byCard, paid(2460, { id: "second", payment_session_id: "session" })]),
+    [
+      "apply",
+      "apply",
+      "settled checkout",
+      "clear amount_mismatch",
+      "sibs.order.paid",
+      "sibs.payment.paid",
+      "sibs.payment.paid",
+    ],
+  ],
+])
+
 table("references", [
+  [
+    "keeps one that an edit has made too large",
+    facts(owing(1230), [reference(2460)], { change_canceled_at: ago(HOUR) }),
+    [],
+  ],
+  [
+    "withdraws one that asks for a cancelled exchange",
+    facts(owing(1230), [reference(2460)], { change_canceled_at: NOW }),
+    ["withdraw reference"],
+  ],
   [
     "withdraws one once cash has paid",
     facts(paidInCash, [reference(2460)]),

@@ -31,6 +31,7 @@ const anyAttempt = fc
   .tuple(
     fc.oneof(
       cents.map((sum) => paid(sum)),
+      cents.map((sum) => paid(sum, { method: "card" })),
       cents.map((sum) => held(sum)),
       cents.map((sum) => paid(sum, { account_id: "test account" })),
       cents.map((sum) => reference(sum)),
