@@ -4,11 +4,9 @@ import { z } from "@medusajs/framework/zod"
 import { deleteReservationsByLineItemsWorkflow } from "@medusajs/medusa/core-flows"
 
 import type { PromotionUses } from "../domain/orders/giving-back"
+import { STORE_CREDIT_LINES } from "./loyalty"
 import { listOf, queryRows } from "./query"
 import { hasStoreCredit } from "./store-credit"
-
-/** The references of the credit lines that the loyalty plugin debits. */
-const STORE_CREDIT_LINES: unknown[] = ["gift-card", "store-credit"]
 
 /** What completing a cart used up. Read from the cart, since edits change the order's. */
 export type Holdings = {

@@ -3,6 +3,7 @@ import type { MedusaContainer } from "@medusajs/framework/types"
 
 import { bindFirst, type Bound } from "../utils/bind"
 import * as buyers from "./buyers"
+import * as cartNeeds from "./cart-needs"
 import * as carts from "./carts"
 import * as changes from "./changes"
 import * as customers from "./customers"
@@ -27,6 +28,7 @@ export type { Placement } from "./placements"
 
 const CALLS = {
   ...buyers,
+  ...cartNeeds,
   ...carts,
   ...changes,
   ...customers,

@@ -4,3 +4,6 @@ import type { MedusaContainer } from "@medusajs/framework/types"
 export function issuesGiftCardsOnPlacement(container: MedusaContainer): boolean {
   return container.hasRegistration("loyalty")
 }
+
+/** The references of the credit lines that the loyalty plugin debits. */
+export const STORE_CREDIT_LINES: unknown[] = ["gift-card", "store-credit"]

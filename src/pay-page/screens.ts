@@ -59,7 +59,7 @@ export function chooseScreen(payment: SibsShopperPayment, visit: Visit, now: Dat
   if (status === "pending" && attempt?.state !== "pending") return "settling"
 
   if (visit.hasCanceled) return "canceled"
-  if (payment.blocked) return "blocked"
+  if (payment.blocked || (visit.obstacle && status === "requires_action")) return "blocked"
   if (status === "closed") return pay_first ? "cart_closed" : "closed"
   if (status === "preparing") return status
   if (visit.view === "cancel" && payment.can_cancel && !pay_first) return "confirm_cancel"

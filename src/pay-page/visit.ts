@@ -2,7 +2,7 @@ import type { MedusaRequest } from "@medusajs/framework/http"
 import { z } from "@medusajs/framework/zod"
 
 import { LANGUAGES, readLanguage, type Language } from "../domain/shopper/language"
-import type { SibsShopperPayment } from "../domain/shopper/payment"
+import type { SibsCartObstacle, SibsShopperPayment } from "../domain/shopper/payment"
 
 /** Links get mangled and SIBS adds parameters of its own, so what is not understood is dropped. */
 export const PayPageParams = z.object({
@@ -18,6 +18,8 @@ export type Visit = {
   view?: PayPageParamsType["view"]
   /** The code with which the form just posted was refused. */
   refusal?: string
+  /** Set where it was the cart that was refused. Only a posted form meets the store's own rules. */
+  obstacle?: SibsCartObstacle | null
   typedPhone?: string
   /** The form just posted cancelled the payment. */
   hasCanceled?: boolean

@@ -1,4 +1,8 @@
-import type { SibsShopperAttempt, SibsShopperPayment } from "../domain/shopper/payment"
+import type {
+  SibsCartObstacle,
+  SibsShopperAttempt,
+  SibsShopperPayment,
+} from "../domain/shopper/payment"
 import { TEXTS, type Texts } from "../domain/shopper/texts/page"
 import { SCREENS, type Screen } from "./screens"
 import type { Visit } from "./visit"
@@ -16,15 +20,17 @@ export type Wording = {
 
 export function chooseWording(screen: Screen, payment: SibsShopperPayment, visit: Visit): Wording {
   const text = TEXTS[visit.language]
-  const { attempt, status, blocked } = payment
+  const { attempt, status } = payment
+  const obstacle = payment.blocked ?? visit.obstacle
+  const blocked = obstacle && explainObstacle(obstacle, text)
   const plain: Wording = { ...text.screens[screen], phoneError: null, notice: null, whyStuck: null }
-  if (screen === "blocked" && blocked) return { ...plain, lead: text.blocked[blocked.code] }
+  if (screen === "blocked" && blocked) return { ...plain, lead: blocked }
   // Where no payment is asked for, the screen says more than a refusal could.
   if (!SCREENS[screen].asks) return plain
 
   const isBetweenAttempts = status === "requires_action"
   const failure = isBetweenAttempts && attempt ? explainFailure(attempt, text) : null
-  const refusal = visit.refusal ? explainRefusal(visit.refusal, text) : null
+  const refusal = blocked ?? (visit.refusal ? explainRefusal(visit.refusal, text) : null)
   if (screen === "phone") {
     const fault = visit.refusal ?? (failure ? attempt?.reason : null)
     return fault?.startsWith("phone_")
@@ -44,7 +50,11 @@ function explainFailure({ method, state, reason }: SibsShopperAttempt, text: Tex
   return text.reasons[reason ?? "technical"]
 }
 
+function explainObstacle({ code, message, name }: SibsCartObstacle, text: Texts): string {
+  return code === "store_rule" ? message : text.blocked[code](name ?? "")
+}
+
 function explainRefusal(code: string, text: Texts): string {
-  const sentences = new Map(Object.entries({ ...text.reasons, ...text.blocked, ...text.refusals }))
+  const sentences = new Map(Object.entries({ ...text.reasons, ...text.refusals }))
   return sentences.get(code) ?? text.reasons.technical
 }

@@ -84,7 +84,9 @@ export const PAGE_STATES = {
   start: { payment: waiting({ method: "card" }), visit: { refusal: "sibs_unavailable" } },
   phone: { payment: waiting({}) },
   "offered-phone": { payment: waiting({ ...CART, offered_phone: "+351 ••••••678" }) },
-  blocked: { payment: waiting({ ...CART, blocked: { code: "out_of_stock", message: "" } }) },
+  blocked: {
+    payment: waiting({ ...CART, blocked: { code: "out_of_stock", message: "", name: "Sardines" } }),
+  },
   "phone-error": {
     payment: payment({ attempt: push }),
     visit: { view: "phone", refusal: "phone_too_short", typedPhone: "912 345" },

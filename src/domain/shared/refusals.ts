@@ -1,4 +1,5 @@
 import { MedusaError } from "@medusajs/framework/utils"
+import { z } from "@medusajs/framework/zod"
 
 import { PHONE_FAULT_MESSAGES, readPhone } from "../shopper/phone"
 
@@ -12,6 +13,24 @@ export type RefusalDetails = Record<string, string | number>
 export function notAllowed(message: string, code: string, details?: RefusalDetails): MedusaError {
   const error = new MedusaError(MedusaError.Types.NOT_ALLOWED, message, code)
   return Object.assign(error, details && { details })
+}
+
+const refusalSchema = z.object({
+  type: z.enum(["not_allowed", "invalid_data", "not_found"]),
+  code: z.string().nullish().catch(null),
+  message: z.string(),
+  details: z
+    .record(z.string(), z.union([z.string(), z.number()]))
+    .optional()
+    .catch(undefined),
+})
+
+/** One of ours. Medusa's own, and a store's, may have no code. */
+export type Refusal = { type: string; code: string; message: string; details?: RefusalDetails }
+
+/** Null for a fault. Errors that come out of a workflow are plain objects, so this goes by shape. */
+export function readRefusal(error: unknown): z.infer<typeof refusalSchema> | null {
+  return refusalSchema.safeParse(error).data ?? null
 }
 
 export function notFound(message: string): MedusaError {

@@ -1,6 +1,9 @@
 import type { SibsMode } from "../accounts/settings"
+import type { SibsCartObstacle } from "../carts/obstacles"
 import type { FailureReason, Method, AttemptState } from "../shared/vocabulary"
 import type { Language } from "./language"
+
+export type { SibsCartObstacle }
 
 export type SibsCardForm = {
   script_url: string
@@ -21,12 +24,6 @@ export type SibsShopperAttempt = {
   reference: string | null
   /** What SIBS' card form needs, while the attempt is live. */
   card_form: SibsCardForm | null
-}
-
-/** Why a cart could not become an order, so that no money is asked for it. */
-export type SibsCartObstacle = {
-  code: "cart_incomplete" | "out_of_stock" | "cart_changed"
-  message: string
 }
 
 /** How the shop presents itself. */

@@ -42,7 +42,7 @@ describe("the payment page", () => {
 
   it("offers only the way back for a cart that cannot be completed", () => {
     expect(present("blocked")).toMatchObject({
-      lead: expect.stringContaining("out of stock"),
+      lead: expect.stringContaining("not enough of “Sardines” in stock"),
       main: null,
       others: [],
       cancel: null,
@@ -53,7 +53,7 @@ describe("the payment page", () => {
   it.each(["paid", "settling", "cart-review"] as const)(
     "stays on %s, whatever became of the cart or was pressed",
     (name) => {
-      const blocked = { code: "cart_changed" as const, message: "" }
+      const blocked = { code: "cart_changed" as const, message: "", name: null }
       const payment = { ...PAGE_STATES[name].payment, blocked }
 
       expect(presentPayment(payment, { language: "en", hasCanceled: true }, NOW).screen).toBe(

@@ -1,10 +1,8 @@
-import { z } from "@medusajs/framework/zod"
-
 import { whyNoOrder } from "../../domain/orders/without-order"
 import { intentsFor, isResent, refuseUnlessOffered } from "../../domain/problems/resolutions"
 import { refuseUnlessWhole } from "../../domain/problems/strays"
 import type { Problem } from "../../domain/shared/records"
-import { notAllowed, notFound } from "../../domain/shared/refusals"
+import { notAllowed, notFound, readRefusal } from "../../domain/shared/refusals"
 import { fitText, messageOf } from "../../domain/shared/text"
 import type { SibsProblemResolution } from "../../types/problems"
 import { checkNow } from "../check/check-attempt"
@@ -22,13 +20,6 @@ export type ResolveSibsProblemInput = {
   actor_id: string
   resolution: SibsProblemResolution
 }
-
-const refusalSchema = z.object({
-  type: z.enum(["not_allowed", "not_found"]),
-  code: z.string().nullable().catch(null),
-  message: z.string(),
-  details: z.record(z.string(), z.union([z.string(), z.number()])).catch({}),
-})
 
 /** Takes one of a problem's ways out, and records who chose it. */
 export async function resolveProblem(
@@ -51,11 +42,10 @@ export async function resolveProblem(
     attemptId ??= await findChosenPayment(services, problem, input.resolution)
     await act(services, problem, attemptId ?? "", input)
   } catch (error) {
-    const { data } = refusalSchema.safeParse(error)
+    const { code = null, message, details = {} } = readRefusal(error) ?? {}
     // What was sent and has no outcome yet was not refused.
-    if (data && data.code !== "operation_unconfirmed") {
-      const refusal = { code: data.code, message: data.message, details: data.details }
-      await ledger.problems.log(problem.id, { ...entry, refusal })
+    if (message && code !== "operation_unconfirmed") {
+      await ledger.problems.log(problem.id, { ...entry, refusal: { code, message, details } })
     }
     throw error
   } finally {

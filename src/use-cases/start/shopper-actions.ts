@@ -1,17 +1,8 @@
-import { z } from "@medusajs/framework/zod"
-
+import { readRefusal, type Refusal } from "../../domain/shared/refusals"
 import type { SibsRetryRequest } from "../../domain/shopper/payment"
 import type { Services } from "../services"
 import { cancelPayment } from "./cancel-payment"
 import { startAnotherAttempt } from "./start-another-attempt"
-
-// Errors that come out of a workflow are plain objects, so they are known by their shape.
-const refusalSchema = z.object({
-  type: z.enum(["not_allowed", "invalid_data"]),
-  code: z.string(),
-  message: z.string(),
-})
-export type Refusal = z.infer<typeof refusalSchema>
 
 export function retryAsShopper(
   services: Services,
@@ -31,8 +22,8 @@ export async function refusalOf(action: Promise<unknown>): Promise<Refusal | nul
     await action
     return null
   } catch (error) {
-    const refusal = refusalSchema.safeParse(error)
-    if (!refusal.success) throw error
-    return refusal.data
+    const refusal = readRefusal(error)
+    if (!refusal?.code || refusal.type === "not_found") throw error
+    return { ...refusal, code: refusal.code }
   }
 }

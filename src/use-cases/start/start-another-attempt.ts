@@ -1,5 +1,6 @@
 import { awaitsPlacing } from "../../domain/attempts/attempts"
 import { notPayable } from "../../domain/attempts/retries"
+import { findShortage, obstacle, refuseCart } from "../../domain/carts/obstacles"
 import { RULES_OF } from "../../domain/methods"
 import { askCents, owedCents } from "../../domain/orders/debt"
 import {
@@ -151,8 +152,8 @@ async function askOfCart(
   facts: CartFacts
 ): Promise<Asking> {
   if (!request.pay_first || !facts.cart) throw notPayable()
-  const obstacle = await findObstacle(services, request, facts.cart)
-  if (obstacle) throw notAllowed(obstacle.message, obstacle.code)
+  const found = await findObstacle(services, request, facts.cart)
+  if (found) throw refuseCart(found)
   return { request, amount_cents: facts.cart.total_cents, owner: "cart", id: facts.cart.id }
 }
 
@@ -163,11 +164,9 @@ export async function findObstacle(
   cart: NonNullable<CartFacts["cart"]>
 ): Promise<SibsCartObstacle | null> {
   const session = cart.collection?.sessions.find(({ id }) => id === request.payment_session_id)
-  if (session?.amount_cents === cart.total_cents) return medusa.findCartObstacle(cart.id)
-  return {
-    code: "cart_changed",
-    message: "The cart has changed. Go back to the shop, and choose how to pay again.",
-  }
+  if (session?.amount_cents !== cart.total_cents) return obstacle("cart_changed")
+  const { flaw, needs } = await medusa.readCartNeeds(cart.id)
+  return flaw ?? findShortage(needs)
 }
 
 /** A reference is paid days later, so its cart is completed now, and the completion issues it. */

@@ -1,8 +1,8 @@
 import type { MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
+import type { Refusal } from "../../../domain/shared/refusals"
 import type { SibsShopperPayment } from "../../../domain/shopper/payment"
 import { services } from "../../../use-cases/services"
-import type { Refusal } from "../../../use-cases/start/shopper-actions"
 import { viewPayment } from "../../../use-cases/start/view-payment"
 import { tokenOf } from "./validators"
 

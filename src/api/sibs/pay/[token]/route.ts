@@ -1,5 +1,7 @@
 import type { MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
+import { obstacleOf } from "../../../../domain/carts/obstacles"
+import type { Refusal } from "../../../../domain/shared/refusals"
 import { sendPage, withErrorPage } from "../../../../pay-page/respond"
 import { queryOf, readVisit } from "../../../../pay-page/visit"
 import { services } from "../../../../use-cases/services"
@@ -41,6 +43,7 @@ async function start(req: MedusaRequest, res: MedusaResponse): Promise<void> {
     language: readVisit(req, payment).language,
     view: asksPhone ? "phone" : undefined,
     refusal: refusal.code,
+    obstacle: "message" in refusal ? obstacleOf(refusal) : null,
     typedPhone: form?.phone,
   })
 }
@@ -48,7 +51,7 @@ async function start(req: MedusaRequest, res: MedusaResponse): Promise<void> {
 async function findRefusal(
   req: MedusaRequest,
   form: PayPageFormType | undefined
-): Promise<{ code: string } | null> {
+): Promise<Refusal | { code: string } | null> {
   if (!form) return { code: "method_unavailable" }
   // An empty field must not be taken for "the same number again".
   if (form.phone === "") return { code: "phone_required" }

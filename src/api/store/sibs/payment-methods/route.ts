@@ -1,5 +1,6 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
+import type { Refusal } from "../../../../domain/shared/refusals"
 import type {
   SibsPaymentMethodListResponse,
   SibsPaymentMethodRequest,
@@ -9,7 +10,7 @@ import { notAllowed } from "../../../../domain/shared/refusals"
 import { listForCustomer } from "../../../../use-cases/saved-methods/list-methods"
 import { setUpMethod } from "../../../../use-cases/saved-methods/save-method"
 import { services } from "../../../../use-cases/services"
-import { type Refusal, refusalOf } from "../../../../use-cases/start/shopper-actions"
+import { refusalOf } from "../../../../use-cases/start/shopper-actions"
 import { statusOfRefusal } from "../reply"
 
 export async function GET(

@@ -104,10 +104,20 @@ export const en = {
     },
   },
   blocked: {
-    cart_incomplete:
+    cart_incomplete: () =>
       "Some details are missing, such as your e-mail or the delivery. Add them in the shop.",
-    out_of_stock: "Something in your basket is out of stock. Change it in the shop.",
-    cart_changed: "Your basket has changed since you chose how to pay. Check it in the shop.",
+    cart_changed: () => "Your basket has changed since you chose how to pay. Check it in the shop.",
+    item_unavailable: (name: string) => `“${name}” is no longer sold. Remove it in the shop.`,
+    out_of_stock: (name: string) =>
+      `There is not enough of “${name}” in stock. Change your basket in the shop.`,
+    stock_held: (name: string) =>
+      `Other shoppers are paying for the last of “${name}”. It may come free in a few minutes: reload this page then.`,
+    promotion_ended: (name: string) =>
+      `The discount “${name}” has ended or is used up. Remove it in the shop to see the new total.`,
+    promotion_held: (name: string) =>
+      `Other shoppers are paying with the last uses of the discount “${name}”. It may come free in a few minutes: reload this page then.`,
+    credit_spent: () =>
+      "Your gift card or store credit has expired, or is used for another purchase. Check your basket in the shop.",
   },
   errors: {
     unknown: {

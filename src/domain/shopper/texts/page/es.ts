@@ -102,10 +102,22 @@ export const es: Texts = {
     },
   },
   blocked: {
-    cart_incomplete:
+    cart_incomplete: () =>
       "Faltan datos, como el correo electrónico o el envío. Complétalos en la tienda.",
-    out_of_stock: "Un artículo de tu cesta está agotado. Cámbialo en la tienda.",
-    cart_changed: "Tu cesta ha cambiado desde que elegiste cómo pagar. Revísala en la tienda.",
+    cart_changed: () =>
+      "Tu cesta ha cambiado desde que elegiste cómo pagar. Revísala en la tienda.",
+    item_unavailable: (name) =>
+      `El artículo «${name}» ya no está a la venta. Quítalo en la tienda.`,
+    out_of_stock: (name) =>
+      `No quedan suficientes unidades de «${name}». Cambia tu cesta en la tienda.`,
+    stock_held: (name) =>
+      `Otros clientes están pagando las últimas unidades de «${name}». Pueden quedar libres en unos minutos: recarga entonces esta página.`,
+    promotion_ended: (name) =>
+      `El descuento «${name}» ha terminado o se ha agotado. Quítalo en la tienda para ver el nuevo total.`,
+    promotion_held: (name) =>
+      `Otros clientes están pagando con los últimos usos del descuento «${name}». Puede quedar libre en unos minutos: recarga entonces esta página.`,
+    credit_spent: () =>
+      "Tu tarjeta regalo o tu saldo en la tienda ha caducado, o se está usando en otra compra. Revisa tu cesta en la tienda.",
   },
   errors: {
     unknown: {

@@ -104,9 +104,18 @@ export const pt: Texts = {
     },
   },
   blocked: {
-    cart_incomplete: "Faltam dados, como o e-mail ou a entrega. Preencha-os na loja.",
-    out_of_stock: "Um artigo do carrinho está esgotado. Altere-o na loja.",
-    cart_changed: "O carrinho mudou desde que escolheu como pagar. Reveja-o na loja.",
+    cart_incomplete: () => "Faltam dados, como o e-mail ou a entrega. Preencha-os na loja.",
+    cart_changed: () => "O carrinho mudou desde que escolheu como pagar. Reveja-o na loja.",
+    item_unavailable: (name) => `O artigo «${name}» já não está à venda. Retire-o na loja.`,
+    out_of_stock: (name) => `Não há stock suficiente de «${name}». Altere o carrinho na loja.`,
+    stock_held: (name) =>
+      `Outros clientes estão a pagar as últimas unidades de «${name}». Podem ficar livres dentro de alguns minutos: recarregue esta página nessa altura.`,
+    promotion_ended: (name) =>
+      `O desconto «${name}» terminou ou esgotou-se. Retire-o na loja para ver o novo total.`,
+    promotion_held: (name) =>
+      `Outros clientes estão a pagar com as últimas utilizações do desconto «${name}». Pode ficar livre dentro de alguns minutos: recarregue esta página nessa altura.`,
+    credit_spent: () =>
+      "O cartão-oferta ou o saldo na loja expirou, ou está a ser usado noutra compra. Reveja o carrinho na loja.",
   },
   errors: {
     unknown: {

@@ -1,8 +1,9 @@
 import type { MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
+import type { Refusal } from "../../../../../../domain/shared/refusals"
 import type { SibsShopperPaymentResponse } from "../../../../../../domain/shopper/payment"
 import { services } from "../../../../../../use-cases/services"
-import { retryAsShopper, type Refusal } from "../../../../../../use-cases/start/shopper-actions"
+import { retryAsShopper } from "../../../../../../use-cases/start/shopper-actions"
 import { sendOutcome } from "../../../reply"
 import { type StoreRetrySibsPayment, tokenOf } from "../../../validators"
 
