@@ -28,6 +28,7 @@ export function readOrder({ medusa, sibs, now }: World): Order {
   return {
     id: "order",
     display_id: 1,
+    number: "1",
     status: medusa.status,
     version: 1,
     currency_code: "eur",

@@ -1,18 +1,24 @@
 import { HttpClient } from "../../harness/clients/http"
 import type { SibsTransactionListResponse } from "../../src/types/lists"
 import type { SibsNotificationResponse } from "../../src/types/notifications"
+import type { SibsUnpaidOrderListResponse } from "../../src/types/orders"
 import type { SibsStatisticsResponse } from "../../src/types/statistics"
 import type { SibsTransactionResponse } from "../../src/types/transactions"
 import { describeStore } from "../support"
 import { AdminApi, type Payment } from "../support/admin-api"
+import { merchantOf } from "../support/merchant"
+import { ordersOf } from "../support/orders"
 
 describeStore("The admin routes", {}, (store) => {
   const api = new AdminApi(store)
+  const merchant = merchantOf(store)
   let paid: Payment
   let open: Payment
   let polled: Payment
 
   const idsOf = async (query: string) => (await api.transactions(query)).map(({ id }) => id)
+  const unpaid = async (query = "") =>
+    (await api.read<SibsUnpaidOrderListResponse>(`orders?${query}`)).orders
   const exported = async (query = "") =>
     (await api.read<string>(`transactions/export?${query}`)).split("\r\n").slice(0, -1)
 
@@ -256,6 +262,52 @@ describeStore("The admin routes", {}, (store) => {
         payment: { status: "pending", attempt: { reference: expect.stringMatching(/^\d{9}$/) } },
       })
       expect(reply.body).not.toHaveProperty("payment.attempt.card_form")
+    })
+  })
+
+  describe("people and their orders", () => {
+    it("calls an order by the shop's own number in each list, event and ring of the bell", async () => {
+      const sale = await api.start("multibanco")
+      const named = { order_display_id: sale.displayId, order_number: "Loja-2026/0042" }
+      const ofOrder = `order_id=${sale.orderId}`
+      await merchant.giveNumber(sale, "#Loja-2026/0042")
+      await store.waitFor(async () => (await unpaid())[0]?.order_id === sale.orderId)
+      expect((await unpaid())[0]).toMatchObject(named)
+
+      await store.admin.post(`/admin/orders/${sale.orderId}/cancel`)
+      await api.reaches(sale, "canceled")
+      await store.simulator.control.payReference(sale.sibsId, { force: true })
+      await store.waitFor(async () => {
+        const feed = await store.admin.get("/admin/notifications?channel=feed")
+        return JSON.stringify(feed.body).includes("problem on order #Loja-2026/0042")
+      })
+
+      expect(store.events.named("sibs.problem.opened", named)).toHaveLength(1)
+      expect(await api.transactions(ofOrder)).toMatchObject([named])
+      expect(await api.problems(ofOrder)).toMatchObject([named])
+      expect((await api.notifications(ofOrder))[0]).toMatchObject(named)
+    })
+
+    it("shows who owes what and until when, and which order is a draft", async () => {
+      const draft = await merchant.draft()
+      await ordersOf(store).ask(draft)
+      const [attempt] = await api.transactions(`transaction_id=${open.id}`)
+      const rows = await unpaid()
+
+      expect(attempt?.buyer).toMatchObject({ name: "Test Shopper", email: "shopper@example.com" })
+      expect(rows.find(({ order_id }) => order_id === open.orderId)).toMatchObject({
+        order_is_draft: false,
+        buyer: attempt?.buyer,
+        entity: attempt?.entity,
+        reference: open.reference,
+        expires_at: attempt?.expires_at,
+      })
+      expect(rows[0]).toMatchObject({
+        order_id: draft.orderId,
+        order_is_draft: true,
+        reference: null,
+        expires_at: expect.any(String),
+      })
     })
   })
 

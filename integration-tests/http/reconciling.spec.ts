@@ -27,6 +27,7 @@ describeStore("reconciling with the Status API", {}, (store) => {
         id: expect.any(String),
         order_id: sale.orderId,
         order_display_id: sale.displayId,
+        order_number: String(sale.displayId),
         payment_id: paymentId,
         transaction_id: sale.id,
         method: "mbway",

@@ -3,6 +3,8 @@ import { readInbox } from "../../harness/clients/inbox"
 import type { BuyOptions } from "../../harness/clients/shopper"
 import type { SibsEmailsResponse } from "../../src/types/emails"
 import { describeStore } from "../support"
+import { merchantOf } from "../support/merchant"
+import { ordersOf } from "../support/orders"
 import { paymentsOf } from "../support/payments"
 
 const SETTINGS = { emails: true, reference_lifetime_hours: 72 }
@@ -59,6 +61,22 @@ describeStore("e-mails", { settings: SETTINGS }, (store) => {
       "The time to pay for order # has ended",
     ])
     expect((await inboxOf(sale))[2].text).toContain("The order was cancelled.")
+  })
+
+  it("calls an order by the shop's own number, as do its page and the call to SIBS", async () => {
+    const email = `${randomUUID()}@example.com`
+    const order = await store.shop.buy("system", { email })
+    await merchantOf(store).giveNumber(order, "LOJA-<7>")
+    const link = await ordersOf(store).ask(order, { method: "multibanco" })
+
+    expect((await inboxOf({ email })).at(-1)?.subject).toContain("LOJA-<7>")
+    const page = await fetch(`${store.url}/sibs/pay/${link.token}?lang=en`)
+    expect(await page.text()).toContain("Order #LOJA-&lt;7&gt;")
+    expect((await store.simulator.control.findTransaction(link.id))?.checkoutRequest).toMatchObject(
+      {
+        transaction: { description: "#LOJA-<7>" },
+      }
+    )
   })
 
   it("writes in the shopper's language, and keeps a name as text", async () => {

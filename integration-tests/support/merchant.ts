@@ -59,6 +59,13 @@ export function merchantOf(store: Surroundings) {
     owed: async ({ orderId }: OfOrder) =>
       summarySchema.parse((await store.admin.order(orderId)).summary).pending_difference,
 
+    async giveNumber({ orderId }: OfOrder, custom_display_id: string): Promise<void> {
+      await store.sql(`update "order" set custom_display_id = $1 where id = $2`, [
+        custom_display_id,
+        orderId,
+      ])
+    },
+
     /** Changes the order's first item, and confirms the edit. */
     async edit(order: OfOrder, change: { quantity?: number; unit_price?: number }): Promise<void> {
       const [{ id, quantity }] = await itemsOf(order)

@@ -22,7 +22,7 @@ export function previewEmails(
   const order = {
     is_test: false,
     first_name: null,
-    order_display_id: 1001,
+    order_number: "1001",
     amount: 24.6,
     expires_at: after(now, DAY).toISOString(),
   }

@@ -19,7 +19,7 @@ export type EmailFacts = {
   brand: SibsBrand
   is_test: boolean
   first_name: string | null
-  order_display_id: number
+  order_number: string
   is_order_canceled: boolean
   /** In euros. */
   amount: number
@@ -40,7 +40,7 @@ function viewOf(facts: EmailFacts): EmailView {
   const { kind, language, brand } = facts
   const text = TEXTS[language]
   const { subject, heading, lead } = text.kinds[kind]({
-    order: String(facts.order_display_id),
+    order: facts.order_number,
     amount: formatEuros(facts.amount, language),
   })
   // A subject is a header, so a name in it must be one line.

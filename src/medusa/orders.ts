@@ -5,6 +5,7 @@ import { cancelOrderWorkflow } from "@medusajs/medusa/core-flows"
 
 import type { Entry, Order } from "../domain/orders/facts"
 import { forgiveACent, toCents } from "../domain/shared/money"
+import { orderNumberOf } from "../domain/shared/order-number"
 import { batchedRead } from "../utils/batched"
 import { collectionFields, collectionSchema, toCollection } from "./order-rows"
 import { centsSchema, listOf, queryRows } from "./query"
@@ -12,6 +13,7 @@ import { centsSchema, listOf, queryRows } from "./query"
 const ORDER_FIELDS = [
   "id",
   "display_id",
+  "custom_display_id",
   "status",
   "version",
   "currency_code",
@@ -23,6 +25,7 @@ const ORDER_FIELDS = [
 const orderSchema = z.object({
   id: z.string(),
   display_id: z.number(),
+  custom_display_id: z.string().nullish(),
   status: z.string(),
   version: z.number(),
   currency_code: z.string(),
@@ -134,9 +137,11 @@ export async function glanceAtOrder(container: MedusaContainer, id: string): Pro
 }
 
 function toOrder(row: OrderRow, entries: Entry[] | null): Order {
-  const { total: _total, summary, payment_collections, fulfillments, credit_lines, ...plain } = row
+  const { total: _total, custom_display_id: _ownNumber, ...kept } = row
+  const { summary, payment_collections, fulfillments, credit_lines, ...plain } = kept
   return {
     ...plain,
+    number: orderNumberOf(row),
     unpaid_cents: summary.pending_difference,
     returning_cents: 0,
     is_empty: false,
@@ -201,22 +206,42 @@ export async function listUncancelledOrders(
   }))
 }
 
+/** What each order is called, and whether it is a draft. One that is gone is left out. */
+export async function readOrderLabels(
+  container: MedusaContainer,
+  ids: string[]
+): Promise<Map<string | null, { order_number: string; order_is_draft: boolean }>> {
+  if (ids.length === 0) return new Map()
+  const schema = orderSchema
+    .pick({ id: true, display_id: true, custom_display_id: true })
+    .extend({ is_draft_order: z.boolean() })
+  const query = { entity: "order", fields: Object.keys(schema.shape), filters: { id: ids } }
+  const rows = await queryRows(container, query, schema)
+  return new Map(
+    rows.map((row) => [
+      row.id,
+      { order_number: orderNumberOf(row), order_is_draft: row.is_draft_order },
+    ])
+  )
+}
+
 export async function listDebts(
   container: MedusaContainer,
   ids: string[]
-): Promise<Pick<Order, "id" | "display_id" | "unpaid_cents">[]> {
-  const query = {
-    entity: "order",
-    fields: ["id", "display_id", "total", "summary"],
-    filters: { id: ids },
-  }
-  const rows = await queryRows(
-    container,
-    query,
-    orderSchema.pick({ id: true, display_id: true, total: true, summary: true })
-  )
+): Promise<Pick<Order, "id" | "display_id" | "number" | "status" | "unpaid_cents">[]> {
+  const schema = orderSchema.pick({
+    id: true,
+    display_id: true,
+    custom_display_id: true,
+    status: true,
+    total: true,
+    summary: true,
+  })
+  const query = { entity: "order", fields: Object.keys(schema.shape), filters: { id: ids } }
+  const rows = await queryRows(container, query, schema)
   return rows.map(({ total, summary, ...order }) => ({
     ...order,
+    number: orderNumberOf(order),
     // A return that is only requested does not settle a debt.
     unpaid_cents:
       summary.pending_difference +

@@ -21,7 +21,7 @@ export function summarize(
   language: Language
 ): Summary {
   const text = TEXTS[language]
-  const { order_display_id, pay_first, paid_amount, outstanding_amount } = payment
+  const { order_number, pay_first, paid_amount, outstanding_amount } = payment
   const amount = amountOn(screen, payment)
   const isPartial = outstanding_amount > 0 && (paid_amount > 0 || outstanding_amount !== amount)
   const showsBalance = screen === "deposit" || (SCREENS[screen].asks && isPartial)
@@ -32,7 +32,7 @@ export function summarize(
 
   const unnumbered = pay_first ? text.basket : text.total
   return {
-    subject: order_display_id === null ? unnumbered : text.order(order_display_id),
+    subject: order_number === null ? unnumbered : text.order(order_number),
     amount: formatEuros(amount, language),
     balance: lines.map(({ label, euros }) => ({ label, amount: formatEuros(euros, language) })),
   }

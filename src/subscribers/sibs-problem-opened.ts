@@ -7,7 +7,7 @@ import { services } from "../use-cases/services"
 export default function announceProblemInFeed({
   event: { name, data: problem },
 }: SubscriberArgs<SibsProblemOpenedEvent>): Promise<void> {
-  const order = problem.order_display_id === null ? "" : ` on order #${problem.order_display_id}`
+  const order = problem.order_number ? ` on order #${problem.order_number}` : ""
   return services().medusa.postToFeed({
     key: `${name}:${problem.id}${problem.reopened_at ?? ""}`,
     trigger: name,

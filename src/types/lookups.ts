@@ -1,4 +1,5 @@
 import type { SibsLookupResult } from "../domain/attempts/lookups"
+import type { SibsOrderFields } from "../domain/shared/order-number"
 import type { SibsPage } from "./lists"
 
 export type { SibsLookupResult }
@@ -14,7 +15,7 @@ export type SibsLookup = {
   created_at: string
 }
 
-export type SibsLookupEntry = {
+export type SibsLookupEntry = SibsOrderFields & {
   /** SIBS' id, as it stood in the text. */
   transaction_id: string
   result: SibsLookupResult
@@ -25,8 +26,6 @@ export type SibsLookupEntry = {
   amount: number | null
   /** Our id of the attempt, for `/admin/sibs/transactions/:id`. */
   sibs_transaction_id: string | null
-  order_id: string | null
-  order_display_id: number | null
   /** An open problem about it. */
   problem_id: string | null
   /** Why Status last gave no answer. */

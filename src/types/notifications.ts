@@ -1,6 +1,7 @@
+import type { SibsOrderFields } from "../domain/shared/order-number"
 import type { NotificationStatus } from "../domain/shared/vocabulary"
 
-export type SibsNotification = {
+export type SibsNotification = SibsOrderFields & {
   id: string
   /** SIBS' `notificationID`. */
   notification_id: string
@@ -8,8 +9,6 @@ export type SibsNotification = {
   transaction_id: string | null
   /** Our id of it, for `/admin/sibs/transactions/:id`. Null until the two are matched. */
   sibs_transaction_id: string | null
-  order_id: string | null
-  order_display_id: number | null
   /** SIBS' own word, such as `Success`. */
   payment_status: string | null
   status: NotificationStatus

@@ -1,6 +1,10 @@
 import type { SibsCharge, SibsPaymentMethod } from "../domain/saved-methods/payloads"
+import type { SibsOrderFields } from "../domain/shared/order-number"
 import type { Method } from "../domain/shared/vocabulary"
+import type { SibsBuyer } from "../domain/shopper/payer"
 import type { SibsShopperAttempt, SibsShopperPayment } from "../domain/shopper/payment"
+
+export type { SibsBuyer, SibsOrderFields }
 
 /** What the shopper's page shows for an order, without the means to pay by card. */
 export type SibsOrderPayment = Omit<SibsShopperPayment, "attempt"> & {
@@ -40,6 +44,15 @@ export type SibsPaidElsewhereRequest = { note: string; expected_amount?: number 
 export type SibsUnpaidOrder = {
   order_id: string
   order_display_id: number
+  /** The shop's own number (`custom_display_id`), or else Medusa's. */
+  order_number: string
+  order_is_draft: boolean
+  buyer: SibsBuyer | null
+  /** The newest Multibanco reference that can be paid, if there is one. */
+  entity: string | null
+  reference: string | null
+  /** Until when that reference can be paid, or else the request or link. Null if none is open. */
+  expires_at: string | null
   outstanding_amount: number
   shipped: boolean
 }

@@ -1,3 +1,4 @@
+import type { SibsOrderFields } from "../domain/shared/order-number"
 import type { SibsProblemLogEntry, SibsProblemRefusal } from "../domain/shared/records"
 import type {
   OperationKind,
@@ -9,7 +10,7 @@ import type { SibsBuyer } from "../domain/shopper/payer"
 
 export type { SibsProblemLogEntry, SibsProblemRefusal }
 
-export type SibsProblem = {
+export type SibsProblem = SibsOrderFields & {
   id: string
   kind: ProblemKind
   /** Which case of its kind it is. New ones can come with any release. */
@@ -21,8 +22,6 @@ export type SibsProblem = {
   transaction_id: string | null
   /** Our id of it, for `/admin/sibs/transactions/:id`. */
   sibs_transaction_id: string | null
-  order_id: string | null
-  order_display_id: number | null
   /** Null if nobody is known, and for a role that may not read orders. */
   buyer: SibsBuyer | null
   detail: {
@@ -40,11 +39,7 @@ export type SibsProblem = {
     reference_status?: string
     operation?: OperationKind
     /** Where SIBS does not say which payment it changed: the only one that it can be, or none. */
-    likely?: {
-      sibs_transaction_id: string
-      order_id: string | null
-      order_display_id: number | null
-    }[]
+    likely?: (SibsOrderFields & { sibs_transaction_id: string })[]
     /** What a cancelled order could not give back. */
     held?: string
     error?: string

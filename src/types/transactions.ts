@@ -1,4 +1,5 @@
 import type { SibsMode } from "../domain/accounts/settings"
+import type { SibsOrderFields } from "../domain/shared/order-number"
 import type {
   AttemptState,
   Cause,
@@ -9,18 +10,19 @@ import type {
   ProblemKind,
   Repair,
 } from "../domain/shared/vocabulary"
+import type { SibsBuyer } from "../domain/shopper/payer"
 import type { SibsNotification } from "./notifications"
 import type { SibsProblem } from "./problems"
 
 /** One attempt to pay, or a payment on the terminal that the store did not start. */
-export type SibsTransaction = {
+export type SibsTransaction = SibsOrderFields & {
   id: string
   /** SIBS' id. Null until SIBS has given one. */
   transaction_id: string | null
   /** The id that we gave SIBS, as its Backoffice shows it. */
   merchant_transaction_id: string | null
-  order_id: string | null
-  order_display_id: number | null
+  /** Null if nobody is known, and for a role that may not read orders. */
+  buyer: SibsBuyer | null
   /** The account that took it. The default one is `default`, with no name. */
   account_id: string
   account_name: string | null

@@ -37,6 +37,7 @@ function payment(changes: Partial<SibsShopperPayment>): SibsShopperPayment {
     status: "pending",
     order_id: "order_1",
     order_display_id: 1042,
+    order_number: "1042",
     amount: 49.9,
     currency_code: "eur",
     method: changes.attempt?.method ?? "mbway",
@@ -72,7 +73,7 @@ function ended(changes: Partial<SibsShopperPayment>): SibsShopperPayment {
   return payment({ methods: [], can_cancel: false, ...changes })
 }
 
-const CART = { pay_first: true, order_id: null, order_display_id: null }
+const CART = { pay_first: true, order_id: null, order_display_id: null, order_number: null }
 const PART_PAID = { paid_amount: 49.9, outstanding_amount: 11.6, next_amount: 11.6 }
 const ALL_PAID = { paid_amount: 49.9, outstanding_amount: 0, next_amount: 0 }
 
@@ -80,7 +81,14 @@ const refused: SibsShopperAttempt = { ...push, state: "declined", reason: "refus
 
 /** Every look of the page, those that a real payment passes through too quickly to catch included. */
 export const PAGE_STATES = {
-  preparing: { payment: ended({ status: "preparing", order_id: null, order_display_id: null }) },
+  preparing: {
+    payment: ended({
+      status: "preparing",
+      order_id: null,
+      order_display_id: null,
+      order_number: null,
+    }),
+  },
   start: { payment: waiting({ method: "card" }), visit: { refusal: "sibs_unavailable" } },
   phone: { payment: waiting({}) },
   "offered-phone": { payment: waiting({ ...CART, offered_phone: "+351 ••••••678" }) },

@@ -3,7 +3,13 @@ import { PROBLEM_KINDS } from "../../domain/shared/vocabulary"
 import { explainProblem } from "../components/problems/explain"
 import { fill, portuguese } from "./texts"
 
-const LIKELY = { sibs_transaction_id: "sibstx_1", order_id: "order_1", order_display_id: 7 }
+const LIKELY = {
+  sibs_transaction_id: "sibstx_1",
+  order_id: "order_1",
+  order_display_id: 7,
+  order_number: "7",
+  order_is_draft: false,
+}
 const PLAIN: ProblemDetail = { amount_cents: 2460, expected_cents: 1460, currency: "EUR" }
 const CIRCUMSTANCES: ProblemDetail[] = [
   {},

@@ -63,6 +63,8 @@ export type Entry = {
 export type Order = {
   id: string
   display_id: number
+  /** The shop's own number, or else Medusa's. */
+  number: string
   status: string
   version: number
   currency_code: string

@@ -7,6 +7,8 @@ export type SibsPaymentEvent = {
   id: string
   order_id: string | null
   order_display_id: number | null
+  /** The shop's own number (`custom_display_id`), or else Medusa's. */
+  order_number: string | null
   /** Medusa's payment, once there is one. */
   payment_id: string | null
   /** SIBS' id. Null where no attempt has reached SIBS. */
@@ -27,6 +29,8 @@ export type SibsOrderPaidEvent = {
   id: string
   order_id: string
   order_display_id: number
+  /** The shop's own number (`custom_display_id`), or else Medusa's. */
+  order_number: string
   /** `test` if any test money is on the order. */
   mode: SibsMode
 }
@@ -56,6 +60,8 @@ export type SibsProblemOpenedEvent = {
   message: string
   order_id: string | null
   order_display_id: number | null
+  /** The shop's own number (`custom_display_id`), or else Medusa's. */
+  order_number: string | null
   transaction_id: string | null
   /** Set where a problem that was closed has opened again, under the same `id`. */
   reopened_at?: string

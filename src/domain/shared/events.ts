@@ -6,7 +6,10 @@ import type { Attempt, PaymentRequest } from "./records"
 /** Medusa's workflows emit these two, and where we write its records ourselves, so do we. */
 type Events = SibsEvents & Record<"payment.captured" | "payment.refunded", { id: string }>
 
-export type Event = { [Name in keyof Events]: { name: Name; data: Events[Name] } }[keyof Events]
+/** An event that is owed. It gets the order's number from Medusa when it is emitted. */
+export type Event = {
+  [Name in keyof Events]: { name: Name; data: Omit<Events[Name], "order_number"> }
+}[keyof Events]
 
 export type EventSetting = {
   /** Null for money that is on no order. */
@@ -23,7 +26,7 @@ export function paymentEvent(
     payment_method_id?: string | null
   },
   { request, pay_url, owed_cents, mode }: EventSetting
-): SibsPaymentEvent {
+): Omit<SibsPaymentEvent, "order_number"> {
   return {
     id,
     order_id: request?.order_id ?? null,

@@ -45,6 +45,8 @@ export type SibsShopperPayment = {
   status: "preparing" | "requires_action" | "pending" | "authorized" | "paid" | "review" | "closed"
   order_id: string | null
   order_display_id: number | null
+  /** The shop's own number (`custom_display_id`), or else Medusa's. */
+  order_number: string | null
   cart_id: string | null
   /** A cart is being paid, and becomes an order once it is. */
   pay_first: boolean

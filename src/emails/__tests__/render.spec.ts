@@ -8,7 +8,7 @@ const REFERENCE: EmailFacts = {
   brand: BRAND,
   is_test: false,
   first_name: "Shopper",
-  order_display_id: 12,
+  order_number: "12",
   is_order_canceled: false,
   amount: 24.6,
   entity: "54321",

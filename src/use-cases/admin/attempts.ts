@@ -1,18 +1,40 @@
 import type { AttemptFilters, Paging } from "../../modules/sibs"
 import type { SibsTransactionListResponse } from "../../types/lists"
-import type { SibsTransactionResponse } from "../../types/transactions"
+import type { SibsTransaction, SibsTransactionResponse } from "../../types/transactions"
 import type { Services } from "../services"
+import { type Reader, withBuyers } from "./buyers"
+import { withOrderLabels } from "./order-labels"
 
 export async function listAttempts(
-  { ledger }: Services,
+  services: Services,
+  reader: Reader,
   query: AttemptFilters & Paging
 ): Promise<SibsTransactionListResponse> {
-  return ledger.reports.listAttempts(await ledger.settings.current(), query)
+  const { reports, settings } = services.ledger
+  const page = await reports.listAttempts(await settings.current(), query)
+  return { ...page, transactions: await complete(services, reader, page.transactions) }
 }
 
 export async function viewAttempt(
-  { ledger }: Services,
+  services: Services,
+  reader: Reader,
   id: string
 ): Promise<SibsTransactionResponse> {
-  return ledger.reports.retrieveAttempt(await ledger.settings.current(), id)
+  const { reports, settings } = services.ledger
+  const stored = await reports.retrieveAttempt(await settings.current(), id)
+  const [transaction = stored.transaction] = await complete(services, reader, [stored.transaction])
+  return { transaction }
+}
+
+/** Adds what only Medusa knows. */
+async function complete<Row extends SibsTransaction>(
+  services: Services,
+  reader: Reader,
+  rows: Row[]
+): Promise<Row[]> {
+  const labelled = await withOrderLabels(services, rows)
+  return withBuyers(services, reader, labelled, ({ id, order_id }) => ({
+    order_id,
+    attempt_id: id,
+  }))
 }

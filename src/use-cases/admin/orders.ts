@@ -67,9 +67,10 @@ async function readStanding(
 
 /** The orders that SIBS was asked to collect and that are not paid in full, newest first. */
 export async function listUnpaidOrders(
-  { ledger, medusa }: Services,
+  services: Services,
   { shipped, offset, limit }: { shipped?: boolean; offset: number; limit: number }
 ): Promise<SibsUnpaidOrderListResponse> {
+  const { ledger, medusa } = services
   const ids = await ledger.requests.listUnpaidOrderIds(MOST_ORDERS)
   const isShipped = new Map(
     (await medusa.listUncancelledOrders(ids)).map(({ id, is_fulfilled }) => [id, is_fulfilled])
@@ -79,12 +80,22 @@ export async function listUnpaidOrders(
   )
 
   const page = matching.slice(offset, offset + limit)
-  const debts = await medusa.listDebts(page)
+  const [debts, buyers, asked] = await Promise.all([
+    medusa.listDebts(page),
+    medusa.readBuyers("order", page).then((found) => new Map(found)),
+    ledger.reports.readOpenRequests(page),
+  ])
   const orders = page
     .flatMap((id) => debts.find((debt) => debt.id === id && debt.unpaid_cents > 0) ?? [])
-    .map(({ id, display_id, unpaid_cents }) => ({
+    .map(({ id, display_id, number, status, unpaid_cents }) => ({
       order_id: id,
       order_display_id: display_id,
+      order_number: number,
+      order_is_draft: status === "draft",
+      buyer: buyers.get(id) ?? null,
+      entity: asked.get(id)?.entity ?? null,
+      reference: asked.get(id)?.reference ?? null,
+      expires_at: asked.get(id)?.deadline?.toISOString() ?? null,
       outstanding_amount: toEuros(unpaid_cents),
       shipped: isShipped.get(id) ?? false,
     }))

@@ -3,6 +3,7 @@ import type { SibsProblemListResponse } from "../../types/lists"
 import type { SibsProblem, SibsProblemResponse } from "../../types/problems"
 import type { Services } from "../services"
 import { type Reader, withBuyers } from "./buyers"
+import { withOrderLabels } from "./order-labels"
 
 export async function listProblems(
   services: Services,
@@ -24,12 +25,16 @@ export async function viewProblem(
 }
 
 /** Adds what only Medusa knows. */
-function complete(
+async function complete(
   services: Services,
   reader: Reader,
   problems: SibsProblem[]
 ): Promise<SibsProblem[]> {
-  return withBuyers(services, reader, problems, ({ order_id, sibs_transaction_id }) => ({
+  const labelled = await withOrderLabels(services, problems)
+  for (const { detail } of labelled) {
+    detail.likely &&= await withOrderLabels(services, detail.likely)
+  }
+  return withBuyers(services, reader, labelled, ({ order_id, sibs_transaction_id }) => ({
     order_id,
     attempt_id: sibs_transaction_id,
   }))

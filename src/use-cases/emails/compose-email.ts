@@ -46,6 +46,7 @@ export async function composeEmail(
     language: readLanguage(request.lang) ?? readLanguage(recipient.locale) ?? LANGUAGES[0],
     is_test: (slip ? modeOfAttempt(slip, settings) : values.mode) === "test",
     order_display_id: order.display_id,
+    order_number: order.number,
     is_order_canceled: order.status === "canceled",
     amount: toEuros(slip?.amount_cents ?? shopperStatus(request, facts).ask_cents),
     entity: slip?.entity ?? null,

@@ -41,7 +41,7 @@ export async function chargeOrder(
       const method = await chargeableMethod(services, cleanId(payment_method_id), payer)
       return {
         ...(await begin(services, owing, method)),
-        description: `#${owing.order.display_id}`,
+        description: `#${owing.order.number}`,
       }
     }
   )

@@ -166,7 +166,7 @@ async function startAtCheckout(
     (await sendAttempt(services, attempt, {
       payer,
       cause: "checkout",
-      description: `#${order.display_id}`,
+      description: `#${order.number}`,
     }))
   if (!refusal) return paid
 

@@ -98,7 +98,7 @@ export async function startAnotherAttempt(
   })
   if (!attempt) return
 
-  const description = facts.order ? `#${facts.order.display_id}` : id
+  const description = facts.order ? `#${facts.order.number}` : id
   const refusal = await sendAttempt(services, attempt, { payer, cause: input.by, description })
   if (facts.order) await ledger.requests.wake([request.id])
   if (refusal) throw refusal

@@ -45,6 +45,7 @@ export async function viewPayment(services: Services, token: string): Promise<Si
     status,
     order_id,
     order_display_id: order_id && order ? order.display_id : null,
+    order_number: order_id && order ? order.number : null,
     cart_id: request.cart_id,
     pay_first: request.pay_first && !order,
     amount: toEuros(showsItsSum ? shown.amount_cents : ask_cents || request.amount_cents),

@@ -1,6 +1,7 @@
 import type { ReactElement, ReactNode } from "react"
 import { Link } from "react-router-dom"
 
+import type { SibsOrderFields } from "../../../types/orders"
 import { useWording } from "../../lib/wording"
 
 export function TextLink({ to, children }: { to: string; children: ReactNode }): ReactElement {
@@ -16,14 +17,14 @@ export function TextLink({ to, children }: { to: string; children: ReactNode }):
   )
 }
 
-export function OrderLink({
-  of: { order_id, order_display_id },
-}: {
-  of: { order_id: string | null; order_display_id: number | null }
-}): ReactElement {
+export function pathOfOrder({ order_id, order_is_draft }: SibsOrderFields): string {
+  return `/${order_is_draft ? "draft-orders" : "orders"}/${order_id}`
+}
+
+export function OrderLink({ of: order }: { of: SibsOrderFields }): ReactElement {
   const { t } = useWording()
-  if (!order_id) return <span className="text-ui-fg-muted">{t("common.noOrder")}</span>
-  return <TextLink to={`/orders/${order_id}`}>#{order_display_id}</TextLink>
+  if (!order.order_id) return <span className="text-ui-fg-muted">{t("common.noOrder")}</span>
+  return <TextLink to={pathOfOrder(order)}>#{order.order_number}</TextLink>
 }
 
 function Crumb({ textKey }: { textKey: string }): string {

@@ -14,10 +14,10 @@ export function PaymentPicker({ onlyId, ...chosen }: Chosen & { onlyId?: string 
     const { transactions } = await get("transactions", q ? { q } : { transaction_id: onlyId })
     return transactions
       .filter(({ state, captured_amount }) => state === "authorized" || captured_amount > 0)
-      .map(({ id, order_display_id, amount, method, created_at, transaction_id }) => ({
+      .map(({ id, order_number, amount, method, created_at, transaction_id }) => ({
         value: id,
         label: [
-          order_display_id === null ? t("common.noOrder") : `#${order_display_id}`,
+          order_number === null ? t("common.noOrder") : `#${order_number}`,
           money(amount),
           t(`method.${method}`),
         ].join(" · "),

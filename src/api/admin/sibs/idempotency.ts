@@ -18,9 +18,16 @@ export const idempotencyKey = z.string().min(1).max(255).optional()
 /** The one refusal that comes after money may have moved. */
 const wasSent = z.object({ code: z.literal("operation_unconfirmed") })
 
+/** The reply to a repeat, read afresh. The route leaves `resultId` in `res.locals`. */
+export type View = (
+  services: Services,
+  id: string,
+  resultId: string | null,
+  reader: Reader
+) => Promise<object>
+
 type Action = {
-  /** The reply to a repeat, read afresh. The route leaves `resultId` in `res.locals`. */
-  view: (services: Services, id: string, resultId: string | null, reader: Reader) => Promise<object>
+  view: View
   /** For an action that nothing else stops from acting twice: what it acts on, by one name. */
   subjectOf?: (id: string) => Promise<string>
 }

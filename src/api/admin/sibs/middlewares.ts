@@ -12,9 +12,9 @@ import { viewAttempt } from "../../../use-cases/admin/attempts"
 import { viewOrder } from "../../../use-cases/admin/orders"
 import { viewProblem } from "../../../use-cases/admin/problems"
 import { viewCharge } from "../../../use-cases/saved-methods/charge-order"
-import { services, type Services } from "../../../use-cases/services"
+import { services } from "../../../use-cases/services"
 import { AdminCreateSibsErasure } from "./erasures/validators"
-import { actOnce } from "./idempotency"
+import { actOnce, type View } from "./idempotency"
 import { AdminSetSibsIdentity } from "./identity/validators"
 import { AdminGetSibsLookupParams, AdminGetSibsLookupsParams } from "./lookups/validators"
 import {
@@ -75,8 +75,8 @@ function policiesToResolve({ action }: SibsProblemResolution): PolicyAction[] {
 }
 
 const findAttemptId = (id: string): Promise<string> => services().ledger.reports.findAttemptId(id)
-const viewTransaction = async (services: Services, id: string): Promise<object> =>
-  viewAttempt(services, await findAttemptId(id))
+const viewTransaction: View = async (services, id, _resultId, reader) =>
+  viewAttempt(services, reader, await findAttemptId(id))
 
 const onceOnOrder = actOnce({
   view: async (services, id, requestId) =>

@@ -239,6 +239,7 @@ export const collection = (cents: number, changes: Partial<Collection> = {}): Co
 export const owing = (cents: number, changes: Partial<Order> = {}): Order => ({
   id: "order",
   display_id: 1,
+  number: "1",
   status: "pending",
   version: 1,
   currency_code: "eur",

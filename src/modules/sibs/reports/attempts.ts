@@ -3,6 +3,7 @@ import { modeOf } from "../../../domain/accounts/modes"
 import type { SibsMode } from "../../../domain/accounts/settings"
 import { figuresOf } from "../../../domain/operations/operations"
 import { toEuros } from "../../../domain/shared/money"
+import { orderFields } from "../../../domain/shared/order-number"
 import { notFound } from "../../../domain/shared/refusals"
 import { cleanId } from "../../../domain/shared/text"
 import {
@@ -115,8 +116,8 @@ function present(
     id: row.id,
     transaction_id: row.spg_transaction_id,
     merchant_transaction_id: row.merchant_transaction_id,
-    order_id: order?.order_id ?? null,
-    order_display_id: order?.order_display_id ?? null,
+    ...orderFields(order),
+    buyer: null,
     account_id: account.id,
     account_name: account.name,
     mode: modeOf(config, row.account_id),

@@ -1,5 +1,6 @@
 import { LOOKUP_RESULTS } from "../../../domain/attempts/lookups"
 import { toEuros } from "../../../domain/shared/money"
+import { orderFields } from "../../../domain/shared/order-number"
 import { notFound } from "../../../domain/shared/refusals"
 import { cleanId } from "../../../domain/shared/text"
 import type {
@@ -85,8 +86,7 @@ async function present(db: Db, rows: LookupEntryRow[]): Promise<SibsLookupEntry[
     sibs_status: row.sibs_status,
     amount: row.amount_cents === null ? null : toEuros(row.amount_cents),
     sibs_transaction_id: attemptId,
-    order_id: orders.get(attemptId)?.order_id ?? null,
-    order_display_id: orders.get(attemptId)?.order_display_id ?? null,
+    ...orderFields(orders.get(attemptId)),
     problem_id: problem?.id ?? null,
     error: row.last_error,
   }))

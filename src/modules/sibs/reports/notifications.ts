@@ -1,3 +1,4 @@
+import { orderFields } from "../../../domain/shared/order-number"
 import { notFound } from "../../../domain/shared/refusals"
 import { cleanId } from "../../../domain/shared/text"
 import type { NotificationStatus } from "../../../domain/shared/vocabulary"
@@ -84,8 +85,7 @@ function present(row: NotificationRow, order: OrderOfAttempt | undefined): SibsN
     notification_id: row.notification_id,
     transaction_id: row.spg_transaction_id,
     sibs_transaction_id: row.transaction_id,
-    order_id: order?.order_id ?? null,
-    order_display_id: order?.order_display_id ?? null,
+    ...orderFields(order),
     payment_status: row.payment_status,
     status: row.status,
     ignored_because: row.ignored_because,

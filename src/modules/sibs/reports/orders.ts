@@ -1,4 +1,4 @@
-import { type Db, type RequestRow, attempts } from "../db/rows"
+import { type Db, type RequestRow, attempts, rawRows } from "../db/rows"
 
 export type OrderOfAttempt = Pick<
   RequestRow,
@@ -27,4 +27,29 @@ export async function ordersOfAttempts(
       "customer_id"
     )
   return new Map(rows.map((row) => [row.id, row]))
+}
+
+type OpenRequest = { entity: string | null; reference: string | null; deadline: Date | null }
+
+/** What each order's buyer can pay now: its newest reference, or else what stays open longest. */
+export async function readOpenRequests(
+  db: Db,
+  orderIds: string[]
+): Promise<Map<string, OpenRequest>> {
+  // A reference with an operation is being withdrawn.
+  const rows = await rawRows<OpenRequest & { order_id: string }>(
+    db,
+    `select distinct on (r.order_id) r.order_id, t.entity, t.reference,
+            coalesce(t.deadline, r.gives_up_at) as deadline
+       from sibs_payment_request r
+       left join sibs_transaction t
+         on t.request_id = r.id and t.state = 'pending' and t.deleted_at is null
+        and not exists (select from sibs_operation o
+                         where o.transaction_id = t.id and o.deleted_at is null)
+      where r.order_id = any(:orderIds) and r.state = 'open' and r.deleted_at is null
+      order by r.order_id, case when t.reference is not null then t.id end desc nulls last,
+               deadline desc nulls last`,
+    { orderIds }
+  )
+  return new Map(rows.map((row) => [row.order_id, row]))
 }

@@ -1,5 +1,6 @@
 import { describeProblem } from "../../../domain/problems/problems"
 import { toEuros } from "../../../domain/shared/money"
+import { orderFields } from "../../../domain/shared/order-number"
 import { notFound } from "../../../domain/shared/refusals"
 import { cleanId } from "../../../domain/shared/text"
 import {
@@ -76,11 +77,11 @@ function present(row: ProblemRow, spgTransactionId: string | null): SibsProblem 
     ...describeProblem(row.kind, stored),
     transaction_id: spgTransactionId,
     sibs_transaction_id: row.transaction_id,
-    order_id: row.order_id,
-    order_display_id: row.order_display_id,
+    ...orderFields(row),
     buyer: null,
     detail: {
       ...detail,
+      likely: detail.likely?.map((one) => ({ ...one, ...orderFields(one) })),
       amount: amount_cents === undefined ? undefined : toEuros(amount_cents),
       expected_amount: expected_cents === undefined ? undefined : toEuros(expected_cents),
     },

@@ -1,6 +1,7 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
 import type { SibsNotificationListResponse } from "../../../../types/lists"
+import { listNotifications } from "../../../../use-cases/admin/notifications"
 import { services } from "../../../../use-cases/services"
 import type { AdminGetSibsNotificationsParams } from "./validators"
 
@@ -8,5 +9,5 @@ export async function GET(
   req: AuthenticatedMedusaRequest<unknown, AdminGetSibsNotificationsParams>,
   res: MedusaResponse<SibsNotificationListResponse>
 ): Promise<void> {
-  res.json(await services().ledger.reports.listNotifications(req.validatedQuery))
+  res.json(await listNotifications(services(), req.validatedQuery))
 }

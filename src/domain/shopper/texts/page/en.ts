@@ -3,7 +3,7 @@ import type { FailureReason } from "../../../shared/vocabulary"
 export const en = {
   name: "English",
   cardFormLanguage: "en",
-  order: (number: number): string => `Order #${number}`,
+  order: (number: string): string => `Order #${number}`,
   basket: "Your basket",
   total: "Total",
   balance: { paid: "Paid so far", owed: "Still to pay" },

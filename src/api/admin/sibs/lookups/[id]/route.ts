@@ -1,6 +1,7 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
 import type { SibsLookupDetailResponse } from "../../../../../types/lookups"
+import { withOrderLabels } from "../../../../../use-cases/admin/order-labels"
 import { services } from "../../../../../use-cases/services"
 import type { AdminGetSibsLookupParams } from "../validators"
 
@@ -9,5 +10,6 @@ export async function GET(
   res: MedusaResponse<SibsLookupDetailResponse>
 ): Promise<void> {
   const { reports } = services().ledger
-  res.json(await reports.retrieveLookupEntries(String(req.params.id), req.validatedQuery))
+  const page = await reports.retrieveLookupEntries(String(req.params.id), req.validatedQuery)
+  res.json({ ...page, entries: await withOrderLabels(services(), page.entries) })
 }

@@ -1,6 +1,7 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
 import type { SibsNotificationResponse } from "../../../../../../types/notifications"
+import { viewNotification } from "../../../../../../use-cases/admin/notifications"
 import { services } from "../../../../../../use-cases/services"
 import { replaySibsNotificationsWorkflow } from "../../../../../../workflows"
 
@@ -12,5 +13,5 @@ export async function POST(
   const { id } = await reports.findNotification(String(req.params.id))
 
   await replaySibsNotificationsWorkflow(req.scope).run({ input: { id } })
-  res.json(await reports.retrieveNotification(id))
+  res.json(await viewNotification(services(), id))
 }

@@ -4,6 +4,7 @@ import type { SibsTransactionResponse } from "../../../../../../types/transactio
 import { viewAttempt } from "../../../../../../use-cases/admin/attempts"
 import { services } from "../../../../../../use-cases/services"
 import { checkSibsTransactionWorkflow } from "../../../../../../workflows"
+import { readerOf } from "../../../policies"
 
 export async function POST(
   req: AuthenticatedMedusaRequest,
@@ -13,5 +14,5 @@ export async function POST(
   const id = await reports.findAttemptId(String(req.params.id))
 
   await checkSibsTransactionWorkflow(req.scope).run({ input: { id } })
-  res.json(await viewAttempt(services(), id))
+  res.json(await viewAttempt(services(), await readerOf(req), id))
 }

@@ -8,6 +8,7 @@ import type {
 import { viewAttempt } from "../../../../../../use-cases/admin/attempts"
 import { recordOperation } from "../../../../../../use-cases/operations/by-hand"
 import { services } from "../../../../../../use-cases/services"
+import { readerOf } from "../../../policies"
 import { idOf } from "../../../validators"
 import { withDetails } from "../../../with-details"
 
@@ -27,5 +28,5 @@ async function record(
     cents: toCents(amount),
     requestedBy: req.auth_context.actor_id,
   })
-  res.json(await viewAttempt(services(), attemptId))
+  res.json(await viewAttempt(services(), await readerOf(req), attemptId))
 }

@@ -7,6 +7,7 @@ import type {
 import { viewAttempt } from "../../../../../../use-cases/admin/attempts"
 import { releaseRest } from "../../../../../../use-cases/operations/by-hand"
 import { services } from "../../../../../../use-cases/services"
+import { readerOf } from "../../../policies"
 import { idOf } from "../../../validators"
 import { withDetails } from "../../../with-details"
 
@@ -19,5 +20,5 @@ async function release(
   const { reports } = services().ledger
   const id = await reports.findAttemptId(idOf(req))
   await releaseRest(services(), id, req.auth_context.actor_id, req.validatedBody.expected_amount)
-  res.json(await viewAttempt(services(), id))
+  res.json(await viewAttempt(services(), await readerOf(req), id))
 }
