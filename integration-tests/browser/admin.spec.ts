@@ -23,10 +23,12 @@ describeInBrowser("The dashboard", options, (store) => {
 
     await field(page, "Environment").click()
     await page.getByRole("option", { name: "Production" }).click()
-    expect(await field(page, "ROOT_URL").inputValue()).toBe("https://api.sibspayments.com/api/v2")
-    expect(await field(page, "Retention (days)").isDisabled()).toBe(true)
+    expect(await field(page, "API address").inputValue()).toBe(
+      "https://api.sibspayments.com/api/v2"
+    )
+    expect(await field(page, "Days to keep personal data").isDisabled()).toBe(true)
 
-    await field(page, "ROOT_URL").fill(url)
+    await field(page, "API address").fill(url)
     await field(page, "Terminal ID").fill(String(credentials.terminalId))
     await field(page, "Client ID").fill(credentials.clientId)
     await field(page, "Bearer token").fill(credentials.bearerToken)
@@ -36,6 +38,12 @@ describeInBrowser("The dashboard", options, (store) => {
     await sees(page, "Webhook key must be 32 bytes")
 
     await field(page, "Webhook key").fill(credentials.webhookKey)
+    await field(page, "Bearer token").fill("wrong")
+    await button(page, "Save and test connection").click()
+    await sees(page, "Saved, but the connection does not work. SIBS rejected")
+    expect(await page.getByText("The settings were saved").count()).toBe(0)
+
+    await field(page, "Bearer token").fill(credentials.bearerToken)
     await button(page, "Save and test connection").click()
     await page
       .getByRole("status")
@@ -47,6 +55,11 @@ describeInBrowser("The dashboard", options, (store) => {
     await page.goto("/app/sibs")
     await api.notify()
     await store.waitFor(async () => (await page.getByRole("img", { name: "Done" }).count()) === 4)
+
+    await page.getByRole("link", { name: "A return URL is set" }).click()
+    await field(page, "Return URL").fill("https://shop.example/thanks")
+    await button(page, "Save").click()
+    await store.waitFor(async () => (await api.health()).setup.return_url_set)
   })
 
   it("retires an old webhook key", async () => {

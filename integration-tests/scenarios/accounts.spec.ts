@@ -11,7 +11,11 @@ import { AdminApi } from "../support/admin-api"
 import { paymentsOf, PHONE, type Sale } from "../support/payments"
 import { deliver, seal } from "../support/webhooks"
 
-const settings = { return_url: "https://shop.example/thanks", brand_name: "The Shop" }
+const settings = {
+  return_url: "https://shop.example/thanks",
+  brand_name: "The Shop",
+  brand_logo_url: "https://shop.example/logo.png",
+}
 
 describeStore("accounts", { settings }, (store) => {
   const pay = paymentsOf(store)
@@ -187,6 +191,53 @@ describeStore("accounts", { settings }, (store) => {
       expect(await refund(sale)).toMatchObject({ status: 200 })
       expect(await sibs().findTransaction(sale.id)).toMatchObject({ refundedCents: 1000 })
       expect(await pay.transaction(sale.id)).toMatchObject({ account_id: outlet.id })
+    })
+
+    it("is a second shop on the default account's terminal, where it has no credentials", async () => {
+      const { status, body } = await store.admin.post("/admin/sibs/accounts", {
+        name: "Second",
+        sales_channel_ids: [outlet.channelId],
+        brand_name: "Second Shop",
+        return_url: "https://second.example/{order_id}",
+      })
+      expect(status).toBe(200)
+      const { account } = body as SibsAccountResponse
+      const path = `/admin/sibs/accounts/${account.id}`
+      expect(account).toMatchObject({ uses_default_terminal: true, terminal_id: null, missing: [] })
+      expect((await store.admin.post(`${path}/test`)).body).toMatchObject({ ok: true })
+
+      const sale = await buyAtOutlet("multibanco")
+      await sibs().payReference(sale.id)
+      await pay.untilPaid(sale)
+      expect(await pay.view(sale)).toMatchObject({
+        attempt: { entity: store.simulator.credentials.multibancoEntity },
+        brand: { name: "Second Shop", logo_url: null },
+        return_url: `https://second.example/${sale.orderId}`,
+        cancel_url: "https://second.example/",
+      })
+      expect(await api.transactions(`account_id=${account.id}`)).toMatchObject([
+        { transaction_id: sale.id, account_name: "Second" },
+      ])
+      expect(await api.transactions(`account_id=default&q=${sale.id}`)).toEqual([])
+      expect(await api.read("metrics")).not.toContain(account.id)
+      expect(await save({ brand_name: "The Shop" })).toMatchObject({ status: 200 })
+
+      const own = fieldsOf(await sibs().addTerminal({}))
+      expect(
+        (await store.admin.post(path, { ...own, bearer_token: undefined })).body
+      ).toMatchObject({
+        errors: [{ field: "bearer_token", code: "required" }],
+      })
+      expect((await store.admin.post(path, own)).body).toMatchObject({
+        account: { uses_default_terminal: false, terminal_id: String(own.terminal_id) },
+      })
+      const back = { uses_default_terminal: true, sales_channel_ids: [] }
+      expect((await store.admin.post(path, { ...back, terminal_id: 5 })).body).toMatchObject({
+        errors: [{ field: "terminal_id", code: "default_terminal" }],
+      })
+      expect((await store.admin.post(path, back)).body).toMatchObject({
+        account: { uses_default_terminal: true, terminal_id: null, bearer_token_set: false },
+      })
     })
   })
 

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto"
 import { readInbox } from "../../harness/clients/inbox"
 import type { BuyOptions } from "../../harness/clients/shopper"
+import type { SibsAccountResponse } from "../../src/domain/accounts/settings"
 import type { SibsEmailsResponse } from "../../src/types/emails"
 import { describeStore } from "../support"
 import { merchantOf } from "../support/merchant"
@@ -77,6 +78,24 @@ describeStore("e-mails", { settings: SETTINGS }, (store) => {
         transaction: { description: "#LOJA-<7>" },
       }
     )
+  })
+
+  it("writes in the name and from the address of the sales channel's account", async () => {
+    const { body } = await store.admin.post("/admin/sibs/accounts", {
+      name: "Second",
+      sales_channel_ids: (await store.sql("select id from sales_channel")).map(({ id }) => id),
+      brand_name: "Second Shop",
+      email_from: "Second <help@second.example>",
+    })
+    const sale = await buy("multibanco")
+    const [{ subject }] = await inboxOf(sale)
+    const { id } = (body as SibsAccountResponse).account
+    await store.admin.post(`/admin/sibs/accounts/${id}`, { sales_channel_ids: [] })
+
+    expect(subject).toContain("Second Shop")
+    expect(
+      await store.sql(`select "from" from notification where "to" = $1`, [sale.email])
+    ).toEqual([{ from: "Second <help@second.example>" }])
   })
 
   it("writes in the shopper's language, and keeps a name as text", async () => {

@@ -27,6 +27,7 @@ describeStore("Health", { configure: false }, (store) => {
       credentials_accepted: true,
       webhook_received: true,
       provider_enabled: true,
+      return_url_set: false,
       worker_seen: true,
       payment_received: false,
     })

@@ -51,6 +51,8 @@ export type SibsHealth = {
   setup: {
     credentials_accepted: boolean
     provider_enabled: boolean
+    /** For every account that serves a sales channel. */
+    return_url_set: boolean
     worker_seen: boolean
     webhook_received: boolean
     payment_received: boolean

@@ -8,12 +8,12 @@ export function describeConfiguring(store: BrowserStore, api: AdminApi): void {
     it("saves the shop's name, refuses an unknown placeholder, and previews an e-mail", async () => {
       const page = await store.openAdmin("/app/settings/sibs")
       await field(page, "Shop name").fill("Tiles & <Tins>")
-      await field(page, "Cancel URL").fill("https://shop.example/{country}/cart")
+      await field(page, "Return URL if not paid").fill("https://shop.example/{country}/cart")
       await button(page, "Save").click()
-      await sees(page, "Cancel URL has {country}, which is not a placeholder")
+      await sees(page, "Return URL if not paid has {country}, which is not a placeholder")
       await expectAccessible(page)
 
-      await field(page, "Cancel URL").fill("https://shop.example/{country_code}/cart")
+      await field(page, "Return URL if not paid").fill("https://shop.example/{country_code}/cart")
       await button(page, "Save").click()
       await sees(page, "The settings were saved")
       await button(page, "Preview").click()
@@ -27,6 +27,7 @@ export function describeConfiguring(store: BrowserStore, api: AdminApi): void {
       await api.reaches(sale, "paid")
       const page = await store.openAdmin("/app/settings/sibs")
 
+      await page.getByRole("heading", { name: "Advanced" }).click()
       await button(page, "Erase a shopper's data").click()
       await page.getByRole("radio", { name: "By phone number" }).click()
       await field(page, "Phone").fill("+351 961 111 111")
@@ -47,11 +48,18 @@ export function describeConfiguring(store: BrowserStore, api: AdminApi): void {
 
       await page.goto("/app/settings/sibs")
       await page.getByRole("link", { name: "Add account" }).click()
+      await sees(page, "Left empty, it is the default account's: https://shop.example/thanks")
+      expect(
+        (await page.getByRole("heading", { name: "New account" }).boundingBox())?.y
+      ).toBeGreaterThan(0)
+      await field(page, "Shop name").fill("The Outlet")
+      await sees(page, "Left empty, the page has no way back to the shop.")
       await field(page, "Name").fill("Outlet")
+      await field(page, "Use the default account's terminal").click()
       await page.getByRole("checkbox", { name: "Default Sales Channel" }).click()
-      await field(page, "ROOT_URL").fill(store.simulator.url)
+      await field(page, "API address").fill(store.simulator.url)
       await button(page, "Save").click()
-      await sees(page, "Terminal ID is needed for a new account.")
+      await sees(page, "Terminal ID is needed for an account with a terminal of its own.")
       await expectAccessible(page)
       await field(page, "Terminal ID").fill(String(terminal.terminalId))
       await field(page, "Client ID").fill(terminal.clientId)
@@ -76,6 +84,7 @@ export function describeConfiguring(store: BrowserStore, api: AdminApi): void {
       await page.goto("/app/settings/sibs")
       await button(page, "This is the real store").click()
       await dialog(page).getByRole("button", { name: "This is the real store" }).click()
+      await page.getByRole("heading", { name: "Advanced" }).click()
       await button(page, "This is a copy").waitFor()
       expect(await api.read("settings")).toMatchObject({ settings: { identity: "original" } })
     })

@@ -14,3 +14,8 @@ export function useOtherAccounts(): SibsAccount[] {
 export function accountPath(id = DEFAULT_ACCOUNT_ID): string {
   return id === DEFAULT_ACCOUNT_ID ? "/settings/sibs" : `/settings/sibs/accounts/${id}`
 }
+
+/** The settings, opened at one field. */
+export function settingPath(field: string): string {
+  return `${accountPath()}#${field}`
+}

@@ -52,6 +52,8 @@ export type Account = {
   id: string
   name: string | null
   sales_channel_ids: string[]
+  /** It has no credentials of its own, so what SIBS issued is the default account's throughout. */
+  usesDefaultTerminal: boolean
   values: SibsAccountValues
   /** Those with which its new payments start. */
   credentials: Credentials | null
@@ -95,6 +97,14 @@ export function accountOf(config: Config, credentialsId: Id): Account {
   return config.accounts.find(({ id }) => id === accountId) ?? config.accounts[0]
 }
 
+/** A payment that does not name its account is that of its terminal. */
+export function accountOfAttempt(
+  config: Config,
+  { profile_id, account_id }: { profile_id: Id; account_id: Id }
+): Account {
+  return config.accounts.find(({ id }) => id === profile_id) ?? accountOf(config, account_id)
+}
+
 export function accountOfChannel({ accounts }: Config, salesChannelId: Id): Account {
   const serves = ({ sales_channel_ids }: Account): boolean =>
     sales_channel_ids.some((id) => id === salesChannelId)
@@ -117,16 +127,25 @@ export function valuesForChannel(config: Config, salesChannelId: Id): SibsSettin
   return valuesOfAccount(config, accountOfChannel(config, salesChannelId))
 }
 
-/** What the shopper sees falls back on the default account. What SIBS issued never does. */
-function valuesOfAccount({ values: shared }: Config, { values: own }: Account): SibsSettingValues {
+/**
+ * An account with a shop name of its own is another shop, which shows nothing of the first. Any
+ * other is the same shop, and takes from the default account what it leaves empty.
+ */
+export function valuesOfAccount(
+  { values: shared }: Pick<Config, "values">,
+  { values: own }: Pick<Account, "values">
+): SibsSettingValues {
+  if (own.brand_name) return { ...shared, ...own }
   return {
     ...shared,
     ...own,
     return_url: own.return_url ?? shared.return_url,
-    cancel_url: own.cancel_url ?? shared.cancel_url,
-    brand_name: own.brand_name ?? shared.brand_name,
+    // With a return URL of its own, an empty one means the front page of that site.
+    cancel_url: own.cancel_url ?? (own.return_url ? null : shared.cancel_url),
+    brand_name: shared.brand_name,
     brand_logo_url: own.brand_logo_url ?? shared.brand_logo_url,
     brand_color: own.brand_color ?? shared.brand_color,
     brand_contact: own.brand_contact ?? shared.brand_contact,
+    email_from: own.email_from ?? shared.email_from,
   }
 }

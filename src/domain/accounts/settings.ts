@@ -28,6 +28,8 @@ export type SibsAccountValues = {
   brand_color: string | null
   /** How a shopper reaches the shop: an e-mail address, a phone, a web address, or a few words. */
   brand_contact: string | null
+  /** The sender of its e-mails, as `a@shop.example` or `Name <a@shop.example>`. */
+  email_from: string | null
 }
 
 /** When shoppers may choose a method. Sums are in euros, and countries are two-letter codes. */
@@ -107,7 +109,7 @@ export type SibsSettingsUpdate = Partial<SibsSettingValues & SibsSecrets>
 
 export type SibsIdentityUpdate = { identity: "original" | "copy" }
 
-/** A terminal for some sales channels. An unset shop address or brand is the default account's. */
+/** A storefront, a terminal or both, for some sales channels. */
 export type SibsAccount = SibsAccountValues &
   SibsAccountState & {
     /** `default` for the account of the settings, which serves every other sales channel. */
@@ -116,6 +118,8 @@ export type SibsAccount = SibsAccountValues &
     /** Null for the default account. */
     name: string | null
     sales_channel_ids: string[]
+    /** It has no credentials, and takes its payments on the default account's terminal. */
+    uses_default_terminal: boolean
   }
 
 export type SibsAccountResponse = { account: SibsAccount }
@@ -123,7 +127,8 @@ export type SibsAccountResponse = { account: SibsAccount }
 export type SibsAccountListResponse = { accounts: SibsAccount[] }
 
 export type SibsAccountUpdate = Partial<
-  SibsAccountValues & SibsSecrets & { name: string; sales_channel_ids: string[] }
+  SibsAccountValues &
+    SibsSecrets & { name: string; sales_channel_ids: string[]; uses_default_terminal: boolean }
 >
 
 /** The body of a 400 from saving the settings or an account. */
@@ -174,6 +179,7 @@ export type SibsPluginOptions = {
   brandLogoUrl?: string
   brandColor?: string
   brandContact?: string
+  emailFrom?: string
   emails?: boolean
   savedCards?: boolean
   mbwayMandates?: boolean

@@ -84,7 +84,7 @@ const VARIANTS = {
   paid_without_order: {
     actions: { ...RETURN_OR_ATTACH, ...DISMISS },
     say: ({ amount }) =>
-      `SIBS reports a payment of ${amount} on your terminal that belongs to no order. Refund it or attach it to an unpaid order. If another system takes payments on this terminal, turn on "Shared terminal".`,
+      `SIBS reports a payment of ${amount} on your terminal that belongs to no order. Refund it or attach it to an unpaid order. If another system takes payments on this terminal, say so in Settings → SIBS → Advanced.`,
   },
   paid_without_order_cart: {
     actions: { ...RETURN_OR_ATTACH, retry: "complete", ...DISMISS },

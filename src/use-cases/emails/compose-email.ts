@@ -58,6 +58,7 @@ export async function composeEmail(
 
   return {
     to: recipient.email,
+    ...(values.email_from && { from: values.email_from }),
     template: `sibs-${email.kind.replace("_", "-")}`,
     content: renderEmail({ ...data, brand, first_name: recipient.first_name }),
     data,

@@ -1,3 +1,4 @@
+import { accountOfChannel } from "../../domain/accounts/config"
 import { payableCredentials } from "../../domain/accounts/readiness"
 import { isLive } from "../../domain/attempts/attempts"
 import { hasMoney, isUndecided } from "../../domain/attempts/states"
@@ -102,7 +103,10 @@ async function begin(
     (await createLink(services, owing, SAVED_RULES_OF[saved.kind].method, null))
   await ledger.requests.renewLink(link.id)
   const request = await ledger.requests.get(link.id)
-  const wanted = await chargeFor(services, saved, owed, { by: "merchant", seen, now })
+  const wanted = {
+    ...(await chargeFor(services, saved, owed, { by: "merchant", seen, now })),
+    profile_id: accountOfChannel(await ledger.settings.current(), owing.order.sales_channel_id).id,
+  }
   const how = { by: "admin", replacesReference: false, now } as const
   const attempt = await ledger.starts.beginAnother(request, wanted, how)
   if (!attempt) throw chargeStillOpen()

@@ -9,7 +9,7 @@ import { after } from "../../domain/shared/time"
 import type { Payer } from "../../domain/shopper/payer"
 import type { Services } from "../services"
 
-/** Those that were saved with the accounts of a storefront's sales channels. */
+/** Those that were saved with the terminals of a storefront's sales channels. */
 export async function listForCustomer(
   services: Services,
   customerId: string,
@@ -17,7 +17,9 @@ export async function listForCustomer(
 ): Promise<SibsPaymentMethod[]> {
   const config = await services.ledger.settings.current()
   const channels = salesChannelIds.length > 0 ? salesChannelIds : [null]
-  const accounts = channels.map((id) => accountOfChannel(config, id))
+  const accounts = channels
+    .map((id) => accountOfChannel(config, id))
+    .flatMap((account) => (account.usesDefaultTerminal ? [account, config.accounts[0]] : account))
   return (await listAndHurry(services, customerId))
     .filter((saved) => !saved.removed_at && accounts.includes(accountOf(config, saved.account_id)))
     .map((saved) => describeForCustomer(saved, config))

@@ -1,4 +1,4 @@
-import { type Config, valuesForChannel } from "../../domain/accounts/config"
+import { accountOfChannel, type Config, valuesForChannel } from "../../domain/accounts/config"
 import { payableCredentials } from "../../domain/accounts/readiness"
 import { phoneLimitOf } from "../../domain/attempts/retries"
 import { reasonOfCode } from "../../domain/attempts/states"
@@ -36,6 +36,7 @@ export function attemptFor(
   return {
     ...choice,
     account_id: credentials.id,
+    profile_id: accountOfChannel(config, sales_channel_id).id,
     phoneLimit: phoneLimitOf(config, credentials.id),
     is_hold: rules.canHold && values.capture === "manual",
     deadline: after(now, rules.lifetimeMs(values)),

@@ -40,7 +40,9 @@ function AccountLine(account: SibsAccount): ReactElement {
       <div className="flex flex-wrap items-center gap-2 [overflow-wrap:anywhere]">
         <TextLink to={accountPath(account.id)}>{account.name}</TextLink>
         <span className="text-ui-fg-subtle">
-          {t("accounts.terminal", { id: account.terminal_id })}
+          {account.uses_default_terminal
+            ? t("accounts.defaultTerminal")
+            : t("accounts.terminal", { id: account.terminal_id })}
         </span>
         <TestBadge mode={account.mode} />
         {account.missing.length > 0 && (

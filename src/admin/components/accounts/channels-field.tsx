@@ -7,7 +7,7 @@ import type { SettingsForm } from "../settings/use-settings-form"
 import { useSalesChannels } from "./use-sales-channels"
 
 export function ChannelsField({ form }: { form: SettingsForm }): ReactElement {
-  const { t } = useWording()
+  const { t, refusal } = useWording()
   const { data: channels = [], error } = useSalesChannels()
   const value = form.valueOf("sales_channel_ids")
   const chosen = Array.isArray(value) ? value : []
@@ -31,7 +31,7 @@ export function ChannelsField({ form }: { form: SettingsForm }): ReactElement {
           aria-describedby={control["aria-describedby"]}
           className="flex max-h-64 flex-col gap-2 overflow-y-auto p-0.5"
         >
-          {error && <Hint variant="error">{error.message}</Hint>}
+          {error && <Hint variant="error">{refusal(error)}</Hint>}
           {channels.map(({ id, name }) => (
             <div key={id} className="flex items-center gap-2">
               <Checkbox

@@ -3,14 +3,18 @@ import { Text } from "@medusajs/ui"
 import type { ReactElement } from "react"
 
 import type { SibsHealth } from "../../../types/health"
+import { TextLink } from "../common/links"
 import { Section } from "../common/section"
+import { settingPath } from "../../lib/accounts"
 import { useWording } from "../../lib/wording"
 
+/** In the order of the work, each with the page on which it is done. */
 const STEPS = [
-  "credentials_accepted",
-  "webhook_received",
-  "provider_enabled",
-  "worker_seen",
+  ["credentials_accepted", settingPath("environment")],
+  ["webhook_received", settingPath("webhook_url")],
+  ["return_url_set", settingPath("return_url")],
+  ["provider_enabled", "/settings/regions"],
+  ["worker_seen", null],
 ] as const
 
 export function Checklist({ setup }: { setup: SibsHealth["setup"] }): ReactElement {
@@ -18,7 +22,7 @@ export function Checklist({ setup }: { setup: SibsHealth["setup"] }): ReactEleme
   return (
     <Section title={t("checklist.title")} hint={t("checklist.hint")}>
       <ul className="grid gap-4 px-6 py-4 md:grid-cols-2">
-        {STEPS.map((step) => (
+        {STEPS.map(([step, path]) => (
           <li key={step} className="flex gap-3">
             <span
               role="img"
@@ -33,7 +37,11 @@ export function Checklist({ setup }: { setup: SibsHealth["setup"] }): ReactEleme
             </span>
             <div>
               <Text size="small" leading="compact" weight="plus">
-                {t(`checklist.${step}.label`)}
+                {path && !setup[step] ? (
+                  <TextLink to={path}>{t(`checklist.${step}.label`)}</TextLink>
+                ) : (
+                  t(`checklist.${step}.label`)
+                )}
               </Text>
               <Text size="small" className="text-ui-fg-subtle">
                 {t(`checklist.${step}.hint`)}

@@ -1,4 +1,4 @@
-import { Alert, Button } from "@medusajs/ui"
+import { Alert, Button, toast } from "@medusajs/ui"
 import { type ReactElement, type ReactNode, useEffect } from "react"
 
 import type { SibsConnectionTest } from "../../../types"
@@ -27,10 +27,13 @@ type Props = {
 }
 
 export function Connection({ form, testPath, children, ...title }: Props): ReactElement {
-  const { t, translated } = useWording()
-  const test = useAction(async (path: string) =>
-    (await form.save()) ? send<SibsConnectionTest>(path) : null
-  )
+  const { t, translated, refusal } = useWording()
+  const test = useAction(async (path: string) => {
+    // The result is the one message: a green "saved" beside a refusal would read as success.
+    toast.dismiss()
+    if (!(await form.save({ isQuiet: true }))) return null
+    return { ...(await send<SibsConnectionTest>(path)), wasSaved: form.isDirty }
+  })
   const rootUrl = form.valueOf("root_url")
   const known = Object.keys(ENVIRONMENTS).find((name) => ENVIRONMENTS[name] === rootUrl)
   const hasChoiceOfMode = Boolean(form.saved.root_url) && !form.saved.mode_fixed && !known
@@ -61,9 +64,9 @@ export function Connection({ form, testPath, children, ...title }: Props): React
       {(result ?? test.error) && (
         <div className="px-6 py-4">
           <Alert role="status" variant={result?.ok ? "success" : "error"}>
-            {result
-              ? translated(`server.test.${result.result}`, result.message)
-              : test.error?.message}
+            {result?.wasSaved && `${t(result.ok ? "settings.savedAnd" : "settings.savedBut")} `}
+            {result && translated(`server.test.${result.result}`, result.message)}
+            {test.error && refusal(test.error)}
           </Alert>
         </div>
       )}

@@ -4,12 +4,12 @@ import type { ReactElement } from "react"
 import { useSibs } from "../../lib/api"
 import { useWording } from "../../lib/wording"
 import { DialogButton } from "../common/dialog-button"
-import { Section } from "../common/section"
 import { EmailPreviews } from "./email-previews"
 import { SwitchField } from "./fields"
+import { Look } from "./shopper-page"
 import type { SettingsForm } from "./use-settings-form"
 
-export function Emails({ form }: { form: SettingsForm }): ReactElement {
+export function LookAndEmails({ form }: { form: SettingsForm }): ReactElement {
   const { t, number } = useWording()
   const isOn = form.valueOf("emails") === true
   const { data } = useSibs("emails", {}, { enabled: isOn, refetchInterval: false })
@@ -22,8 +22,9 @@ export function Emails({ form }: { form: SettingsForm }): ReactElement {
   }
 
   return (
-    <Section
-      title={t("emails.title")}
+    <Look
+      form={form}
+      title={`4. ${t("settings.look")}`}
       actions={
         <DialogButton label={t("emails.preview")}>
           {(close) => <EmailPreviews onClose={close} />}
@@ -38,6 +39,6 @@ export function Emails({ form }: { form: SettingsForm }): ReactElement {
           </Alert>
         </div>
       )}
-    </Section>
+    </Look>
   )
 }

@@ -6,7 +6,12 @@ import { useWording } from "../../lib/wording"
 import { Options } from "../common/options"
 import { type FieldName, idOf, isSecret, type SettingsForm } from "./use-settings-form"
 
-type FieldProps = { form: SettingsForm; name: FieldName }
+type FieldProps = {
+  form: SettingsForm
+  name: FieldName
+  /** What holds while the field is empty. */
+  fallback?: string
+}
 type TextProps = FieldProps & { placeholder?: string }
 type ControlProps = {
   id: string
@@ -44,6 +49,7 @@ export function FieldRow(props: {
 export function Field({
   form,
   name,
+  fallback,
   children,
 }: FieldProps & { children: (control: ControlProps) => ReactNode }): ReactElement {
   const { t, translated } = useWording()
@@ -63,8 +69,13 @@ export function Field({
         id,
         disabled: isLocked || form.isSaving,
         "aria-invalid": error !== undefined,
-        "aria-describedby": `${id}-error ${id}-hint`,
+        "aria-describedby": `${id}-error ${id}-hint ${id}-fallback`,
       })}
+      {fallback && !form.textOf(name).trim() && (
+        <Hint id={`${id}-fallback`} className="[overflow-wrap:anywhere]">
+          {fallback}
+        </Hint>
+      )}
       {error && (
         <Hint id={`${id}-error`} role="alert" variant="error">
           {translated(
@@ -101,15 +112,15 @@ export function TextField({ placeholder, ...field }: TextProps): ReactElement {
   )
 }
 
-export function SwitchField({ form, name }: FieldProps): ReactElement {
+export function SwitchField({
+  form,
+  name,
+  onChange = (checked) => form.change(name, checked),
+}: FieldProps & { onChange?: (checked: boolean) => void }): ReactElement {
   return (
     <Field form={form} name={name}>
       {(control) => (
-        <Switch
-          {...control}
-          checked={form.valueOf(name) === true}
-          onCheckedChange={(checked) => form.change(name, checked)}
-        />
+        <Switch {...control} checked={form.valueOf(name) === true} onCheckedChange={onChange} />
       )}
     </Field>
   )
@@ -136,17 +147,17 @@ export function SelectField({
 }
 
 /** A field for the colour's code, and beside it the browser's own picker. */
-export function ColorField({ placeholder, form, name }: TextProps): ReactElement {
+export function ColorField(field: FieldProps): ReactElement {
+  const { form, name } = field
   const { t } = useWording()
   const value = form.textOf(name)
   return (
-    <Field form={form} name={name}>
+    <Field {...field}>
       {(control) => (
         <div className="grid grid-cols-[1fr_auto] gap-2">
           <Input
             {...control}
             spellCheck={false}
-            placeholder={placeholder}
             value={value}
             onChange={({ target }) => form.change(name, target.value)}
           />

@@ -1,8 +1,9 @@
 import { Alert, Button, Container, Text } from "@medusajs/ui"
-import type { ReactElement, ReactNode } from "react"
+import { type ReactElement, type ReactNode, useEffect, useRef } from "react"
+import { useLocation } from "react-router-dom"
 
 import { useWording } from "../../lib/wording"
-import type { SettingsForm } from "./use-settings-form"
+import { type SettingsForm, showField } from "./use-settings-form"
 
 /** What is still amiss at the top, and the bar that saves at the bottom. */
 export function Form({
@@ -14,9 +15,16 @@ export function Form({
 }): ReactElement {
   const { t } = useWording()
   const missing = form.saved.missing.map((name) => t(`settings.field.${name}.label`)).join(", ")
+  const top = useRef<HTMLFormElement>(null)
+  const { hash } = useLocation()
+  // The dashboard keeps the last page's scroll position.
+  useEffect(() => {
+    if (!showField(hash.slice(1))) top.current?.closest("main")?.scrollTo(0, 0)
+  }, [hash])
 
   return (
     <form
+      ref={top}
       noValidate
       className="flex flex-col gap-3"
       onSubmit={(event) => {
@@ -32,7 +40,7 @@ export function Form({
           <Text size="small" className="text-ui-fg-subtle flex-1">
             {t("settings.unsaved")}
           </Text>
-          <Button type="button" size="small" variant="secondary" onClick={form.discard}>
+          <Button type="button" size="small" variant="secondary" onClick={() => form.discard()}>
             {t("settings.discard")}
           </Button>
           <Button type="submit" size="small" isLoading={form.isSaving}>

@@ -6,7 +6,7 @@ import { useAction } from "../../lib/api"
 import { type FieldError, Refusal, send } from "../../lib/send"
 import { useWording } from "../../lib/wording"
 
-export type FieldName = SibsSettingName | "name" | "sales_channel_ids"
+export type FieldName = SibsSettingName | "name" | "sales_channel_ids" | "uses_default_terminal"
 
 export type TypedLimits = Record<string, Record<string, string | number | string[]>>
 
@@ -27,9 +27,10 @@ export type SettingsForm = {
   textOf: (name: FieldName) => string
   errorOf: (name: FieldName) => FieldError | undefined
   change: (name: FieldName, value: Value) => void
-  discard: () => void
+  /** Forgets what was typed, but for the fields that are `kept`. */
+  discard: (kept?: (name: string) => boolean) => void
   /** Resolves to whether everything on show is now saved. */
-  save: () => Promise<boolean>
+  save: (how?: { isQuiet: boolean }) => Promise<boolean>
 }
 
 /** Holds only what was changed, so a save never overwrites what a colleague changed meanwhile. */
@@ -60,30 +61,29 @@ export function useSettingsForm<Reply>(
     setErrors((known) => known.filter((error) => error.field !== name))
   }
 
-  function discard(): void {
-    setDraft({})
+  function discard(kept?: (name: string) => boolean): void {
+    setDraft((typed) => Object.fromEntries(Object.entries(typed).filter(([name]) => kept?.(name))))
     setErrors([])
   }
 
   function showRefusal(error: Error): void {
     const refused = (error instanceof Refusal && error.errors) || []
-    const field = refused[0] && document.getElementById(idOf(refused[0].field))
+    const isOnShow = refused[0] && showField(refused[0].field)
     setErrors(refused)
-    field?.scrollIntoView({ block: "center" })
     toast.error(t("settings.notSaved"), {
       // In its usual place it would cover Save, and stay for as long as the pointer does.
       position: "top-right",
-      description: field ? t("settings.seeFields") : refusal(error),
+      description: isOnShow ? t("settings.seeFields") : refusal(error),
     })
   }
 
-  async function save(): Promise<boolean> {
+  async function save(how?: { isQuiet: boolean }): Promise<boolean> {
     if (!isDirty) return true
     const reply = await saving.mutateAsync().catch(() => null)
     if (reply === null) return false
 
     discard()
-    toast.success(t("settings.saved"))
+    if (!how?.isQuiet) toast.success(t("settings.saved"))
     onSaved?.(reply)
     return true
   }
@@ -111,4 +111,12 @@ export function isSecret(name: FieldName): name is "bearer_token" | "webhook_key
 
 export function idOf(field: string): string {
   return `sibs-${field}`
+}
+
+/** Scrolls to a field, and unfolds Advanced if it is there. False if the page lacks it. */
+export function showField(name: string): boolean {
+  const field = document.getElementById(idOf(name))
+  field?.closest("details")?.setAttribute("open", "")
+  field?.scrollIntoView({ block: "center" })
+  return field !== null
 }

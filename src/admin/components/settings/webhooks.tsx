@@ -1,5 +1,5 @@
 import { Badge, Button, Input, Text, toast } from "@medusajs/ui"
-import { type ReactElement, type ReactNode, useState } from "react"
+import { type ReactElement, useState } from "react"
 
 import type { SibsWebhookKey } from "../../../types"
 import { useAction } from "../../lib/api"
@@ -10,14 +10,14 @@ import { CopyButton, Section } from "../common/section"
 import { FieldRow, TextField } from "./fields"
 import { idOf, type SettingsForm } from "./use-settings-form"
 
-type Props = { form: SettingsForm; url: string; children?: ReactNode }
+type Props = { form: SettingsForm; title: string; url: string }
 
-export function Webhooks({ form, url, children }: Props): ReactElement {
+export function Webhooks({ form, title, url }: Props): ReactElement {
   const { t } = useWording()
   const { webhook_keys } = form.saved
 
   return (
-    <Section title={t("settings.webhooks")} hint={t("settings.webhooksHint")}>
+    <Section title={title} hint={t("settings.webhooksHint")}>
       <FieldRow name="webhook_url">
         <div className="grid grid-cols-[1fr_auto] items-center gap-2">
           <Input id={idOf("webhook_url")} readOnly value={url} />
@@ -32,7 +32,6 @@ export function Webhooks({ form, url, children }: Props): ReactElement {
           ))}
         </FieldRow>
       )}
-      {children}
     </Section>
   )
 }

@@ -21,6 +21,7 @@ export type NewAttempt = Pick<
   "account_id" | "method" | "is_hold" | "amount_cents" | "deadline" | "phone" | "entity"
 > &
   Partial<Pick<Attempt, "payment_method_id" | "is_charge" | "save_as">> & {
+    profile_id?: string
     phoneLimit: PhoneLimit | null
     consent?: ChargeConsent
   }

@@ -15,6 +15,8 @@ export const SibsTransaction = model
   .define("sibs_transaction", {
     id: model.id({ prefix: "sibstx" }).primaryKey(),
     account_id: model.text(),
+    /** The account of its sales channel. Null stands for the one that has its credentials. */
+    profile_id: model.text().nullable(),
     request_id: model.text().nullable(),
     merchant_transaction_id: model.text().nullable(),
     spg_transaction_id: model.text().nullable(),

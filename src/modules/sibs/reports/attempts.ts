@@ -1,4 +1,4 @@
-import { accountOf, type Config } from "../../../domain/accounts/config"
+import { accountOfAttempt, type Config } from "../../../domain/accounts/config"
 import { modeOf } from "../../../domain/accounts/modes"
 import type { SibsMode } from "../../../domain/accounts/settings"
 import { figuresOf } from "../../../domain/operations/operations"
@@ -65,12 +65,20 @@ export async function selectAttempts(
   config: Config,
   filters: AttemptFilters
 ): Promise<Selection> {
-  const { q, order_id, transaction_id, state, method, created_at, paid_at } = filters
+  const { q, order_id, transaction_id, state, method, mode, account_id, created_at, paid_at } =
+    filters
   const rows = attempts(db)
   if (q) rows.whereIn("id", await searchAttempts(db, readSearch(q)))
   if (order_id) rows.whereIn("id", await attemptsOfOrders(db, order_id))
   if (transaction_id) rows.whereIn("id", await attemptsKnownAs(db, transaction_id))
-  if (filters.mode || filters.account_id) rows.whereIn("account_id", accountsOf(config, filters))
+  if (mode) rows.whereIn("account_id", accountsOf(config, { mode }))
+  if (account_id) {
+    const credentialsIds = accountsOf(config, { account_id })
+    rows.whereRaw("coalesce(profile_id = any(?), account_id = any(?))", [
+      account_id,
+      credentialsIds,
+    ])
+  }
 
   // The two share one index, so a filter on either spells out the other.
   const among = state || method ? { state: state ?? ATTEMPT_STATES, method: method ?? METHODS } : {}
@@ -110,7 +118,7 @@ function present(
   order: OrderOfAttempt | undefined,
   succeeded: OperationRow[]
 ): SibsTransaction {
-  const account = accountOf(config, row.account_id)
+  const account = accountOfAttempt(config, row)
   const { taken, returned } = figuresOf(row, succeeded)
   return {
     id: row.id,

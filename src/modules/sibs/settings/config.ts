@@ -17,7 +17,7 @@ import type {
 import { hashOfKey } from "../../../domain/accounts/webhook-keys"
 import { type Db, one, rawRows } from "../db/rows"
 import { readDatabaseIdentity } from "./database-identity"
-import { DEFAULT_ACCOUNT_VALUES, DEFAULT_VALUES } from "./fields"
+import { DEFAULT_ACCOUNT_VALUES, DEFAULT_VALUES, NO_TERMINAL } from "./fields"
 import { isUnsafeKey, type Options } from "./options"
 import type { Vault } from "./vault"
 
@@ -72,7 +72,10 @@ export async function loadConfig(db: Db, options: Options, vault: Vault): Promis
   )
   const accounts: Config["accounts"] = [
     main,
-    ...others.map((row) => buildAccount(row.id, row.values, { allCredentials, webhookKeys })),
+    ...others.map((row) => {
+      const account = buildAccount(row.id, row.values, { allCredentials, webhookKeys })
+      return account.values.root_url ? account : onTerminalOf(main, account)
+    }),
   ]
   const leading = accounts.find((account) => account.values.root_url) ?? main
   const isAway = allCredentials.some((credentials) => credentials.isAwayFromHome)
@@ -169,11 +172,27 @@ export function buildAccount(
     id,
     name: saved.name ?? null,
     sales_channel_ids: saved.sales_channel_ids ?? [],
+    usesDefaultTerminal: false,
     values,
     credentials,
     missing: REQUIRED.filter((name) => !given[name]),
     secretsUnreadable:
       Boolean(credentials?.sealed_bearer_token && !credentials.bearer_token) || key?.bytes === null,
+  }
+}
+
+export function onTerminalOf(
+  main: Account,
+  { id, name, sales_channel_ids, values }: Account
+): Account {
+  const terminal = Object.entries(main.values).filter(([field]) => field in NO_TERMINAL)
+  return {
+    ...main,
+    id,
+    name,
+    sales_channel_ids,
+    usesDefaultTerminal: true,
+    values: { ...values, ...Object.fromEntries(terminal) },
   }
 }
 

@@ -3,6 +3,7 @@ import { modeOfHost } from "../../../domain/accounts/modes"
 import type { SibsAccount, SibsAccountState } from "../../../domain/accounts/settings"
 import type { Counter } from "../runtime/counters"
 import { fingerprintOf, keysOf } from "./config"
+import { NO_TERMINAL } from "./fields"
 
 type Counts = ReadonlyMap<string, Counter>
 
@@ -13,8 +14,15 @@ export function describeAccount(config: Config, account: Account, counts: Counts
     is_default: account.id === DEFAULT_ACCOUNT_ID,
     name: account.name,
     sales_channel_ids: account.sales_channel_ids,
+    uses_default_terminal: account.usesDefaultTerminal,
     ...account.values,
     ...describeState(config, account, counts),
+    ...(account.usesDefaultTerminal && {
+      ...NO_TERMINAL,
+      mode: account.values.mode,
+      mode_fixed: true,
+      bearer_token_set: false,
+    }),
   }
 }
 

@@ -20,12 +20,14 @@ import {
   numberBetween,
   oneOf,
   pasted,
+  sender,
   webhookKey,
 } from "./pasted"
 
 const MAX_SALES_CHANNELS = 500
 
-export const DEFAULT_ACCOUNT_VALUES: SibsAccountValues = {
+/** The settings that go with a terminal, as they are before there is one. */
+export const NO_TERMINAL = {
   root_url: null,
   terminal_id: null,
   client_id: null,
@@ -33,12 +35,17 @@ export const DEFAULT_ACCOUNT_VALUES: SibsAccountValues = {
   multibanco_entity: null,
   widget_url: null,
   shared_terminal: false,
+} as const
+
+export const DEFAULT_ACCOUNT_VALUES: SibsAccountValues = {
+  ...NO_TERMINAL,
   return_url: null,
   cancel_url: null,
   brand_name: null,
   brand_logo_url: null,
   brand_color: null,
   brand_contact: null,
+  email_from: null,
 }
 
 export const DEFAULT_VALUES: SibsSettingValues = {
@@ -80,6 +87,7 @@ function accountFields(policy: HostPolicy): Fields<SibsAccountValues & SibsSecre
     brand_logo_url: clearable(imageAddress),
     brand_color: clearable(color),
     brand_contact: clearable(displayName),
+    email_from: clearable(sender),
   }
 }
 
@@ -115,6 +123,7 @@ export function accountSchema(policy: HostPolicy): z.ZodType<SibsAccountUpdate> 
     .strictObject({
       ...accountFields(policy),
       name: displayName,
+      uses_default_terminal: flag,
       sales_channel_ids: z
         .array(z.unknown(), "must be a list of ids.")
         .max(MAX_SALES_CHANNELS, `must have at most ${MAX_SALES_CHANNELS} ids.`)

@@ -6,6 +6,7 @@ import { cleanPasted, fitText } from "../../../domain/shared/text"
 const KEY_BYTES = 32
 const MAX_PASTED_LENGTH = 8192
 const MAX_NAME_LENGTH = 80
+const MAX_SENDER_LENGTH = 254
 
 export type Refuse = (code: string, message: string) => never
 type Read<Value> = (text: string, refuse: Refuse) => Value
@@ -82,6 +83,15 @@ export const displayName = typed((text, refuse) => {
   return name.length <= MAX_NAME_LENGTH
     ? name
     : refuse("too_long", `must have at most ${MAX_NAME_LENGTH} characters.`)
+})
+
+export const sender = typed((text, refuse) => {
+  const line = fitText(text, MAX_PASTED_LENGTH)
+  const [, name = "", address = cleanPasted(line)] = /^([^<>]*)<([^<>]*)>$/.exec(line) ?? []
+  const from = name.trim() ? `${name.trim()} <${address.trim()}>` : address.trim()
+  return from.length <= MAX_SENDER_LENGTH && z.email().safeParse(address.trim()).success
+    ? from
+    : refuse("invalid_sender", "must be an e-mail address, alone or as Name <address>.")
 })
 
 export const color = pasted((text, refuse) => {

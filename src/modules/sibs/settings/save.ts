@@ -9,16 +9,24 @@ import type { SibsIdentityUpdate } from "../../../domain/accounts/settings"
 import { notAllowed } from "../../../domain/shared/refusals"
 import { newId } from "../db/ids"
 import { type CredentialsRow, accounts, type Db, webhookKeys } from "../db/rows"
-import { type Change, checkChange, inheritedCredentials, type Proposal } from "./check-change"
+import {
+  type Change,
+  checkChange,
+  CREDENTIAL_FIELDS,
+  inheritedCredentials,
+  type Proposal,
+} from "./check-change"
 import {
   buildAccount,
   findCredentials,
   keysOf,
   loadConfig,
+  onTerminalOf,
   type SavedValues,
   SETTINGS_ID,
 } from "./config"
 import { claimAccounts } from "./database-identity"
+import { NO_TERMINAL } from "./fields"
 import { InvalidSettings } from "./invalid-settings"
 import type { Options } from "./options"
 import type { Vault } from "./vault"
@@ -29,12 +37,25 @@ export type Storage = { db: Db; options: Options; vault: Vault }
 export function saveAccount(storage: Storage, id: string | null, change: Change): Promise<string> {
   const { options, vault } = storage
   return changeSettings(storage, async (trx, config) => {
-    const account = id === null ? buildNewAccount(config) : findAccount(config, id)
+    const account = accountToChange(config, id, change)
     const locked = account.id === DEFAULT_ACCOUNT_ID ? options.locked : {}
-    const { client_id, bearer_token, mode, webhook_key, ...saved } = change
+    const {
+      client_id,
+      bearer_token,
+      mode,
+      webhook_key,
+      uses_default_terminal: _,
+      ...saved
+    } = change
     const proposal = { config, account, change, locked, values: { ...account.values, ...saved } }
     const errors = checkChange(proposal)
     if (errors.length > 0) throw new InvalidSettings(errors)
+
+    if (webhook_key && !locked.webhook_key) await addKey(trx, proposal, vault, webhook_key)
+    if (account.usesDefaultTerminal) {
+      await writeValues(trx, account.id, { ...saved, ...NO_TERMINAL })
+      return account.id
+    }
 
     const inherited = inheritedCredentials(proposal)
     const token = bearer_token ?? locked.bearer_token
@@ -45,7 +66,6 @@ export function saveAccount(storage: Storage, id: string | null, change: Change)
       sealed_bearer_token: token ? vault.seal(token) : (inherited?.sealed_bearer_token ?? null),
       ...(keptMode && { mode: keptMode }),
     })
-    if (webhook_key && !locked.webhook_key) await addKey(trx, proposal, vault, webhook_key)
     return account.id
   })
 }
@@ -97,8 +117,23 @@ export function saveIdentity(storage: Storage, { identity }: SibsIdentityUpdate)
   })
 }
 
-function buildNewAccount({ webhookKeys: keys }: Config): Account {
-  return buildAccount(newId("sibsprf"), {}, { allCredentials: [], webhookKeys: keys })
+/** An account is on the default account's terminal until it is given credentials. */
+function accountToChange(config: Config, id: string | null, change: Change): Account {
+  const [main] = config.accounts
+  const found = id === null ? null : findAccount(config, id)
+  if (found === main) return main
+
+  const wantsOwn = CREDENTIAL_FIELDS.some((name) => change[name])
+  const hasOwn = found !== null && !found.usesDefaultTerminal
+  const usesDefault = change.uses_default_terminal ?? !(hasOwn || wantsOwn)
+  if (hasOwn && !usesDefault) return found
+
+  const bare = buildAccount(
+    id ?? newId("sibsprf"),
+    { ...found?.values, ...NO_TERMINAL, name: found?.name ?? undefined },
+    { ...config, allCredentials: [] }
+  )
+  return usesDefault ? onTerminalOf(main, bare) : bare
 }
 
 /** One change at a time. An account that it leaves live is at home here, unless it has a home. */

@@ -36,6 +36,7 @@ function facts(ages: Record<string, number> = {}, changes: Partial<HealthFacts> 
     lastHour: { attempts: 0, declined: 0 },
     ackStatusCode: "000",
     providerEnabled: true,
+    returnUrlSet: true,
     backlog: 0,
     oldestBacklogAt: null,
     failedNotifications: 0,

@@ -15,6 +15,7 @@ export function assessHealth(facts: HealthFacts): SibsHealth {
     setup: {
       credentials_accepted: areCredentialsAccepted(facts),
       provider_enabled: facts.providerEnabled,
+      return_url_set: facts.returnUrlSet,
       worker_seen: isWorkerAlive(facts),
       webhook_received: lastAck !== null,
       payment_received: facts.paymentReceived,

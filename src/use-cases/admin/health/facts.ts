@@ -1,4 +1,10 @@
-import { type Config, type Account, accountOf } from "../../../domain/accounts/config"
+import {
+  type Config,
+  type Account,
+  accountOf,
+  DEFAULT_ACCOUNT_ID,
+  valuesOfAccount,
+} from "../../../domain/accounts/config"
 import { whyLiveCallsBlocked } from "../../../domain/accounts/copies"
 import type { SibsIdentity, SibsMode, SibsSettingName } from "../../../domain/accounts/settings"
 import type { Counter, Vitals } from "../../../modules/sibs"
@@ -16,13 +22,15 @@ export type AccountFacts = Pick<Account, "id" | "name" | "secretsUnreadable"> & 
 export type HealthFacts = Omit<Vitals, "latestPayments"> & {
   now: Date
   counters: ReadonlyMap<string, Counter>
-  /** The default one first. */
+  /** Those with a terminal of their own, the default one first. A fault is a terminal's. */
   accounts: AccountFacts[]
   mode: SibsMode
   identity: SibsIdentity
   isAnyBlocked: boolean
   ackStatusCode: string
   providerEnabled: boolean
+  /** Every account in use has a way back to its shop. */
+  returnUrlSet: boolean
 }
 
 export async function gatherFacts({ ledger, medusa, clock }: Services): Promise<HealthFacts> {
@@ -35,13 +43,22 @@ export async function gatherFacts({ ledger, medusa, clock }: Services): Promise<
     ...vitals,
     now,
     counters,
-    accounts: config.accounts.map((account) => factsOf(config, account, latestPayments)),
+    accounts: config.accounts
+      .filter((account) => !account.usesDefaultTerminal)
+      .map((account) => factsOf(config, account, latestPayments)),
     mode: config.mode,
     identity: config.identity,
     isAnyBlocked: config.allCredentials.some(({ id }) => whyLiveCallsBlocked(config, id)),
     ackStatusCode: config.values.ack_status_code,
+    returnUrlSet: config.accounts
+      .filter(isInUse)
+      .every((account) => valuesOfAccount(config, account).return_url),
     providerEnabled: (await medusa.listRegionMethods(null)).length > 0,
   }
+}
+
+function isInUse({ id, sales_channel_ids }: Account): boolean {
+  return id === DEFAULT_ACCOUNT_ID || sales_channel_ids.length > 0
 }
 
 function factsOf(
@@ -49,11 +66,10 @@ function factsOf(
   account: Account,
   payments: Vitals["latestPayments"]
 ): AccountFacts {
-  const isInUse = account === config.accounts[0] || account.sales_channel_ids.length > 0
   return {
     id: account.id,
     name: account.name,
-    credentialsId: (isInUse && account.credentials?.id) || null,
+    credentialsId: (isInUse(account) && account.credentials?.id) || null,
     mode: account.values.mode,
     missingSettings: account.missing,
     secretsUnreadable: account.secretsUnreadable,

@@ -50,6 +50,8 @@ describe("a pasted setting", () => {
     ["brand_name", " <Loja> do\nZé <3> ", "<Loja> do Zé <3>"],
     ["brand_color", " 1A7F5C ", "#1a7f5c"],
     ["brand_color", "#0Af", "#00aaff"],
+    ["email_from", " <ola@loja.pt> ", "ola@loja.pt"],
+    ["email_from", "Loja do\r\nZé<ola@loja.pt >", "Loja do Zé <ola@loja.pt>"],
     ["mode", " Live\n", "live"],
     ["emails", "TRUE", true],
     ["ack_status_code", 200, "200"],
@@ -67,6 +69,8 @@ describe("a pasted setting", () => {
     ["bearer_token", "a".repeat(100_000)],
     ["webhook_key", randomBytes(32).toString("hex")],
     ["terminal_id", "12a"],
+    ["email_from", "Loja do Zé"],
+    ["email_from", "ola@loja.pt\r\nBcc: other@loja.pt"],
     ["retention_days", "1.000"],
     ["reference_lifetime_hours", 0],
   ])("is refused for %s, case %#", (name, pasted) => {
