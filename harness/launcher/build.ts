@@ -31,7 +31,10 @@ export async function buildStore({ admin = false } = {}): Promise<string> {
 
 /** Cached apart, because it is slow to make and most changes leave it alone. */
 function buildAdmin(): Promise<string> {
-  const key = (): string => hashSources(listSources("src/admin", "harness/launcher/tasks"))
+  const key = (): string =>
+    hashSources(
+      listSources("src/admin", "src/domain/shared/error-texts.ts", "harness/launcher/tasks")
+    )
   return cached("admin", key, (directory) => runTask("bundle-admin", directory))
 }
 

@@ -7,7 +7,7 @@ import { describeChecking } from "./admin/checking"
 import { describeCollecting } from "./admin/collecting"
 import { describeConfiguring } from "./admin/configuring"
 import { describeRepeating } from "./admin/repeating"
-import { button, dialog, field, sees } from "./admin/screen"
+import { button, dialog, field, findEnglish, sees } from "./admin/screen"
 
 const options = { configure: false, pluginOptions: { retentionDays: 90 } }
 
@@ -230,6 +230,35 @@ describeInBrowser("The dashboard", options, (store) => {
     await field(page, "Entidade Multibanco").fill("12")
     await button(page, "Guardar").click()
     await sees(page, "A entidade tem de ter 5 dígitos.")
+  })
+
+  it("leaves no English on a Portuguese page, also when SIBS fails or contradicts itself", async () => {
+    const conflict = await api.contradict()
+    const [failed] = await api.notifications(`transaction_id=${conflict.sibsId}&status=failed`)
+    const open = await api.start("multibanco")
+    await control().addFault({
+      call: "status",
+      effect: "http",
+      status: 503,
+      transactionId: open.sibsId,
+    })
+    await api.check(open)
+    await control().clearFaults()
+    const page = await store.openAdmin()
+    await page.context().addCookies([{ name: "lng", value: "ptPT", url: store.url }])
+
+    for (const [path, text] of [
+      ["/sibs", "Problemas em aberto"],
+      ["/sibs/problems", "Uma notificação indica «Sucesso»"],
+      [`/sibs/payments/${open.id}`, "A SIBS teve uma falha (HTTP 503"],
+      [`/sibs/notifications/${failed?.id}`, "A SIBS indica o estado «Recusado»"],
+      ["/sibs/notifications", "Sucesso"],
+      ["/settings/sibs", "Avançadas"],
+    ]) {
+      await page.goto(`/app${path}`)
+      await sees(page, text)
+      expect([path, await findEnglish(page)]).toEqual([path, []])
+    }
   })
 
   describeCollecting(store, api)

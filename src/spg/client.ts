@@ -1,4 +1,5 @@
 import type { MandateFacts, Report } from "../domain/attempts/report"
+import { ERROR_TEXTS } from "../domain/shared/error-texts"
 import { newMerchantTransactionId } from "../domain/shared/merchant-id"
 import { SECOND } from "../domain/shared/time"
 import type { OperationKind } from "../domain/shared/vocabulary"
@@ -68,7 +69,7 @@ export class SpgClient {
     const secrets = [...(input.cardTokens ?? []), ...(input.mandate ? [input.mandate.id] : [])]
     const { transaction_id, checkout } = await this.post({ path: "/payments", body, secrets })
     if (!transaction_id || !checkout) {
-      throw new SpgError("bad_reply", "SIBS' checkout has no transactionID or signature.")
+      throw new SpgError("bad_reply", ERROR_TEXTS.no_checkout)
     }
     // A form's context is for browsers, and this one would name the mandate.
     return { transaction_id, ...checkout, ...(input.mandate && { form_context: null }) }
@@ -80,7 +81,7 @@ export class SpgClient {
 
   async generateReference(checkout: Checkout): Promise<Report> {
     const report = await this.post(checkoutRequest(checkout, "service-reference/generate", {}))
-    if (!report.reference) throw new SpgError("bad_reply", "SIBS' reply has no reference.")
+    if (!report.reference) throw new SpgError("bad_reply", ERROR_TEXTS.no_reference)
     return report
   }
 

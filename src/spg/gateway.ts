@@ -1,6 +1,7 @@
 import type { Credentials } from "../domain/accounts/config"
 import { CREDENTIALS_UNREADABLE } from "../domain/accounts/readiness"
 import type { Report } from "../domain/attempts/report"
+import { errorText } from "../domain/shared/error-texts"
 import { SpgClient } from "./client"
 import { orSpgError, SpgError } from "./errors"
 
@@ -55,7 +56,10 @@ export class Gateway {
 
   private clientOf(credentials: Credentials): SpgClient | SpgError {
     if (!credentials.client_id || !credentials.bearer_token) {
-      return new SpgError("credentials", `SIBS cannot be called: ${CREDENTIALS_UNREADABLE}`)
+      return new SpgError(
+        "credentials",
+        errorText("credentials_unreadable", { advice: CREDENTIALS_UNREADABLE })
+      )
     }
     // New credentials get a new client, and with it a closed circuit breaker.
     const secrets = [credentials.root_url, credentials.client_id, credentials.bearer_token].join(

@@ -9,6 +9,7 @@ import {
   wrap,
 } from "cockatiel"
 
+import { ERROR_TEXTS } from "../domain/shared/error-texts"
 import { MINUTE, SECOND } from "../domain/shared/time"
 import { SpgError, type SpgFault } from "./errors"
 
@@ -48,11 +49,7 @@ export class Guard {
   }
 
   async run<Result>(call: (timeLeftMs: number) => Promise<Result>): Promise<Result> {
-    const paused = (): SpgError =>
-      new SpgError(
-        "paused",
-        "Calls to SIBS are held back for a few seconds: it is failing or busy."
-      )
+    const paused = (): SpgError => new SpgError("paused", ERROR_TEXTS.paused)
     if (this.isPaused) throw paused()
     const deadline = performance.now() + this.timeLimitMs
     try {

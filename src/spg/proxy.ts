@@ -6,6 +6,7 @@ import { HttpsProxyAgent } from "https-proxy-agent"
 import { getProxyForUrl } from "proxy-from-env"
 import { SocksProxyAgent } from "socks-proxy-agent"
 
+import { errorText } from "../domain/shared/error-texts"
 import { SpgError } from "./errors"
 
 const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/
@@ -24,8 +25,7 @@ export function proxyFor(target: URL, signal: AbortSignal, timeoutMs: number): P
   // A proxy on another machine would look for our loopback on its own.
   if (LOOPBACK.test(target.hostname) && !LOOPBACK.test(address?.hostname ?? "")) return null
   if (!address) {
-    const message = `${variable} is not the address of an HTTP, HTTPS or SOCKS proxy. Special characters in its password must be percent-encoded.`
-    throw new SpgError("unreachable", message)
+    throw new SpgError("unreachable", errorText("proxy_invalid", { variable }))
   }
 
   if (address.protocol.startsWith("socks")) {

@@ -1,5 +1,6 @@
 import type { MandateFacts, Report } from "../domain/attempts/report"
 import { parseJson } from "../domain/shared/decode"
+import { ERROR_TEXTS, errorText } from "../domain/shared/error-texts"
 import type { Outcome } from "../domain/shared/vocabulary"
 import { maskPhones } from "../domain/shopper/phone"
 import { SpgError } from "./errors"
@@ -26,10 +27,10 @@ export function readStatusReply(reply: HttpReply, isAskedFor: (report: Report) =
   if (reply.status === 404) throw notFound(report)
   if (!isSuccessful(reply) || !report.word) throw unreadable(reply, report)
   if (!isAskedFor(report)) {
-    throw new SpgError("bad_reply", "SIBS answered about another transaction.")
+    throw new SpgError("bad_reply", ERROR_TEXTS.other_transaction)
   }
   if (report.succeeded && (report.amount_cents === null || report.currency === null)) {
-    throw new SpgError("bad_reply", "SIBS answered Success with no readable amount.")
+    throw new SpgError("bad_reply", ERROR_TEXTS.no_amount)
   }
   return report
 }
@@ -55,7 +56,7 @@ export function readPostReply(reply: HttpReply): Report {
   const hasReason = isDeclined || (isRefusal && report.code !== INVALID_REQUEST_CODE)
   if (reply.status === 404 && !hasReason && !isOpen) throw notFound(report)
   if (!isRefusal) throw unreadable(reply, report)
-  throw new SpgError("declined", `SIBS refused it: ${explain(report)}`, report.code)
+  throw new SpgError("declined", explainRefusal(report), report.code)
 }
 
 export type AskedMandate = { transaction_id: string; mandate_id: string | null }
@@ -64,7 +65,7 @@ export function readCreationReply(reply: HttpReply): AskedMandate {
   const report = readPostReply(reply)
   const { transactionId, id } = readMandateReply(parseJson(reply.body))
   const transaction_id = transactionId ?? report.transaction_id
-  if (!transaction_id) throw new SpgError("bad_reply", "SIBS' mandate has no transactionId.")
+  if (!transaction_id) throw new SpgError("bad_reply", ERROR_TEXTS.no_mandate)
   return { transaction_id, mandate_id: id }
 }
 
@@ -83,9 +84,9 @@ export function readInquiryReply(reply: HttpReply): MandateFacts {
 }
 
 /** SIBS' reason, fit for a log, a reply or an event. */
-export function explain(report: Report): string {
-  const reason = maskPhones(report.description ?? report.word ?? "no reason given")
-  return `${reason} (${report.code ?? "no code"})`
+export function explainRefusal(report: Report): string {
+  const said = maskPhones(report.description ?? report.word ?? "no reason given")
+  return errorText("refused", { said, code: report.code ?? "no code" })
 }
 
 function throwIfFaulty(reply: HttpReply, report: Report): void {
@@ -93,24 +94,24 @@ function throwIfFaulty(reply: HttpReply, report: Report): void {
   const code = report.return_code
 
   if (status === 401 || status === 403) {
+    throw new SpgError("credentials", errorText("credentials_rejected", { status }), code)
+  }
+  if (status === 429) throw new SpgError("rate_limited", ERROR_TEXTS.rate_limited)
+  if (status === 408) throw new SpgError("timeout", ERROR_TEXTS.timed_out, code)
+  if (status >= 500 || INTERNAL_FAULT_CODE.test(code ?? "")) {
     throw new SpgError(
-      "credentials",
-      `SIBS rejected the token or client id (HTTP ${status}).`,
+      "server_error",
+      errorText("server_error", { reply: describe(reply, report) }),
       code
     )
   }
-  if (status === 429) throw new SpgError("rate_limited", "SIBS asked for fewer calls (HTTP 429).")
-  if (status === 408) throw new SpgError("timeout", "SIBS timed out (HTTP 408).", code)
-  if (status >= 500 || INTERNAL_FAULT_CODE.test(code ?? "")) {
-    throw new SpgError("server_error", `SIBS had a fault (${describe(reply, report)}).`, code)
-  }
   if (status >= 300 && status < 400) {
-    throw new SpgError("bad_reply", `SIBS redirected (HTTP ${status}). Check ROOT_URL.`)
+    throw new SpgError("bad_reply", errorText("redirected", { status }))
   }
 }
 
 function notFound({ return_code }: Report): SpgError {
-  return new SpgError("not_found", "SIBS does not know it (HTTP 404).", return_code)
+  return new SpgError("not_found", ERROR_TEXTS.not_found, return_code)
 }
 
 function isSuccessful(reply: HttpReply): boolean {
@@ -118,7 +119,7 @@ function isSuccessful(reply: HttpReply): boolean {
 }
 
 function unreadable(reply: HttpReply, report: Report): SpgError {
-  const message = `SIBS' reply could not be read (${describe(reply, report)}).`
+  const message = errorText("unreadable_reply", { reply: describe(reply, report) })
   return new SpgError("bad_reply", message, report.return_code)
 }
 

@@ -1,6 +1,7 @@
 import http from "node:http"
 import https from "node:https"
 
+import { ERROR_TEXTS, errorText } from "../domain/shared/error-texts"
 import { SpgError } from "./errors"
 import { proxyFor } from "./proxy"
 
@@ -38,17 +39,21 @@ export function exchange({ url, headers, body, timeoutMs }: HttpCall): Promise<H
       clearTimeout(timer)
       request.destroy()
       giveUp.abort()
-      const route = proxy ? ` through ${proxy.variable}` : ""
+      const values = { host: url.host, variable: proxy?.variable, error: message }
       reject(
         connected
           ? new SpgError(fault, message)
-          : new SpgError("unreachable", `${url.host} cannot be reached${route}: ${message}`)
+          : new SpgError(
+              "unreachable",
+              errorText(proxy ? "unreachable_by_proxy" : "unreachable", values)
+            )
       )
     }
     const onError = (error: NodeJS.ErrnoException): void =>
-      fail("connection_lost", `The connection to SIBS failed (${error.code ?? error.name}).`)
+      fail("connection_lost", errorText("connection_lost", { code: error.code ?? error.name }))
     const timer = setTimeout(
-      () => fail("timeout", `SIBS did not answer within ${Math.round(timeoutMs / 1000)} s.`),
+      () =>
+        fail("timeout", errorText("no_answer_in_time", { seconds: Math.round(timeoutMs / 1000) })),
       timeoutMs
     )
 
@@ -62,13 +67,13 @@ export function exchange({ url, headers, body, timeoutMs }: HttpCall): Promise<H
       // Only a proxy can answer before TLS is up, and only a proxy asks for its own credentials.
       if (proxy && (!connected || response.statusCode === 407)) {
         connected = false
-        return fail("unreachable", `The proxy refused the call (HTTP ${response.statusCode}).`)
+        return fail("unreachable", errorText("proxy_refused", { status: response.statusCode }))
       }
       const chunks: Buffer[] = []
       let size = 0
       response.on("data", (chunk: Buffer) => {
         size += chunk.length
-        if (size > MAX_REPLY_BYTES) fail("bad_reply", "SIBS' reply is over 256 KiB.")
+        if (size > MAX_REPLY_BYTES) fail("bad_reply", ERROR_TEXTS.reply_too_large)
         else chunks.push(chunk)
       })
       response.on("error", onError)

@@ -1,5 +1,6 @@
 import type { Page } from "playwright-core"
 
+import { ENGLISH } from "../../../src/admin/__tests__/english"
 import { findViolations } from "../pay/accessibility"
 
 /** The plugin's own parts of a page. The rest of the dashboard is Medusa's to answer for. */
@@ -17,4 +18,12 @@ export async function expectAccessible(page: Page, within = OURS): Promise<void>
     "document.getAnimations().every((each) => each.effect.getTiming().iterations > 1 || each.playState !== 'running')"
   )
   expect(await findViolations(page, within)).toEqual([])
+}
+
+/** The lines of our parts of the page that have English in them. A payload is shown as it came. */
+export async function findEnglish(page: Page): Promise<string[]> {
+  const lines = async (selector: string) =>
+    (await page.locator(selector).allInnerTexts()).flatMap((text) => text.split("\n"))
+  const payload = await lines("pre")
+  return (await lines(OURS)).filter((line) => ENGLISH.test(line) && !payload.includes(line))
 }

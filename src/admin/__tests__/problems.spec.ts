@@ -1,7 +1,7 @@
 import { describeProblem, type ProblemDetail } from "../../domain/problems/problems"
 import { PROBLEM_KINDS } from "../../domain/shared/vocabulary"
 import { explainProblem } from "../components/problems/explain"
-import { fill, portuguese } from "./texts"
+import { inPortuguese, portuguese } from "./texts"
 
 const LIKELY = {
   sibs_transaction_id: "sibstx_1",
@@ -30,11 +30,9 @@ const DETAILS = CIRCUMSTANCES.flatMap((one) =>
   CIRCUMSTANCES.map((other) => ({ ...PLAIN, ...one, ...other }))
 )
 
-const t = (key: string, values = {}): string => fill(portuguese.get(key) ?? `[${key}]`, values)
 const wording: Parameters<typeof explainProblem>[1] = {
-  t,
-  translated: (key, _english, values) => t(key, values),
-  money: (amount, currency) => `${amount} ${currency}`,
+  ...inPortuguese,
+  translated: (key, _english, values) => inPortuguese.t(key, values),
 }
 
 describe.each(PROBLEM_KINDS)("a problem of the kind %s", (kind) => {

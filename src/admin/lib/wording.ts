@@ -1,12 +1,14 @@
 import { useMemo } from "react"
 import { useTranslation } from "react-i18next"
 
+import { type ServerWords, serverWords, type Values } from "./server-words"
+
 type Refused = { message: string; code?: string | null; status?: number; details?: Values }
-type Values = Record<string, string | number | null | undefined>
 
 const SUMS = ["amount", "left", "expected_amount", "owed"]
+const ERRORS = ["error", "reason"]
 
-export type Wording = {
+export type Wording = ServerWords & {
   t: (key: string, values?: Values) => string
   /** The server words its messages in English, so only the other languages have these keys. */
   translated: (key: string, english: string, values?: Values) => string
@@ -37,6 +39,9 @@ export function useWording(): Wording {
         : `${amount.toLocaleString(locale, { minimumFractionDigits: 2 })} ${currency}`
 
     const exists = (key: string): boolean => i18n.exists(key, { ns: "sibs" })
+    const translated: Wording["translated"] = (key, english, values) =>
+      exists(key) ? t(key, { replace: values }) : english
+    const words = serverWords({ translated, money })
 
     function refusal({ message, status, details = {}, ...refused }: Refused): string {
       // The SDK, through which we read, keeps only the status of a refusal.
@@ -45,12 +50,15 @@ export function useWording(): Wording {
       const operation = t(`problems.operation.${details.operation ?? "any"}`)
       const replace: Values = { ...details, operation }
       for (const name of SUMS) replace[name] = money(Number(details[name]))
-      return key ? t(key, { replace }) : message
+      for (const name of ERRORS) replace[name] = words.errorText(details[name]?.toString())
+      if (key) return t(key, { replace })
+      return translated(`error.http.${Math.min(status ?? 0, 500)}`, words.errorText(message) ?? "")
     }
 
     return {
       t: (key, values) => t(key, { replace: values }),
-      translated: (key, english, values) => (exists(key) ? t(key, { replace: values }) : english),
+      translated,
+      ...words,
       refusal,
       money,
       decimal: (amount) =>

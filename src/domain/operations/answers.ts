@@ -3,6 +3,7 @@ import { isLive } from "../attempts/attempts"
 import type { Report } from "../attempts/report"
 import { backoffMs, nextLookAtOperation } from "../attempts/schedule"
 import { reportsFailure } from "../attempts/states"
+import { ERROR_TEXTS } from "../shared/error-texts"
 import type { Attempt, NewProblem, Operation } from "../shared/records"
 import { after, DAY, elapsedMs, HOUR, latest, MINUTE, SECOND } from "../shared/time"
 import { isWithdrawal } from "./operations"
@@ -50,7 +51,7 @@ export function planOperationAnswer(
   const { now } = moment
   if (answer.from === "merchant") {
     const state = answer.went_through ? "succeeded" : "refused"
-    const message = "The merchant found that it did not go through."
+    const message = ERROR_TEXTS.denied_by_merchant
     return { changes: lateOutcome(operation, { ...unsent(message), state }, now), due: now }
   }
 

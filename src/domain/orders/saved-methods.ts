@@ -1,6 +1,7 @@
 import { isOnOrder } from "../attempts/attempts"
 import { hasMoney } from "../attempts/states"
 import { DETAILS_CHANGED } from "../saved-methods/choice"
+import { ERROR_TEXTS } from "../shared/error-texts"
 import { type Facts, type OrderFacts, paymentOf, requestOf } from "./facts"
 import { setAside } from "./money"
 import { type Step, updateAttempt } from "./steps"
@@ -17,7 +18,7 @@ export function* listRolledBackRenewals(facts: OrderFacts): Iterable<Step> {
     const isRenewal = attempt.is_charge && requestOf(attempt, facts).order_due_until !== null
     if (!isRenewal || paymentOf(attempt, facts.order)) continue
     yield updateAttempt(attempt, { applied_at: null, payment_id: null })
-    yield* setAside(attempt, "paid_without_order", "its renewal was rolled back")
+    yield* setAside(attempt, "paid_without_order", ERROR_TEXTS.renewal_rolled_back)
   }
 }
 

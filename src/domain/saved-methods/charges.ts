@@ -1,5 +1,6 @@
 import { isLive } from "../attempts/attempts"
 import { isUndecided, reportsFailure } from "../attempts/states"
+import { ERROR_TEXTS } from "../shared/error-texts"
 import type { Attempt, Problem } from "../shared/records"
 import { notAllowed } from "../shared/refusals"
 import type { FailureReason } from "../shared/vocabulary"
@@ -43,8 +44,8 @@ export function reasonNotToCharge({ status, end_reason, card }: SavedMethod): Fa
 
 const MESSAGES: Partial<Record<FailureReason, string>> = {
   over_limit: "MB WAY refused the charge. It may be over the limit that was set in the app.",
-  card_expired: "The saved card has expired.",
-  method_inactive: "The saved payment method is suspended or has ended.",
+  card_expired: ERROR_TEXTS.card_expired,
+  method_inactive: ERROR_TEXTS.method_inactive,
   insufficient_funds: "The charge was declined for lack of funds.",
   declined: "The charge was declined.",
   amount_mismatch: "SIBS reports another amount than was charged. See SIBS → Problems.",

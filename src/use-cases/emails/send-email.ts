@@ -1,5 +1,6 @@
 import { TaskCancelledError, timeout, TimeoutStrategy } from "cockatiel"
 
+import { ERROR_TEXTS } from "../../domain/shared/error-texts"
 import { messageOf } from "../../domain/shared/text"
 import { after, DAY, elapsedMs, HOUR, MINUTE, SECOND } from "../../domain/shared/time"
 import type { OwedEmail } from "../../domain/shopper/email-records"
@@ -33,7 +34,7 @@ export async function sendEmail(services: Services, email: Claimed<OwedEmail>): 
   } catch (error) {
     const now = clock.now()
     const isUnanswered = error instanceof TaskCancelledError
-    const cause = isUnanswered ? "The e-mail provider did not answer in time." : messageOf(error)
+    const cause = isUnanswered ? ERROR_TEXTS.email_unanswered : messageOf(error)
     if (elapsedMs(email.created_at, now) > LIFETIME_MS) {
       logger.error(`[sibs] Gave up on an e-mail after a day, id=${email.id}: ${cause}`)
       return ledger.emails.finish(email)

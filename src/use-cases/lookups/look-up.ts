@@ -1,6 +1,7 @@
 import type { Config } from "../../domain/accounts/config"
 import { type Lookup, type LookupEntry, sourcesOf } from "../../domain/attempts/lookups"
 import type { Report } from "../../domain/attempts/report"
+import { ERROR_TEXTS } from "../../domain/shared/error-texts"
 import { notAllowed } from "../../domain/shared/refusals"
 import { MINUTE } from "../../domain/shared/time"
 import { backoff, type Claimed } from "../../modules/sibs"
@@ -42,7 +43,7 @@ export async function advanceLookup(services: Services, lookup: Claimed<Lookup>)
     lookup,
     answered.length === 0 || answered.includes(true)
       ? { error: null, due: answered.length === 0 ? null : clock.now() }
-      : { error: "SIBS did not answer.", due: backoff(clock.now(), MINUTE) }
+      : { error: ERROR_TEXTS.no_answer, due: backoff(clock.now(), MINUTE) }
   )
 }
 

@@ -2,6 +2,7 @@ import { whyLiveCallsBlocked } from "../../domain/accounts/copies"
 import { reportsFailure } from "../../domain/attempts/states"
 import { unsent, type Verdict } from "../../domain/operations/answers"
 import { parseJson } from "../../domain/shared/decode"
+import { errorText } from "../../domain/shared/error-texts"
 import type { Attempt, Operation } from "../../domain/shared/records"
 import { messageOf } from "../../domain/shared/text"
 import { after, SECOND } from "../../domain/shared/time"
@@ -61,9 +62,7 @@ async function sendQueued(
 async function checkUnpaid({ spg }: Services, attempt: Attempt): Promise<Verdict | null> {
   const status = await spg.status(attempt)
   if (status instanceof SpgError) return unsent(status.message, "passing")
-  return status.outcome === "waiting"
-    ? null
-    : unsent(`It was not sent, since Status says ${status.word}.`)
+  return status.outcome === "waiting" ? null : unsent(errorText("not_sent", status))
 }
 
 async function lookUp(

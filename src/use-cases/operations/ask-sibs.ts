@@ -1,9 +1,10 @@
 import type { Report } from "../../domain/attempts/report"
 import { reportsFailure } from "../../domain/attempts/states"
 import type { Verdict } from "../../domain/operations/answers"
+import { ERROR_TEXTS, errorText } from "../../domain/shared/error-texts"
 import type { Attempt, Operation } from "../../domain/shared/records"
 import { SpgError, type SpgFault } from "../../spg/errors"
-import { explain } from "../../spg/replies"
+import { explainRefusal } from "../../spg/replies"
 import type { Services } from "../services"
 
 /** SIBS did nothing, and may well do it later. */
@@ -42,15 +43,19 @@ export async function lookUpOperation(
     (reply.amount_cents ?? operation.amount_cents) === operation.amount_cents
   return isAboutIt
     ? verdictOf(reply)
-    : faultVerdict("sent", new SpgError("not_found", "Status does not show the operation."))
+    : faultVerdict("sent", new SpgError("not_found", ERROR_TEXTS.operation_unknown))
 }
 
 function verdictOf(report: Report): Verdict {
   const known = { spg_transaction_id: report.transaction_id, code: report.code, fault: null }
   if (report.succeeded) return { ...known, state: "succeeded", message: null }
   return reportsFailure(report.outcome)
-    ? { ...known, state: "refused", message: `SIBS refused it: ${explain(report)}` }
-    : { ...known, state: "sent", message: `SIBS says ${report.word ?? "nothing of the outcome"}.` }
+    ? { ...known, state: "refused", message: explainRefusal(report) }
+    : {
+        ...known,
+        state: "sent",
+        message: errorText(report.word ? "under_way" : "no_outcome", report),
+      }
 }
 
 function faultVerdict(state: Verdict["state"], { fault, message, code }: SpgError): Verdict {

@@ -1,5 +1,6 @@
 import { reasonOfCode } from "../../domain/attempts/states"
 import { describeFailedCharge, reasonNotToCharge } from "../../domain/saved-methods/charges"
+import { ERROR_TEXTS } from "../../domain/shared/error-texts"
 import type { Attempt } from "../../domain/shared/records"
 import { notAllowed } from "../../domain/shared/refusals"
 import type { AttemptState, FailureReason } from "../../domain/shared/vocabulary"
@@ -11,9 +12,6 @@ import type { Payment, SavedCalls, Setback } from "./kinds/calls"
 import { customerNameOrRemove } from "./remove-method"
 
 type Start = Pick<Payment, "holder" | "cause"> & { description: string }
-
-const SECRET_UNREADABLE =
-  "The saved payment method cannot be read with this encryptionKey. Restore the key that it was saved with."
 
 /** Makes the calls of a recorded attempt that a saved method pays. Gives a definite refusal. */
 export async function payWithSavedMethod(
@@ -63,7 +61,8 @@ async function send(
   if (reason) return { reason }
 
   const secret = await savedMethods.secretOf(method.id)
-  if (!secret) return { call: "inquiry", error: new SpgError("credentials", SECRET_UNREADABLE) }
+  if (!secret)
+    return { call: "inquiry", error: new SpgError("credentials", ERROR_TEXTS.method_unreadable) }
   const intent = {
     merchantTransactionId: attempt.merchant_transaction_id ?? "",
     amountCents: attempt.amount_cents,

@@ -1,4 +1,5 @@
 import { judgeRevert, type PromotionUses, unreturnedCredit } from "../../domain/orders/giving-back"
+import { errorText } from "../../domain/shared/error-texts"
 import { formatCents, toCents } from "../../domain/shared/money"
 import type { Services } from "../services"
 
@@ -17,7 +18,9 @@ export async function giveBack(
 
   await medusa.releaseStock(orderId)
   const held = [
-    ...foreign_credit.map(({ amount, source }) => `${euros(amount)} of credit (${source})`),
+    ...foreign_credit.map(({ amount, source }) =>
+      errorText("foreign_credit", { amount: euros(amount), source })
+    ),
     ...(await returnCredit(services, cartId, orderId)),
     ...(await returnPromotionUses(services, orderId, uses)),
   ]
@@ -45,9 +48,8 @@ export async function returnCredit(
   )
   return unreturned
     .filter(({ is_doubtful }) => is_doubtful)
-    .map(
-      ({ amount, account_id }) =>
-        `perhaps ${euros(amount)} of the account ${account_id}, which was since credited by hand`
+    .map(({ amount, account_id }) =>
+      errorText("doubtful_credit", { amount: euros(amount), account: account_id })
     )
 }
 
@@ -72,8 +74,8 @@ async function returnPromotionUses(
   const made = await ledger.promotionReverts.find(orderId)
   return running.flatMap(({ id, code }) => {
     const wasReverted = made?.before.promotions.some((promotion) => promotion.id === id)
-    if (!wasReverted) return `a use of the code ${code}, which is switched off`
-    return made?.state === "unknown" ? `perhaps a use of the code ${code}` : []
+    if (!wasReverted) return errorText("code_switched_off", { code })
+    return made?.state === "unknown" ? errorText("doubtful_code", { code }) : []
   })
 }
 

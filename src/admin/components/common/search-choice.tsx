@@ -2,6 +2,7 @@ import { Hint, Input, Skeleton } from "@medusajs/ui"
 import { keepPreviousData, useQuery } from "@tanstack/react-query"
 import { type ReactElement, useEffect, useState } from "react"
 
+import { useWording } from "../../lib/wording"
 import { Choice, type Option } from "./choice"
 
 export const OPTIONS_SHOWN = 6
@@ -20,6 +21,7 @@ type Props = Chosen & {
 
 export function SearchChoice({ value, onChange, ...props }: Props): ReactElement {
   const [text, setText] = useState("")
+  const { refusal } = useWording()
   const { data, error, isPending } = useQuery({
     queryKey: ["sibs", "search", ...props.cacheKey, text],
     queryFn: () => props.search(text),
@@ -44,7 +46,7 @@ export function SearchChoice({ value, onChange, ...props }: Props): ReactElement
         onChange={({ target }) => setText(target.value.trim())}
       />
       {isPending && <Skeleton className="h-5 w-2/3" />}
-      {error && <Hint variant="error">{error.message}</Hint>}
+      {error && <Hint variant="error">{refusal(error)}</Hint>}
       {data?.length === 0 && <Hint>{props.nothingFound}</Hint>}
       <Choice label={props.label} options={options} value={value} onChange={onChange} />
     </div>

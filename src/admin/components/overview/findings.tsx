@@ -68,7 +68,7 @@ function Finding({ code, severity, message, detail }: SibsFinding): ReactElement
   const ackLabel = (ack = ""): string => t(`settings.field.ack_status_code.option.${ack}`)
   const otherAcks = ACK_CODES.filter((ack) => ack !== detail.ack_status_code).map(ackLabel)
   const values = {
-    cause: detail.cause,
+    cause: detail.cause && translated(`error.cause.${detail.cause}`, detail.cause),
     missing: detail.missing?.map((name) => t(`settings.field.${name}.label`)).join(", "),
     code: ackLabel(detail.ack_status_code),
     other: otherAcks[0],

@@ -7,13 +7,13 @@ import { send } from "../../lib/send"
 import { useWording } from "../../lib/wording"
 
 export function CheckNow({ transactionId }: { transactionId: string }): ReactElement {
-  const { t, refusal } = useWording()
+  const { t, refusal, errorText } = useWording()
   const check = useAction(
     () => send<SibsTransactionResponse>(`transactions/${transactionId}/check`),
     {
       onSuccess: ({ transaction: { state, last_error } }) =>
         last_error
-          ? toast.warning(t("payments.checkFailed"), { description: last_error })
+          ? toast.warning(t("payments.checkFailed"), { description: errorText(last_error) })
           : toast.success(t("payments.checked", { state: t(`state.${state}`) })),
       onError: (error) => toast.error(t("payments.checkFailed"), { description: refusal(error) }),
     }

@@ -7,10 +7,10 @@ import { sdk } from "../../lib/sdk"
 import { useWording } from "../../lib/wording"
 
 export function ExportButton({ selection }: { selection: Query }): ReactElement {
-  const { t } = useWording()
+  const { t, refusal } = useWording()
   const download = useMutation({
     mutationFn: downloadCsv,
-    onError: (error) => toast.error(t("payments.exportFailed"), { description: error.message }),
+    onError: (error) => toast.error(t("payments.exportFailed"), { description: refusal(error) }),
   })
 
   return (

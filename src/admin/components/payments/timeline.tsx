@@ -75,22 +75,22 @@ function subjectOf(sibsId: string | null, entries: SibsTimelineEntry[]): string 
 function describe(
   entry: SibsTimelineEntry,
   entries: SibsTimelineEntry[],
-  { t, translated, money }: Wording
+  { t, translated, money, sibsStatus, errorText }: Wording
 ): Line {
   const cause = "cause" in entry && entry.cause && t(`timeline.cause.${entry.cause}`)
   switch (entry.type) {
     case "call":
       return {
         title: translated(`timeline.call.${entry.subject}`, entry.subject ?? ""),
-        notes: entry.error ? [entry.code, entry.error] : [],
+        notes: entry.error ? [entry.code, errorText(entry.error)] : [],
         color: entry.error ? "red" : "grey",
       }
     case "status":
       return {
         title: entry.subject
-          ? t("timeline.status", { word: entry.subject })
+          ? t("timeline.status", { word: sibsStatus(entry.subject) })
           : t("timeline.noStatus"),
-        notes: [cause, entry.code !== "000" && entry.code, entry.error],
+        notes: [cause, entry.code !== "000" && entry.code, errorText(entry.error)],
         color: entry.subject ? "grey" : "red",
       }
     case "move":
@@ -110,7 +110,7 @@ function describe(
     case "notification":
       return {
         title: t(`timeline.notification.${subjectOf(entry.transaction_id, entries)}`, {
-          word: entry.payment_status ?? "–",
+          word: sibsStatus(entry.payment_status) ?? "–",
         }),
         notes: [
           t(`notifications.status.${entry.status}`),
@@ -122,7 +122,11 @@ function describe(
     case "operation":
       return {
         title: t(`timeline.operation.${entry.kind}`, { amount: money(entry.amount) }),
-        notes: [t(`timeline.operationState.${entry.state}`), entry.transaction_id, entry.error],
+        notes: [
+          t(`timeline.operationState.${entry.state}`),
+          entry.transaction_id,
+          errorText(entry.error),
+        ],
         color: OPERATION_COLORS[entry.state],
       }
     case "problem":

@@ -2,11 +2,11 @@ import type { SibsProblem } from "../../../types/problems"
 import type { Wording } from "../../lib/wording"
 
 type Facts = Pick<SibsProblem, "kind" | "variant" | "detail" | "message">
-type Words = Pick<Wording, "t" | "translated" | "money">
+type Words = Pick<Wording, "t" | "translated" | "money" | "sibsStatus" | "errorText">
 
 /** What happened and what to do, in the dashboard's language. */
 export function explainProblem(problem: Facts, wording: Words): string {
-  const { translated, money } = wording
+  const { translated, money, sibsStatus, errorText } = wording
   const { detail } = problem
   const part = (key: string, values = {}): string => translated(`server.part.${key}`, "", values)
   const amount = amountAtStake(problem, wording)
@@ -16,12 +16,12 @@ export function explainProblem(problem: Facts, wording: Words): string {
     paid: part(detail.is_hold ? "held" : "paid", { amount }),
     expected: money(detail.expected_amount ?? 0),
     terminal: detail.terminal_id ? part("terminal", { id: detail.terminal_id }) : "",
-    notified: detail.notified,
-    status: detail.status,
-    referenceStatus: detail.reference_status,
+    notified: sibsStatus(detail.notified),
+    status: sibsStatus(detail.status),
+    referenceStatus: sibsStatus(detail.reference_status),
     operation: operationOf(problem, wording),
-    held: detail.held,
-    error: detail.error ?? part("noReason"),
+    held: detail.held?.split("; ").map(errorText).join("; "),
+    error: errorText(detail.error) ?? part("noReason"),
   })
 }
 

@@ -10,7 +10,7 @@ import { Look } from "./shopper-page"
 import type { SettingsForm } from "./use-settings-form"
 
 export function LookAndEmails({ form }: { form: SettingsForm }): ReactElement {
-  const { t, number } = useWording()
+  const { t, number, errorText } = useWording()
   const isOn = form.valueOf("emails") === true
   const { data } = useSibs("emails", {}, { enabled: isOn, refetchInterval: false })
 
@@ -18,7 +18,9 @@ export function LookAndEmails({ form }: { form: SettingsForm }): ReactElement {
     if (!isOn || !data) return null
     const { has_provider, waiting, last_error } = data.emails
     if (!has_provider) return t("emails.noProvider")
-    return waiting > 0 ? t("emails.waiting", { total: number(waiting), error: last_error }) : null
+    return waiting > 0
+      ? t("emails.waiting", { total: number(waiting), error: errorText(last_error) })
+      : null
   }
 
   return (

@@ -1,5 +1,6 @@
 import type { AnswerPlan } from "../../../domain/attempts/plan-answer"
 import { reportsFailure } from "../../../domain/attempts/states"
+import { errorText } from "../../../domain/shared/error-texts"
 import type { Attempt, Notification } from "../../../domain/shared/records"
 import { batchedWrite } from "../../../utils/batched"
 import { appendHistories } from "../db/history"
@@ -58,7 +59,7 @@ async function fileNotifications(trx: Db, plans: AnswerPlan[]): Promise<void> {
   await notePutToStatus(trx, confirmed, processed)
 
   for (const { word, behind, failed } of plans) {
-    const last_error = `Status says ${word}, which does not confirm it.`
+    const last_error = errorText("not_confirmed", { word })
     await notePutToStatus(trx, behind, { last_error })
     await notePutToStatus(trx, failed, { status: "failed", last_error })
   }

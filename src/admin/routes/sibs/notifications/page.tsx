@@ -16,7 +16,12 @@ import { useWording, type Wording } from "../../../lib/wording"
 
 const column = createDataTableColumnHelper<SibsNotification>()
 
-function columnsOf({ t, preciseTime }: Wording): DataTableColumnDef<SibsNotification>[] {
+function columnsOf({
+  t,
+  preciseTime,
+  sibsStatus,
+  errorText,
+}: Wording): DataTableColumnDef<SibsNotification>[] {
   return [
     column.display({
       id: "created_at",
@@ -36,7 +41,7 @@ function columnsOf({ t, preciseTime }: Wording): DataTableColumnDef<SibsNotifica
     column.display({
       id: "payment_status",
       header: t("fields.sibsSays"),
-      cell: ({ row }) => row.original.payment_status ?? "–",
+      cell: ({ row }) => sibsStatus(row.original.payment_status) ?? "–",
     }),
     column.display({
       id: "status",
@@ -51,7 +56,7 @@ function columnsOf({ t, preciseTime }: Wording): DataTableColumnDef<SibsNotifica
     column.display({
       id: "last_error",
       header: t("fields.lastError"),
-      cell: ({ row }) => row.original.last_error ?? "–",
+      cell: ({ row }) => errorText(row.original.last_error) ?? "–",
     }),
   ]
 }

@@ -19,7 +19,7 @@ type Row = SibsLookupEntry & { id: string }
 
 const column = createDataTableColumnHelper<Row>()
 
-function columnsOf({ t, money }: Wording): DataTableColumnDef<Row>[] {
+function columnsOf({ t, money, sibsStatus, errorText }: Wording): DataTableColumnDef<Row>[] {
   return [
     column.display({
       id: "transaction_id",
@@ -45,8 +45,8 @@ function columnsOf({ t, money }: Wording): DataTableColumnDef<Row>[] {
       header: t("fields.sibsSays"),
       cell: ({ row: { original: entry } }) =>
         entry.subject
-          ? t(`lookups.subject.${entry.subject}`, { word: entry.sibs_status ?? "–" })
-          : (entry.error ?? "–"),
+          ? t(`lookups.subject.${entry.subject}`, { word: sibsStatus(entry.sibs_status) ?? "–" })
+          : (errorText(entry.error) ?? "–"),
     }),
     column.display({
       id: "order",

@@ -80,7 +80,7 @@ function Payload({ payload }: { payload: unknown }): ReactElement {
 }
 
 function Details({ notification }: { notification: SibsNotification }): ReactElement {
-  const { t, translated, preciseTime } = useWording()
+  const { t, translated, preciseTime, sibsStatus, errorText } = useWording()
   const { transaction_id, sibs_transaction_id, ignored_because, processed_at } = notification
 
   return (
@@ -96,7 +96,7 @@ function Details({ notification }: { notification: SibsNotification }): ReactEle
         )}
       </Row>
       <Row label={t("fields.notificationId")} copy={notification.notification_id} />
-      <Row label={t("fields.sibsSays")}>{notification.payment_status}</Row>
+      <Row label={t("fields.sibsSays")}>{sibsStatus(notification.payment_status)}</Row>
       <Row label={t("fields.ignoredBecause")}>
         {ignored_because && translated(`notifications.ignored.${ignored_because}`, ignored_because)}
       </Row>
@@ -107,7 +107,7 @@ function Details({ notification }: { notification: SibsNotification }): ReactEle
       </Row>
       <Row label={t("fields.attempts")}>{notification.attempts}</Row>
       <Row label={t("fields.processed")}>{processed_at && preciseTime(processed_at)}</Row>
-      <Row label={t("fields.lastError")}>{notification.last_error}</Row>
+      <Row label={t("fields.lastError")}>{errorText(notification.last_error)}</Row>
     </Section>
   )
 }

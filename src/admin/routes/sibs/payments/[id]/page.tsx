@@ -63,7 +63,7 @@ function Verdict({ transaction }: { transaction: SibsTransaction }): ReactElemen
 }
 
 function Details({ transaction }: { transaction: SibsTransaction }): ReactElement {
-  const { t, money, dateTime, preciseTime } = useWording()
+  const { t, money, dateTime, preciseTime, errorText } = useWording()
   const { reference, checked_at, next_check_at, currency_code } = transaction
   const sum = (amount: number): string | null => (amount > 0 ? money(amount, currency_code) : null)
 
@@ -85,7 +85,7 @@ function Details({ transaction }: { transaction: SibsTransaction }): ReactElemen
       <Row label={t("fields.deadline")}>{dateTime(transaction.expires_at)}</Row>
       <Row label={t("fields.checked")}>{checked_at && preciseTime(checked_at)}</Row>
       <Row label={t("fields.nextCheck")}>{next_check_at && preciseTime(next_check_at)}</Row>
-      <Row label={t("fields.lastError")}>{transaction.last_error}</Row>
+      <Row label={t("fields.lastError")}>{errorText(transaction.last_error)}</Row>
     </Section>
   )
 }
