@@ -6,7 +6,7 @@ import { lisbonDay } from "../../../../../domain/shared/lisbon"
 import { messageOf } from "../../../../../domain/shared/text"
 import { services } from "../../../../../use-cases/services"
 import type { AdminExportSibsTransactionsParams } from "../validators"
-import { csvWriter } from "./csv"
+import { csvWriter } from "../../csv"
 
 export async function GET(
   req: AuthenticatedMedusaRequest<unknown, AdminExportSibsTransactionsParams>,

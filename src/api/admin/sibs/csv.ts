@@ -1,7 +1,7 @@
 import { type Options, type Stringifier, stringify } from "csv-stringify"
 
-import { lisbonTime } from "../../../../../domain/shared/lisbon"
-import type { SibsTransaction } from "../../../../../types/transactions"
+import { lisbonTime } from "../../../domain/shared/lisbon"
+import type { SibsTransaction } from "../../../types/transactions"
 
 const COLUMNS = [
   "created_at",
