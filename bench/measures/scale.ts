@@ -1,6 +1,8 @@
 import { z } from "@medusajs/framework/zod"
 import { Admin } from "../../harness/clients/admin"
 import { bodyOf } from "../../harness/clients/http"
+import { lisbonDay } from "../../src/domain/shared/lisbon"
+import { after, DAY } from "../../src/domain/shared/time"
 import { comparing, type Figure } from "../figures"
 import { makeOverdue } from "../rig/ledger"
 import { type Rig, STATUS_LATENCY_MS } from "../rig/rig"
@@ -35,6 +37,8 @@ export async function measureScale(rig: Rig): Promise<Figure[]> {
     figure("Large ledger: the list of payments, ms", "payments", target),
     figure("Large ledger: the list of notifications, ms", "notifications", target),
     figure("Large ledger: a search by reference, ms", "search", target),
+    figure("Large ledger: a month of movements, ms", "movements", target),
+    figure("Large ledger: the export of that month, ms", "movementsExport", target),
     figure("Large ledger: health, ms", "health", target),
   ]
 }
@@ -47,6 +51,8 @@ async function timeAll(rig: Rig, store: Store) {
   const webhooks = unrelatedWebhooks(rig.simulator.credentials, ACKS)
   const { latenciesMs } = await store.send("plugin", webhooks, 1)
   await store.untilCaughtUp()
+  const daysAgo = (days: number): string => lisbonDay(after(new Date(), -days * DAY))
+  const month = `happened_at[$gte]=${daysAgo(40)}&happened_at[$lte]=${daysAgo(11)}`
 
   return {
     ack: median(latenciesMs),
@@ -54,12 +60,14 @@ async function timeAll(rig: Rig, store: Store) {
     payments: await timeRead(admin, "transactions"),
     notifications: await timeRead(admin, "notifications"),
     search: await timeRead(admin, `transactions?q=${open?.reference}`),
+    movements: await timeRead(admin, `movements?${month}`),
+    movementsExport: await timeRead(admin, `movements/export?${month}`, 1),
     health: await timeRead(admin, "health"),
   }
 }
 
-async function timeRead(admin: Admin, path: string): Promise<number> {
-  const times = await repeat(READS, async () => {
+async function timeRead(admin: Admin, path: string, reads = READS): Promise<number> {
+  const times = await repeat(reads, async () => {
     const startedAt = performance.now()
     await bodyOf(admin.get(`/admin/sibs/${path}`), z.unknown())
     return performance.now() - startedAt

@@ -76,6 +76,7 @@ export class Store {
   untilCaughtUp(): Promise<void> {
     return this.untilNone(
       `(select from sibs_notification where due_at is not null and deleted_at is null limit 1)
+       union all (select from sibs_movement where due_at is not null and deleted_at is null limit 1)
        union all (select from sibs_announcement limit 1)`
     )
   }

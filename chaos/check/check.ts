@@ -4,6 +4,7 @@ import { leftovers, wrongAsks } from "./debts"
 import { type Finding, looseEnds } from "./endings"
 import { type Attempt, type Evidence, type SibsPayment, sum, type Violation } from "./evidence"
 import { objectionsToOrder, objectionsToPayment } from "./money"
+import { wrongMovements } from "./movements"
 import { objectionsToProblem } from "./problems"
 
 export const INVARIANTS: Record<Violation["invariant"], string> = {
@@ -23,6 +24,7 @@ const CHECKS: [Violation["invariant"], Check][] = [
   [2, unaskedMoves],
   [3, repeatedMoves],
   [4, missingMoney],
+  [4, wrongMovements],
   [5, looseEnds],
   [6, wrongAsks],
   [6, leftovers],

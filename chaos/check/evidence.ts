@@ -126,6 +126,7 @@ export interface Evidence {
   orders: Order[]
   attempts: Attempt[]
   operations: Operation[]
+  movements: { id: string; transaction_id: string; amount_cents: number; times_announced: number }[]
   notifications: { notification_id: string; transaction_id: string | null; status: string }[]
   /** The open ones, and the reversals that the merchant has accepted as they stand. */
   problems: Problem[]

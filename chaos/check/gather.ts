@@ -61,6 +61,9 @@ const LISTS = {
   operations: `select id, transaction_id, merchant_transaction_id, kind, record_id,
                       sent_at is not null as was_sent, finished_at is not null as is_finished
                  from sibs_operation`,
+  movements: `select id, transaction_id, amount_cents, (select count(*) from chaos_change
+                 where row_id = 'sibs.movement.recorded:' || m.id and before is null) as times_announced
+                from sibs_movement m`,
   notifications: "select notification_id, transaction_id, status from sibs_notification",
   problems: `select id, kind, subject_id, transaction_id, order_id, detail, status = 'open' as is_open
                from sibs_problem

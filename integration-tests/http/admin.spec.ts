@@ -1,4 +1,6 @@
+import { ContainerRegistrationKeys } from "@medusajs/framework/utils"
 import { HttpClient } from "../../harness/clients/http"
+import { lisbonDay } from "../../src/domain/shared/lisbon"
 import type { SibsTransactionListResponse } from "../../src/types/lists"
 import type { SibsNotificationResponse } from "../../src/types/notifications"
 import type { SibsUnpaidOrderListResponse } from "../../src/types/orders"
@@ -8,6 +10,7 @@ import { describeStore } from "../support"
 import { AdminApi, type Payment } from "../support/admin-api"
 import { merchantOf } from "../support/merchant"
 import { ordersOf } from "../support/orders"
+import { paymentsOf } from "../support/payments"
 
 describeStore("The admin routes", {}, (store) => {
   const api = new AdminApi(store)
@@ -61,7 +64,7 @@ describeStore("The admin routes", {}, (store) => {
     )
 
     it("filters by state, method and date", async () => {
-      const today = new Date().toISOString().slice(0, 10)
+      const today = lisbonDay(new Date())
 
       expect(await idsOf("state=paid")).toEqual([polled.id, paid.id])
       expect(await idsOf("state[]=paid&state[]=pending")).toEqual([polled.id, open.id, paid.id])
@@ -119,6 +122,7 @@ describeStore("The admin routes", {}, (store) => {
       expect(response.headers.get("content-type")).toBe("text/csv; charset=utf-8")
       expect(header).toMatch(/^\ufeffcreated_at;paid_at;order_display_id;method;/)
       expect(first).toContain(`;${paid.displayId};mbway;paid;24,60;24,60;0,00;eur;`)
+      expect(first).toMatch(RegExp(`;test;"=""${paid.displayId}""";sibs$`))
       expect(second).toContain(`;"=""${open.reference}""";`)
     })
 
@@ -138,6 +142,82 @@ describeStore("The admin routes", {}, (store) => {
       const query = `transaction_id=${encodeURIComponent(id)}`
 
       expect(await store.waitFor(async () => (await exported(query))[1])).toContain(`;'${id};`)
+    })
+  })
+
+  describe("movements", () => {
+    const june = "happened_at[$gte]=2025-06-01&happened_at[$lte]=2025-06-30"
+    const csv = (query: string) => api.read<string>(`movements/export?${query}`)
+    const refund = async (payment: Payment, amount: number) =>
+      store.admin.post(`/admin/payments/${await paymentsOf(store).paymentId(payment)}/refund`, {
+        amount,
+      })
+
+    it("marks a date that is only when we noticed", async () => {
+      expect(
+        await api.movements(`order_id[]=${polled.orderId}&order_id[]=${paid.orderId}`)
+      ).toMatchObject([
+        { kind: "payment", amount: 24.6, transaction_id: polled.sibsId, date_source: "noticed" },
+        { order_display_id: paid.displayId, method: "mbway", date_source: "sibs" },
+      ])
+      expect(await api.transactions("state=paid")).toMatchObject([
+        { paid_at_source: "noticed" },
+        { paid_at_source: "sibs" },
+      ])
+    })
+
+    it("dates a refund today, and leaves the payment's month as it was, to midnight in Lisbon", async () => {
+      const [last, first] = [await api.pay("mbway"), await api.pay("mbway")]
+      const date = "update sibs_movement set happened_at = $2 where transaction_id = $1"
+      await store.sql(date, [last.id, "2025-06-30T22:59:59.999Z"])
+      await store.sql(date, [first.id, "2025-06-30T23:00:00Z"])
+      const closed = await csv(june)
+      expect(closed.split("\r\n").slice(1, -1)).toEqual([
+        expect.stringMatching(`^2025-06-30 23:59:59;sibs;payment;24,60;eur;.*${last.sibsId}`),
+      ])
+
+      await refund(last, 10)
+
+      const [operation] =
+        (await store.simulator.control.findTransaction(last.sibsId))?.operations ?? []
+      const today = lisbonDay(new Date())
+      expect(await csv(june)).toBe(closed)
+      expect(await csv(`happened_at[$gte]=${today}&happened_at[$lte]=${today}`)).toMatch(
+        RegExp(`\n${today} [\\d:]+;sibs;refund;-10,00;eur;.*${last.sibsId};.*${operation.id}`)
+      )
+      const [movement] = await api.movements(`q=${operation.id}&kind=refund`)
+      const announced = () => store.events.named("sibs.movement.recorded", { id: movement.id })[0]
+      expect(await store.waitFor(announced)).toEqual({ ...movement, order_is_draft: undefined })
+    })
+
+    it("gives a reader who pages by `after` the row whose commit was overtaken", async () => {
+      const idsAfter = async (id: string) =>
+        (await api.movements(`after=${id}`)).map((row) => row.id)
+      const [first, ...rest] = await idsAfter("start")
+      expect(await idsAfter(first)).toEqual(rest)
+
+      const slow = await store.container
+        .resolve(ContainerRegistrationKeys.PG_CONNECTION)
+        .transaction()
+      const row = await slow("sibs_movement").where({ id: first }).first()
+      await slow("sibs_movement").insert({ ...row, id: "sibsmov_0", sequence: null, due_at: null })
+      await refund(polled, 1)
+      const overtaking = await idsAfter(rest.at(-1) ?? "").finally(() => slow.commit())
+
+      expect(overtaking).toHaveLength(1)
+      expect(await idsAfter(overtaking[0])).toEqual(["sibsmov_0"])
+      await store.sql("delete from sibs_movement where id = 'sibsmov_0'")
+    })
+
+    it.each([
+      ["after=nothing", 404],
+      ["after=", 400],
+      ["kind=fee", 400],
+      ["happened_at[$lte]=2026-02-30", 400],
+    ])("answers %s with %d, also for the export", async (query, status) => {
+      for (const path of ["movements", "movements/export"]) {
+        expect((await store.admin.get(`/admin/sibs/${path}?${query}`)).status).toBe(status)
+      }
     })
   })
 
@@ -314,7 +394,7 @@ describeStore("The admin routes", {}, (store) => {
   describe("access", () => {
     const reads = ["transactions", "transactions/x", "transactions/export", "notifications"]
       .concat("notifications/x", "problems", "health", "metrics", "statistics", "orders/x")
-      .concat("settings")
+      .concat("settings", "movements", "movements/export")
     const writes = ["transactions/x/check", "notifications/x/replay", "notifications/replay"]
       .concat("problems/x/resolve", "orders/x/retry")
       .concat("settings", "settings/test")

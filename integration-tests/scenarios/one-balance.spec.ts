@@ -1,7 +1,11 @@
+import hourlyJob from "../../src/jobs/sibs-missed-changes"
 import { Migration20261224000200 } from "../../src/modules/sibs/migrations/Migration20261224000200"
+import { Migration20261225000200 } from "../../src/modules/sibs/migrations/Migration20261225000200"
+import type { SibsMovement } from "../../src/types"
 import type { SibsProblem } from "../../src/types/problems"
 import type { SibsStatisticsResponse } from "../../src/types/statistics"
 import { describeStore } from "../support"
+import { AdminApi } from "../support/admin-api"
 import { merchantOf } from "../support/merchant"
 import { ordersOf } from "../support/orders"
 import { payFirstOf } from "../support/pay-first"
@@ -421,5 +425,81 @@ describeStore("a payment's balance", {}, (store) => {
     })
     expect(await orders.widget(sale)).toMatchObject({ order: { payable_references: [] } })
     expect([await openOf(sale), await merchant.owed(sale)]).toEqual([[], 0])
+  })
+
+  describe("in movements", () => {
+    const api = new AdminApi(store)
+    const centsOf = (movements: SibsMovement[], id: string) =>
+      movements
+        .filter(({ transaction_id }) => transaction_id === id)
+        .reduce((total, { amount }) => total + Math.round(amount * 100), 0)
+
+    it("links a denied refund to its reversal, and has the retry apart", async () => {
+      const sale = await pay.buyAndPay()
+      await pay.resolve(await deny("refund", sale, 10), { action: "retry" })
+
+      const [denied, retried] = (await orders.atSibs(sale.id))?.operations ?? []
+      const rows = await api.movements(`transaction_id=${sale.id}&after=start`)
+      expect(rows).toMatchObject([
+        { kind: "payment", amount: 24.6, operation_transaction_id: null },
+        { kind: "refund", amount: -10, operation_transaction_id: denied.id },
+        { kind: "reversal", amount: 10, reverses_id: rows[1].id, date_source: "noticed" },
+        { kind: "refund", amount: -10, operation_transaction_id: retried.id },
+      ])
+    })
+
+    it("announces a cart's payment with the order that it became", async () => {
+      const basket = await first.push()
+      await spg().approve(basket.id)
+      const order = await first.untilOrder(basket)
+
+      await store.waitFor(() => orders.events("sibs.movement.recorded", order)[0])
+    })
+
+    it("catches up on what an old process moved during an upgrade, and then stops looking", async () => {
+      const sale = await pay.buyAndPay()
+      await orders.move("refund", sale, 10)
+      await untilFinished()
+      const own = `transaction_id=${sale.id}&after=start`
+      const ids = (await api.movements(own)).map(({ id }) => id)
+      await store.sql("delete from sibs_movement where id = any($1)", [ids])
+      const mark = "from sibs_signal where id = 'movements_migrated'"
+      expect(await store.sql(`select ${mark}`)).toEqual([])
+      await store.sql(
+        "insert into sibs_signal (id, total, last_at) values ('movements_migrated', '0', now() - interval '8 days')"
+      )
+
+      await hourlyJob()
+
+      expect(await api.movements(own)).toMatchObject([{ amount: 24.6 }, { amount: -10 }])
+      expect(await store.sql(`select ${mark}`)).toEqual([])
+    })
+
+    it("adds up to SIBS' books for every payment above, as does the migration's filling", async () => {
+      await untilFinished()
+      const migration = new Migration20261225000200(undefined as never, undefined as never)
+      await migration.up()
+      const [table, fill] = migration.getQueries().map(String)
+      await store.sql((table + fill).replaceAll("sibs_movement", "refilled"))
+      const totals = (from: string) =>
+        store.sql(`select transaction_id, sum(amount_cents) from ${from} group by 1 order by 1`)
+      expect(await totals("refilled")).toEqual(await totals("sibs_movement"))
+
+      const movements = await api.movements("limit=1000")
+      const announced = () => store.events.named("sibs.movement.recorded") as SibsMovement[]
+      await store.waitFor(() => movements.every(({ id }) => announced().some((e) => e.id === id)))
+      for (const { id, state, capturedCents, refundedCents } of await spg().listTransactions()) {
+        const kept = state === "declined" ? 0 : capturedCents - refundedCents
+        // What the merchant records by hand is taken on their word.
+        const isOnTheirWord = movements.some(
+          (row) =>
+            row.transaction_id === id &&
+            row.kind === "refund" &&
+            row.date_source === "noticed" &&
+            !row.operation_transaction_id
+        )
+        if (!isOnTheirWord) expect([id, centsOf(movements, id)]).toEqual([id, kept])
+      }
+    })
   })
 })

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs"
 import path from "node:path"
 import type { Dump } from "../stored-data/dump"
 import { restore, type RestoredStore } from "../stored-data/restore"
+import { AdminApi } from "../support/admin-api"
 import { describeWith } from "../support/fixture"
 import { readLookup } from "../support/lookups"
 import { paymentsOf, PHONE } from "../support/payments"
@@ -47,6 +48,26 @@ function describeRestored(store: RestoredStore) {
     )
     expect(await read("problems")).toMatchObject({ problems: expect.arrayContaining(problems) })
     expect(await pay.transaction(sale("refunded").id)).toMatchObject({ refunded_amount: 10 })
+  })
+
+  it("has movements that add up to each payment's figures, on the dates that were stored", async () => {
+    const api = new AdminApi(store)
+    const movements = await api.movements("after=start&limit=1000")
+
+    for (const { id, captured_amount, refunded_amount } of await api.transactions("limit=1000")) {
+      const own = movements.filter(({ sibs_transaction_id }) => sibs_transaction_id === id)
+      const total = own.reduce((sum, { amount }) => sum + amount, 0)
+      expect([id, total]).toEqual([id, expect.closeTo(captured_amount - refunded_amount)])
+    }
+    const { paid_at } = await pay.transaction(sale("refunded").id)
+    expect(await api.movements(`transaction_id=${sale("refunded").id}&after=start`)).toMatchObject([
+      { kind: "payment", amount: 30, happened_at: paid_at, order_id: sale("refunded").orderId },
+      { kind: "refund", amount: -10, operation_transaction_id: expect.any(String) },
+    ])
+    expect(await store.sql("select from sibs_movement where due_at is not null")).toEqual([])
+    expect(await store.sql("select from sibs_signal where id = 'movements_migrated'")).toHaveLength(
+      1
+    )
   })
 
   it("shows every shopper's page", async () => {

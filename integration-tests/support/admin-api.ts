@@ -4,6 +4,7 @@ import type { BuyOptions, Purchase } from "../../harness/clients/shopper"
 import type { Method } from "../../src/domain/shared/vocabulary"
 import type { SibsHealthResponse } from "../../src/types/health"
 import type {
+  SibsMovementListResponse,
   SibsNotificationListResponse,
   SibsProblemListResponse,
   SibsTransactionListResponse,
@@ -25,6 +26,10 @@ export class AdminApi {
 
   async transactions(query = "") {
     return (await this.read<SibsTransactionListResponse>(`transactions?${query}`)).transactions
+  }
+
+  async movements(query = "") {
+    return (await this.read<SibsMovementListResponse>(`movements?${query}`)).movements
   }
 
   async notifications(query = "") {

@@ -28,6 +28,14 @@ export function largeLedger(size: number): string {
            case when n > ${paid} then now() + interval '1 day' end, false, ${at(attempts)}
     from generate_series(1, ${attempts}) n;
 
+    -- Four minutes apart, so that a month holds as many whatever the size.
+    insert into sibs_movement
+      (id, sequence, transaction_id, account_id, method, kind, amount_cents, currency_code,
+       happened_at, date_source)
+    select ${key("sibsmov_")}, n, ${key("sibstx_")}, 'account', 'mbway', 'payment', 2460, 'eur',
+           now() - interval '2 hours' - (${paid} - n) * interval '4 minutes', 'sibs'
+    from generate_series(1, ${paid}) n;
+
     insert into sibs_notification
       (id, notification_id, spg_transaction_id, transaction_id, payload, claim, status,
        last_delivered_at, processed_at, created_at)

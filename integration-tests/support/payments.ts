@@ -68,6 +68,7 @@ export function paymentsOf(store: Surroundings) {
     const owed = ["transaction", "payment_request", "operation", "announcement"]
       .map((name) => `select from sibs_${name} where due_at <= now() or leased_until > now()`)
       .concat("select from sibs_notification where due_at <= now()")
+      .concat("select from sibs_movement where due_at <= now()")
     await store.waitFor(async () => (await store.sql(owed.join(" union all "))).length === 0)
   }
 

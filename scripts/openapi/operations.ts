@@ -8,6 +8,10 @@ import {
   AdminGetSibsLookupsParams,
 } from "../../src/api/admin/sibs/lookups/validators"
 import {
+  AdminExportSibsMovementsParams,
+  AdminGetSibsMovementsParams,
+} from "../../src/api/admin/sibs/movements/validators"
+import {
   AdminGetSibsNotificationsParams,
   AdminReplaySibsNotifications,
 } from "../../src/api/admin/sibs/notifications/validators"
@@ -237,6 +241,18 @@ export const OPERATIONS: Record<string, Operation> = {
     reply: "SibsTransactionResponse",
   },
 
+  "GET /admin/sibs/movements": {
+    id: "listMovements",
+    summary: "List each time that money moved",
+    query: AdminGetSibsMovementsParams,
+    reply: "SibsMovementListResponse",
+  },
+  "GET /admin/sibs/movements/export": {
+    id: "exportMovements",
+    summary: "Export movements",
+    query: AdminExportSibsMovementsParams,
+    reply: "text/csv",
+  },
   "GET /admin/sibs/notifications": {
     id: "listNotifications",
     summary: "List and search notifications",

@@ -1,3 +1,4 @@
+import type { SibsMovement } from "../domain/shared/event-payloads"
 import type { SibsNotification } from "./notifications"
 import type { SibsProblem } from "./problems"
 import type { SibsTransaction } from "./transactions"
@@ -13,3 +14,4 @@ export type SibsPage = {
 export type SibsTransactionListResponse = SibsPage & { transactions: SibsTransaction[] }
 export type SibsNotificationListResponse = SibsPage & { notifications: SibsNotification[] }
 export type SibsProblemListResponse = SibsPage & { problems: SibsProblem[] }
+export type SibsMovementListResponse = SibsPage & { movements: SibsMovement[] }

@@ -3,6 +3,7 @@ import type { SibsOrderFields } from "../domain/shared/order-number"
 import type {
   AttemptState,
   Cause,
+  DateSource,
   FailureReason,
   Method,
   OperationKind,
@@ -43,6 +44,8 @@ export type SibsTransaction = SibsOrderFields & {
   masked_phone: string | null
   expires_at: string
   paid_at: string | null
+  /** `noticed`: SIBS gave no date, so `paid_at` is when we learned of it. */
+  paid_at_source: DateSource | null
   /** When Status last answered, and when it is next asked. */
   checked_at: string | null
   next_check_at: string | null

@@ -6,7 +6,7 @@ import { advanceOperation } from "./operations/advance-operation"
 import { matchNotifications } from "./receive/match-notifications"
 import { followMethod } from "./saved-methods/follow-method"
 import type { Services } from "./services"
-import { emitEvents } from "./settle/emit-events"
+import { announceMovements, emitEvents } from "./settle/emit-events"
 import { settleOrder } from "./settle/settle-order"
 
 /** Starts on whatever is due, and returns at once. */
@@ -19,6 +19,7 @@ export function workOnWhatIsDue(services: Services): void {
     advanceOperation: (operation) => advanceOperation(services, operation),
     advanceLookup: (lookup) => advanceLookup(services, lookup),
     followMethod: (method) => followMethod(services, method),
+    announceMovements: () => announceMovements(services),
     emitEvents: () => emitEvents(services),
     sendEmail: (email) => sendEmail(services, email),
     pausedCredentialsIds: () => services.spg.pausedCredentialsIds(),

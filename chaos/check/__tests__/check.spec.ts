@@ -85,6 +85,12 @@ function soundBooks(): Evidence {
         is_finished: true,
       },
     ],
+    movements: [3000, -1000].map((amount_cents) => ({
+      id: `m${amount_cents}`,
+      transaction_id: "first",
+      amount_cents,
+      times_announced: 1,
+    })),
     notifications: [{ notification_id: "n1", transaction_id: "first", status: "processed" }],
     problems: [],
     unsentEvents: 0,
@@ -116,18 +122,21 @@ function payAgain(books: Evidence, kind?: Problem["kind"], amount_cents = 3000) 
   const second = { id: "s2", merchantTransactionId: "m2", refundedCents: 0, operations: [] }
   books.sibs.push({ ...books.sibs[0], ...second })
   books.attempts.push({ ...books.attempts[0], ...ids, id: "again" })
+  books.movements.push({ ...books.movements[0], transaction_id: "again" })
   if (kind) list(books, kind, "again", { amount_cents })
 }
 
 function leaveReference(books: Evidence) {
   payAgain(books)
   Object.assign(books.sibs[1], { paymentType: "PREF", state: "pending", capturedCents: 0 })
+  books.movements.pop()
   Object.assign(books.attempts[1], { state: "pending", moves: [] })
 }
 
 function declineRefund(books: Evidence, isListed: boolean) {
   books.sibs[0].operations[0].state = "declined"
   books.sibs[0].refundedCents = 0
+  books.movements.push({ ...books.movements[1], amount_cents: 1000 })
   if (isListed) list(books, "reversed", "op", { operation: "refund", amount_cents: 1000 })
 }
 
@@ -206,6 +215,8 @@ describe("the chaos checker", () => {
     ["a problem that is untrue", 4, (b) => payAgain(b, "paid_after_cancel")],
     ["a problem about a hold that never was", 4, (b) => list(b, "refund_failed", "first", release)],
     ["a problem that outlasts its way out", 4, (b) => payAgain(late(b), "paid_twice")],
+    ["a refund with no movement", 4, (b) => b.movements.pop()],
+    ["a movement of which no event tells", 4, (b) => (b.movements[0].times_announced = 0)],
     ["an attempt that stays pending", 5, (b) => (b.attempts[0].state = "pending")],
     ["an operation that stays unfinished", 5, (b) => (b.operations[0].is_finished = false)],
     ["a notification that stays unprocessed", 5, (b) => (b.notifications[0].status = "received")],

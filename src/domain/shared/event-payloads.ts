@@ -1,6 +1,7 @@
 import type { SibsMode } from "../accounts/settings"
 import type { SibsPaymentMethod } from "../saved-methods/payloads"
-import type { FailureReason, Method, ProblemKind } from "./vocabulary"
+import type { SibsOrderFields } from "./order-number"
+import type { DateSource, FailureReason, Method, MovementKind, ProblemKind } from "./vocabulary"
 
 export type SibsPaymentEvent = {
   /** The same whenever a crash repeats the event. */
@@ -74,6 +75,35 @@ export type SibsPaymentMethodEvent = {
   customer_id: string
 } & Pick<SibsPaymentMethod, "method" | "usage" | "status" | "end_reason" | "limit" | "expires_on">
 
+/** One time that money moved. Its date, kind and amount never change. */
+export type SibsMovement = SibsOrderFields & {
+  id: string
+  happened_at: string
+  /** `noticed`: the money may have moved earlier. SIBS gave no date, or one in a month that had ended. */
+  date_source: DateSource
+  kind: MovementKind
+  /** In `currency_code`. Positive towards the merchant. */
+  amount: number
+  currency_code: string
+  method: Method
+  reference: string | null
+  /** SIBS' id of the payment, and the id that we gave SIBS for it. */
+  transaction_id: string | null
+  merchant_transaction_id: string | null
+  /** The same for the capture or refund, where it is about one and SIBS has them. */
+  operation_transaction_id: string | null
+  operation_merchant_transaction_id: string | null
+  /** The plugin's id of the payment. */
+  sibs_transaction_id: string
+  /** The movement that a reversal undoes. Null where it undoes all the captures of a hold. */
+  reverses_id: string | null
+  account_id: string
+  account_name: string | null
+  mode: SibsMode
+  /** When it was recorded. */
+  created_at: string
+}
+
 /** Each event's name, with its data. */
 export type SibsEvents = {
   "sibs.notification.received": SibsNotificationReceivedEvent
@@ -86,6 +116,8 @@ export type SibsEvents = {
   "sibs.payment.expired": SibsPaymentEndedEvent
   /** Its `amount` is that of the refund. */
   "sibs.payment.refunded": SibsPaymentEvent
+  /** Money moved. A payment's movements add up to what SIBS keeps of it. */
+  "sibs.movement.recorded": Omit<SibsMovement, "order_is_draft">
   /** The order owes nothing any more. Once an order. */
   "sibs.order.paid": SibsOrderPaidEvent
   /** A saved method is new, or its status, limit or expiry has changed. */

@@ -1,3 +1,5 @@
+import { after, DAY, HOUR } from "./time"
+
 /** Days and clock times for the books are Lisbon's, wherever the server runs. */
 export const BOOKS_TIME_ZONE = "Europe/Lisbon"
 
@@ -13,5 +15,12 @@ export function lisbonTime(instant: Date): string {
 }
 
 export function lisbonDay(instant: Date): string {
-  return lisbonTime(instant).slice(0, "YYYY-MM-DD".length)
+  return lisbonTime(instant).replace(/ .*/, "")
+}
+
+/** Midnight in Lisbon on a `YYYY-MM-DD`, or so many days later. In summer it is an hour before UTC's. */
+export function lisbonMidnight(day: string, daysLater = 0): Date {
+  const inUtc = after(new Date(day), daysLater * DAY)
+  const inSummer = after(inUtc, -HOUR)
+  return lisbonDay(inSummer) === lisbonDay(inUtc) ? inSummer : inUtc
 }

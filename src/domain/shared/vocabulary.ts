@@ -27,6 +27,14 @@ export type OperationKind = (typeof OPERATION_KINDS)[number]
 export const OPERATION_STATES = ["queued", "sent", "succeeded", "refused"] as const
 export type OperationState = (typeof OPERATION_STATES)[number]
 
+/** A `reversal` undoes a payment, a refund or another reversal, so it can have either sign. */
+export const MOVEMENT_KINDS = ["payment", "refund", "reversal"] as const
+export type MovementKind = (typeof MOVEMENT_KINDS)[number]
+
+/** `sibs`: it is when SIBS moved the money. `noticed`: it is only when we learned of it. */
+export const DATE_SOURCES = ["sibs", "noticed"] as const
+export type DateSource = (typeof DATE_SOURCES)[number]
+
 export const PROBLEM_KINDS = [
   "amount_mismatch",
   "paid_after_cancel",

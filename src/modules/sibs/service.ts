@@ -19,6 +19,7 @@ import * as emails from "./ledger/emails"
 import * as erasure from "./ledger/erasure"
 import * as idempotencyKeys from "./ledger/idempotency-keys"
 import * as lookups from "./ledger/lookups"
+import * as movements from "./ledger/movements"
 import * as notifications from "./ledger/notifications"
 import * as operations from "./ledger/operations"
 import * as outbox from "./ledger/outbox"
@@ -72,6 +73,7 @@ export class SibsModuleService extends MedusaService({ ...models }) {
   readonly emails: Bound<Db, typeof emails>
   readonly operations: Bound<Db, typeof operations>
   readonly outsideOperations: Bound<Db, typeof outsideOperations>
+  readonly movements: Bound<Db, typeof movements>
   readonly problems: Bound<Db, typeof problems>
   readonly savedMethods: Bound<savedMethods.Safe, typeof savedMethods>
   readonly charges: Bound<Db, typeof charges>
@@ -129,6 +131,7 @@ export class SibsModuleService extends MedusaService({ ...models }) {
     this.emails = bindFirst(db, emails)
     this.operations = bindFirst(db, operations)
     this.outsideOperations = bindFirst(db, outsideOperations)
+    this.movements = bindFirst(db, movements)
     this.problems = bindFirst(db, problems)
     this.savedMethods = bindFirst({ db, vault }, savedMethods)
     this.charges = bindFirst(db, charges)

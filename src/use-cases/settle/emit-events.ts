@@ -32,3 +32,8 @@ export async function emitEvents({ ledger, medusa }: Services): Promise<void> {
   // Keeps the lane for a moment, so that a run of payments shares its batches.
   if (!hasMore) await sleep(GATHER_MS)
 }
+
+export async function announceMovements({ ledger, clock }: Services): Promise<void> {
+  const hasMore = await ledger.movements.announce(await ledger.settings.current(), clock.now())
+  if (!hasMore) await sleep(GATHER_MS)
+}

@@ -35,4 +35,8 @@ export async function findMissedChanges({ ledger, medusa, clock }: Services): Pr
   }
 
   counters.count("search_for_missed_changes")
+
+  await ledger.movements.catchUpOnUpgrade(() => clock.now())
+  // So that the first reader in a long time does not have to.
+  await ledger.movements.number()
 }

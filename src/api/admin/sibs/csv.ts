@@ -1,26 +1,13 @@
-import { type Options, type Stringifier, stringify } from "csv-stringify"
+import { pipeline } from "node:stream/promises"
 
-import { lisbonTime } from "../../../domain/shared/lisbon"
-import type { SibsTransaction } from "../../../types/transactions"
+import type { MedusaResponse } from "@medusajs/framework/http"
+import { type Options, stringify } from "csv-stringify"
 
-const COLUMNS = [
-  "created_at",
-  "paid_at",
-  "order_display_id",
-  "method",
-  "state",
-  "amount",
-  "captured_amount",
-  "refunded_amount",
-  "currency_code",
-  "entity",
-  "reference",
-  "transaction_id",
-  "merchant_transaction_id",
-  "order_id",
-  "mode",
-] satisfies (keyof SibsTransaction)[]
-const ACCOUNT_COLUMNS = ["account_id", "account_name"] satisfies (keyof SibsTransaction)[]
+import { lisbonDay, lisbonTime } from "../../../domain/shared/lisbon"
+import type { SibsOrderFields } from "../../../domain/shared/order-number"
+import { messageOf } from "../../../domain/shared/text"
+import { withOrderLabels } from "../../../use-cases/admin/order-labels"
+import { services } from "../../../use-cases/services"
 
 /** What a spreadsheet set to Portuguese opens without an import dialog. */
 const SPREADSHEET: Options = {
@@ -32,16 +19,43 @@ const SPREADSHEET: Options = {
   header: true,
   escape_formulas: true,
   cast: {
-    date: lisbonTime,
-    number: (value, { column }) =>
-      column === "order_display_id" ? String(value) : value.toFixed(2).replace(".", ","),
-    // A spreadsheet takes digits for a number, quoted or not, and drops their leading zeros.
-    string: (value) =>
-      /^\d+$/.test(value) ? { value: `="${value}"`, escape_formulas: false } : value,
+    number(value, { column }) {
+      if (column === "order_display_id") return String(value)
+      // A minus here is a sign, and a spreadsheet must be able to add the column up.
+      return { value: value.toFixed(2).replace(".", ","), escape_formulas: false }
+    },
+    string(value, { column }) {
+      if (String(column).endsWith("_at")) return lisbonTime(new Date(value))
+      // A spreadsheet takes digits for a number, quoted or not, and drops their leading zeros.
+      return /^\d+$/.test(value) ? { value: `="${value}"`, escape_formulas: false } : value
+    },
   },
 }
 
-export function csvWriter(hasAccounts: boolean): Stringifier {
-  const columns = hasAccounts ? [...COLUMNS, ...ACCOUNT_COLUMNS] : COLUMNS
-  return stringify({ ...SPREADSHEET, columns })
+export async function sendCsv(
+  res: MedusaResponse,
+  name: string,
+  batches: AsyncIterable<SibsOrderFields[]>,
+  firstColumns: string[],
+  lastColumns: string[] = []
+): Promise<void> {
+  const { ledger, clock, logger } = services()
+  const hasAccounts = (await ledger.settings.current()).accounts.length > 1
+  const columns = [
+    ...firstColumns,
+    ...(hasAccounts ? ["account_id", "account_name"] : []),
+    ...lastColumns,
+  ]
+
+  async function* rows(): AsyncGenerator<object> {
+    for await (const batch of batches) yield* await withOrderLabels(services(), batch)
+  }
+
+  res.attachment(`sibs-${name}-${lisbonDay(clock.now())}.csv`)
+  try {
+    await pipeline(rows(), stringify({ ...SPREADSHEET, columns }), res)
+  } catch (error) {
+    // The pipeline has cut the connection, so half a file cannot pass for a whole one.
+    logger.warn(`[sibs] An export ended early: ${messageOf(error)}`)
+  }
 }

@@ -17,6 +17,7 @@ import { AdminCreateSibsErasure } from "./erasures/validators"
 import { actOnce, type View } from "./idempotency"
 import { AdminSetSibsIdentity } from "./identity/validators"
 import { AdminGetSibsLookupParams, AdminGetSibsLookupsParams } from "./lookups/validators"
+import { AdminExportSibsMovementsParams, AdminGetSibsMovementsParams } from "./movements/validators"
 import {
   AdminGetSibsNotificationsParams,
   AdminReplaySibsNotifications,
@@ -129,6 +130,9 @@ export const adminMiddlewares: MiddlewareRoute[] = [
     ),
     actOnce({ view: viewTransaction, subjectOf: findAttemptId }),
   ]),
+
+  get("/movements", MAY.readPayments, AdminGetSibsMovementsParams),
+  get("/movements/export", MAY.readPayments, AdminExportSibsMovementsParams),
 
   get("/notifications", MAY.readPayments, AdminGetSibsNotificationsParams),
   get("/notifications/:id", MAY.readPayments),

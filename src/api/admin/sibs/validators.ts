@@ -1,9 +1,10 @@
 import type { MedusaRequest } from "@medusajs/framework/http"
 import { z } from "@medusajs/framework/zod"
 
+import { lisbonMidnight } from "../../../domain/shared/lisbon"
 import { isWholeCents, MAX_CENTS, toEuros } from "../../../domain/shared/money"
 import { cleanId } from "../../../domain/shared/text"
-import { after, DAY } from "../../../domain/shared/time"
+import { after } from "../../../domain/shared/time"
 
 const MAX_LIMIT = 1000
 const MAX_OFFSET = 1_000_000
@@ -20,14 +21,14 @@ export function oneOrMany<Item extends z.ZodType>(item: Item): OneOrMany<Item> {
 export const ids = oneOrMany(z.string().transform(cleanId))
 
 const instant = z.iso.datetime({ offset: true }).transform((text) => new Date(text))
-const startOfDay = z.iso.date().transform((day) => new Date(day))
-const endOfDay = startOfDay.transform((start) => after(start, DAY - 1))
+const startOfDay = z.iso.date().transform((day) => lisbonMidnight(day))
+const endOfDay = z.iso.date().transform((day) => after(lisbonMidnight(day, 1), -1))
 
 function bound(day: z.ZodType<Date, string>): z.ZodOptional<z.ZodType<Date, string>> {
   return z.union([instant, day]).optional()
 }
 
-/** A bare date stands for that whole day in UTC, so `$lte` takes it in and `$gt` leaves it out. */
+/** A bare date stands for that whole day in Lisbon, so `$lte` takes it in and `$gt` leaves it out. */
 export const dateRange = z
   .strictObject({
     $gte: bound(startOfDay),

@@ -15,6 +15,7 @@ import type { Event } from "../../../domain/shared/events"
 import type { Attempt, Operation } from "../../../domain/shared/records"
 import { lockAttempt, moveAttempt } from "../db/attempts"
 import { type Failure, recordApplyFailure } from "../db/failures"
+import { recordMovements } from "../db/movements"
 import {
   insertOperation,
   keepFromOrders,
@@ -136,6 +137,8 @@ export function recordAnswer(
   now: Date
 ): Promise<void> {
   return db.transaction(async (trx) => {
+    // Attempts are locked before operations, and a new outcome needs this one for its movement.
+    await lockAttempt(trx, attempt.id)
     const locked = await operationQueue.lock(trx, asked)
     // The merchant or a notification may have said what became of it while we asked.
     const { changes, due, raise }: OperationEffect =
@@ -143,6 +146,8 @@ export function recordAnswer(
         ? planOperationAnswer(locked, attempt, answer, { now, jitter: Math.random() })
         : { changes: { failures: 0 }, due: now }
     await operationQueue.release(trx, asked, { ...changes, due_at: due })
+    if ((changes.state ?? locked.state) !== locked.state)
+      await recordMovements(trx, attempt.id, now)
     if (raise) await raiseProblem(trx, { ...raise, attempt, subjectId: asked.id })
   })
 }

@@ -9,6 +9,7 @@ import type { ProblemDetail } from "../../../domain/problems/problems"
 import type { Attempt, Operation, OutsideOperation } from "../../../domain/shared/records"
 import { after, SECOND } from "../../../domain/shared/time"
 import { lockAttempt } from "../db/attempts"
+import { recordMovements } from "../db/movements"
 import { insertOperation, keepFromOrders, lockPayment } from "../db/operations"
 import { clearProblems, raiseProblem as insertProblem } from "../db/problems"
 import {
@@ -144,6 +145,7 @@ export function record(
       for (const operation of plan.operations) {
         await insertOperation(trx, id, { ...operation, ...times })
       }
+      await recordMovements(trx, id, now)
       for (const problem of plan.answered) await close(trx, problem, "recorded", intent.requestedBy)
     }
   })

@@ -6,6 +6,7 @@ import type { Attempt, LogEntry, NewProblem, Problem } from "../../../domain/sha
 import { notAllowed } from "../../../domain/shared/refusals"
 import type { Resolution } from "../../../domain/shared/vocabulary"
 import { lockAttempt, moveAttempt } from "../db/attempts"
+import { recordMovements } from "../db/movements"
 import { lockUnconfirmed } from "../db/notifications"
 import { operationsOf, rebalance } from "../db/operations"
 import { closing, openProblems, raiseProblem } from "../db/problems"
@@ -92,6 +93,7 @@ export function confirmOperation(
     const answer = { from: "merchant", went_through: wentThrough } as const
     const { changes } = planOperationAnswer(operation, attempt, answer, { now, jitter: 0 })
     await operationQueue.wake(trx, [id], changes)
+    await recordMovements(trx, attempt.id, now)
     await close(trx, problem, "confirmed", actorId)
   })
 }
@@ -122,6 +124,7 @@ export function confirmPayment(
         received_currency: "EUR",
       } as const
       await attempts(trx).where({ id: locked.id }).update(money)
+      await recordMovements(trx, locked.id, now)
     }
     if (locked.request_id) await requestQueue.wake(trx, [locked.request_id])
     await ignoreUnconfirmed(trx, locked)

@@ -1,9 +1,10 @@
 import type { AnswerPlan } from "../../../domain/attempts/plan-answer"
-import { reportsFailure } from "../../../domain/attempts/states"
+import { reportsFailure, reportsMoney } from "../../../domain/attempts/states"
 import { errorText } from "../../../domain/shared/error-texts"
 import type { Attempt, Notification } from "../../../domain/shared/records"
 import { batchedWrite } from "../../../utils/batched"
 import { appendHistories } from "../db/history"
+import { insertMovements, readMovementFacts } from "../db/movements"
 import { lockUnconfirmed, notePutToStatus } from "../db/notifications"
 import { rebalance } from "../db/operations"
 import { clearProblems, raiseProblem } from "../db/problems"
@@ -41,6 +42,7 @@ async function recordAll(trx: Db, answers: Answer[]): Promise<Attempt[]> {
   )
   const released = await attemptQueue.releaseAll(trx, planned.map(releaseOf))
   await wakeRequests(trx, planned)
+  await recordMoney(trx, planned, claims.map(released))
 
   for (const { claimed, plan } of planned) {
     await clearProblems(trx, claimed.id, plan.clear)
@@ -51,6 +53,19 @@ async function recordAll(trx: Db, answers: Answer[]): Promise<Attempt[]> {
     }
   }
   return claims.map(released)
+}
+
+/** Money that is new has no operations or movements to read, so a batch of it costs one statement. */
+async function recordMoney(trx: Db, planned: Planned[], answered: AttemptRow[]): Promise<void> {
+  const isKnown = ({ id }: Attempt): boolean =>
+    planned.some(({ known }) => known.id === id && reportsMoney(known.outcome))
+  const fresh = answered.filter((attempt) => !isKnown(attempt))
+  const facts = [
+    ...fresh.map((attempt) => ({ attempt, operations: [], movements: [] })),
+    ...(await readMovementFacts(trx, answered.filter(isKnown))),
+  ]
+  const now = new Date(Math.max(...answered.map(({ updated_at }) => +updated_at)))
+  await insertMovements(trx, facts, now)
 }
 
 async function fileNotifications(trx: Db, plans: AnswerPlan[]): Promise<void> {

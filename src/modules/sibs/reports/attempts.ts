@@ -1,6 +1,9 @@
+import type { Knex } from "@medusajs/framework/mikro-orm/knex"
+
 import { accountOfAttempt, type Config } from "../../../domain/accounts/config"
 import { modeOf } from "../../../domain/accounts/modes"
 import type { SibsMode } from "../../../domain/accounts/settings"
+import { dateOfPurchase } from "../../../domain/operations/movements"
 import { figuresOf } from "../../../domain/operations/operations"
 import { toEuros } from "../../../domain/shared/money"
 import { orderFields } from "../../../domain/shared/order-number"
@@ -18,7 +21,14 @@ import type { SibsTransaction, SibsTransactionResponse } from "../../../types/tr
 import { type AttemptRow, attempts, type Db, one, type OperationRow, operations } from "../db/rows"
 import { maskError } from "./masking"
 import { type OrderOfAttempt, ordersOfAttempts } from "./orders"
-import { type DateRange, inOrderOf, type Paging, readPage, type Selection } from "./paging"
+import {
+  type DateRange,
+  inBatches,
+  inOrderOf,
+  type Paging,
+  readPage,
+  type Selection,
+} from "./paging"
 import { attemptsKnownAs, attemptsOfOrders, readSearch, searchAttempts } from "./search"
 import { readTimeline } from "./timeline"
 
@@ -44,6 +54,15 @@ export async function listAttempts(
   return { transactions: await readAttempts(db, config, ids), ...page }
 }
 
+export async function exportAttempts(
+  db: Db,
+  config: Config,
+  filters: AttemptFilters
+): Promise<AsyncGenerator<SibsTransaction[]>> {
+  const selection = await selectAttempts(db, config, filters)
+  return inBatches(selection, attempts(db), (ids) => readAttempts(db, config, ids))
+}
+
 export async function retrieveAttempt(
   db: Db,
   config: Config,
@@ -65,24 +84,28 @@ export async function selectAttempts(
   config: Config,
   filters: AttemptFilters
 ): Promise<Selection> {
-  const { q, order_id, transaction_id, state, method, mode, account_id, created_at, paid_at } =
-    filters
+  const { q, order_id, transaction_id, state, method, created_at, paid_at } = filters
   const rows = attempts(db)
   if (q) rows.whereIn("id", await searchAttempts(db, readSearch(q)))
   if (order_id) rows.whereIn("id", await attemptsOfOrders(db, order_id))
   if (transaction_id) rows.whereIn("id", await attemptsKnownAs(db, transaction_id))
-  if (mode) rows.whereIn("account_id", accountsOf(config, { mode }))
-  if (account_id) {
-    const credentialsIds = accountsOf(config, { account_id })
-    rows.whereRaw("coalesce(profile_id = any(?), account_id = any(?))", [
-      account_id,
-      credentialsIds,
-    ])
-  }
+  narrowToAccounts(rows, config, filters)
 
   // The two share one index, so a filter on either spells out the other.
   const among = state || method ? { state: state ?? ATTEMPT_STATES, method: method ?? METHODS } : {}
   return { rows, among, during: { paid_at, created_at } }
+}
+
+/** For a table with an attempt's `account_id` and `profile_id`. */
+export function narrowToAccounts(
+  rows: Knex.QueryBuilder,
+  config: Config,
+  { mode, account_id }: AttemptFilters
+): void {
+  if (mode) rows.whereIn("account_id", accountsOf(config, { mode }))
+  if (!account_id) return
+  const credentialsIds = accountsOf(config, { account_id })
+  rows.whereRaw("coalesce(profile_id = any(?), account_id = any(?))", [account_id, credentialsIds])
 }
 
 function accountsOf({ allCredentials }: Config, { mode, account_id }: AttemptFilters): string[] {
@@ -141,6 +164,7 @@ function present(
     masked_phone: row.phone && maskPhone(row.phone),
     expires_at: row.deadline.toISOString(),
     paid_at: row.paid_at?.toISOString() ?? null,
+    paid_at_source: row.paid_at && dateOfPurchase(row, row.paid_at).date_source,
     checked_at: row.answered_at?.toISOString() ?? null,
     next_check_at: row.due_at?.toISOString() ?? null,
     last_error: maskError(row.last_error),

@@ -1,7 +1,7 @@
 // What the admin reads.
-export { findAttemptId, listAttempts, retrieveAttempt } from "./attempts"
-export { exportRecords } from "./export"
+export { exportAttempts, findAttemptId, listAttempts, retrieveAttempt } from "./attempts"
 export { listLookups, retrieveLookup, retrieveLookupEntries } from "./lookups"
+export { exportMovements, listMovements } from "./movements"
 export { findNotification, listNotifications, retrieveNotification } from "./notifications"
 export { ordersOfAttempts, readOpenRequests } from "./orders"
 export { listProblems, retrieveProblem } from "./problems"

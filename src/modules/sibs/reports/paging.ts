@@ -5,24 +5,28 @@ import type { Db } from "../db/rows"
 
 /** Counting stops here, so that a count costs the same however large its table grows. */
 export const COUNT_CAP = 10_000
+const BATCH_SIZE = 500
 
 export type Paging = { offset: number; limit: number }
-export type DateRange = Partial<Record<"$gt" | "$gte" | "$lt" | "$lte", Date>>
+type Range<Value> = Partial<Record<"$gt" | "$gte" | "$lt" | "$lte", Value>>
+export type DateRange = Range<Date>
 
 export type Selection = {
   /** One table, narrowed by everything but `among` and `during`. */
   rows: Knex.QueryBuilder
   /** The values allowed in each column of an index that goes on to `id`, in that index's order. */
   among: Record<string, readonly string[] | undefined>
-  /** Ranges on indexed dates. The first one given orders the rows. */
-  during: Record<string, DateRange | undefined>
+  /** Ranges on indexed columns. The first one given orders the rows. */
+  during: Record<string, Range<Date | number> | undefined>
+  /** Turns round the order that a range gives. */
+  isOldestFirst?: boolean
 }
 
 type Slice = [column: string, value: string][]
 
 const OPERATORS = { $gt: ">", $gte: ">=", $lt: "<", $lte: "<=" } as const
 
-/** The ids on one page, newest first. */
+/** The ids on one page, newest first unless the selection says otherwise. */
 export async function readPage(
   db: Db,
   selection: Selection,
@@ -31,9 +35,9 @@ export async function readPage(
   const cap = offset + COUNT_CAP
   const [rows, count] = await Promise.all([
     db
-      .from(newest(db, selection, offset + limit))
+      .from(first(db, selection, offset + limit))
       .select<{ id: string }[]>("id")
-      .orderBy(descending(["position", "id"]))
+      .orderBy(["position", "id"].map((column) => ({ column, order: directionOf(selection) })))
       .offset(offset)
       .limit(limit),
     countUpTo(db, selection, cap + 1),
@@ -44,9 +48,29 @@ export async function readPage(
   }
 }
 
+/** Oldest first, a batch at a time, so that a slow download holds no database connection. */
+export async function* inBatches<Row>(
+  selection: Selection,
+  table: Knex.QueryBuilder,
+  read: (ids: string[]) => Promise<Row[]>
+): AsyncGenerator<Row[]> {
+  const position = [...new Set([orderingColumn(selection), "id"])]
+  let lastId: string | undefined
+
+  do {
+    const batch = matching(selection).orderBy(position).limit(BATCH_SIZE)
+    if (lastId) {
+      batch.whereRaw("(??) > ?", [position, table.clone().select(position).where({ id: lastId })])
+    }
+    const ids = (await batch.select<{ id: string }[]>("id")).map((row) => row.id)
+    yield await read(ids)
+    lastId = ids[BATCH_SIZE - 1]
+  } while (lastId)
+}
+
 export async function countUpTo(db: Db, selection: Selection, cap: number): Promise<number> {
   const capped = db
-    .from(newest(db, selection, cap))
+    .from(first(db, selection, cap))
     .select("id")
     .limit(cap)
   const [row] = await db.from(capped.as("capped")).count<{ count: string }[]>()
@@ -58,7 +82,7 @@ export function inOrderOf<Row extends { id: string }>(ids: string[], rows: Row[]
   return ids.flatMap((id) => byId.get(id) ?? [])
 }
 
-export function orderingColumn({ during }: Selection): string {
+function orderingColumn({ during }: Selection): string {
   return Object.keys(during).find((column) => during[column]) ?? "id"
 }
 
@@ -70,24 +94,24 @@ export function matching({ rows, among, during }: Selection): Knex.QueryBuilder 
   }
   for (const [column, range] of Object.entries(during)) {
     for (const bound of ["$gt", "$gte", "$lt", "$lte"] as const) {
-      if (range?.[bound]) query.where(column, OPERATORS[bound], range[bound])
+      if (range?.[bound] !== undefined) query.where(column, OPERATORS[bound], range[bound])
     }
   }
   return query
 }
 
-/** A subquery that holds at least the newest `limit` rows, and reads a bounded number. */
-function newest(db: Db, selection: Selection, limit: number): Knex.QueryBuilder {
+/** A subquery that holds at least the first `limit` rows, and reads a bounded number. */
+function first(db: Db, selection: Selection, limit: number): Knex.QueryBuilder {
   const position = orderingColumn(selection)
   const parts =
     position === "id"
       ? slicesOf(selection.among).map((slice) => withinSlice(selection.rows.clone(), slice))
-      : [matching(selection).orderBy(position, "desc")]
+      : [matching(selection).orderBy(position, directionOf(selection))]
 
   const limited = parts.map((part) =>
-    part.select("id", { position }).orderBy("id", "desc").limit(limit)
+    part.select("id", { position }).orderBy("id", directionOf(selection)).limit(limit)
   )
-  return db.queryBuilder().unionAll(limited, true).as("newest")
+  return db.queryBuilder().unionAll(limited, true).as("first")
 }
 
 /** Each combination of values is one stretch of the index, already in order of id. */
@@ -114,6 +138,6 @@ function withinSlice(query: Knex.QueryBuilder, slice: Slice): Knex.QueryBuilder 
     .orderBy(column, "desc")
 }
 
-function descending(columns: string[]): { column: string; order: "desc" }[] {
-  return columns.map((column) => ({ column, order: "desc" }))
+function directionOf({ isOldestFirst }: Selection): "asc" | "desc" {
+  return isOldestFirst ? "asc" : "desc"
 }

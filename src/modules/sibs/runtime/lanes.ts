@@ -10,6 +10,7 @@ import type {
   PaymentRequest,
 } from "../../../domain/shared/records"
 import type { OwedEmail } from "../../../domain/shopper/email-records"
+import { unannouncedMovements } from "../db/movements"
 import { unmatchedNotifications } from "../db/notifications"
 import {
   attemptQueue,
@@ -37,6 +38,7 @@ export type Work = {
   checkOutsideOperation: (operation: Claimed<OutsideOperation>) => Promise<unknown>
   advanceLookup: (lookup: Claimed<Lookup>) => Promise<unknown>
   followMethod: (method: Claimed<SavedMethod>) => Promise<unknown>
+  announceMovements: Task
   emitEvents: Task
   sendEmail: (email: Claimed<OwedEmail>) => Promise<unknown>
   /** Accounts whose Status calls are being held back. Their attempts are not worth claiming. */
@@ -92,6 +94,7 @@ export function lanesOf(db: Db, work: Work, config: Config | null): Lane[] {
     ...checks("urgent_checks", 16, true),
     orders("urgent_orders", 16, true),
     ...operations,
+    batches("movements", () => unannouncedMovements(db), work.announceMovements),
     batches("events", () => outboxQueue.due(db), work.emitEvents),
     rows({ name: "emails", slots: 2, queue: emailQueue }, work.sendEmail),
     ...checks("routine_checks", 4, false),

@@ -1,26 +1,35 @@
-import { pipeline } from "node:stream/promises"
-
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
-import { lisbonDay } from "../../../../../domain/shared/lisbon"
-import { messageOf } from "../../../../../domain/shared/text"
+import type { SibsTransaction } from "../../../../../types/transactions"
 import { services } from "../../../../../use-cases/services"
+import { sendCsv } from "../../csv"
 import type { AdminExportSibsTransactionsParams } from "../validators"
-import { csvWriter } from "../../csv"
+
+const COLUMNS = [
+  "created_at",
+  "paid_at",
+  "order_display_id",
+  "method",
+  "state",
+  "amount",
+  "captured_amount",
+  "refunded_amount",
+  "currency_code",
+  "entity",
+  "reference",
+  "transaction_id",
+  "merchant_transaction_id",
+  "order_id",
+  "mode",
+] satisfies (keyof SibsTransaction)[]
+/** After the accounts' columns, so that every released column keeps its place. */
+const ADDED_COLUMNS = ["order_number", "paid_at_source"] satisfies (keyof SibsTransaction)[]
 
 export async function GET(
   req: AuthenticatedMedusaRequest<unknown, AdminExportSibsTransactionsParams>,
   res: MedusaResponse
 ): Promise<void> {
-  const { ledger, clock, logger } = services()
-  const config = await ledger.settings.current()
-  const records = ledger.reports.exportRecords(config, req.validatedQuery)
-
-  res.attachment(`sibs-payments-${lisbonDay(clock.now())}.csv`)
-  try {
-    await pipeline(records, csvWriter(config.accounts.length > 1), res)
-  } catch (error) {
-    // The pipeline has cut the connection, so half a file cannot pass for a whole one.
-    logger.warn(`[sibs] An export ended early: ${messageOf(error)}`)
-  }
+  const { reports, settings } = services().ledger
+  const batches = await reports.exportAttempts(await settings.current(), req.validatedQuery)
+  await sendCsv(res, "payments", batches, COLUMNS, ADDED_COLUMNS)
 }
