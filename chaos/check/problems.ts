@@ -71,6 +71,7 @@ function isTrue(problem: Problem, each: Case, cases: Case[]): boolean {
       if (!operation) return true
       return payment?.records.some(({ id }) => id === problem.subject_id) ?? false
     case "credit_held":
+    case "leftover_order":
       return true
     // With the faults over, Status answers, Medusa takes every change, and no account is live.
     case "unresolved":

@@ -1,18 +1,29 @@
 import { MedusaError, Modules } from "@medusajs/framework/utils"
+import { createWorkflow, WorkflowResponse } from "@medusajs/framework/workflows-sdk"
 import { z } from "@medusajs/framework/zod"
+import {
+  acquireLockStep,
+  completeCartWorkflow,
+  releaseLockStep,
+  updateOrdersStep,
+} from "@medusajs/medusa/core-flows"
 
 import { bodyOf, HttpClient } from "../../harness/clients/http"
 import { TEST_PHONES } from "../../src/simulator"
 import { describeStore } from "../support"
 import { merchantOf } from "../support/merchant"
 import { ordersOf, refused } from "../support/orders"
+import { payFirstOf } from "../support/pay-first"
 import { paymentsOf, PHONE } from "../support/payments"
 
 const withId = z.object({ id: z.string() })
 
 describeStore(
   "with Medusa's loyalty plugin",
-  { plugins: ["@medusajs/loyalty-plugin"] },
+  {
+    plugins: ["@medusajs/loyalty-plugin"],
+    pluginOptions: { completeCartWorkflow: "own-completion" },
+  },
   (store) => {
     const pay = paymentsOf(store)
     const merchant = merchantOf(store)
@@ -149,6 +160,52 @@ describeStore(
         )
       }
     )
+
+    describe("and a cart that is paid first", () => {
+      const first = payFirstOf(store)
+
+      it("refuses it while the store's own workflow is missing, and then leaves the order to that", async () => {
+        const card = await giftCard(10)
+        const basket = await first.openWith(card.addTo)
+        expect((await pay.retry(basket, { phone: PHONE })).body).toMatchObject({
+          code: "cart_refused",
+        })
+        createWorkflow("own-completion", (input: { id: string }) => {
+          acquireLockStep({ key: input.id, timeout: 30, ttl: 120 })
+          const { id } = completeCartWorkflow.runAsStep({ input })
+          updateOrdersStep({ selector: { id }, update: { metadata: { made_by: "the store" } } })
+          releaseLockStep({ key: input.id })
+          return new WorkflowResponse(id)
+        })
+
+        await store.simulator.control.approve(await first.start(basket))
+
+        const order = await first.untilOrder(basket)
+        await pay.untilPaid(order)
+        expect(
+          await store.sql('select metadata from "order" where id = $1', [order.orderId])
+        ).toEqual([{ metadata: { made_by: "the store" } }])
+        expect(await card.balance()).toBe(0)
+      })
+
+      it("lets one cart count on a gift card, and gives no goods away if it is spent meanwhile", async () => {
+        const card = await giftCard(10)
+        const [basket, other] = [await first.openWith(card.addTo), await first.openWith(card.addTo)]
+        const id = await first.start(basket)
+        expect((await pay.view(other)).blocked).toMatchObject({ code: "credit_spent" })
+        await orders.place("system", card.addTo)
+
+        await store.simulator.control.approve(id)
+
+        const problem = await pay.untilProblem(id, "paid_without_order")
+        expect(problem.detail.cause).toBe("credit_spent")
+        expect((await pay.resolve(problem, { action: "place" })).body).toMatchObject({
+          problem: { order_is_draft: true },
+        })
+        expect(await merchant.owed(await first.untilOrder(basket))).toBe(10)
+        expect(await card.balance()).toBe(0)
+      })
+    })
 
     describe("after a completion that failed", () => {
       async function failAtSibs() {

@@ -34,24 +34,8 @@ describeStore("a cart that is paid first", {}, (store) => {
   })
   afterEach(() => (failingHook = undefined))
 
-  async function addItem({ cartId }: Basket) {
-    const [{ variant_id }] = await store.sql(
-      "select variant_id from cart_line_item where cart_id = $1",
-      [cartId]
-    )
-    await store.shop.post(`/store/carts/${cartId}/line-items`, { variant_id, quantity: 1 })
-  }
-
-  /** Gives a function that restocks. */
-  async function sellOut() {
-    const stock = (quantity: string) =>
-      store.sql(
-        `update inventory_level set stocked_quantity = ${quantity},
-                raw_stocked_quantity = jsonb_build_object('value', (${quantity})::text, 'precision', 20)`
-      )
-    await stock("reserved_quantity")
-    return () => stock("1000000")
-  }
+  const addItem = (basket: Basket) => first.setQuantity(basket, 2)
+  const sellOut = () => first.leaveInStock(0)
 
   it("settles together with a link, on an order that was placed without telling it", async () => {
     const basket = await first.push()

@@ -40,7 +40,35 @@ export function payFirstOf(store: Surroundings) {
     return String(attempt.spg_transaction_id)
   }
 
+  /** Leaves so many free of every product. Gives a function that restocks. */
+  async function leaveInStock(units: number) {
+    const stock = (quantity: string) =>
+      store.sql(
+        `update inventory_level set stocked_quantity = ${quantity},
+                raw_stocked_quantity = jsonb_build_object('value', (${quantity})::text, 'precision', 20)`
+      )
+    await stock(`reserved_quantity + ${units}`)
+    return () => stock("1000000")
+  }
+
   return {
+    leaveInStock,
+
+    async setQuantity({ cartId }: Pick<Basket, "cartId">, quantity: number) {
+      const [{ id }] = await store.sql("select id from cart_line_item where cart_id = $1", [cartId])
+      await bodyOf(
+        store.shop.post(`/store/carts/${cartId}/line-items/${id}`, { quantity }),
+        z.unknown()
+      )
+    },
+
+    /** A cart that `fill` adds to before its session is made. */
+    async openWith(fill: (cartId: string) => Promise<unknown>, options?: CartOptions) {
+      const { id } = await store.shop.createCart(options)
+      await fill(id)
+      return choose(id)
+    },
+
     choose,
     open,
     start,

@@ -48,7 +48,8 @@ export function paymentsOf(store: Surroundings) {
         await store.sql(
           `select r.amount::float from ${table} r join payment p on p.id = r.payment_id
              join order_payment_collection l using (payment_collection_id)
-            where l.order_id = $1 and r.deleted_at is null order by r.created_at`,
+            where l.order_id = $1 and l.deleted_at is null and r.deleted_at is null
+            order by r.created_at`,
           [orderId]
         )
       ).map((row) => row.amount)

@@ -3,10 +3,12 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
 import { z } from "@medusajs/framework/zod"
 
+import { type CartContents, contentsSchema } from "../domain/carts/contents"
 import { type Need, obstacle, type SibsCartObstacle } from "../domain/carts/obstacles"
 import { toCents } from "../domain/shared/money"
 import { centsSchema, listOf, queryRows } from "./query"
 import { listCreditNeeds } from "./store-credit"
+import { validateSibsCartWorkflow } from "./validate-cart"
 
 const LEVELS = "items.variant.inventory_items.inventory.location_levels"
 const FIELDS = [
@@ -18,7 +20,8 @@ const FIELDS = [
   "items.variant.inventory_items.inventory_item_id",
   "items.variant.inventory_items.required_quantity",
   ...["location_id", "stocked_quantity", "reserved_quantity"].map((field) => `${LEVELS}.${field}`),
-  ...["sales_channel.stock_locations.id", "shipping_methods.shipping_option_id"],
+  `${LEVELS}.stock_locations.sales_channels.id`,
+  ...["sales_channel_id", "shipping_methods.shipping_option_id"],
   ...["items.adjustments.*", "shipping_methods.adjustments.*", "credit_lines.*"],
 ]
 
@@ -26,8 +29,9 @@ const text = z.string().nullish()
 const date = z.coerce.date().nullish()
 const count = z.coerce.number()
 const adjustments = listOf(z.object({ promotion_id: text, code: text, amount: centsSchema }))
+const location = z.object({ sales_channels: listOf(z.object({ id: z.string() })) })
 const levels = listOf(
-  z.object({ location_id: z.string(), stocked_quantity: count, reserved_quantity: count })
+  z.object({ stock_locations: listOf(location), stocked_quantity: count, reserved_quantity: count })
 )
 const variantSchema = z.object({
   manage_inventory: z.boolean(),
@@ -47,7 +51,7 @@ const cartSchema = z.object({
   customer_id: text,
   completed_at: z.unknown(),
   shipping_address: z.object({ country_code: text }).nullish(),
-  sales_channel: z.object({ stock_locations: listOf(z.object({ id: z.string() })) }).nullish(),
+  sales_channel_id: text,
   items: listOf(
     z.object({
       title: z.string(),
@@ -69,12 +73,28 @@ export type CartNeeds = { flaw: SibsCartObstacle | null; needs: Need[] }
 export async function readCartNeeds(container: MedusaContainer, id: string): Promise<CartNeeds> {
   const query = { entity: "cart", fields: FIELDS, filters: { id } }
   const [cart] = await queryRows(container, query, cartSchema)
+  return needsOf(container, cart)
+}
+
+export type ValidCart = CartNeeds & { contents: CartContents; total_cents: number }
+
+/** Also runs the store's own rules, and throws what they throw. All comes from one reading. */
+export async function validateCart(container: MedusaContainer, id: string): Promise<ValidCart> {
+  const { result: cart } = await validateSibsCartWorkflow(container).run({ input: { id } })
+  return {
+    ...(await needsOf(container, cartSchema.parse(cart))),
+    contents: contentsSchema.parse(cart),
+    total_cents: z.object({ total: centsSchema }).parse(cart).total,
+  }
+}
+
+async function needsOf(container: MedusaContainer, cart?: CartRow): Promise<CartNeeds> {
   if (!cart || cart.completed_at) return { flaw: obstacle("cart_changed"), needs: [] }
 
   const [flaw, promotions, credit] = await Promise.all([
     findFlaw(container, cart),
     listPromotionNeeds(container, cart),
-    listCreditNeeds(container, id, cart.credit_lines),
+    listCreditNeeds(container, cart.id, cart.credit_lines),
   ])
   return { flaw, needs: [...listStockNeeds(cart), ...promotions, ...credit] }
 }
@@ -101,8 +121,9 @@ async function findFlaw(
     : obstacle("cart_incomplete")
 }
 
-function listStockNeeds({ items, sales_channel }: CartRow): Need[] {
-  const locationIds = sales_channel?.stock_locations.map(({ id }) => id) ?? []
+function listStockNeeds({ items, sales_channel_id }: CartRow): Need[] {
+  const servesCart = ({ sales_channels }: z.infer<typeof location>): boolean =>
+    !sales_channel_id || sales_channels.some(({ id }) => id === sales_channel_id)
   return items.flatMap(({ title: name, quantity, variant, variant_id }): Need[] => {
     if (!variant?.manage_inventory || variant.allow_backorder) return []
     if (variant.inventory_items.length === 0) {
@@ -112,7 +133,7 @@ function listStockNeeds({ items, sales_channel }: CartRow): Need[] {
       ({ inventory_item_id: key, required_quantity, inventory }) => {
         const wanted = quantity * required_quantity
         const free = (inventory?.location_levels ?? [])
-          .filter(({ location_id }) => locationIds.includes(location_id))
+          .filter(({ stock_locations }) => stock_locations.some(servesCart))
           .map((level) => Math.max(0, level.stocked_quantity - level.reserved_quantity))
         // Medusa reserves all of a line at one location.
         const left = free.some((units) => units >= wanted) ? free.reduce((a, b) => a + b) : 0

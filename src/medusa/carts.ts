@@ -1,4 +1,5 @@
 import type { MedusaContainer } from "@medusajs/framework/types"
+import { MedusaWorkflow } from "@medusajs/framework/workflows-sdk"
 import { z } from "@medusajs/framework/zod"
 import { completeCartWorkflow } from "@medusajs/medusa/core-flows"
 
@@ -10,6 +11,7 @@ const cartSchema = z.object({
   id: z.string(),
   total: centsSchema,
   currency_code: z.string(),
+  completed_at: z.unknown(),
   order: z.object({ id: z.string() }).nullish(),
   payment_collection: collectionSchema.nullish(),
 })
@@ -17,17 +19,36 @@ const cartSchema = z.object({
 export async function readCart(
   container: MedusaContainer,
   id: string
-): Promise<(Cart & { order_id: string | null; currency_code: string }) | null> {
+): Promise<(Cart & { order_id: string | null; is_completed: boolean }) | null> {
   const ofCollection = collectionFields("payment_collection", { withRecords: true })
-  const fields = ["id", "total", "currency_code", "order.id", ...ofCollection]
+  const fields = ["id", "total", "currency_code", "completed_at", "order.id", ...ofCollection]
   const [cart] = await queryRows(container, { entity: "cart", fields, filters: { id } }, cartSchema)
   if (!cart) return null
-  const collection = cart.payment_collection ? toCollection(cart.payment_collection, null) : null
-  const { total: total_cents, currency_code, order } = cart
-  return { id, total_cents, currency_code, collection, order_id: order?.id ?? null }
+  return {
+    id,
+    total_cents: cart.total,
+    currency_code: cart.currency_code,
+    collection: cart.payment_collection ? toCollection(cart.payment_collection, null) : null,
+    order_id: cart.order?.id ?? null,
+    is_completed: Boolean(cart.completed_at),
+  }
 }
 
 /** Takes the cart's lock itself. For a cart that has its order, it does nothing. */
-export async function completeCart(container: MedusaContainer, id: string): Promise<void> {
-  await completeCartWorkflow(container).run({ input: { id } })
+export async function completeCart(
+  container: MedusaContainer,
+  id: string,
+  workflowId: string | null
+): Promise<void> {
+  await completionWorkflow(workflowId)(container).run({ input: { id } })
+}
+
+export function refuseUnknownWorkflow(_container: MedusaContainer, id: string | null): void {
+  completionWorkflow(id)
+}
+
+function completionWorkflow(id: string | null): typeof completeCartWorkflow {
+  const workflow = id ? MedusaWorkflow.getWorkflow(id) : completeCartWorkflow
+  if (workflow) return workflow as typeof completeCartWorkflow
+  throw new Error(`The option completeCartWorkflow is "${id}", but no workflow has that id.`)
 }

@@ -10,8 +10,10 @@ import * as customers from "./customers"
 import * as emails from "./emails"
 import { emit, postToFeed } from "./events"
 import * as holdings from "./holdings"
+import * as leftovers from "./leftovers"
 import { withOrderLock } from "./locks"
 import * as orders from "./orders"
+import * as paidOrders from "./paid-orders"
 import * as payers from "./payers"
 import * as payments from "./payments"
 import * as placements from "./placements"
@@ -24,7 +26,9 @@ import * as store from "./store"
 
 export type { ChangeEntity } from "./changes"
 export { EVENT_SOURCE } from "./events"
+export type { WholeCart } from "./paid-orders"
 export type { Placement } from "./placements"
+export { type ValidateSibsCartInput, validateSibsCartWorkflow } from "./validate-cart"
 
 const CALLS = {
   ...buyers,
@@ -34,7 +38,9 @@ const CALLS = {
   ...customers,
   ...emails,
   ...holdings,
+  ...leftovers,
   ...orders,
+  ...paidOrders,
   ...payers,
   ...payments,
   ...placements,

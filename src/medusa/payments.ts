@@ -158,6 +158,19 @@ export async function reopenSession(container: MedusaContainer, id: string): Pro
   await payments.updatePaymentSession({ id, data, amount, currency_code, status: "pending" })
 }
 
+/** Leaves a cart's collection with one session, for money that SIBS has. Gives its id. */
+export async function renewSession(
+  container: MedusaContainer,
+  payment_collection_id: string,
+  attempt: Attempt
+): Promise<string> {
+  const payments = container.resolve(Modules.PAYMENT)
+  const sessions = await payments.listPaymentSessions({ payment_collection_id })
+  for (const { id } of sessions) await payments.deletePaymentSession(id)
+  await resizeCollection(container, payment_collection_id, attempt.amount_cents)
+  return createSession(container, payment_collection_id, attempt, attempt)
+}
+
 /** As Medusa does after a failed completion, but without the refund. */
 export async function replaceSession(container: MedusaContainer, id: string): Promise<void> {
   const payments = container.resolve(Modules.PAYMENT)

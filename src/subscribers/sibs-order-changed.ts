@@ -2,14 +2,13 @@ import type { SubscriberArgs, SubscriberConfig } from "@medusajs/framework"
 import { OrderEditWorkflowEvents, OrderWorkflowEvents } from "@medusajs/framework/utils"
 
 import { services } from "../use-cases/services"
-import { noticeOrderChange } from "../use-cases/settle/notice-change"
+import { noticeOrderChange, noticePlacedOrder } from "../use-cases/settle/notice-change"
 
 export default function sibsOrderChangedHandler({
   event: { name, data },
 }: SubscriberArgs<{ id?: string; order_id?: string }>): Promise<void> {
-  // A checkout tells us itself, so a placed order is news only where it was a draft.
-  const only = name === String(OrderWorkflowEvents.PLACED) ? "links" : undefined
-  return noticeOrderChange(services(), data.order_id ?? data.id ?? "", only)
+  const notice = name === String(OrderWorkflowEvents.PLACED) ? noticePlacedOrder : noticeOrderChange
+  return notice(services(), data.order_id ?? data.id ?? "")
 }
 
 export const config: SubscriberConfig = {

@@ -1,3 +1,4 @@
+import type { NoOrderCause } from "../domain/carts/causes"
 import type { SibsOrderFields } from "../domain/shared/order-number"
 import type { SibsProblemLogEntry, SibsProblemRefusal } from "../domain/shared/records"
 import type {
@@ -24,6 +25,8 @@ export type SibsProblem = SibsOrderFields & {
   sibs_transaction_id: string | null
   /** Null if nobody is known, and for a role that may not read orders. */
   buyer: SibsBuyer | null
+  /** What a cart's money was paid for. Empty for any other problem. */
+  items: { title: string; variant_title: string | null; quantity: number }[]
   detail: {
     amount?: number
     expected_amount?: number
@@ -34,6 +37,19 @@ export type SibsProblem = SibsOrderFields & {
     order_edited?: boolean
     /** The money was for a cart, which could not be completed. */
     cart_id?: string
+    /** Why the money is on no order. New ones can come with any release. `error` says it in English. */
+    cause?: NoOrderCause
+    /** The item or code at fault, or the words of whoever refused. */
+    name?: string
+    /** That of `expected_amount`, where a cart was changed. */
+    expected_currency?: string
+    /** When the cart's completion is next tried. */
+    retry_at?: string
+    /** An order that the cart's completion left unfinished. */
+    leftover_order_id?: string
+    leftover_order_number?: string
+    /** Some of this money has gone back, so the rest can go on no order. */
+    is_rest?: boolean
     notified?: string
     status?: string
     reference_status?: string
@@ -59,7 +75,9 @@ export type SibsProblem = SibsOrderFields & {
 
 export type SibsProblemResolution =
   /** With `expected_amount`, it is refused if it would move any other sum. */
-  | { action: "refund" | "retry"; expected_amount?: number; note?: string }
+  | { action: "retry"; expected_amount?: number; note?: string }
+  /** With `amount`, only that part goes back. */
+  | { action: "refund"; amount?: number; expected_amount?: number; note?: string }
   | { action: "attach"; order_id: string; note?: string }
   | { action: "confirm"; outcome: "succeeded" | "failed"; note?: string }
   | { action: "dismiss"; note: string }
@@ -76,6 +94,6 @@ export type SibsProblemResolution =
       keep_debt?: boolean
       note?: string
     }
-  | { action: "discard"; note?: string }
+  | { action: "discard" | "place"; note?: string }
 
 export type SibsProblemResponse = { problem: SibsProblem }

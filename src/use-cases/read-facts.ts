@@ -1,11 +1,17 @@
 import { modeOf } from "../domain/accounts/modes"
 import { awaitsPlacing, isLive } from "../domain/attempts/attempts"
+import { placedOrderId } from "../domain/carts/contents"
+import { awaitsCompletion, isFinished, twinsOf } from "../domain/carts/leftovers"
+import { findShortage } from "../domain/carts/obstacles"
+import { isToBePlaced } from "../domain/carts/paid-cart"
 import { owedCents } from "../domain/orders/debt"
 import {
   collectionOf,
   type Facts,
   type LedgerFacts,
+  type Leftover,
   type Order,
+  type OrderFailure,
   paymentsOf,
   requestOf,
   type SettlementSettings,
@@ -23,8 +29,10 @@ export type Depth = "full" | "first_payment" | "debt"
 export async function readFacts(
   services: Services,
   ledger: LedgerFacts,
-  depth: Depth
+  depth: Depth,
+  failure: OrderFailure | null = null
 ): Promise<Facts> {
+  const { medusa } = services
   const known = { ...ledger, settings: await readSettlementSettings(services) }
   const orderId = ledger.requests.find((request) => request.order_id)?.order_id
   const order = orderId ? await readOrder(services, orderId, ledger, depth) : null
@@ -36,14 +44,49 @@ export async function readFacts(
       depth !== "debt" && asksTooMuch(found, ledger)
         ? await services.medusa.readChangeCanceledAt(found.id)
         : null,
+    leftovers: depth === "debt" ? undefined : await readLeftovers(services, ledger, [], found.id),
   })
-  if (order) return withOrder(order)
+  if (order && isFinished(order, ledger)) return withOrder(order)
 
   const cartId = ledger.requests.find((request) => request.cart_id)?.cart_id
-  const cart = cartId ? await services.medusa.readCart(cartId) : null
-  const placed = cart?.order_id ? await services.medusa.readOrder(cart.order_id) : null
-  if (placed && isOurs(placed, ledger)) return withOrder(placed)
-  return { ...known, order: null, cart: placed ? null : cart, completion_error: null }
+  const cart = cartId ? await medusa.readCart(cartId) : null
+  const placed = cart?.order_id ? await medusa.readOrder(cart.order_id) : null
+  const withoutOrder = { ...known, order: null, failure }
+  if (placed && isFinished(placed, ledger)) {
+    return isOurs(placed, ledger) ? withOrder(placed) : { ...withoutOrder, cart: null }
+  }
+  if (depth === "debt") return { ...withoutOrder, cart }
+
+  const isAwaited = cart !== null && awaitsCompletion(ledger)
+  const linkedIds = isAwaited ? Object.values(await medusa.readOrderLinks(cart)).flat() : []
+  const needsCause = failure !== null || ledger.attempts.some((one) => isToBePlaced(one, ledger))
+  const { flaw, needs = [] } = cart && needsCause ? await medusa.readCartNeeds(cart.id) : {}
+  return {
+    ...withoutOrder,
+    cart: cart && {
+      ...cart,
+      is_half_completed: isAwaited && (cart.is_completed || linkedIds.length > 0),
+      obstacle: flaw ?? findShortage(needs),
+    },
+    leftovers: await readLeftovers(services, ledger, linkedIds, null),
+  }
+}
+
+function readLeftovers(
+  { medusa, clock }: Services,
+  ledger: LedgerFacts,
+  linkedIds: string[],
+  exceptId: string | null
+): Promise<Leftover[]> {
+  const listedIds = ledger.problems
+    .filter(({ kind, status }) => kind === "leftover_order" && status === "open")
+    .map(({ subject_id }) => subject_id)
+  return medusa.listLeftovers({
+    linkedIds,
+    listedIds,
+    twins: twinsOf(ledger, clock.now()),
+    exceptId,
+  })
 }
 
 async function readOrder(
@@ -67,7 +110,7 @@ function asksTooMuch(order: Order, ledger: LedgerFacts): boolean {
   return owed > 0 && ledger.attempts.some((one) => isLive(one) && one.amount_cents > owed)
 }
 
-/** Money that the merchant has attached to the order is there by their word. */
+/** Money that the merchant has attached to the order, or made it from, is there by their word. */
 async function findRedirected(
   { medusa }: Services,
   order: Order,
@@ -75,7 +118,10 @@ async function findRedirected(
 ): Promise<string[]> {
   const tied = ours.attempts.filter(
     (one) =>
-      awaitsPlacing(one) && one.moved_by !== "admin" && isTiedToDetails(one, requestOf(one, ours))
+      awaitsPlacing(one) &&
+      one.moved_by !== "admin" &&
+      placedOrderId(one) !== order.id &&
+      isTiedToDetails(one, requestOf(one, ours))
   )
   if (tied.length === 0) return []
   const payer = await medusa.readPayer("order", order.id)

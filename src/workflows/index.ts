@@ -1,4 +1,5 @@
 // What `medusa-payment-sibs/workflows` exports. Whatever is added here stays for good.
+export { type ValidateSibsCartInput, validateSibsCartWorkflow } from "../medusa"
 export { chargeSibsPaymentMethodWorkflow } from "./charge-payment-method"
 export type { ChargeSibsPaymentMethodInput } from "../use-cases/saved-methods/charge-order"
 export { type CheckSibsTransactionInput, checkSibsTransactionWorkflow } from "./check-transaction"

@@ -1,3 +1,4 @@
+import { because, NO_ORDER_CAUSES } from "../../domain/carts/causes"
 import { describeProblem, type ProblemDetail } from "../../domain/problems/problems"
 import { PROBLEM_KINDS } from "../../domain/shared/vocabulary"
 import { explainProblem } from "../components/problems/explain"
@@ -25,14 +26,23 @@ const CIRCUMSTANCES: ProblemDetail[] = [
   { likely: [] },
   { likely: [LIKELY] },
   { error: "E0119" },
+  { is_rest: true },
+  { leftover_order_number: "7" },
 ]
 const DETAILS = CIRCUMSTANCES.flatMap((one) =>
   CIRCUMSTANCES.map((other) => ({ ...PLAIN, ...one, ...other }))
+).concat(
+  NO_ORDER_CAUSES.map((cause) => ({
+    ...PLAIN,
+    cart_id: "cart_1",
+    ...because(cause, { name: "Sardines" }),
+  }))
 )
 
 const wording: Parameters<typeof explainProblem>[1] = {
   ...inPortuguese,
-  translated: (key, _english, values) => inPortuguese.t(key, values),
+  translated: (key, english, values) =>
+    key === "server.cause.undefined" ? english : inPortuguese.t(key, values),
 }
 
 describe.each(PROBLEM_KINDS)("a problem of the kind %s", (kind) => {

@@ -11,7 +11,7 @@ import table from "../i18n/json/refusals.ptPT.json"
 const SOURCE = path.join(__dirname, "../..")
 /** What only a storefront or the pay page shows, which have words of their own. */
 const SHOPPER_ONLY =
-  /^(providers|api\/store)\/|authorize-session|cancel-payment|charge-renewal|save-method/
+  /^(providers|api\/store)\/|authorize-session|cancel-payment|charge-renewal|open-session|save-method/
 /** Where each function that makes a refusal takes its code. */
 const CODE_ARGUMENT: Record<string, number | undefined> = {
   notAllowed: 1,

@@ -88,4 +88,5 @@ export const PROBLEM_KINDS = keysOf<ProblemKind>({
   unknown_record: true,
   test_money: true,
   hold_expiring: true,
+  leftover_order: true,
 })

@@ -15,6 +15,7 @@ const SENTENCES = {
     `Other shoppers are paying with the last uses of the discount "${name}". It may come free in a few minutes.`,
   credit_spent: () => "The cart's gift card or store credit has expired, or is used elsewhere.",
   store_rule: (words) => words,
+  cart_refused: () => "The shop cannot take this order now. Try again later, or contact the shop.",
 } satisfies Record<string, (name: string) => string>
 
 export type ObstacleCode = keyof typeof SENTENCES

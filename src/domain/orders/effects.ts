@@ -76,9 +76,9 @@ export function findProblem<Row extends ProblemKey>(
   return problems.find(({ subject_id, kind }) => subject_id === key.subject_id && kind === key.kind)
 }
 
-/** Money that was attached comes back if its new order could not take it after all. */
+/** Money that was attached or placed comes back if its new order could not take it after all. */
 export function opensAgain({ resolution }: Problem, { reopens }: NewProblem): boolean {
-  return reopens ? resolution !== "dismissed" : resolution === "attached"
+  return reopens ? resolution !== "dismissed" : resolution === "attached" || resolution === "placed"
 }
 
 export function raises(step: Step, { subject_id, kind }: ProblemKey): boolean {

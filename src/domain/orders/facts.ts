@@ -1,6 +1,7 @@
 import type { SibsMode, SibsSettingValues } from "../accounts/settings"
 import { isOnOrder } from "../attempts/attempts"
 import { hasMoney } from "../attempts/states"
+import type { SibsCartObstacle } from "../carts/obstacles"
 import { operationsOn, succeededCents } from "../operations/operations"
 import { sumCents } from "../shared/money"
 import type { Attempt, Operation, PaymentRequest, Problem } from "../shared/records"
@@ -94,7 +95,30 @@ export type Order = {
 }
 
 /** A cart that has no order. */
-export type Cart = { id: string; total_cents: number; collection: Collection | null }
+export type Cart = {
+  id: string
+  total_cents: number
+  currency_code: string
+  collection: Collection | null
+  /** A completion that did not finish has marked it as completed, or linked it to an order. */
+  is_half_completed?: boolean
+  /** Read only to explain a failure, or to spare a completion that would fail. */
+  obstacle?: SibsCartObstacle | null
+}
+
+/** An order's row that a completion wrote and did not finish, or may still be writing. */
+export type Leftover = Pick<Order, "id" | "display_id" | "number"> & {
+  age_ms: number
+  is_linked: boolean
+}
+
+/** What stopped us just now from making a cart's order. */
+export type OrderFailure = {
+  of: "completion" | "placing"
+  message: string
+  /** Set for a refusal, which is final. A fault is tried again. */
+  refusal: { code: string | null } | null
+}
 
 /** Our side of an order, or of a cart: all of its requests, which settle together. */
 export type LedgerFacts = {
@@ -116,6 +140,7 @@ export type SettlementSettings = Pick<
 export type OrderFacts = LedgerFacts & {
   settings: SettlementSettings
   order: Order
+  leftovers?: Leftover[]
   /** The attempts whose saved method was chosen for another e-mail or address than the order's. */
   redirected_ids?: string[]
   /** When an exchange or claim was last cancelled. Read only if a reference asks for too much. */
@@ -126,8 +151,8 @@ export type CartFacts = LedgerFacts & {
   settings: SettlementSettings
   order: null
   cart: Cart | null
-  /** Why the cart could not be completed just now. */
-  completion_error: string | null
+  leftovers?: Leftover[]
+  failure: OrderFailure | null
 }
 
 export type Facts = OrderFacts | CartFacts

@@ -1,4 +1,6 @@
-import { awaitsPlacing } from "../attempts/attempts"
+import { awaitsPlacing, isLive } from "../attempts/attempts"
+import type { WhyNoOrder } from "../carts/causes"
+import { sumCents } from "../shared/money"
 import type { Attempt } from "../shared/records"
 import { type ProblemKind, providerIdOf } from "../shared/vocabulary"
 import { openCollection, owedCents } from "./debt"
@@ -44,12 +46,12 @@ function obstacleTo(attempt: Attempt, facts: OrderFacts): ProblemKind | null {
   return owedCents(facts.order, facts) > 0 ? null : "paid_twice"
 }
 
-export function setAside(attempt: Attempt, kind: ProblemKind, error?: string): Step[] {
+export function setAside(attempt: Attempt, kind: ProblemKind, why?: WhyNoOrder): Step[] {
   const { amount_cents, is_hold } = attempt
   return [
     updateAttempt(attempt, { destination: "problem", payment_session_id: null }),
     ...(kind === "paid_without_order" ? [] : [clear(attempt.id, "paid_without_order")]),
-    raise({ kind, attempt, detail: { amount_cents, currency: "EUR", is_hold, error } }),
+    raise({ kind, attempt, detail: { ...why, amount_cents, currency: "EUR", is_hold } }),
   ]
 }
 
@@ -83,10 +85,17 @@ function* putOnOrder(attempt: Attempt, facts: OrderFacts, now: Date): Iterable<S
   const { amount_cents, is_hold } = attempt
   const after = factsAfter(facts, step, now)
   const owed = owedCents(after.order, after)
+  // A checkout that knew of this money has asked for just the rest.
+  const isRestAsked = sumCents(facts.attempts.filter(isLive)) === owed
   if (owed < 0) {
     const detail = { amount_cents: Math.min(-owed, amount_cents), is_hold }
     yield raise({ kind: "overpaid", attempt, detail })
-  } else if (owed > 0 && request.part_cents === null && attempt.moved_by !== "admin") {
+  } else if (
+    owed > 0 &&
+    !isRestAsked &&
+    request.part_cents === null &&
+    attempt.moved_by !== "admin"
+  ) {
     const expected_cents = owed + amount_cents
     const detail = { amount_cents, expected_cents, currency: "EUR", order_edited: true }
     yield raise({ kind: "amount_mismatch", attempt, detail })

@@ -1,13 +1,22 @@
 import { isOnOrder } from "../attempts/attempts"
+import { ripeTimes } from "../carts/leftovers"
+import { nextLooksAtCart } from "../carts/paid-cart"
 import { HOLD_WARNING_MS } from "../problems/balance"
 import { after, DAY, earliest, elapsedMs, MINUTE } from "../shared/time"
 import { reminders } from "./events"
-import { type Facts, isOpen, PATIENCE_MS } from "./facts"
+import { type Facts, isOpen, type OrderFacts, PATIENCE_MS } from "./facts"
 import { unknownRecords } from "./repairs"
 
 /** When a settled order next needs a look, if nothing wakes it. Null for never. */
 export function nextLookAt(facts: Facts, now: Date): Date | null {
-  if (!facts.order) return null
+  const times = [
+    ...(facts.order ? nextLooksAtOrder(facts, now) : nextLooksAtCart(facts, now)),
+    ...ripeTimes(facts.leftovers ?? [], now),
+  ]
+  return earliest(times.filter((time) => time !== null && time > now))
+}
+
+function nextLooksAtOrder(facts: OrderFacts, now: Date): (Date | null)[] {
   const { order, requests, attempts, operations } = facts
 
   const ofOpenRequests = requests.filter(isOpen).flatMap(({ placed_at, gives_up_at }) => {
@@ -26,7 +35,7 @@ export function nextLookAt(facts: Facts, now: Date): Date | null {
       : []
   )
 
-  const times = [
+  return [
     ...ofOpenRequests,
     ...ofYoungRecords,
     ...ofRefunds,
@@ -36,5 +45,4 @@ export function nextLookAt(facts: Facts, now: Date): Date | null {
     ...reminders(facts, now).map(({ at }) => at),
     ...requests.map(({ busy_until }) => busy_until),
   ]
-  return earliest(times.filter((time) => time !== null && time > now))
 }

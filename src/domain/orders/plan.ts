@@ -1,3 +1,5 @@
+import { listLeftovers, reopenCart, ripeTimes } from "../carts/leftovers"
+import { completePaidCart, listCartMoney } from "../carts/paid-cart"
 import { followBalances, releaseHolds } from "../problems/follow-balance"
 import { after, SECOND } from "../shared/time"
 import { withEmails } from "../shopper/emails"
@@ -21,10 +23,8 @@ import { askAboutUnknownRecords, repairRecords } from "./repairs"
 import { awaitsRenewedOrder, listRedirectedMoney, listRolledBackRenewals } from "./saved-methods"
 import { isFinalStep, type Step } from "./steps"
 import {
-  completePaidCart,
   forgetOrder,
   freeSession,
-  listCartMoney,
   returnCartCredit,
   voidPayments,
   withdrawOrphanedReferences,
@@ -51,6 +51,7 @@ const ORDER_RULES: Rule<OrderFacts>[] = [
   clearEditedOrders,
   tellOfReleasedHolds,
   askAboutUnknownRecords,
+  listLeftovers,
   announceOrderPaid,
   withEmails(announceAttempts),
   withEmails(announceRequests),
@@ -61,10 +62,12 @@ const ORDER_RULES: Rule<OrderFacts>[] = [
 
 /** For a cart that is paid first, and for an order that was rolled back or deleted. */
 const CART_RULES: Rule<CartFacts>[] = [
+  listLeftovers,
   freeSession,
   voidPayments,
   returnCartCredit,
   forgetOrder,
+  reopenCart,
   withdrawOrphanedReferences,
   followBalances,
   listCartMoney,
@@ -80,6 +83,8 @@ export type Plan = {
 /** The steps that an order is missing. It goes by what is, not by what changed. */
 export function planSettlement(facts: Facts, now: Date): Plan {
   if (awaitsRenewedOrder(facts, now)) return { steps: [], next: after(now, SECOND) }
+  const [ripe] = ripeTimes(facts.leftovers?.filter(({ is_linked }) => is_linked) ?? [], now)
+  if (ripe) return { steps: [], next: ripe }
   return facts.order ? follow(ORDER_RULES, facts, now) : follow(CART_RULES, facts, now)
 }
 

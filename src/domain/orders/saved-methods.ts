@@ -1,7 +1,6 @@
 import { isOnOrder } from "../attempts/attempts"
 import { hasMoney } from "../attempts/states"
-import { DETAILS_CHANGED } from "../saved-methods/choice"
-import { ERROR_TEXTS } from "../shared/error-texts"
+import { because } from "../carts/causes"
 import { type Facts, type OrderFacts, paymentOf, requestOf } from "./facts"
 import { setAside } from "./money"
 import { type Step, updateAttempt } from "./steps"
@@ -18,7 +17,7 @@ export function* listRolledBackRenewals(facts: OrderFacts): Iterable<Step> {
     const isRenewal = attempt.is_charge && requestOf(attempt, facts).order_due_until !== null
     if (!isRenewal || paymentOf(attempt, facts.order)) continue
     yield updateAttempt(attempt, { applied_at: null, payment_id: null })
-    yield* setAside(attempt, "paid_without_order", ERROR_TEXTS.renewal_rolled_back)
+    yield* setAside(attempt, "paid_without_order", because("renewal_failed"))
   }
 }
 
@@ -26,7 +25,7 @@ export function* listRolledBackRenewals(facts: OrderFacts): Iterable<Step> {
 export function* listRedirectedMoney(facts: OrderFacts): Iterable<Step> {
   for (const attempt of facts.attempts.filter(({ id }) => facts.redirected_ids?.includes(id))) {
     if (!paymentOf(attempt, facts.order)) {
-      yield* setAside(attempt, "paid_without_order", DETAILS_CHANGED)
+      yield* setAside(attempt, "paid_without_order", because("details_changed"))
     }
   }
 }

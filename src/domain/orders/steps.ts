@@ -35,7 +35,15 @@ export type MedusaStep =
   | FinalStep
 
 /** What comes of these cannot be foreseen, so they end a plan, and the facts are read again. */
-export type FinalStep = { type: "complete_cart"; cart_id: string } | { type: "cancel_order" }
+export type FinalStep =
+  | { type: "cancel_order" }
+  | { type: "reopen_cart"; cart_id: string }
+  | { type: "renew_session"; collection_id: string; attempt: Attempt }
+  | { type: "place_order"; cart_id: string; attempt: Attempt }
+  | CompleteStep
+
+/** `is_listed`: the merchant knows of this money already. */
+export type CompleteStep = { type: "complete_cart"; cart_id: string; is_listed: boolean }
 
 /** Those that follow one another are committed together. */
 export type LedgerStep =
@@ -68,12 +76,20 @@ const LEDGER_STEPS: Record<LedgerStep["type"], true> = {
   owe_email: true,
 }
 
+const FINAL_STEPS: Record<FinalStep["type"], true> = {
+  cancel_order: true,
+  reopen_cart: true,
+  renew_session: true,
+  place_order: true,
+  complete_cart: true,
+}
+
 export function isLedgerStep(step: Step): step is LedgerStep {
   return step.type in LEDGER_STEPS
 }
 
 export function isFinalStep(step: Step): step is FinalStep {
-  return step.type === "complete_cart" || step.type === "cancel_order"
+  return step.type in FINAL_STEPS
 }
 
 /** Stands in a plan for the id of what one of its earlier steps is to make. */

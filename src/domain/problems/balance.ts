@@ -43,7 +43,13 @@ export function balanceOf(facts: PaymentFacts, now: Date): Balance {
   const { taken, returned, held } = figuresOf(attempt, operations)
   const strays = order ? [] : facts.problems.filter(isStrayProblem)
   if (strays.length > 0) {
-    const differences = [...strays.flatMap((stray) => strayMoney(stray, facts)), ...reversal(facts)]
+    // Keeping the rest settles nothing of a part that was to go back.
+    const kept = strays.find(({ status, detail }) => status !== "open" && detail.is_rest)?.detail
+    const differences = [
+      ...strays.flatMap((stray) => strayMoney(stray, facts)),
+      ...reversal(facts),
+      ...(kept ? brokenPromises("refund", taken - returned - (kept.amount_cents ?? 0), facts) : []),
+    ]
     return { differences, is_to_release: false }
   }
 
@@ -204,10 +210,11 @@ function oldHold(cents: number, { attempt, order }: PaymentFacts, now: Date): Di
 /** Money that is on no order has one problem, which names all that is left of it. */
 function strayMoney({ kind, subject_id, detail }: Problem, facts: PaymentFacts): Difference[] {
   const cures = waysBack(facts)
-  if (!facts.operations.some(({ state }) => state === "succeeded")) {
+  if (!detail.is_rest && !facts.operations.some(({ state }) => state === "succeeded")) {
     return [{ kind, subject_id, detail, cures }]
   }
-  const left = { ...detail, amount_cents: totalOf(cures) }
+  const is_rest = figuresOf(facts.attempt, facts.operations).returned > 0 || undefined
+  const left = { ...detail, amount_cents: totalOf(cures), is_rest }
   return cures.length > 0 ? [{ kind, subject_id, detail: left, cures }] : []
 }
 

@@ -1,8 +1,9 @@
+import type { WhyNoOrder } from "../carts/causes"
 import { formatCents } from "../shared/money"
 import type { OperationKind, ProblemAction, ProblemKind } from "../shared/vocabulary"
 
 /** The figures behind a problem. Which are present depends on its kind. */
-export type ProblemDetail = {
+export type ProblemDetail = WhyNoOrder & {
   /** What the order asked for, or still owes. */
   expected_cents?: number
   /** What SIBS took or holds, the surplus, or the amount of the operation. */
@@ -16,6 +17,11 @@ export type ProblemDetail = {
   order_edited?: boolean
   /** The money was for a cart, which could not be completed. */
   cart_id?: string
+  /** An order that the cart's completion left unfinished. */
+  leftover_order_id?: string
+  leftover_order_number?: string
+  /** Some of this money has gone back, so the rest can go on no order. */
+  is_rest?: boolean
   /** SIBS' words for the outcome, in the notification and in Status. */
   notified?: string
   status?: string
@@ -87,14 +93,28 @@ const VARIANTS = {
       `SIBS reports a payment of ${amount} on your terminal that belongs to no order. Refund it or attach it to an unpaid order. If another system takes payments on this terminal, say so in Settings → SIBS → Advanced.`,
   },
   paid_without_order_cart: {
-    actions: { ...RETURN_OR_ATTACH, retry: "complete", ...DISMISS },
-    say: ({ paid, reason }) =>
-      `${paid} for a cart that could not become an order (${reason}). Remove the cause and retry, refund it, or attach it to an unpaid order.`,
+    actions: { place: "place", retry: "complete", ...RETURN_OR_ATTACH, ...DISMISS },
+    say: ({ paid, reason, leftover_order_number: leftover }) =>
+      `${paid} for a cart that could not become an order: ${reason}. ${leftover ? `An earlier try left the unfinished order #${leftover}, which is to be cancelled. ` : ""}Make the order as it was paid for, or remove the cause and retry. You can also refund the money, or attach it to an unpaid order.`,
   },
   paid_without_order_saved: {
     actions: { ...RETURN_OR_ATTACH, ...DISMISS },
     say: ({ paid, reason }) =>
       `${paid} with a saved payment method, and is on no order, since ${reason}. ${STRAY_CURE}`,
+  },
+  paid_without_order_lost: {
+    actions: { ...RETURN_OR_ATTACH, ...DISMISS },
+    say: ({ paid, reason }) => `${paid}, and is on no order, since ${reason}. ${STRAY_CURE}`,
+  },
+  rest_on_no_order: {
+    actions: { refund: "refund", ...DISMISS },
+    say: ({ amount }) =>
+      `A part of this payment has gone back, and ${amount} is left, on no order. Refund that too, or dismiss this if the shop keeps it.`,
+  },
+  leftover_order: {
+    actions: { discard: "cancelOrder", ...DISMISS },
+    say: () =>
+      "A checkout broke off while it was making this order. It has no payment and will get none, and it may hold stock. Cancel it, and do not ship it: the shopper's money goes on another order, or has a problem of its own.",
   },
   overpaid: {
     actions: { refund: "refund", ...DISMISS },
@@ -207,12 +227,14 @@ const VARIANTS = {
 export type ProblemVariant = keyof typeof VARIANTS
 
 function variantOf(kind: ProblemKind, detail: ProblemDetail): ProblemVariant {
+  if (detail.is_rest) return "rest_on_no_order"
   switch (kind) {
     case "amount_mismatch":
       if (detail.order_edited) return `${kind}_edited`
       return detail.currency === "EUR" ? kind : `${kind}_currency`
     case "paid_without_order":
       if (detail.cart_id) return `${kind}_cart`
+      if (detail.cause === "order_deleted" || detail.cause === "rolled_back") return `${kind}_lost`
       return detail.error ? `${kind}_saved` : kind
     case "overpaid":
       return detail.is_hold ? `${kind}_hold` : kind

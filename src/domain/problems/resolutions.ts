@@ -2,7 +2,7 @@ import { inDoubt, inTheWay, outlineOf, problemJustResolved } from "../operations
 import type { RecordIntent } from "../operations/manual-records"
 import { findProblem } from "../orders/effects"
 import { refuseUnlessExpected } from "../shared/expected-amount"
-import { toCents } from "../shared/money"
+import { formatCents, toCents, toEuros } from "../shared/money"
 import type { Problem } from "../shared/records"
 import { notAllowed } from "../shared/refusals"
 import type { OperationKind, ProblemAction } from "../shared/vocabulary"
@@ -12,6 +12,7 @@ import { whyNotStray } from "./strays"
 
 /** The merchant's answer to a problem, as far as it moves or records money. */
 export type Answer = {
+  action?: ProblemAction
   by: string
   note?: string
   kind?: OperationKind
@@ -46,7 +47,9 @@ export function intentsFor(
   now: Date
 ): RecordIntent[] {
   const isQuestion = problem.kind === "changed_at_sibs" || problem.kind === "unknown_record"
-  const cures = isQuestion ? [cureNamedBy(problem, answer)] : curesOf(problem, facts, now)
+  const cures = isQuestion
+    ? [cureNamedBy(problem, answer)]
+    : partOf(curesOf(problem, facts, now), answer.action === "refund" ? answer.amount : undefined)
   refuseUnlessExpected(totalOf(cures), answer.expected_amount)
   return cures.map((cure, index) => ({
     ...cure,
@@ -74,6 +77,23 @@ function curesOf(problem: Problem, facts: PaymentFacts, now: Date): Cure[] {
     return cures.map((cure) => ({ replacesId: findReplaced(cure, differences), ...cure }))
   }
   throw (facts.order ? null : whyNotStray(facts.attempt)) ?? problemJustResolved()
+}
+
+function partOf(cures: Cure[], euros: number | undefined): Cure[] {
+  const left = totalOf(cures)
+  const cents = euros === undefined ? left : toCents(euros)
+  if (cents === left) return cures
+  if (cents > left) {
+    throw notAllowed(
+      `This problem is about ${formatCents(left)}, so ${formatCents(cents)} was not refunded.`,
+      "more_than_listed",
+      { left: toEuros(left), amount: toEuros(cents) }
+    )
+  }
+  if (cures.some(({ kind }) => kind !== "refund")) {
+    throw notAllowed("Money that is only held can be released only as a whole.", "hold_is_whole")
+  }
+  return [{ kind: "refund", cents }]
 }
 
 function cureNamedBy({ kind, subject_id, detail }: Problem, answer: Answer): Cure {

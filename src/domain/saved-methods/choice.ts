@@ -8,7 +8,6 @@ import { isTestMoney } from "../accounts/modes"
 import type { SibsSettingValues } from "../accounts/settings"
 import { isLive } from "../attempts/attempts"
 import { hasMoney } from "../attempts/states"
-import { ERROR_TEXTS } from "../shared/error-texts"
 import type { Attempt, PaymentRequest } from "../shared/records"
 import { notAllowed } from "../shared/refusals"
 import { elapsedMs, HOUR } from "../shared/time"
@@ -18,8 +17,6 @@ import { kindsTurnedOn, SAVED_RULES_OF } from "./kinds"
 import type { SavedMethod } from "./saved-method"
 
 const CHOICE_LIFETIME_MS = HOUR
-
-export const DETAILS_CHANGED = ERROR_TEXTS.details_changed
 
 /** Who gets the goods, where, and for how much. */
 export function fingerprintOf({ customer_id, details }: Payer, cents: number): string {

@@ -44,6 +44,7 @@ export const ERROR_TEXTS = {
     "The saved payment method cannot be read with this encryptionKey. Restore the key that it was saved with.",
   method_inactive: "The saved payment method is suspended or has ended.",
   card_expired: "The saved card has expired.",
+  /** Only in problems that 0.2.0 stored. */
   renewal_rolled_back: "its renewal was rolled back",
   details_changed:
     "the e-mail, an address or the total changed after the saved payment method was chosen",

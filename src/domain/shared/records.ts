@@ -66,6 +66,7 @@ export type PaymentRequest = {
   fingerprint: string | null
   /** Set on a renewal, whose money comes before its order: until when that order is waited for. */
   order_due_until: Date | null
+  failures: number
   updated_at: Date
 }
 
@@ -74,6 +75,8 @@ export type Attempt = {
   id: string
   account_id: string
   request_id: string | null
+  /** The customer of its cart or order, who can still be named when that has gone. */
+  buyer_id: string | null
   merchant_transaction_id: string | null
   spg_transaction_id: string | null
   method: Method

@@ -53,6 +53,7 @@ export const PROBLEM_KINDS = [
   "unknown_record",
   "test_money",
   "hold_expiring",
+  "leftover_order",
 ] as const
 export type ProblemKind = (typeof PROBLEM_KINDS)[number]
 
@@ -66,6 +67,7 @@ export const PROBLEM_ACTIONS = [
   "dismiss",
   "record",
   "discard",
+  "place",
 ] as const
 export type ProblemAction = (typeof PROBLEM_ACTIONS)[number]
 
@@ -78,6 +80,7 @@ export const RESOLUTIONS = [
   "dismissed",
   "recorded",
   "discarded",
+  "placed",
 ] as const
 export type Resolution = (typeof RESOLUTIONS)[number]
 

@@ -6,6 +6,7 @@ import { SIBS_MODULE } from "./registration"
 import { SibsModuleService } from "./service"
 
 export type { Holdings } from "./ledger/erasure"
+export type { CheckedCart } from "./db/cart-holds"
 export type { NewAttempt } from "./ledger/starts"
 export { checkProviderRegistration, SIBS_MODULE } from "./registration"
 export type { AttemptFilters } from "./reports/attempts"

@@ -14,6 +14,7 @@ import { timeIdsBy } from "./db/ids"
 import type { Db } from "./db/rows"
 import { wakeBy } from "./db/wakes"
 import * as attempts from "./ledger/attempts"
+import * as cartCopies from "./ledger/cart-copies"
 import * as charges from "./ledger/charges"
 import * as emails from "./ledger/emails"
 import * as erasure from "./ledger/erasure"
@@ -64,6 +65,7 @@ export class SibsModuleService extends MedusaService({ ...models }) {
   readonly requests: Bound<Db, typeof requests>
   readonly revisions: Bound<Db, typeof revisions>
   readonly starts: Bound<Db, typeof starts>
+  readonly cartCopies: Bound<Db, typeof cartCopies>
   readonly inbox: Inbox
   readonly notifications: Bound<Db, typeof notifications>
   readonly attempts: Bound<Db, typeof attempts>
@@ -123,6 +125,7 @@ export class SibsModuleService extends MedusaService({ ...models }) {
     this.requests = bindFirst(db, requests)
     this.revisions = bindFirst(db, revisions)
     this.starts = bindFirst(db, starts)
+    this.cartCopies = bindFirst(db, cartCopies)
     this.notifications = bindFirst(db, notifications)
     this.attempts = bindFirst(db, attempts)
     this.settlements = bindFirst(db, settlements)

@@ -1,18 +1,16 @@
-import { whyNoOrder } from "../../domain/orders/without-order"
 import { intentsFor, isResent, refuseUnlessOffered } from "../../domain/problems/resolutions"
-import { refuseUnlessWhole } from "../../domain/problems/strays"
 import type { Problem } from "../../domain/shared/records"
 import { notAllowed, notFound, readRefusal } from "../../domain/shared/refusals"
-import { fitText, messageOf } from "../../domain/shared/text"
+import { fitText } from "../../domain/shared/text"
 import type { SibsProblemResolution } from "../../types/problems"
 import { checkNow } from "../check/check-attempt"
 import { advanceNow } from "../operations/advance-operation"
 import { readPayment, showResult } from "../operations/by-hand"
 import { performOperation } from "../operations/perform-operation"
-import { readFacts } from "../read-facts"
 import type { Services } from "../services"
 import { settleNow } from "../settle/settle-order"
 import { attachMoney } from "./attach-money"
+import { cancelLeftover, completeAgain, placePaidCart } from "./stuck-carts"
 
 export type ResolveSibsProblemInput = {
   id: string
@@ -69,7 +67,10 @@ async function act(
         problem.kind === "status_conflict" ? problems.confirmPayment : problems.confirmOperation
       return confirm(problem, resolution.outcome === "succeeded", ruling)
     }
+    case "place":
+      return placePaidCart(services, problem, actorId)
     case "discard":
+      if (problem.kind === "leftover_order") return cancelLeftover(services, problem, actorId)
       return problems.close(problem, "discarded", actorId)
     case "dismiss":
       return problems.dismiss(problem, ruling)
@@ -92,30 +93,6 @@ async function retry(services: Services, problem: Problem): Promise<void> {
   if (kind === "paid_without_order") return completeAgain(services, problem)
   if (!transaction_id) return settleNow(services, subject_id)
   if (subject_id === transaction_id) return checkNow(services, transaction_id, "admin")
-}
-
-/** The problem stays open meanwhile, and is cleared once the money is on the new order. */
-async function completeAgain(services: Services, problem: Problem): Promise<void> {
-  const { ledger, medusa } = services
-  const attempt = await ledger.attempts.get(problem.subject_id)
-  refuseUnlessWhole(attempt, await ledger.operations.of(attempt.id))
-  // This mends what the last completion left behind.
-  await showResult(services, attempt)
-  const facts = await readFacts(
-    services,
-    await ledger.settlements.read(attempt.request_id ?? ""),
-    "full"
-  )
-  if (facts.order) return
-
-  const error =
-    whyNoOrder(attempt, facts) ??
-    (await medusa.completeCart(facts.cart?.id ?? "").then(() => null, messageOf))
-  if (!error) return
-  await ledger.problems.raise({ ...problem, attempt, detail: { ...problem.detail, error } })
-  throw notAllowed(`The cart still cannot become an order: ${error}`, "cart_not_completed", {
-    reason: error,
-  })
 }
 
 /** Where SIBS names no payment, the merchant does. */

@@ -1,7 +1,8 @@
-import type { Facts, LedgerFacts, Order } from "../../domain/orders/facts"
+import type { Facts, LedgerFacts, Order, OrderFailure } from "../../domain/orders/facts"
 import type { Plan } from "../../domain/orders/plan"
 import {
   type ApplyStep,
+  type CompleteStep,
   idToCome,
   isLedgerStep,
   type LedgerStep,
@@ -9,14 +10,20 @@ import {
   withIds,
 } from "../../domain/orders/steps"
 import type { PaymentRequest } from "../../domain/shared/records"
+import { readRefusal } from "../../domain/shared/refusals"
+import { messageOf } from "../../domain/shared/text"
 import { elapsedMs } from "../../domain/shared/time"
 import type { Claimed } from "../../modules/sibs"
 import type { Services } from "../services"
 import { giveBack, returnCredit } from "./give-back"
+import { placeOrder } from "./place-order"
 import { repair } from "./repair"
 
-/** `again`: the facts have moved, or a step has moved them in ways that no plan foresees. */
-export type RoundEnd = "done" | "again" | { cart_id: string }
+/**
+ * `again`: the facts have moved, or a step has moved them in ways that no plan foresees. A
+ * completion is handed back, since it must run outside the cart's lock.
+ */
+export type RoundEnd = "done" | "again" | CompleteStep | OrderFailure
 
 /** The real id of each thing that a step has made, by the name that the plan gave it. */
 type Made = Map<string, string>
@@ -69,7 +76,7 @@ async function changeMedusa(
   step: MedusaStep,
   made: Made
 ): Promise<RoundEnd | void> {
-  const { medusa } = services
+  const { ledger, medusa } = services
   const orderId = order.id
   switch (step.type) {
     case "apply":
@@ -93,11 +100,33 @@ async function changeMedusa(
     case "cancel_order":
       await medusa.cancelOrder(orderId)
       return "again"
+    case "reopen_cart":
+      await medusa.reopenCart(step.cart_id)
+      return "again"
+    case "renew_session": {
+      const { request_id, method } = step.attempt
+      const payment_session_id = await medusa.renewSession(step.collection_id, step.attempt)
+      await ledger.requests.reviseUnplaced(request_id ?? "", { payment_session_id, method })
+      return "again"
+    }
+    case "place_order":
+      return placeOrder(services, step.attempt, step.cart_id).then(
+        () => "again",
+        (error: unknown) => {
+          if (!readRefusal(error)) throw error
+          return failureOf("placing", error)
+        }
+      )
     case "complete_cart":
-      return { cart_id: step.cart_id }
+      return step
     default:
       return repair(services, orderId, step)
   }
+}
+
+export function failureOf(of: OrderFailure["of"], error: unknown): OrderFailure {
+  const refusal = readRefusal(error)
+  return { of, message: messageOf(error), refusal: refusal && { code: refusal.code ?? null } }
 }
 
 async function apply(

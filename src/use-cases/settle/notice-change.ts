@@ -3,12 +3,19 @@ import type { Services } from "../services"
 import { settleNow } from "./settle-order"
 
 /** Medusa tells no provider when an order is edited, cancelled, or paid another way. */
-export async function noticeOrderChange(
-  { ledger }: Services,
-  orderId: string,
-  only?: "links"
+export async function noticeOrderChange({ ledger }: Services, orderId: string): Promise<void> {
+  await ledger.requests.wakeOrders([orderId])
+  await ledger.requests.wakeOwnerOfLeftover(orderId)
+}
+
+/** A checkout of ours tells us itself. This is for a draft, and a cart that went to another provider. */
+export async function noticePlacedOrder(
+  { ledger, medusa }: Services,
+  orderId: string
 ): Promise<void> {
-  await ledger.requests.wakeOrders([orderId], { only })
+  await ledger.requests.wakeOrders([orderId], { only: "drafts" })
+  const cartId = await medusa.findCartOfOrder(orderId)
+  if (cartId) await ledger.requests.wakeCart(cartId)
 }
 
 export async function noticeCanceledChange(

@@ -1,17 +1,20 @@
 import { ConstantBackoff, handleWhenResult, retry } from "cockatiel"
 
 import { awaitsPlacing } from "../../domain/attempts/attempts"
-import type { Facts } from "../../domain/orders/facts"
+import type { Facts, OrderFailure } from "../../domain/orders/facts"
 import { type Plan, planSettlement } from "../../domain/orders/plan"
+import type { CompleteStep } from "../../domain/orders/steps"
 import type { PaymentRequest } from "../../domain/shared/records"
 import { messageOf } from "../../domain/shared/text"
 import type { Claimed } from "../../modules/sibs"
 import { readFacts } from "../read-facts"
 import type { Services } from "../services"
-import { carryOut, type RoundEnd } from "./carry-out"
+import { carryOut, failureOf, type RoundEnd } from "./carry-out"
 
 /** A round is repeated when the facts move under it, which they do not do for long. */
-const MOST_ROUNDS = 8
+const MOST_ROUNDS = 10
+/** A completion's fault is tried again this often before the merchant is told of it. */
+const QUIET_RETRIES = 2
 
 /**
  * Brings an order in line with its attempts: read, plan, carry out. It is safe to run at any time,
@@ -43,15 +46,14 @@ export async function settleNow(services: Services, requestId: string): Promise<
 }
 
 async function settleInRounds(services: Services, claimed: Claimed<PaymentRequest>): Promise<void> {
-  let completionError: string | null = null
+  let failure: OrderFailure | null = null
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const failure = completionError
+    const last: OrderFailure | null = failure
     const end: RoundEnd = await services.medusa.withOrderLock(claimed, claimed.id, () =>
-      settleOnce(services, claimed, failure)
+      settleOnce(services, claimed, last)
     )
     if (end === "done") return
-    // Medusa takes the cart's lock itself.
-    if (end !== "again") completionError = await completeCart(services, end.cart_id)
+    if (end !== "again") failure = "of" in end ? end : await completeCart(services, claimed, end)
   }
   throw new Error("The order keeps changing while it is settled.")
 }
@@ -59,7 +61,7 @@ async function settleInRounds(services: Services, claimed: Claimed<PaymentReques
 async function settleOnce(
   services: Services,
   claimed: Claimed<PaymentRequest>,
-  completionError: string | null
+  failure: OrderFailure | null
 ): Promise<RoundEnd> {
   const { ledger, clock } = services
   const ours = await ledger.settlements.read(claimed.id)
@@ -70,8 +72,7 @@ async function settleOnce(
   }
 
   const plan = async (depth: "first_payment" | "full"): Promise<[Facts, Plan]> => {
-    const read = await readFacts(services, ours, depth)
-    const facts = read.order ? read : { ...read, completion_error: completionError }
+    const facts = await readFacts(services, ours, depth, failure)
     return [facts, planSettlement(facts, clock.now())]
   }
   const quick = await plan("first_payment")
@@ -100,14 +101,20 @@ async function locate(
   return { ...claimed, ...owner }
 }
 
-/** Gives the reason if it fails, which the next round puts in a problem. */
-async function completeCart({ medusa, logger }: Services, cartId: string): Promise<string | null> {
+/** Gives what the next round puts in a problem, if it then finds no order. */
+async function completeCart(
+  { ledger, medusa, logger }: Services,
+  { failures }: Claimed<PaymentRequest>,
+  { cart_id, is_listed }: CompleteStep
+): Promise<OrderFailure> {
   try {
-    await medusa.completeCart(cartId)
-    return null
+    await medusa.completeCart(cart_id, (await ledger.settings.current()).completeCartWorkflow)
+    return failureOf("completion", new Error("The completion ended, and made no order."))
   } catch (error) {
-    logger.warn(`[sibs] A paid cart could not be completed, cart=${cartId}: ${messageOf(error)}`)
-    return messageOf(error)
+    const failure = failureOf("completion", error)
+    if (!failure.refusal && !is_listed && failures < QUIET_RETRIES) throw error
+    logger.warn(`[sibs] A paid cart could not be completed, cart=${cart_id}: ${failure.message}`)
+    return failure
   }
 }
 

@@ -63,6 +63,14 @@ export async function withOwingOrder<Result>(
           { cause: "just_paid" }
         )
       }
+      const leftover = await services.ledger.problems.findLeftover(orderId)
+      if (leftover) {
+        throw notAllowed(
+          "A checkout left that order unfinished, so it takes no money. See SIBS → Problems.",
+          "not_payable",
+          { cause: "leftover", problem_id: leftover.id }
+        )
+      }
       await refuseWhileInDoubt(services, orderId)
       return work(owing)
     }

@@ -1,15 +1,15 @@
 import { isTestMoney } from "../../domain/accounts/modes"
 import { awaitsPlacing } from "../../domain/attempts/attempts"
+import { because } from "../../domain/carts/causes"
 import { RULES_OF } from "../../domain/methods"
 import { owedCents } from "../../domain/orders/debt"
 import { attemptsOf, type LedgerFacts, type Order, requestOf } from "../../domain/orders/facts"
 import {
   awaitsChosenMethod,
-  DETAILS_CHANGED,
   isRedirected,
   refuseSavedMethod,
 } from "../../domain/saved-methods/choice"
-import { forgiveACent } from "../../domain/shared/money"
+import { forgiveACent, sumCents } from "../../domain/shared/money"
 import type { Attempt, PaymentRequest } from "../../domain/shared/records"
 import { notAllowed } from "../../domain/shared/refusals"
 import type { Payer } from "../../domain/shopper/payer"
@@ -134,23 +134,27 @@ async function startAtCheckout(
   const ours = await ledger.settlements.read(request.id)
 
   if (cart_id) refuseIfRedirected(ours, payer)
-  const paid = cart_id ? await reserveMoney(services, ours, request, session_cents) : null
+  const config = await ledger.settings.current()
+  // Money that SIBS has for this cart, whichever of its sessions asked for it.
+  const arrived = ours.attempts.filter(
+    (attempt) => cart_id && awaitsPlacing(attempt) && !isTestMoney(config, attempt.account_id)
+  )
+  const paid = cart_id
+    ? await reserveMoney(services, { ours, arrived }, request, session_cents)
+    : null
+  const owed = cart_id ? session_cents - sumCents(arrived) : owedCents(order, ours)
+  const amount_cents = Math.min(session_cents, owed)
   const { method, phone } = request
-  if (!paid && cart_id) {
+  if (cart_id && amount_cents > 0) {
     refuseUnlessPlaceable(payer, method)
     await refuseBeyondLimits(services, payer, method, session_cents)
   }
 
   // A card, or MB WAY with no phone, starts on the shopper's page.
   const { needs } = RULES_OF[method]
-  const owed = cart_id ? session_cents : owedCents(order, ours)
-  const amount_cents = Math.min(session_cents, owed)
   const isOneClick = needs === "phone" && awaitsChosenMethod(request)
   const canStart =
-    !paid &&
-    amount_cents > 0 &&
-    (isOneClick || needs === "nothing" || (needs === "phone" && phone !== null))
-  const config = await ledger.settings.current()
+    amount_cents > 0 && (isOneClick || needs === "nothing" || (needs === "phone" && phone !== null))
   const plain = canStart
     ? attemptFor(config, payer, { method, phone, amount_cents }, clock.now())
     : null
@@ -184,26 +188,25 @@ async function startAtCheckout(
 function refuseIfRedirected(ours: LedgerFacts, payer: Payer): void {
   const arrived = ours.attempts.filter(awaitsPlacing)
   if (arrived.some((attempt) => isRedirected(attempt, requestOf(attempt, ours), payer))) {
-    throw refuseSavedMethod(`The order was not placed, since ${DETAILS_CHANGED}. Contact the shop.`)
+    throw refuseSavedMethod(
+      `The order was not placed, since ${because("details_changed").error}. Contact the shop.`
+    )
   }
 }
 
-/** Money that SIBS has for this cart, whichever of its sessions asked for it. */
+/** The payment that this session is to stand for. Any other money goes on the order once it stands. */
 async function reserveMoney(
   { ledger }: Services,
-  ours: LedgerFacts,
+  { ours, arrived }: { ours: LedgerFacts; arrived: Attempt[] },
   request: PaymentRequest,
   cents: number
 ): Promise<Attempt | null> {
-  const config = await ledger.settings.current()
-  const paid = ours.attempts.find(
-    (attempt) =>
-      awaitsPlacing(attempt) &&
-      attempt.amount_cents === cents &&
-      !isTestMoney(config, attempt.account_id)
-  )
+  const whole = arrived.filter(({ amount_cents }) => amount_cents === cents)
+  // Medusa's payment takes the session's provider, which must name the method that paid.
+  const paid = whole.find(({ method }) => method === request.method)
   const sessionId = request.payment_session_id
   if (paid && (await ledger.settlements.reserve({ attempt: paid, sessionId }))) return paid
+  if (!paid && whole.length > 0) return null
 
   // Such a cart is completed because it was paid, so it must not become an unpaid order instead.
   const wasToBePaid = request.pay_first && !RULES_OF[request.method].needsOrder

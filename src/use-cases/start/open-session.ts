@@ -1,7 +1,7 @@
 import { payableCredentials } from "../../domain/accounts/readiness"
 import { RULES_OF } from "../../domain/methods"
 import type { PaymentRequest } from "../../domain/shared/records"
-import { phoneOrRefuse } from "../../domain/shared/refusals"
+import { notAllowed, phoneOrRefuse } from "../../domain/shared/refusals"
 import type { Method } from "../../domain/shared/vocabulary"
 import { bindChoice, type SaveOptions } from "../saved-methods/choose-method"
 import type { Services } from "../services"
@@ -35,6 +35,12 @@ export async function openSession(
   const { id, method, amount_cents, lang } = session
   const phone = phoneFor(method, session.phone)
   const config = await ledger.settings.current()
+  if (session.pay_first && !config.values.pay_first) {
+    throw notAllowed(
+      "This store does not let a cart be paid before it is completed. Leave pay_first out, or turn it on in Settings → SIBS.",
+      "pay_first_off"
+    )
+  }
 
   // Finding the cart takes time, which a plain checkout is spared.
   const placement =

@@ -26,7 +26,7 @@ export type Choice = { method: Method; phone: string | null; amount_cents: numbe
 /** The attempt that a choice makes, on the account of the payer's sales channel. */
 export function attemptFor(
   config: Config,
-  { sales_channel_id }: Payer,
+  { sales_channel_id, customer_id }: Payer,
   choice: Choice,
   now: Date
 ): NewAttempt {
@@ -37,6 +37,7 @@ export function attemptFor(
     ...choice,
     account_id: credentials.id,
     profile_id: accountOfChannel(config, sales_channel_id).id,
+    buyer_id: customer_id,
     phoneLimit: phoneLimitOf(config, credentials.id),
     is_hold: rules.canHold && values.capture === "manual",
     deadline: after(now, rules.lifetimeMs(values)),

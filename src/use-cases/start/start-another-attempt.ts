@@ -1,6 +1,6 @@
 import { awaitsPlacing } from "../../domain/attempts/attempts"
 import { notPayable } from "../../domain/attempts/retries"
-import { findShortage, obstacle, refuseCart } from "../../domain/carts/obstacles"
+import { findShortage, refuseCart } from "../../domain/carts/obstacles"
 import { RULES_OF } from "../../domain/methods"
 import { askCents, owedCents } from "../../domain/orders/debt"
 import {
@@ -18,11 +18,12 @@ import type { PaymentRequest } from "../../domain/shared/records"
 import { notAllowed, phoneOrRefuse } from "../../domain/shared/refusals"
 import type { Method } from "../../domain/shared/vocabulary"
 import type { Payer } from "../../domain/shopper/payer"
-import type { SibsCartObstacle } from "../../domain/shopper/payment"
+import type { CheckedCart } from "../../modules/sibs"
 import { readFacts } from "../read-facts"
 import { withChosenMethod, withSaveOption } from "../saved-methods/follow-choice"
 import type { Services } from "../services"
 import { settleNow } from "../settle/settle-order"
+import { checkCart, refuseForStore } from "./check-cart"
 import { readOffer, refuseBeyondLimits, refuseUnlessOffered } from "./offer"
 import { attemptFor, sendAttempt } from "./send-attempt"
 
@@ -54,7 +55,7 @@ export async function startAnotherAttempt(
     }
     throw notPayable()
   }
-  const { request, amount_cents, owner, id } = facts.order
+  const { request, amount_cents, owner, id, cart } = facts.order
     ? askOfOrder(found, facts, input.by)
     : await askOfCart(services, found, facts)
 
@@ -63,9 +64,7 @@ export async function startAnotherAttempt(
   const offer = await readOffer(services, owner, id)
   refuseUnlessOffered(offer, method)
   if (input.by === "shopper") await refuseBeyondLimits(services, offer.payer, method, amount_cents)
-  if (!facts.order && RULES_OF[method].needsOrder) {
-    return placeOrderFirst(services, request, method, id)
-  }
+  if (cart && RULES_OF[method].needsOrder) return placeOrderFirst(services, request, method, cart)
 
   const { payer } = offer
   const isChosen =
@@ -91,11 +90,15 @@ export async function startAnotherAttempt(
   const wanted = isChosen
     ? await withChosenMethod(services, request, payer, plain)
     : await withSaveOption(services, request, payer, plain, needsPhone && input.save)
-  const attempt = await ledger.starts.beginAnother(request, wanted, {
-    by: input.by,
-    replacesReference,
-    now,
-  })
+  const attempt = await ledger.starts.beginAnother(
+    request,
+    { ...wanted, cart },
+    {
+      by: input.by,
+      replacesReference,
+      now,
+    }
+  )
   if (!attempt) return
 
   const description = facts.order ? `#${facts.order.number}` : id
@@ -127,7 +130,13 @@ export function knownPhone(
   )
 }
 
-type Asking = { request: PaymentRequest; amount_cents: number; owner: "cart" | "order"; id: string }
+type Asking = {
+  request: PaymentRequest
+  amount_cents: number
+  owner: "cart" | "order"
+  id: string
+  cart?: CheckedCart
+}
 
 function askOfOrder(
   found: PaymentRequest,
@@ -152,21 +161,8 @@ async function askOfCart(
   facts: CartFacts
 ): Promise<Asking> {
   if (!request.pay_first || !facts.cart) throw notPayable()
-  const found = await findObstacle(services, request, facts.cart)
-  if (found) throw refuseCart(found)
-  return { request, amount_cents: facts.cart.total_cents, owner: "cart", id: facts.cart.id }
-}
-
-/** Why no money may be asked for a cart now: it could not become an order. */
-export async function findObstacle(
-  { medusa }: Services,
-  request: PaymentRequest,
-  cart: NonNullable<CartFacts["cart"]>
-): Promise<SibsCartObstacle | null> {
-  const session = cart.collection?.sessions.find(({ id }) => id === request.payment_session_id)
-  if (session?.amount_cents !== cart.total_cents) return obstacle("cart_changed")
-  const { flaw, needs } = await medusa.readCartNeeds(cart.id)
-  return flaw ?? findShortage(needs)
+  const cart = await checkCart(services, request, facts.cart)
+  return { request, amount_cents: facts.cart.total_cents, owner: "cart", id: cart.cart_id, cart }
 }
 
 /** A reference is paid days later, so its cart is completed now, and the completion issues it. */
@@ -174,12 +170,18 @@ async function placeOrderFirst(
   services: Services,
   request: PaymentRequest,
   method: Method,
-  cartId: string
+  cart: CheckedCart
 ): Promise<void> {
-  const { requests } = services.ledger
+  const { requests, cartCopies, settings } = services.ledger
+  const shortage = findShortage(cart.needs, await cartCopies.readHeld(cart))
+  if (shortage) throw refuseCart(shortage)
+
+  const { completeCartWorkflow } = await settings.current()
   await requests.reviseUnplaced(request.id, { method })
   try {
-    await services.medusa.completeCart(cartId)
+    await refuseForStore(services, cart.cart_id, () =>
+      services.medusa.completeCart(cart.cart_id, completeCartWorkflow)
+    )
   } catch (error) {
     await requests.reviseUnplaced(request.id, { method: request.method })
     throw error

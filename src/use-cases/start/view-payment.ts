@@ -24,7 +24,8 @@ import { canCancel, shopperStatus } from "../../domain/shopper/status"
 import { readBrand } from "../read-brand"
 import type { Services } from "../services"
 import { readOffer } from "./offer"
-import { findObstacle, knownPhone, readByToken } from "./start-another-attempt"
+import { findObstacle } from "./check-cart"
+import { knownPhone, readByToken } from "./start-another-attempt"
 
 /** What the holder of a token may see. Looking also brings the next Status check forward. */
 export async function viewPayment(services: Services, token: string): Promise<SibsShopperPayment> {

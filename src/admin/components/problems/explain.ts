@@ -21,7 +21,13 @@ export function explainProblem(problem: Facts, wording: Words): string {
     referenceStatus: sibsStatus(detail.reference_status),
     operation: operationOf(problem, wording),
     held: detail.held?.split("; ").map(errorText).join("; "),
-    error: errorText(detail.error) ?? part("noReason"),
+    error: translated(`server.cause.${detail.cause}`, errorText(detail.error) ?? part("noReason"), {
+      name: detail.name,
+      expected: money(detail.expected_amount ?? 0, detail.expected_currency),
+    }),
+    leftover: detail.leftover_order_number
+      ? part("leftover", { number: detail.leftover_order_number })
+      : "",
   })
 }
 

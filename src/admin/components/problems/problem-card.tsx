@@ -9,6 +9,7 @@ import { OrderLink, TextLink } from "../common/links"
 import { sdk } from "../../lib/sdk"
 import { useWording } from "../../lib/wording"
 import { explainProblem } from "./explain"
+import { Purchase } from "./purchase"
 import { ResolveDialog } from "./resolve-dialog"
 
 type Props = { problem: SibsProblem; withLinks?: boolean }
@@ -18,6 +19,7 @@ export function ProblemCard({ problem, withLinks }: Props): ReactElement {
   const { t, dateTime } = wording
   const [action, setAction] = useState<ProblemAction | null>(null)
   const title = t(`problems.kind.${problem.kind}`)
+  const isCanceled = problem.kind === "leftover_order" && problem.resolution === "discarded"
   const tries = [...problem.log, ...problem.refusals].sort((a, b) => a.at.localeCompare(b.at))
 
   return (
@@ -38,15 +40,22 @@ export function ProblemCard({ problem, withLinks }: Props): ReactElement {
           )}
           <span className="text-ui-fg-subtle ml-auto">{dateTime(problem.created_at)}</span>
         </div>
+        {(withLinks || problem.items.length > 0) && <Purchase problem={problem} />}
         <Text size="small" className="text-ui-fg-subtle max-w-3xl [overflow-wrap:anywhere]">
           {explainProblem(problem, wording)}
         </Text>
+        {problem.status === "open" && problem.detail.retry_at && (
+          <Text size="small" className="text-ui-fg-subtle">
+            {t("problems.nextTry", { time: dateTime(problem.detail.retry_at) })}
+          </Text>
+        )}
         {tries.map((entry) => (
-          <LogLine key={entry.at} entry={entry} />
+          <LogLine key={entry.at} entry={entry} meaning={problem.meanings[entry.action]} />
         ))}
         {problem.resolved_at && (
           <Text size="small" weight="plus">
-            {t(`problems.resolution.${problem.resolution}`)} · {dateTime(problem.resolved_at)}
+            {t(`problems.resolution.${isCanceled ? "canceled" : problem.resolution}`)} ·{" "}
+            {dateTime(problem.resolved_at)}
           </Text>
         )}
         <div className="mt-2 flex flex-wrap gap-2 empty:hidden">
@@ -66,7 +75,9 @@ export function ProblemCard({ problem, withLinks }: Props): ReactElement {
 
 function LogLine({
   entry,
+  meaning = entry.action,
 }: {
+  meaning?: string
   entry: SibsProblemLogEntry & Partial<SibsProblemRefusal>
 }): ReactElement {
   const { t, dateTime, refusal } = useWording()
@@ -76,7 +87,7 @@ function LogLine({
     queryFn: () => sdk.admin.user.retrieve(entry.by, { fields: "email" }),
     enabled: entry.by.startsWith("user_"),
   })
-  const action = t(`problems.action.${entry.action}.label`)
+  const action = t(`problems.action.${meaning}.label`)
   const what = entry.refusal ? t("problems.refused", { action }) : action
   const obstacleId = entry.refusal?.details.problem_id
 

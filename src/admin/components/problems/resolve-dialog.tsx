@@ -1,5 +1,6 @@
 import { toast } from "@medusajs/ui"
 import { type ReactElement, useState } from "react"
+import { useNavigate } from "react-router-dom"
 
 import type { SibsProblem, SibsProblemResponse } from "../../../types/problems"
 import type { OperationKind, ProblemAction } from "../../../types/vocabulary"
@@ -10,6 +11,7 @@ import { useWording } from "../../lib/wording"
 import { Choice } from "../common/choice"
 import { FormDialog } from "../common/form-dialog"
 import { AmountInput, NoteInput } from "../common/inputs"
+import { pathOfOrder } from "../common/links"
 import { DebtChoice } from "../payments/debt-choice"
 import { OperationChoice } from "../payments/operation-choice"
 import { amountAtStake, operationOf } from "./explain"
@@ -34,11 +36,20 @@ type Props = { problem: SibsProblem; action: ProblemAction; onClose: () => void 
 export function ResolveDialog({ action, onClose, ...live }: Props): ReactElement {
   const wording = useWording()
   const { t } = wording
+  const navigate = useNavigate()
   const [answers, setAnswers] = useState<Answers>({})
   const answer = (more: Answers): void => setAnswers({ ...answers, ...more })
   const [resolve, problem] = useMoneyAction(live.problem, (reply: SibsProblemResponse) => {
-    if (reply.problem.status === "resolved") toast.success(t("problems.nowResolved"))
-    else toast.info(t("problems.stillOpen"))
+    const { status, order_id, order_number: number, order_is_draft, detail } = reply.problem
+    if (detail.cart_id && order_id && (action === "place" || action === "retry")) {
+      toast.success(t(order_is_draft ? "problems.draftMade" : "problems.orderMade", { number }))
+      void navigate(pathOfOrder(reply.problem))
+    } else if (action === "place") toast.info(t("problems.orderToCome"))
+    else if (status === "resolved") toast.success(t("problems.nowResolved"))
+    else
+      toast.info(
+        t(detail.amount === problem.detail.amount ? "problems.stillOpen" : "problems.partRefunded")
+      )
     onClose()
   })
 
@@ -51,6 +62,7 @@ export function ResolveDialog({ action, onClose, ...live }: Props): ReactElement
     payment: action === "record" && detail.likely !== undefined,
     kind: meaning === "record" && !detail.operation,
     amount: meaning === "record" && detail.amount === undefined,
+    part: meaning === "refund",
     // A hold that is let go leaves its sum owed in any case.
     debt:
       (problem.order_id !== null || detail.likely !== undefined) &&
@@ -58,7 +70,9 @@ export function ResolveDialog({ action, onClose, ...live }: Props): ReactElement
         ? !detail.is_hold
         : meaning === "record" && operation === "refund"),
   }
-  const typedAmount = readAmount(answers.amount ?? "")
+  const amountText = answers.amount ?? (asks.part ? wording.decimal(detail.amount ?? 0) : "")
+  const typedAmount = readAmount(amountText)
+  const isPart = asks.part && typedAmount !== detail.amount
   const note = answers.note?.trim() || undefined
   const needed = {
     ...(asks.order && { order_id: answers.order_id }),
@@ -66,13 +80,22 @@ export function ResolveDialog({ action, onClose, ...live }: Props): ReactElement
     ...(asks.payment && { transaction_id: answers.transaction_id }),
     ...(asks.kind && { kind: answers.kind }),
     ...(asks.amount && { amount: typedAmount ?? undefined }),
+    ...(isPart && {
+      amount: typedAmount && typedAmount < (detail.amount ?? 0) ? typedAmount : undefined,
+    }),
     ...(asks.debt && { keep_debt: answers.keep_debt }),
     ...(action === "dismiss" && { note }),
   }
   const namesSum = action === "record" || SENDING.includes(meaning)
-  const body = { action, note, ...needed, expected_amount: namesSum ? detail.amount : undefined }
+  const body = {
+    action,
+    note,
+    ...needed,
+    expected_amount: namesSum && !isPart ? detail.amount : undefined,
+  }
 
   const values = {
+    number: problem.order_number,
     amount: typedAmount ? wording.money(typedAmount) : amountAtStake(problem, wording),
     operation: operationOf(problem, wording),
   }
@@ -119,8 +142,13 @@ export function ResolveDialog({ action, onClose, ...live }: Props): ReactElement
           onChange={(kind) => answer({ kind })}
         />
       )}
-      {asks.amount && (
-        <AmountInput value={answers.amount ?? ""} onChange={(amount) => answer({ amount })} />
+      {(asks.amount || asks.part) && (
+        <AmountInput
+          value={amountText}
+          most={detail.amount}
+          hint={isPart && problem.actions.includes("attach") ? t("problems.partHint") : undefined}
+          onChange={(amount) => answer({ amount })}
+        />
       )}
       {asks.debt && (
         <DebtChoice keepsDebt={answers.keep_debt} onChange={(keep_debt) => answer({ keep_debt })} />

@@ -40,6 +40,7 @@ export const request = (changes: Partial<PaymentRequest> = {}): PaymentRequest =
   payment_method_id: null,
   fingerprint: null,
   order_due_until: null,
+  failures: 0,
   updated_at: NOW,
   ...changes,
 })
@@ -60,6 +61,7 @@ export const attempt = (changes: Partial<Attempt> = {}): Attempt => ({
   id: "attempt",
   account_id: "live account",
   request_id: "checkout",
+  buyer_id: null,
   merchant_transaction_id: "ours",
   spg_transaction_id: "theirs",
   method: "mbway",
@@ -312,8 +314,8 @@ export const cartFacts = (
     }),
   ],
   order: null,
-  cart: { id: "cart", total_cents: total, collection: collection(total) },
-  completion_error: null,
+  cart: { id: "cart", total_cents: total, currency_code: "eur", collection: collection(total) },
+  failure: null,
   attempts,
   ...changes,
 })

@@ -528,58 +528,6 @@ table("a refund that SIBS never heard of", [
   ["and entered when a person keeps it", withRefund({}, ruled("dismissed")), ["enter_record"]],
 ])
 
-const withSession = (status: string, payments = [] as ReturnType<typeof payment>[]) => {
-  const open = collection(2460, { payments })
-  const sessions = open.sessions.map((session) => ({ ...session, status }))
-  return { cart: { id: "cart", total_cents: 2460, collection: { ...open, sessions } } }
-}
-
-table("a cart that is paid first", [
-  ["is left alone while its attempt is live", cartFacts(2460, [attempt()]), []],
-  ["and after a decline", cartFacts(2460, [declined(DAY)]), []],
-  ["is completed once it is paid", cartFacts(2460, [paid(2460)]), ["complete_cart"]],
-  [
-    "is not completed for more than was paid",
-    cartFacts(4920, [paid(2460)]),
-    ["raise paid_without_order"],
-  ],
-  [
-    "nor with test money",
-    cartFacts(2460, [paid(2460, { account_id: "test account" })]),
-    ["raise test_money"],
-  ],
-  [
-    "lists the money when its completion fails",
-    cartFacts(2460, [paid(2460)], { completion_error: "No stock" }),
-    ["raise paid_without_order"],
-  ],
-  [
-    "and does not try again unasked",
-    cartFacts(2460, [paid(2460)], { problems: [problem("paid_without_order", "paid")] }),
-    [],
-  ],
-  [
-    "frees a session that a failed completion left waiting",
-    cartFacts(2460, [], withSession("pending_authorization")),
-    ["reopen_session"],
-  ],
-  [
-    "returns the credit that one may have taken",
-    cartFacts(2460, [], {
-      requests: [{ ...cartFacts(2460, []).requests[0], payment_collection_id: "collection" }],
-    }),
-    ["return_credit"],
-  ],
-  [
-    "replaces one that it left with a payment",
-    cartFacts(2460, [paid(2460)], {
-      ...withSession("authorized", [captured]),
-      completion_error: "A hook threw",
-    }),
-    ["replace_session", "void_payment", "raise paid_without_order"],
-  ],
-])
-
 describe("the next look", () => {
   it.each<[string, Facts, Date | null]>([
     [

@@ -1,6 +1,7 @@
 import type { Knex } from "@medusajs/framework/mikro-orm/knex"
 import type { InferTypeOf } from "@medusajs/framework/types"
 
+import type { Amounts } from "../../../domain/carts/obstacles"
 import type { PromotionRevert } from "../../../domain/orders/giving-back"
 import type { ProblemDetail } from "../../../domain/problems/problems"
 import type { SibsSavedCard } from "../../../domain/saved-methods/payloads"
@@ -26,6 +27,7 @@ export type RequestRow = InferTypeOf<typeof models.SibsPaymentRequest>
 export type SignalRow = InferTypeOf<typeof models.SibsSignal>
 export type AttemptRow = InferTypeOf<typeof models.SibsTransaction>
 export type WebhookKeyRow = InferTypeOf<typeof models.SibsWebhookKey>
+export type CartCopyRow = { id: string; cart_id: string; contents: unknown; needs: Amounts }
 export type ProblemRow = Omit<InferTypeOf<typeof models.SibsProblem>, "detail" | "log"> & {
   detail: ProblemDetail
   log: { entries: LogEntry[] }
@@ -51,6 +53,7 @@ function table<Row extends object>(name: string): (db: Db) => Rows<Row> {
 
 export const accounts = table<CredentialsRow>("sibs_account")
 export const announcements = table<AnnouncementRow>("sibs_announcement")
+export const cartCopies = table<CartCopyRow>("sibs_cart_copy")
 export const emails = table<EmailRow>("sibs_email")
 export const history = table<HistoryRow>("sibs_history_entry")
 export const idempotencyKeys = table<IdempotencyKeyRow>("sibs_idempotency_key")

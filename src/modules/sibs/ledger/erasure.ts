@@ -6,6 +6,7 @@ import { redactNotifications } from "../db/redaction"
 import {
   announcements,
   attempts,
+  cartCopies,
   type Db,
   emails,
   history,
@@ -136,6 +137,8 @@ export async function erase(db: Db, holdings: Holdings): Promise<number> {
   const redacted = await redactNotifications(db, notified)
 
   await strikeFromTexts(db, holdings)
+  // An item's metadata or a delivery's data can be personal.
+  await cartCopies(db).whereIn("id", attemptIds).delete()
   await updateEach(attempts, db, attemptIds, { phone: null })
   await updateEach(requests, db, requestIds, { phone: null, updated_at: db.fn.now() })
   return redacted

@@ -78,6 +78,28 @@ export function attach(
   })
 }
 
+/** Has the cart's next settlement make its order. From here on, no refund can come between. */
+export function place(db: Db, problem: Problem, actorId: string): Promise<void> {
+  return db.transaction(async (trx) => {
+    const locked = await lockAttempt(trx, problem.subject_id)
+    refuseUnlessWhole(locked, await operationsOf(trx, locked.id))
+    await attempts(trx).where({ id: locked.id }).update({ destination: null })
+    await requestQueue.wake(trx, [locked.request_id ?? ""])
+    await close(trx, problem, "placed", actorId)
+  })
+}
+
+/** Has the cart's next settlement try its completion. */
+export async function retryCompletion(db: Db, { id }: Problem, now: Date): Promise<void> {
+  const detail = db.raw("detail || ?", [JSON.stringify({ retry_at: now })])
+  await openProblems(db).where({ id }).update({ detail })
+}
+
+export async function findLeftover(db: Db, orderId: string): Promise<Problem | null> {
+  const key = { subject_id: orderId, kind: "leftover_order" } as const
+  return (await openProblems(db).where(key).first()) ?? null
+}
+
 /** Takes the merchant's word, from SIBS' Backoffice, for what became of an operation. */
 export function confirmOperation(
   db: Db,

@@ -3,7 +3,7 @@ import { notFound } from "../../../domain/shared/refusals"
 import { batchedRead } from "../../../utils/batched"
 import { isToken, newId, newToken } from "../db/ids"
 import { requestQueue } from "../db/queue"
-import { attempts, type Db, existing, one, requests } from "../db/rows"
+import { attempts, type Db, existing, one, problems, requests } from "../db/rows"
 
 type Changes = Partial<PaymentRequest>
 type Draft = Pick<PaymentRequest, "payment_session_id" | "method" | "amount_cents"> & Changes
@@ -115,8 +115,8 @@ export function wake(db: Db, ids: readonly string[], urgent = true): Promise<voi
 }
 
 type Choice = {
-  /** `links`: those that no cart made. `unpaid`: those of orders that we last saw unpaid. */
-  only?: "links" | "unpaid" | "standing"
+  /** `drafts`: those whose order may have been a draft. `unpaid`: those of orders that we last saw unpaid. */
+  only?: "drafts" | "unpaid" | "standing"
   urgent?: boolean
 }
 
@@ -126,10 +126,28 @@ export async function wakeOrders(
   { only, urgent = true }: Choice = {}
 ): Promise<void> {
   const chosen = requests(db).whereIn("order_id", orderIds)
-  if (only === "links") chosen.whereNull("cart_id")
+  if (only === "drafts") chosen.whereRaw("(cart_id is null or pay_first)")
   if (only === "unpaid") chosen.whereRaw("is_order_unpaid")
   if (only === "standing") chosen.whereRaw("(state <> 'closed' or is_order_unpaid)")
   await wake(db, await chosen.pluck("id"), urgent)
+}
+
+/** Those with an attempt, of a cart that they have not seen become an order. */
+export async function wakeCart(db: Db, cart_id: string): Promise<void> {
+  const waiting = requests(db)
+    .where({ cart_id, order_id: null })
+    .whereNotNull("current_transaction_id")
+  await wake(db, await waiting.pluck("id"))
+}
+
+/** The request whose cart's completion left this order behind. */
+export async function wakeOwnerOfLeftover(db: Db, order_id: string): Promise<void> {
+  const listed = problems(db).where({ order_id, kind: "leftover_order", status: "open" })
+  const ids = await attempts(db).whereIn("id", listed.select("transaction_id")).pluck("request_id")
+  await wake(
+    db,
+    ids.filter((id) => id !== null)
+  )
 }
 
 /** A purchase has one capture, which we wrote ourselves, so for captures only holds are woken. */

@@ -1,6 +1,6 @@
 import type { Knex } from "@medusajs/framework/mikro-orm/knex"
 
-import { type Db, notifications, problems, requests, attempts } from "../db/rows"
+import { cartCopies, type Db, notifications, problems, requests, attempts } from "../db/rows"
 
 const BATCH_SIZE = 1000
 /** With Redis, all of a store's jobs share one worker. What is left waits for the next run. */
@@ -48,6 +48,12 @@ export async function applyRetention(db: Db, cutoff: Date): Promise<RetentionRes
     .whereNull("due_at")
     .whereNotExists(attempts(db).where("request_id", db.ref("sibs_payment_request.id")))
     .orderBy("created_at")
+
+  const oldCopies = cartCopies(db)
+    .where("created_at", "<", cutoff)
+    .whereNotExists(openProblem("transaction_id", "sibs_cart_copy.id"))
+    .orderBy("created_at")
+  await inBatches(oldCopies, (ids) => cartCopies(db).whereIn("id", ids).delete())
 
   const sessionIds: string[] = []
   const noteSessions = (rows: { payment_session_id: string }[]): number => {

@@ -9,6 +9,7 @@ import { newMerchantTransactionId } from "../../../domain/shared/merchant-id"
 import type { Attempt, HistoryEntry, PaymentRequest } from "../../../domain/shared/records"
 import type { AttemptState, Cause, FailureReason } from "../../../domain/shared/vocabulary"
 import { attemptsOf, moveAttempt } from "../db/attempts"
+import { type CheckedCart, holdCart } from "../db/cart-holds"
 import { appendHistory } from "../db/history"
 import { newId } from "../db/ids"
 import { refuseOverLimit } from "../db/phone-limit"
@@ -20,10 +21,11 @@ export type NewAttempt = Pick<
   Attempt,
   "account_id" | "method" | "is_hold" | "amount_cents" | "deadline" | "phone" | "entity"
 > &
-  Partial<Pick<Attempt, "payment_method_id" | "is_charge" | "save_as">> & {
+  Partial<Pick<Attempt, "buyer_id" | "payment_method_id" | "is_charge" | "save_as">> & {
     profile_id?: string
     phoneLimit: PhoneLimit | null
     consent?: ChargeConsent
+    cart?: CheckedCart
   }
 
 /**
@@ -107,7 +109,7 @@ function isSameAndLive(attempt: Attempt, wanted: NewAttempt, now: Date): boolean
 async function insertAttempt(
   trx: Db,
   requestId: string,
-  { phoneLimit, consent, ...wanted }: NewAttempt,
+  { phoneLimit, consent, cart, ...wanted }: NewAttempt,
   changes: Partial<PaymentRequest> = {}
 ): Promise<Claimed<Attempt>> {
   if (wanted.phone && phoneLimit) await refuseOverLimit(trx, wanted.phone, phoneLimit)
@@ -123,6 +125,7 @@ async function insertAttempt(
     due_at: trx.fn.now(),
   }
   const row = await one(attempts(trx).insert(intent).returning("*"))
+  if (cart) await holdCart(trx, row.id, cart)
   const shown = {
     current_transaction_id: row.id,
     amount_cents: wanted.amount_cents,

@@ -1,5 +1,6 @@
 export { SibsAccount } from "./account"
 export { SibsAnnouncement } from "./announcement"
+export { SibsCartCopy } from "./cart-copy"
 export { SibsEmail } from "./email"
 export { SibsHistoryEntry } from "./history-entry"
 export { SibsIdempotencyKey } from "./idempotency-key"

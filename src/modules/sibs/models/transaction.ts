@@ -18,6 +18,7 @@ export const SibsTransaction = model
     /** The account of its sales channel. Null stands for the one that has its credentials. */
     profile_id: model.text().nullable(),
     request_id: model.text().nullable(),
+    buyer_id: model.text().nullable(),
     merchant_transaction_id: model.text().nullable(),
     spg_transaction_id: model.text().nullable(),
     method: model.enum([...METHODS]),

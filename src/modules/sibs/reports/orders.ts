@@ -24,7 +24,7 @@ export async function ordersOfAttempts(
       "order_id",
       "order_display_id",
       "cart_id",
-      "customer_id"
+      db.raw("coalesce(customer_id, buyer_id) as customer_id")
     )
   return new Map(rows.map((row) => [row.id, row]))
 }

@@ -12,7 +12,7 @@ import { maskPhones } from "../../../domain/shopper/phone"
 import type { SibsProblemListResponse } from "../../../types/lists"
 import type { SibsProblem, SibsProblemResponse } from "../../../types/problems"
 import { type Db, type ProblemRow, problems } from "../db/rows"
-import { ordersOfAttempts } from "./orders"
+import { type OrderOfAttempt, ordersOfAttempts } from "./orders"
 import { type DateRange, inOrderOf, type Paging, readPage } from "./paging"
 import { attemptsKnownAs, readSearch, searchAttempts } from "./search"
 
@@ -64,21 +64,29 @@ async function readProblems(db: Db, ids: string[]): Promise<SibsProblem[]> {
     db,
     rows.map((row) => row.transaction_id)
   )
-  return rows.map((row) => present(row, known.get(row.transaction_id)?.spg_transaction_id ?? null))
+  return rows.map((row) => present(row, known.get(row.transaction_id)))
 }
 
-function present(row: ProblemRow, spgTransactionId: string | null): SibsProblem {
-  const stored = { ...row.detail, error: row.detail.error && maskPhones(row.detail.error) }
+function present(row: ProblemRow, ofAttempt?: OrderOfAttempt): SibsProblem {
+  const { error, name } = row.detail
+  const stored = {
+    ...row.detail,
+    error: error && maskPhones(error),
+    name: name && maskPhones(name),
+  }
+  // A cart's problem is raised before its order is made.
+  const order = (row.detail.cart_id && !row.order_id && ofAttempt) || row
   const { amount_cents, expected_cents, ...detail } = stored
   return {
     id: row.id,
     kind: row.kind,
     status: row.status,
     ...describeProblem(row.kind, stored),
-    transaction_id: spgTransactionId,
+    transaction_id: ofAttempt?.spg_transaction_id ?? null,
     sibs_transaction_id: row.transaction_id,
-    ...orderFields(row),
+    ...orderFields(order),
     buyer: null,
+    items: [],
     detail: {
       ...detail,
       likely: detail.likely?.map((one) => ({ ...one, ...orderFields(one) })),

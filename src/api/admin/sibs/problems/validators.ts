@@ -19,7 +19,13 @@ export type AdminGetSibsProblemsParams = z.infer<typeof AdminGetSibsProblemsPara
 
 export const AdminResolveSibsProblem = z.discriminatedUnion("action", [
   z.strictObject({
-    action: z.enum(["refund", "retry"]),
+    action: z.literal("retry"),
+    expected_amount: euros.optional(),
+    note: note.optional(),
+  }),
+  z.strictObject({
+    action: z.literal("refund"),
+    amount: euros.optional(),
     expected_amount: euros.optional(),
     note: note.optional(),
   }),
@@ -44,5 +50,5 @@ export const AdminResolveSibsProblem = z.discriminatedUnion("action", [
     keep_debt: z.boolean().optional(),
     note: note.optional(),
   }),
-  z.strictObject({ action: z.literal("discard"), note: note.optional() }),
+  z.strictObject({ action: z.enum(["discard", "place"]), note: note.optional() }),
 ]) satisfies z.ZodType<SibsProblemResolution>

@@ -116,6 +116,8 @@ export const en = {
       `The discount “${name}” has ended or is used up. Remove it in the shop to see the new total.`,
     promotion_held: (name: string) =>
       `Other shoppers are paying with the last uses of the discount “${name}”. It may come free in a few minutes: reload this page then.`,
+    cart_refused: () =>
+      "The shop cannot take this order now. Try again later, or contact the shop.",
     credit_spent: () =>
       "Your gift card or store credit has expired, or is used for another purchase. Check your basket in the shop.",
   },

@@ -116,6 +116,8 @@ export const es: Texts = {
       `El descuento «${name}» ha terminado o se ha agotado. Quítalo en la tienda para ver el nuevo total.`,
     promotion_held: (name) =>
       `Otros clientes están pagando con los últimos usos del descuento «${name}». Puede quedar libre en unos minutos: recarga entonces esta página.`,
+    cart_refused: () =>
+      "La tienda no puede aceptar este pedido ahora. Inténtalo más tarde, o contacta con la tienda.",
     credit_spent: () =>
       "Tu tarjeta regalo o tu saldo en la tienda ha caducado, o se está usando en otra compra. Revisa tu cesta en la tienda.",
   },

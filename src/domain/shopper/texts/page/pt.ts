@@ -114,6 +114,8 @@ export const pt: Texts = {
       `O desconto «${name}» terminou ou esgotou-se. Retire-o na loja para ver o novo total.`,
     promotion_held: (name) =>
       `Outros clientes estão a pagar com as últimas utilizações do desconto «${name}». Pode ficar livre dentro de alguns minutos: recarregue esta página nessa altura.`,
+    cart_refused: () =>
+      "A loja não pode aceitar esta encomenda agora. Tente mais tarde, ou contacte a loja.",
     credit_spent: () =>
       "O cartão-oferta ou o saldo na loja expirou, ou está a ser usado noutra compra. Reveja o carrinho na loja.",
   },
