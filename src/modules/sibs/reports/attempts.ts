@@ -8,6 +8,7 @@ import { figuresOf } from "../../../domain/operations/operations"
 import { toEuros } from "../../../domain/shared/money"
 import { orderFields } from "../../../domain/shared/order-number"
 import { notFound } from "../../../domain/shared/refusals"
+import { readSearch } from "../../../domain/shared/search"
 import { cleanId } from "../../../domain/shared/text"
 import {
   ATTEMPT_STATES,
@@ -29,7 +30,7 @@ import {
   readPage,
   type Selection,
 } from "./paging"
-import { attemptsKnownAs, attemptsOfOrders, readSearch, searchAttempts } from "./search"
+import { attemptsKnownAs, attemptsOfOrders, searchAttempts } from "./search"
 import { readTimeline } from "./timeline"
 
 export type AttemptFilters = {

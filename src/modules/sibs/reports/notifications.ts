@@ -1,5 +1,6 @@
 import { orderFields } from "../../../domain/shared/order-number"
 import { notFound } from "../../../domain/shared/refusals"
+import { readSearch } from "../../../domain/shared/search"
 import { cleanId } from "../../../domain/shared/text"
 import type { NotificationStatus } from "../../../domain/shared/vocabulary"
 import type { SibsNotificationListResponse } from "../../../types/lists"
@@ -8,7 +9,7 @@ import { type Db, type NotificationRow, notifications } from "../db/rows"
 import { maskError, maskPayload } from "./masking"
 import { type OrderOfAttempt, ordersOfAttempts } from "./orders"
 import { type DateRange, inOrderOf, type Paging, readPage } from "./paging"
-import { readSearch, searchAttempts, attemptsOfOrders } from "./search"
+import { searchAttempts, attemptsOfOrders } from "./search"
 
 export type NotificationFilters = {
   q?: string

@@ -2,6 +2,7 @@ import { describeProblem } from "../../../domain/problems/problems"
 import { toEuros } from "../../../domain/shared/money"
 import { orderFields } from "../../../domain/shared/order-number"
 import { notFound } from "../../../domain/shared/refusals"
+import { readSearch } from "../../../domain/shared/search"
 import { cleanId } from "../../../domain/shared/text"
 import {
   PROBLEM_KINDS,
@@ -14,7 +15,7 @@ import type { SibsProblem, SibsProblemResponse } from "../../../types/problems"
 import { type Db, type ProblemRow, problems } from "../db/rows"
 import { type OrderOfAttempt, ordersOfAttempts } from "./orders"
 import { type DateRange, inOrderOf, type Paging, readPage } from "./paging"
-import { attemptsKnownAs, readSearch, searchAttempts } from "./search"
+import { attemptsKnownAs, searchAttempts } from "./search"
 
 export type ProblemFilters = {
   q?: string
