@@ -3,6 +3,7 @@ import { Admin } from "../../harness/clients/admin"
 import { bodyOf } from "../../harness/clients/http"
 import { lisbonDay } from "../../src/domain/shared/lisbon"
 import { after, DAY } from "../../src/domain/shared/time"
+import { NEWEST_BUYER } from "../../integration-tests/support/large-ledger"
 import { comparing, type Figure } from "../figures"
 import { makeOverdue } from "../rig/ledger"
 import { type Rig, STATUS_LATENCY_MS } from "../rig/rig"
@@ -39,6 +40,7 @@ export async function measureScale(rig: Rig): Promise<Figure[]> {
     figure("Large ledger: a search by reference, ms", "search", target),
     figure("Large ledger: a month of movements, ms", "movements", target),
     figure("Large ledger: the export of that month, ms", "movementsExport", target),
+    figure("Large ledger: a search by name, ms", "name", target),
     figure("Large ledger: health, ms", "health", target),
   ]
 }
@@ -62,6 +64,7 @@ async function timeAll(rig: Rig, store: Store) {
     search: await timeRead(admin, `transactions?q=${open?.reference}`),
     movements: await timeRead(admin, `movements?${month}`),
     movementsExport: await timeRead(admin, `movements/export?${month}`, 1),
+    name: await timeRead(admin, `transactions?q=${encodeURIComponent(NEWEST_BUYER)}`),
     health: await timeRead(admin, "health"),
   }
 }

@@ -1,5 +1,5 @@
 import { withClient } from "../../harness/launcher/sql"
-import { largeLedger } from "../../integration-tests/support/large-ledger"
+import { largeLedger, largeShop } from "../../integration-tests/support/large-ledger"
 import type { SimulatorTransaction } from "../../src/simulator"
 import { defaultConfig } from "../../src/simulator/config"
 import type { Store } from "./store"
@@ -13,6 +13,7 @@ const OPEN_REFERENCE = "method = 'multibanco' and state = 'pending' and deleted_
 export function fillLedger(databaseUrl: string, size: number): Promise<void> {
   return withClient(databaseUrl, async (client) => {
     await client.query(largeLedger(size))
+    await client.query(largeShop(size))
     // Each is numbered from the oldest, and left as a Status answer of "unpaid" leaves it.
     await client.query(
       `update sibs_transaction t

@@ -6,6 +6,8 @@ import type { SibsNotificationResponse } from "../../src/types/notifications"
 import type { SibsUnpaidOrderListResponse } from "../../src/types/orders"
 import type { SibsStatisticsResponse } from "../../src/types/statistics"
 import type { SibsTransactionResponse } from "../../src/types/transactions"
+import { listAttempts } from "../../src/use-cases/admin/attempts"
+import { services } from "../../src/use-cases/services"
 import { describeStore } from "../support"
 import { AdminApi, type Payment } from "../support/admin-api"
 import { merchantOf } from "../support/merchant"
@@ -52,7 +54,7 @@ describeStore("The admin routes", {}, (store) => {
       }
     })
 
-    it.each(["%", "_", "' OR 1=1 --", "a\0b", "?", "9".repeat(400)])(
+    it.each(["%", "_", "(a[", "\\@*", "' OR 1=1 --", "a\0b", "?", "9".repeat(400)])(
       "takes the search %j as plain text",
       async (q) => {
         for (const list of ["transactions", "notifications", "problems"]) {
@@ -346,6 +348,45 @@ describeStore("The admin routes", {}, (store) => {
   })
 
   describe("people and their orders", () => {
+    const searchFor = (q: string) => `q=${encodeURIComponent(q)}`
+    const JOAO = { name: "João da Conceição", email: "J.Conceicao+loja@example.pt" }
+
+    it("finds a buyer as people type, and only for a role that may read orders", async () => {
+      const address = { phone: "+351 936 000 417" }
+      const sale = await api.start("multibanco", { ...JOAO, address })
+      await store.waitFor(async () => (await unpaid(searchFor(sale.reference)))[0])
+      const asked = ["joao conceicao", "CONCEIÇÃO, João", `João <${JOAO.email.toLowerCase()}>`]
+
+      for (const q of [...asked, "936000417", "417"]) {
+        expect([q, await idsOf(searchFor(q))]).toEqual([q, [sale.id]])
+        expect(await unpaid(searchFor(q))).toMatchObject([{ buyer: { name: JOAO.name } }])
+      }
+      expect((await exported("q=conceicao")).slice(1)).toEqual([
+        expect.stringContaining(sale.sibsId),
+      ])
+      expect(await idsOf(searchFor("joao silva"))).toEqual([])
+      expect(await idsOf(searchFor("+351 ••••••678"))).toContain(paid.id)
+
+      const listed = async (q: string) =>
+        (await listAttempts(services(), { mayReadOrders: false }, { q, offset: 0, limit: 9 }))
+          .transactions
+      for (const q of [...asked, "678", "912345678"]) expect(await listed(q)).toEqual([])
+      expect(await listed(sale.reference)).toMatchObject([{ id: sale.id, buyer: null }])
+    })
+
+    it("finds the buyer of a cart that has no order, and of a problem", async () => {
+      const cart = await store.shop.payFirst("mbway", { name: "Inês Brandão", phone: "961000255" })
+      await store.shop.post(`/store/sibs/payments/${cart.token}/retry`, { method: "mbway" })
+      const found = [{ order_id: null, buyer: { name: "Inês Brandão" } }]
+
+      expect(await api.transactions("q=ines brandao")).toMatchObject(found)
+      expect(await api.transactions("q=0255")).toMatchObject(found)
+      expect(await api.problems("q=shopper")).toHaveLength(
+        (await api.problems()).filter(({ buyer }) => buyer).length
+      )
+      expect(await api.problems("q=brandao")).toEqual([])
+    })
+
     it("calls an order by the shop's own number in each list, event and ring of the bell", async () => {
       const sale = await api.start("multibanco")
       const named = { order_display_id: sale.displayId, order_number: "Loja-2026/0042" }
@@ -366,6 +407,13 @@ describeStore("The admin routes", {}, (store) => {
       expect(await api.transactions(ofOrder)).toMatchObject([named])
       expect(await api.problems(ofOrder)).toMatchObject([named])
       expect((await api.notifications(ofOrder))[0]).toMatchObject(named)
+      for (const q of ["Loja-2026/0042", "Order #Loja-2026/0042", "loja 2026", "0042"]) {
+        expect([q, await idsOf(searchFor(q))]).toEqual([q, expect.arrayContaining([sale.id])])
+      }
+      for (const list of ["transactions", "movements"]) {
+        expect(await api.read(`${list}/export?q=Loja-2026/0042`)).toContain(";Loja-2026/0042;")
+      }
+      expect(await api.problems(searchFor("#Loja-2026/0042"))).toMatchObject([named])
     })
 
     it("shows who owes what and until when, and which order is a draft", async () => {

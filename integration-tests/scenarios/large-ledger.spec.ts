@@ -3,7 +3,7 @@ import { ContainerRegistrationKeys } from "@medusajs/framework/utils"
 import { COUNT_CAP } from "../../src/modules/sibs"
 import { describeStore } from "../support"
 import { AdminApi } from "../support/admin-api"
-import { largeLedger } from "../support/large-ledger"
+import { largeLedger, largeShop, NEWEST_BUYER, OLDEST_BUYER } from "../support/large-ledger"
 
 const SIZE = Number(process.env.LEDGER_SIZE ?? 100_000)
 const MOST_ROWS = COUNT_CAP * 1.1
@@ -32,6 +32,8 @@ describeStore(`The admin routes with ${SIZE} notifications`, {}, (store) => {
 
   beforeAll(async () => {
     await store.sql(largeLedger(SIZE))
+    // Just over what a search by name reads at first.
+    await store.sql(largeShop(35_000))
     await store.sql("analyze")
   }, 600_000)
 
@@ -60,6 +62,9 @@ describeStore(`The admin routes with ${SIZE} notifications`, {}, (store) => {
     `transactions?q=${String(SIZE / 4).padStart(9, "0")}`,
     "transactions?q=%2317&state=paid",
     "transactions?q=nothing",
+    "transactions?q=brandao",
+    "transactions?q=0017",
+    "transactions?q=910000017",
     "transactions/s217",
     "movements",
     "movements?kind=reversal",
@@ -87,6 +92,20 @@ describeStore(`The admin routes with ${SIZE} notifications`, {}, (store) => {
       const [{ Plan }] = row?.["QUERY PLAN"] as [{ Plan: Plan }]
       expect(rowsRead(Plan) > MOST_ROWS ? `${rowsRead(Plan)} rows: ${sql}` : null).toBeNull()
     }
+  })
+
+  it("says that it searched only the newest buyers, and reads on if none of them matches", async () => {
+    const found = (name: string, search_capped: boolean) => ({
+      transactions: [{ buyer: { name } }],
+      search_capped,
+    })
+
+    expect(await api.read("transactions?q=brandao")).toMatchObject(found(NEWEST_BUYER, true))
+    expect(await api.read("transactions?q=gouveia")).toMatchObject(found(OLDEST_BUYER, false))
+    expect(await api.read("problems?q=Buyer1@example.com")).toMatchObject({
+      problems: [{ buyer: { name: OLDEST_BUYER } }],
+      search_capped: false,
+    })
   })
 
   it("says where it stopped counting, and still pages past that", async () => {

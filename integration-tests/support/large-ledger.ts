@@ -19,11 +19,12 @@ export function largeLedger(size: number): string {
 
     insert into sibs_transaction
       (id, account_id, request_id, merchant_transaction_id, spg_transaction_id, method, state,
-       amount_cents, deadline, reference, moved_by, paid_at, due_at, urgent, created_at)
+       amount_cents, deadline, reference, phone, moved_by, paid_at, due_at, urgent, created_at)
     select ${key("sibstx_")}, 'account', ${key("sibsreq_")}, md5(n::text), 's2' || n,
            case when n <= ${paid} then 'mbway' else 'multibanco' end,
            case when n <= ${paid} then 'paid' else 'pending' end,
            2460, now() + interval '3 days', case when n > ${paid} then lpad(n::text, 9, '0') end,
+           case when n <= ${paid} then '351#91' || lpad(n::text, 7, '0') end,
            'webhook', case when n <= ${paid} then ${at(attempts)} end,
            case when n > ${paid} then now() + interval '1 day' end, false, ${at(attempts)}
     from generate_series(1, ${attempts}) n;
@@ -49,4 +50,33 @@ export function largeLedger(size: number): string {
     select ${key("sibsprb_")}, 'paid_twice', ${key("sibstx_")}, '{}', '{"entries":[]}',
            ${key("sibstx_")}, ${at(paid)}
     from generate_series(1, ${paid}) n`
+}
+
+/** Both are the only ones of their name. */
+export const NEWEST_BUYER = "Inês Brandão"
+export const OLDEST_BUYER = "Simão Gouveia"
+
+/** SQL for Medusa's side of that ledger, as far as a search reads it: orders, carts and customers. */
+export function largeShop(size: number): string {
+  const last = size / 5 + size / 10
+  const key = (prefix: string) => `'${prefix}' || lpad(n::text, 26, '0')`
+  const name = `case n when 1 then '${OLDEST_BUYER}' when ${last} then '${NEWEST_BUYER}'
+    else (array['Maria', 'João', 'Ana', 'Rui', 'Sofia', 'Tomás', 'Rita'])[n % 7 + 1] || ' ' ||
+         (array['Silva', 'Santos', 'Gonçalves', 'Costa', 'Araújo'])[n % 5 + 1] end`
+  const names = `split_part(${name}, ' ', 1), split_part(${name}, ' ', 2)`
+  const email = `'buyer' || n || '@example.com'`
+  const each = `from generate_series(1, ${last}) n`
+
+  const purchases = ["order", "cart"].map(
+    (entity) => `
+    insert into ${entity}_address (id, first_name, last_name)
+    select ${key("addr_")} || side, ${names} ${each}, unnest(array['b', 's']) side;
+
+    insert into "${entity}" (id, email, customer_id, currency_code, billing_address_id, shipping_address_id,
+      updated_at)
+    select ${key(`${entity}_`)}, ${email}, ${key("cus_")}, 'eur', ${key("addr_")} || 'b', ${key("addr_")} || 's',
+           now() - interval '2 days'
+    ${each};`
+  )
+  return `insert into customer (id, email) select ${key("cus_")}, ${email} ${each};${purchases.join("")}`
 }

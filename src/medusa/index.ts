@@ -21,6 +21,7 @@ import * as promotions from "./promotions"
 import * as repairs from "./repairs"
 import * as storeCredit from "./store-credit"
 import * as salesChannels from "./sales-channels"
+import * as search from "./search"
 import * as shoppers from "./shoppers"
 import * as store from "./store"
 
@@ -48,6 +49,7 @@ const CALLS = {
   ...repairs,
   ...storeCredit,
   ...salesChannels,
+  ...search,
   ...shoppers,
   ...store,
   emit,

@@ -7,6 +7,8 @@ export type SibsPage = {
   count: number
   /** Counting stopped 10,000 rows past `offset`, and there are more. */
   count_capped: boolean
+  /** A search by buyer stopped short of the oldest orders, which may match too. */
+  search_capped?: boolean
   offset: number
   limit: number
 }

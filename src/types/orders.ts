@@ -62,6 +62,8 @@ export type SibsUnpaidOrderListResponse = {
   count: number
   /** Only the newest 10,000 unpaid orders were looked at. */
   count_capped: boolean
+  /** A search by buyer stopped short of the oldest orders, which may match too. */
+  search_capped?: boolean
   offset: number
   limit: number
 }

@@ -71,7 +71,9 @@ export function useSibs<Path extends keyof Replies>(
     queryKey: ["sibs", path, query],
     queryFn: () => get(path, query),
     staleTime: 0,
-    refetchInterval: REFRESH_MS,
+    // A search that went through Medusa's orders is too much work to repeat by the clock.
+    refetchInterval: ({ state: { data } }) =>
+      data && "search_capped" in data ? false : REFRESH_MS,
     ...options,
   })
 }

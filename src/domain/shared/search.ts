@@ -1,20 +1,55 @@
 import { cleanId } from "./text"
 
-/** Nine digits at the end, grouped or not, so that "Entidade 12345 Ref. 123 456 789" works too. */
+/** Nine digits, grouped or not: at the end, or after their label in a pasted slip. */
 const REFERENCE = /(?:^|\D)(\d{3})[\s.-]*(\d{3})[\s.-]*(\d{3})$/
-const ORDER_NUMBER = /^#?\s*(\d{1,9})$/
+const LABELLED_REFERENCE = /\bref\p{L}*[\s.:]*(\d{3})[\s.-]*(\d{3})[\s.-]*(\d{3})(?!\d)/iu
+/** As our page and e-mails write it: "Order #12", "Encomenda n.º 12". NFKC has made `º` an `o`. */
+const ORDER_LABEL = /^((order|encomenda|pedido)[\s:]+)?(#\s*|n\.?[o°][.\s]+|n\.?[o°](?=\d))?/i
+/** How our export writes digits. */
+const SPREADSHEET_TEXT = /^="(.*)"$/
 
-export type SearchTerms = { id: string; reference: string | null; orderNumber: number | null }
+export type SearchTerms = {
+  id: string
+  reference: string | null
+  /** Medusa's number of an order. */
+  orderNumber: number | null
+  /** How the shop's own number may be stored. */
+  ownNumbers: string[]
+}
 
-/** Everything that a search could mean. Each is matched whole, so each is one index look-up. */
+/** What a search has found outside the ledger, or may look for only with the right to read orders. */
+export type Matches = {
+  orderIds: string[]
+  cartIds: string[]
+  customerIds: string[]
+  phoneEnd: string | null
+}
+
+export const NO_MATCHES: Matches = { orderIds: [], cartIds: [], customerIds: [], phoneEnd: null }
+
+/** Every id and number that a search could mean. Each is matched whole, by one index look-up. */
 export function readSearch(q: string): SearchTerms {
-  const id = inItsOwnCase(cleanId(q).replace(/[.,;]+$/, ""))
-  const orderNumber = ORDER_NUMBER.exec(id)?.[1]
+  const id = inItsOwnCase(tidySearch(q))
+  const number = id.replace(ORDER_LABEL, "")
+  const spellings = [id, number, number.toUpperCase(), number.toLowerCase()]
   return {
     id,
-    reference: REFERENCE.exec(id)?.slice(1).join("") ?? null,
-    orderNumber: orderNumber === undefined ? null : Number(orderNumber),
+    reference: (LABELLED_REFERENCE.exec(id) ?? REFERENCE.exec(id))?.slice(1).join("") ?? null,
+    orderNumber: /^\d{1,9}$/.test(number) ? Number(number) : null,
+    ownNumbers: [...new Set(spellings.flatMap((text) => [text, `#${text}`]))],
   }
+}
+
+/** Without what a sentence, a spreadsheet or a word processor has added. */
+export function tidySearch(q: string): string {
+  return cleanId(
+    cleanId(q)
+      .normalize("NFKC")
+      .replace(/[.,;]+$/, "")
+      .replace(SPREADSHEET_TEXT, "$1")
+  )
+    .replace(/[.,;]+$/, "")
+    .replace(/\p{Pd}/gu, "-")
 }
 
 /** Ours and Medusa's have one form each, however they were typed. SIBS' are in mixed case. */

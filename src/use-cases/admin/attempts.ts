@@ -4,6 +4,7 @@ import type { SibsTransaction, SibsTransactionResponse } from "../../types/trans
 import type { Services } from "../services"
 import { type Reader, withBuyers } from "./buyers"
 import { withOrderLabels } from "./order-labels"
+import { search } from "./search"
 
 export async function listAttempts(
   services: Services,
@@ -11,7 +12,10 @@ export async function listAttempts(
   query: AttemptFilters & Paging
 ): Promise<SibsTransactionListResponse> {
   const { reports, settings } = services.ledger
-  const page = await reports.listAttempts(await settings.current(), query)
+  const config = await settings.current()
+  const { page } = await search(services, reader, query.q, (matches) =>
+    reports.listAttempts(config, { ...query, matches })
+  )
   return { ...page, transactions: await complete(services, reader, page.transactions) }
 }
 

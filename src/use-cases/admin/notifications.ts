@@ -2,13 +2,18 @@ import type { NotificationFilters, Paging } from "../../modules/sibs"
 import type { SibsNotificationListResponse } from "../../types/lists"
 import type { SibsNotificationResponse } from "../../types/notifications"
 import type { Services } from "../services"
+import type { Reader } from "./buyers"
 import { withOrderLabels } from "./order-labels"
+import { search } from "./search"
 
 export async function listNotifications(
   services: Services,
+  reader: Reader,
   query: NotificationFilters & Paging
 ): Promise<SibsNotificationListResponse> {
-  const page = await services.ledger.reports.listNotifications(query)
+  const { page } = await search(services, reader, query.q, (matches) =>
+    services.ledger.reports.listNotifications({ ...query, matches })
+  )
   return { ...page, notifications: await withOrderLabels(services, page.notifications) }
 }
 

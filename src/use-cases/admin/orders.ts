@@ -12,8 +12,11 @@ import type { Services } from "../services"
 import { readOwing } from "../start/ask-for-payment"
 import { readOffer } from "../start/offer"
 import { viewPayment } from "../start/view-payment"
+import { search } from "./search"
 
 const MOST_ORDERS = 10_000
+
+type UnpaidQuery = { shipped?: boolean; offset: number; limit: number }
 
 /** What the order's widget shows: the request with this token, or else the order's latest. */
 export async function viewOrder(
@@ -68,10 +71,23 @@ async function readStanding(
 /** The orders that SIBS was asked to collect and that are not paid in full, newest first. */
 export async function listUnpaidOrders(
   services: Services,
-  { shipped, offset, limit }: { shipped?: boolean; offset: number; limit: number }
+  { q, ...query }: UnpaidQuery & { q?: string }
 ): Promise<SibsUnpaidOrderListResponse> {
-  const { ledger, medusa } = services
-  const ids = await ledger.requests.listUnpaidOrderIds(MOST_ORDERS)
+  const { requests, reports } = services.ledger
+  const unpaid = await requests.listUnpaidOrderIds(MOST_ORDERS)
+  // The route is only for roles that may read orders.
+  const { page } = await search(services, { mayReadOrders: true }, q, async (matches) => {
+    const found = q ? new Set(await reports.searchOrders({ q, matches })) : null
+    return readUnpaid(services, found ? unpaid.filter((id) => found.has(id)) : unpaid, query)
+  })
+  return { ...page, count_capped: unpaid.length === MOST_ORDERS }
+}
+
+async function readUnpaid(
+  { ledger, medusa }: Services,
+  ids: string[],
+  { shipped, offset, limit }: UnpaidQuery
+): Promise<Omit<SibsUnpaidOrderListResponse, "count_capped">> {
   const isShipped = new Map(
     (await medusa.listUncancelledOrders(ids)).map(({ id, is_fulfilled }) => [id, is_fulfilled])
   )
@@ -101,5 +117,5 @@ export async function listUnpaidOrders(
     }))
   // One that was paid a moment ago is still marked, until a worker has seen it.
   const count = matching.length - (page.length - orders.length)
-  return { orders, count, count_capped: ids.length === MOST_ORDERS, offset, limit }
+  return { orders, count, offset, limit }
 }

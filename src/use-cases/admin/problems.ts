@@ -5,13 +5,16 @@ import type { SibsProblem, SibsProblemResponse } from "../../types/problems"
 import type { Services } from "../services"
 import { type Reader, withBuyers } from "./buyers"
 import { withOrderLabels } from "./order-labels"
+import { search } from "./search"
 
 export async function listProblems(
   services: Services,
   reader: Reader,
   query: ProblemFilters & Paging
 ): Promise<SibsProblemListResponse> {
-  const page = await services.ledger.reports.listProblems(query)
+  const { page } = await search(services, reader, query.q, (matches) =>
+    services.ledger.reports.listProblems({ ...query, matches })
+  )
   return { ...page, problems: await complete(services, reader, page.problems) }
 }
 

@@ -1,4 +1,4 @@
-import { Container, DataTable, type DataTableColumnDef, useDataTable } from "@medusajs/ui"
+import { Container, DataTable, type DataTableColumnDef, Hint, useDataTable } from "@medusajs/ui"
 import type { UseQueryResult } from "@tanstack/react-query"
 import type { MouseEvent, ReactElement, ReactNode } from "react"
 import { useHref, useNavigate } from "react-router-dom"
@@ -20,21 +20,22 @@ type Props<Row extends object> = {
   actions?: ReactNode
   level?: "h1" | "h2"
   hasSearch?: boolean
-  /** A table, whose rows may each lead to their id `under` a path, or else rows that draw themselves. */
+  /** A table, whose rows may each lead to a path, or else rows that draw themselves. */
   body:
-    { columns: DataTableColumnDef<Row>[]; under?: string } | { render: (row: Row) => ReactElement }
+    | { columns: DataTableColumnDef<Row>[]; pathOf?: (row: Row) => string }
+    | { render: (row: Row) => ReactElement }
 }
 
 export function List<Row extends { id: string }>(props: Props<Row>): ReactElement {
   const { words, state, query, rows = NONE, level = "h1", hasSearch = true, body } = props
   const { t } = useWording()
   const navigate = useNavigate()
-  const under = "columns" in body ? body.under : undefined
-  const hrefUnder = useHref(under ?? "")
+  const pathOf = "columns" in body ? body.pathOf : undefined
+  const root = useHref("/").replace(/\/$/, "")
 
-  function open(event: MouseEvent, { id }: Row): void {
-    if (event.metaKey || event.ctrlKey) window.open(`${hrefUnder}/${id}`)
-    else void navigate(`${under}/${id}`)
+  function open(event: MouseEvent, path: string): void {
+    if (event.metaKey || event.ctrlKey) window.open(root + path)
+    else void navigate(path)
   }
 
   const table = useDataTable<Row>({
@@ -44,7 +45,7 @@ export function List<Row extends { id: string }>(props: Props<Row>): ReactElemen
     rowCount: query.data?.count,
     filters: state.filters,
     autoResetPageIndex: false,
-    onRowClick: under ? open : undefined,
+    onRowClick: pathOf && ((event, row) => open(event, pathOf(row))),
     search: { state: state.search, onSearchChange: (q) => state.change({ q: q || null }) },
     filtering: {
       state: state.filtering,
@@ -88,7 +89,7 @@ export function List<Row extends { id: string }>(props: Props<Row>): ReactElemen
           <div className="flex flex-wrap items-center gap-2">
             {hasSearch && (
               <DataTable.Search
-                className="w-64"
+                className="w-72"
                 placeholder={t("list.search")}
                 aria-label={t("list.search")}
               />
@@ -98,6 +99,7 @@ export function List<Row extends { id: string }>(props: Props<Row>): ReactElemen
           </div>
         </DataTable.Toolbar>
         {query.isRefetchError && <OutOfDate className="mx-6 mb-4" />}
+        {query.data?.search_capped && <Hint className="px-6 pb-4">{t("list.searchCapped")}</Hint>}
         <div className={"columns" in body && rows.length > 0 ? undefined : "border-t"}>
           {content()}
         </div>

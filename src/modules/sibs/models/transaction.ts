@@ -71,6 +71,7 @@ export const SibsTransaction = model
     { on: ["state", "method", "id"] },
     { on: ["created_at"] },
     { on: ["paid_at"], where: "paid_at IS NOT NULL" },
+    // A migration adds one on the end of `phone`, for the search.
     { name: "IDX_sibs_transaction_with_phone", on: ["created_at"], where: "phone IS NOT NULL" },
     { on: ["urgent", "due_at"], where: "due_at IS NOT NULL" },
   ])

@@ -8,7 +8,6 @@ import { figuresOf } from "../../../domain/operations/operations"
 import { toEuros } from "../../../domain/shared/money"
 import { orderFields } from "../../../domain/shared/order-number"
 import { notFound } from "../../../domain/shared/refusals"
-import { readSearch } from "../../../domain/shared/search"
 import { cleanId } from "../../../domain/shared/text"
 import {
   ATTEMPT_STATES,
@@ -30,11 +29,10 @@ import {
   readPage,
   type Selection,
 } from "./paging"
-import { attemptsKnownAs, attemptsOfOrders, searchAttempts } from "./search"
+import { attemptsKnownAs, attemptsOfOrders, type Search, searchAttempts } from "./search"
 import { readTimeline } from "./timeline"
 
-export type AttemptFilters = {
-  q?: string
+export type AttemptFilters = Search & {
   order_id?: string[]
   transaction_id?: string[]
   state?: AttemptState[]
@@ -87,7 +85,7 @@ export async function selectAttempts(
 ): Promise<Selection> {
   const { q, order_id, transaction_id, state, method, created_at, paid_at } = filters
   const rows = attempts(db)
-  if (q) rows.whereIn("id", await searchAttempts(db, readSearch(q)))
+  if (q) rows.whereIn("id", await searchAttempts(db, filters))
   if (order_id) rows.whereIn("id", await attemptsOfOrders(db, order_id))
   if (transaction_id) rows.whereIn("id", await attemptsKnownAs(db, transaction_id))
   narrowToAccounts(rows, config, filters)

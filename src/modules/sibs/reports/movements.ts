@@ -75,12 +75,12 @@ async function selectMovements(
   config: Config,
   filters: MovementFilters
 ): Promise<Selection> {
-  const { q, order_id, transaction_id, kind, method, happened_at = {}, after } = filters
+  const { q, matches, order_id, transaction_id, kind, method, happened_at = {}, after } = filters
   await numberMovements(db)
   // A row is shown only once it has its number, or a reader could go on from it and miss another.
   const rows = movements(db).whereNotNull("sequence")
   if (q || order_id || transaction_id) {
-    const payments = await selectAttempts(db, config, { q, order_id, transaction_id })
+    const payments = await selectAttempts(db, config, { q, matches, order_id, transaction_id })
     rows.whereIn("transaction_id", await payments.rows.pluck("id"))
   }
   narrowToAccounts(rows, config, filters)

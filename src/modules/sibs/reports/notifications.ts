@@ -9,10 +9,9 @@ import { type Db, type NotificationRow, notifications } from "../db/rows"
 import { maskError, maskPayload } from "./masking"
 import { type OrderOfAttempt, ordersOfAttempts } from "./orders"
 import { type DateRange, inOrderOf, type Paging, readPage } from "./paging"
-import { searchAttempts, attemptsOfOrders } from "./search"
+import { type Search, searchAttempts, attemptsOfOrders } from "./search"
 
-export type NotificationFilters = {
-  q?: string
+export type NotificationFilters = Search & {
   order_id?: string[]
   transaction_id?: string[]
   notification_id?: string[]
@@ -28,7 +27,7 @@ export async function listNotifications(
   const rows = notifications(db)
   if (q) {
     const terms = readSearch(q)
-    const attemptIds = await searchAttempts(db, terms)
+    const attemptIds = await searchAttempts(db, query)
     rows.where((found) => {
       found
         .where({ id: terms.id })

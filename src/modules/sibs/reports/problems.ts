@@ -15,10 +15,9 @@ import type { SibsProblem, SibsProblemResponse } from "../../../types/problems"
 import { type Db, type ProblemRow, problems } from "../db/rows"
 import { type OrderOfAttempt, ordersOfAttempts } from "./orders"
 import { type DateRange, inOrderOf, type Paging, readPage } from "./paging"
-import { attemptsKnownAs, searchAttempts } from "./search"
+import { attemptsKnownAs, type Search, searchAttempts } from "./search"
 
-export type ProblemFilters = {
-  q?: string
+export type ProblemFilters = Search & {
   order_id?: string[]
   transaction_id?: string[]
   status?: SibsProblem["status"][]
@@ -34,11 +33,11 @@ export async function listProblems(
   const rows = problems(db)
   if (q) {
     const terms = readSearch(q)
-    const attemptIds = await searchAttempts(db, terms)
+    const attemptIds = await searchAttempts(db, query)
     rows.where((found) => {
       found
         .where({ id: terms.id })
-        .orWhere({ order_id: terms.id })
+        .orWhereIn("order_id", [terms.id, ...(query.matches?.orderIds ?? [])])
         .orWhereRaw("order_display_id = ?", [terms.orderNumber])
         .orWhereIn("transaction_id", attemptIds)
     })

@@ -80,7 +80,7 @@ export default function NotificationsPage(): ReactElement {
       state={state}
       query={query}
       rows={query.data?.notifications}
-      body={{ columns, under: "/sibs/notifications" }}
+      body={{ columns, pathOf: ({ id }) => `/sibs/notifications/${id}` }}
       actions={<ReplayFailed />}
     />
   )

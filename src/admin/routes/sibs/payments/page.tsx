@@ -11,6 +11,7 @@ import type { SibsAccount } from "../../../../types"
 import type { SibsTransaction } from "../../../../types/transactions"
 import { StateBadge, TestBadge } from "../../../components/common/badges"
 import { breadcrumb, OrderLink, TextLink } from "../../../components/common/links"
+import { BuyerCell } from "../../../components/list/buyer-cell"
 import { choiceFilter, dateFilter } from "../../../components/list/filters"
 import { List } from "../../../components/list/list"
 import { useListState } from "../../../components/list/use-list-state"
@@ -42,17 +43,23 @@ function columnsOf(
       header: t("fields.order"),
       cell: ({ row }) => <OrderLink of={row.original} />,
     }),
+    column.display({
+      id: "buyer",
+      header: t("fields.buyer"),
+      cell: ({ row }) => <BuyerCell buyer={row.original.buyer} />,
+    }),
     ...(accounts.length > 0 ? [account] : []),
     column.display({
       id: "method",
       header: t("fields.method"),
-      cell: ({ row }) => t(`method.${row.original.method}`),
-    }),
-    column.display({
-      id: "payer",
-      header: t("fields.referenceOrPhone"),
-      cell: ({ row: { original } }) =>
-        original.reference ? inThrees(original.reference) : (original.masked_phone ?? "–"),
+      cell: ({ row: { original } }) => (
+        <div>
+          <div>{t(`method.${original.method}`)}</div>
+          <div className="txt-compact-xsmall text-ui-fg-muted">
+            {original.reference ? inThrees(original.reference) : original.masked_phone}
+          </div>
+        </div>
+      ),
     }),
     column.display({
       id: "transaction_id",
@@ -114,7 +121,7 @@ export default function PaymentsPage(): ReactElement {
       state={state}
       query={query}
       rows={query.data?.transactions}
-      body={{ columns, under: "/sibs/payments" }}
+      body={{ columns, pathOf: ({ id }) => `/sibs/payments/${id}` }}
       actions={<ExportButton selection={state.selection} />}
     />
   )

@@ -9,22 +9,53 @@ import { keepPreviousData } from "@tanstack/react-query"
 import { type ReactElement, useMemo } from "react"
 
 import type { SibsUnpaidOrder } from "../../../../types/orders"
-import { breadcrumb, OrderLink } from "../../../components/common/links"
+import { breadcrumb, OrderLink, pathOfOrder } from "../../../components/common/links"
+import { BuyerCell } from "../../../components/list/buyer-cell"
 import { List } from "../../../components/list/list"
 import { useListState } from "../../../components/list/use-list-state"
 import { useSibs } from "../../../lib/api"
-import { useWording, type Wording } from "../../../lib/wording"
+import { inThrees, useWording, type Wording } from "../../../lib/wording"
 
 type Row = SibsUnpaidOrder & { id: string }
 
 const column = createDataTableColumnHelper<Row>()
 
-function columnsOf({ t, money }: Wording): DataTableColumnDef<Row>[] {
+function columnsOf({ t, money, dateTime }: Wording): DataTableColumnDef<Row>[] {
   return [
     column.display({
       id: "order",
       header: t("fields.order"),
       cell: ({ row }) => <OrderLink of={row.original} />,
+    }),
+    column.display({
+      id: "buyer",
+      header: t("fields.buyer"),
+      cell: ({ row }) => <BuyerCell buyer={row.original.buyer} />,
+    }),
+    column.display({
+      id: "reference",
+      header: t("fields.reference"),
+      cell: ({
+        row: {
+          original: { entity, reference },
+        },
+      }) =>
+        reference ? (
+          <div>
+            <div>{inThrees(reference)}</div>
+            <div className="txt-compact-xsmall text-ui-fg-muted">
+              {t("fields.entity")} {entity}
+            </div>
+          </div>
+        ) : (
+          "–"
+        ),
+    }),
+    column.display({
+      id: "expires_at",
+      header: t("unpaid.deadline"),
+      cell: ({ row: { original } }) =>
+        original.expires_at ? dateTime(original.expires_at) : t("unpaid.nothingOpen"),
     }),
     column.display({
       id: "shipped",
@@ -70,8 +101,7 @@ export default function UnpaidOrdersPage(): ReactElement {
       state={state}
       query={query}
       rows={rows}
-      hasSearch={false}
-      body={{ columns, under: "/orders" }}
+      body={{ columns, pathOf: pathOfOrder }}
     />
   )
 }

@@ -2,7 +2,9 @@ import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/frame
 
 import type { SibsMovementListResponse } from "../../../../types/lists"
 import { withOrderLabels } from "../../../../use-cases/admin/order-labels"
+import { search } from "../../../../use-cases/admin/search"
 import { services } from "../../../../use-cases/services"
+import { readerOf } from "../policies"
 import type { AdminGetSibsMovementsParams } from "./validators"
 
 export async function GET(
@@ -10,6 +12,10 @@ export async function GET(
   res: MedusaResponse<SibsMovementListResponse>
 ): Promise<void> {
   const { reports, settings } = services().ledger
-  const page = await reports.listMovements(await settings.current(), req.validatedQuery)
+  const config = await settings.current()
+  const query = req.validatedQuery
+  const { page } = await search(services(), await readerOf(req), query.q, (matches) =>
+    reports.listMovements(config, { ...query, matches })
+  )
   res.json({ ...page, movements: await withOrderLabels(services(), page.movements) })
 }

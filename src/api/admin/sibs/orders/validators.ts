@@ -3,7 +3,7 @@ import { z } from "@medusajs/framework/zod"
 import { METHODS } from "../../../../domain/shared/vocabulary"
 import type { SibsRetryRequest } from "../../../../domain/shopper/payment"
 import type { SibsPaidElsewhereRequest, SibsPaymentRequestInput } from "../../../../types/orders"
-import { euros, note, paging } from "../validators"
+import { commonFilters, euros, note, paging } from "../validators"
 
 export const AdminRetrySibsPayment = z
   .strictObject({ method: z.enum(METHODS).optional(), phone: z.string().optional() })
@@ -24,6 +24,7 @@ export const AdminRecordPaidElsewhere = z.strictObject({
 
 export const AdminGetSibsOrdersParams = z.object({
   ...paging,
+  q: commonFilters.q,
   shipped: z
     .enum(["true", "false"])
     .transform((word) => word === "true")

@@ -1,8 +1,10 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
 import type { SibsTransaction } from "../../../../../types/transactions"
+import { findMatches } from "../../../../../use-cases/admin/search"
 import { services } from "../../../../../use-cases/services"
 import { sendCsv } from "../../csv"
+import { readerOf } from "../../policies"
 import type { AdminExportSibsTransactionsParams } from "../validators"
 
 const COLUMNS = [
@@ -30,6 +32,11 @@ export async function GET(
   res: MedusaResponse
 ): Promise<void> {
   const { reports, settings } = services().ledger
-  const batches = await reports.exportAttempts(await settings.current(), req.validatedQuery)
+  const config = await settings.current()
+  const filters = req.validatedQuery
+  const matches = await findMatches(services(), await readerOf(req), filters.q, (query) =>
+    reports.listAttempts(config, { ...filters, ...query })
+  )
+  const batches = await reports.exportAttempts(config, { ...filters, matches })
   await sendCsv(res, "payments", batches, COLUMNS, ADDED_COLUMNS)
 }
