@@ -8,7 +8,9 @@ import { clearable, numberBetween, pasted } from "./pasted"
 
 const COUNTRIES = new Set(DefaultsUtils.defaultCountries.map(({ alpha2 }) => alpha2.toLowerCase()))
 
-const euros = clearable(numberBetween(0.01, toEuros(MAX_CENTS))).optional()
+function eurosFrom(lowest: number): z.ZodOptional<z.ZodType<number | null>> {
+  return clearable(numberBetween(lowest, toEuros(MAX_CENTS))).optional()
+}
 
 const country = pasted((text, refuse) =>
   COUNTRIES.has(text.toLowerCase())
@@ -23,7 +25,10 @@ const countries = z.preprocess(
 )
 
 const limit = z
-  .strictObject({ min: euros, max: euros, countries: countries.optional() }, "must be an object.")
+  .strictObject(
+    { min: eurosFrom(0), max: eurosFrom(0.01), countries: countries.optional() },
+    "must be an object."
+  )
   .refine(({ min, max }) => !min || !max || min <= max, {
     message: "has a minimum above its maximum.",
     params: { code: "min_above_max" },

@@ -114,10 +114,12 @@ describe("the methods' limits", () => {
     const typed = {
       multibanco: { min: "5,50", max: "", countries: " PT, es;pt " },
       card: { min: null, max: 750, countries: [] },
+      mbway: { min: "0" },
     }
     expect(read({ method_limits: typed }).data?.method_limits).toEqual({
       multibanco: { min: 5.5, countries: ["pt", "es"] },
       card: { max: 750 },
+      mbway: {},
     })
   })
 
