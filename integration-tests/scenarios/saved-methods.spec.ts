@@ -311,6 +311,23 @@ describeStore("Saved payment methods", { settings: ALL_SAVING }, (store) => {
     expect(paying).toMatchObject(refused(/nothing was charged/))
   })
 
+  it("works in a second storefront on the same terminal, under that one's name", async () => {
+    const { body } = await store.admin.post("/admin/sibs/accounts", {
+      name: "Same terminal",
+      sales_channel_ids: [await store.admin.firstId("/admin/sales-channels", "sales_channels")],
+    })
+    const { account } = body as SibsAccountResponse
+    const [listed, mandate] = [await shown(oneClick), await savers.approvedMandate(owner)]
+    const charged = await savers.charge(await savers.unpaidOrder(owner), mandate)
+    await store.admin.post(`/admin/sibs/accounts/${account.id}`, { sales_channel_ids: [] })
+
+    expect(listed).toMatchObject({ can_pay: true })
+    expect(charged.body).toMatchObject({ charge: { status: "paid" } })
+    expect(
+      (await store.admin.get(`/admin/sibs/transactions?account_id=${account.id}`)).body
+    ).toMatchObject({ count: 1 })
+  })
+
   describe("removal while SIBS is down", () => {
     const isCanceled = async ({ phone }: Mandate) =>
       (await savers.mandateOf(phone)).state === "canceled"

@@ -61,8 +61,9 @@ async function send(
   if (reason) return { reason }
 
   const secret = await savedMethods.secretOf(method.id)
-  if (!secret)
+  if (!secret) {
     return { call: "inquiry", error: new SpgError("credentials", ERROR_TEXTS.method_unreadable) }
+  }
   const intent = {
     merchantTransactionId: attempt.merchant_transaction_id ?? "",
     amountCents: attempt.amount_cents,

@@ -31,7 +31,7 @@ export function FieldRow(props: {
   return (
     <div className="grid gap-x-8 gap-y-2 px-6 py-4 md:grid-cols-2">
       <div>
-        <div className="flex items-center gap-2">
+        <div className="flex flex-wrap items-center gap-x-2">
           <Label htmlFor={id} size="small" weight="plus">
             {t(`settings.field.${props.name}.label`)}
           </Label>
@@ -57,7 +57,7 @@ export function Field({
   const error = form.errorOf(name)
   const isLocked = form.isLocked(name)
   const lock = isLocked && (
-    <Badge size="2xsmall" className="gap-1">
+    <Badge size="2xsmall" className="gap-1 whitespace-nowrap">
       <LockClosedSolidMini />
       {t("settings.locked")}
     </Badge>

@@ -33,7 +33,13 @@ export function Form({
       }}
     >
       {form.saved.secrets_unreadable && <Alert variant="error">{t("settings.unreadable")}</Alert>}
-      {missing && <Alert variant="warning">{t("settings.missing", { missing })}</Alert>}
+      {missing && (
+        <Alert variant="warning">
+          {t(form.saved.uses_default_terminal ? "accounts.defaultLacks" : "settings.missing", {
+            missing,
+          })}
+        </Alert>
+      )}
       {children}
       {form.isDirty && (
         <Container className="shadow-elevation-flyout sticky bottom-3 z-10 flex items-center gap-2 px-6 py-3">
