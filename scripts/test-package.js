@@ -9,7 +9,9 @@ Installs the package in a bare Medusa store as the README says, and takes a paym
 
   --source <source>   tarball (default), git (a local URL, of the last commit), or a .tgz file
   --medusa <version>  by default the one that this project is developed on
-  --store <folder>    keeps the store there, so that the next run need not install Medusa`
+  --store <folder>    keeps the store there, so that the next run need not install Medusa
+  --screenshots <folder>
+                      saves each page of the admin there, at 1024 px, in both languages and themes`
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -17,6 +19,7 @@ const { values, positionals } = parseArgs({
     source: { type: "string", default: "tarball" },
     medusa: { type: "string", default: devDependencies["@medusajs/medusa"] },
     store: { type: "string" },
+    screenshots: { type: "string" },
     help: { type: "boolean", short: "h" },
   },
 })
@@ -32,6 +35,7 @@ if (values.help || !(isFile || ["tarball", "git"].includes(values.source))) {
       source: isFile ? path.resolve(from, values.source) : values.source,
       medusa: values.medusa,
       store: values.store && path.resolve(from, values.store),
+      screenshots: values.screenshots && path.resolve(from, values.screenshots),
     }),
   })
 }

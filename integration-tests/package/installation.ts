@@ -10,7 +10,12 @@ import { BareStore } from "./bare-store"
 import { readInstallGuide, replaced } from "./readme"
 
 export const RUN = z
-  .object({ source: z.string(), medusa: z.string(), store: z.string().optional() })
+  .object({
+    source: z.string(),
+    medusa: z.string(),
+    store: z.string().optional(),
+    screenshots: z.string().optional(),
+  })
   .parse(JSON.parse(process.env.TEST_PACKAGE ?? "{}"))
 
 export interface Installation {

@@ -3,6 +3,7 @@ import { describeContents } from "./contents"
 import { describeFirstPayment } from "./first-payment"
 import { install, RUN } from "./installation"
 import { describeMistakes } from "./mistakes"
+import { describePictures } from "./pictures"
 
 const INSTALL_TIMEOUT_MS = 30 * 60_000
 jest.setTimeout(180_000)
@@ -14,6 +15,7 @@ describeWith(
   (installation) => {
     describeContents(installation)
     describeFirstPayment(installation)
+    if (RUN.screenshots) describePictures(installation, RUN.screenshots)
     describeMistakes(installation)
   },
   INSTALL_TIMEOUT_MS

@@ -196,7 +196,10 @@ async function* checkingScenes(store: Surroundings, api: AdminApi): AsyncGenerat
 
 async function* settingsScenes({ admin, simulator }: Surroundings): AsyncGenerator<Scene> {
   const terminal = await simulator.control.addTerminal()
-  await admin.post("/admin/sibs/settings", { brand_color: "#1a7f5c" })
+  await admin.post("/admin/sibs/settings", {
+    brand_color: "#1a7f5c",
+    return_url: "https://shop.example/order/{order_id}",
+  })
   const { account } = (
     await admin.post("/admin/sibs/accounts", {
       name: "Outlet",
@@ -210,9 +213,20 @@ async function* settingsScenes({ admin, simulator }: Surroundings): AsyncGenerat
 
   const path = "/settings/sibs"
   yield { name: "settings", path, inDocs: ["en"], viewport: { height: 1180 } }
-  yield { name: "all-settings", path, inDocs: [], viewport: { height: 3900 } }
+  yield { name: "all-settings", path: `${path}#capture`, inDocs: [], viewport: { height: 4900 } }
   yield { name: "emails", path, inDocs: [], press: [/^(Preview|Pré-vis)/], shows: /^Portugu/ }
-  yield { name: "erase", path, inDocs: [], press: [/^(Erase a|Apagar os)/] }
+  yield {
+    name: "erase",
+    path: `${path}#retention_days`,
+    inDocs: [],
+    press: [/^(Erase a|Apagar os)/],
+  }
+  yield {
+    name: "new-account",
+    path: `${path}/accounts/new`,
+    inDocs: [],
+    viewport: { height: 1700 },
+  }
   yield {
     name: "account",
     path: `${path}/accounts/${account.id}`,
