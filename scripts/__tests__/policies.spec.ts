@@ -47,6 +47,7 @@ describe("Role policies", () => {
     [{ action: "dismiss", note: "Seen" }, []],
     [{ action: "refund" }, ["refund:create"]],
     [{ action: "attach", order_id: "order_1" }, ["capture:create"]],
+    [{ action: "place" }, ["capture:create", "order:create"]],
     [{ action: "retry" }, ["capture:create", "refund:create"]],
     [{ action: "confirm", outcome: "succeeded" }, ["capture:create", "refund:create"]],
   ])("for resolving a problem with %j add %j", async (body, added) => {

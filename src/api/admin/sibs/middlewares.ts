@@ -70,7 +70,7 @@ function route(
 function policiesToResolve({ action }: SibsProblemResolution): PolicyAction[] {
   if (action === "dismiss") return MAY.updateOrders
   if (action === "attach") return MAY.capture
-  if (action === "place") return [...MAY.capture, ...MAY.updateOrders]
+  if (action === "place") return [...MAY.capture, ...MAY.createOrders]
   if (action === "refund") return MAY.refund
   // The others send or record a capture or a refund, whichever the problem is about.
   return [...MAY.capture, ...MAY.refund]

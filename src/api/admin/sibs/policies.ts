@@ -14,6 +14,7 @@ export const MAY = {
   readOrders: [READ_PAYMENTS, { resource: "order", operation: "read" }],
   /** As for "Check status" on an order, and for cancelling one. */
   updateOrders: [READ_PAYMENTS, UPDATE_ORDER],
+  createOrders: [{ resource: "order", operation: "create" }],
   /** As for making a payment session, and for "Mark as paid". */
   collect: [READ_PAYMENTS, UPDATE_ORDER, { resource: "payment_collection", operation: "update" }],
   capture: [READ_PAYMENTS, UPDATE_ORDER, { resource: "capture", operation: "create" }],

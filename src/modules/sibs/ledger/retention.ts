@@ -50,7 +50,7 @@ export async function applyRetention(db: Db, cutoff: Date): Promise<RetentionRes
     .orderBy("created_at")
 
   const oldCopies = cartCopies(db)
-    .where("created_at", "<", cutoff)
+    .whereRaw("created_at < greatest(?, now() - interval '30 days')", [cutoff])
     .whereNotExists(openProblem("transaction_id", "sibs_cart_copy.id"))
     .orderBy("created_at")
   await inBatches(oldCopies, (ids) => cartCopies(db).whereIn("id", ids).delete())
