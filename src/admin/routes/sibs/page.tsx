@@ -5,9 +5,9 @@ import type { ReactElement } from "react"
 import { breadcrumb } from "../../components/common/links"
 import { Loaded } from "../../components/common/loaded"
 import { Checklist } from "../../components/overview/checklist"
-import { Figures } from "../../components/overview/figures"
+import { Figures } from "../../components/health/figures"
 import { Findings } from "../../components/overview/findings"
-import { Statistics } from "../../components/overview/statistics"
+import { Statistics } from "../../components/health/attempts"
 import { useSibs } from "../../lib/api"
 
 export default function OverviewPage(): ReactElement {

@@ -6,8 +6,8 @@ import { Notice } from "../common/loaded"
 import { Section } from "../common/section"
 import { METHODS } from "../../lib/vocabulary"
 import { useWording } from "../../lib/wording"
-import { Chart } from "./chart"
-import { totalsOf } from "./tallies"
+import { Chart } from "../overview/chart"
+import { totalsOf } from "../overview/tallies"
 
 const GROUPS = [...METHODS, "all"]
 const HEADINGS = ["paid", "open", "unpaid", "foundByPolling", "paidAmount"]
