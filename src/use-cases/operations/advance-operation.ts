@@ -1,3 +1,5 @@
+import { ConstantBackoff, handleWhenResult, retry } from "cockatiel"
+
 import { whyLiveCallsBlocked } from "../../domain/accounts/copies"
 import { reportsFailure } from "../../domain/attempts/states"
 import { unsent, type Verdict } from "../../domain/operations/answers"
@@ -80,11 +82,25 @@ async function lookUp(
   await ledger.operations.recordAnswer(operation, attempt, answer, clock.now())
 }
 
+const untilTrue = retry(
+  handleWhenResult((isDone) => isDone === false),
+  { maxAttempts: 60, backoff: new ConstantBackoff(50) }
+)
+
 /** Does now what the workers would do in a second, so that the reply shows the result. */
 export async function advanceNow(services: Services, attemptId: string): Promise<void> {
   const { operations } = services.ledger
-  for (const { id, finished_at } of await operations.of(attemptId)) {
-    const claimed = finished_at ? null : await operations.claim(id)
-    if (claimed) await advanceOperation(services, claimed)
-  }
+  const seen = new Set<string>()
+  // SIBS' notification can set a worker on an operation first. Its outcome is then waited for.
+  await untilTrue.execute(async () => {
+    let isDone = true
+    for (const { id, state, finished_at } of await operations.of(attemptId)) {
+      if (finished_at || seen.has(id)) continue
+      const claimed = await operations.claim(id)
+      if (claimed) await advanceOperation(services, claimed)
+      if (claimed || state === "sent" || state === "queued") seen.add(id)
+      else isDone = false
+    }
+    return isDone
+  })
 }
