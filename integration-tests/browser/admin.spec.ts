@@ -115,6 +115,43 @@ describeInBrowser("The dashboard", options, (store) => {
     expect(csv).not.toContain(";pending;")
   })
 
+  it("shows a refund on the overview, and exports it with Lisbon's day from any zone", async () => {
+    const sale = await api.pay("mbway")
+    const [{ payments }] = (await store.admin.order(sale.orderId)).payment_collections
+    await store.admin.post(`/admin/payments/${payments[0].id}/refund`, { amount: 10, note: "Torn" })
+    // This payment is one of the last instant of a month, which is the next month in that zone.
+    await store.sql(
+      "update sibs_movement set happened_at = '2025-06-30T22:59:59Z' where transaction_id = $1 and kind = 'payment'",
+      [sale.id]
+    )
+    const [refund] = await api.movements("kind=refund")
+    const page = await store.openAdmin("/app/sibs", { timezoneId: "Pacific/Auckland" })
+
+    await page.getByRole("link", { name: "Returned today €10.00" }).click()
+    await page
+      .getByRole("row", { name: `-€10.00` })
+      .getByText(`${refund.operation_transaction_id}`)
+      .waitFor()
+    await button(page, "Today").waitFor()
+
+    await page.goto('/app/sibs/movements?happened_at={"$gte":"2025-06-01","$lte":"2025-06-29"}')
+    await page.getByRole("button", { name: "29 Jun 2025" }).click()
+    await page.getByRole("spinbutton", { name: /^day/ }).last().press("ArrowUp")
+    await sees(page, "30 Jun 2025, 23:59")
+    await page.keyboard.press("Escape")
+    const [download] = await Promise.all([
+      page.waitForEvent("download"),
+      button(page, "Export").click(),
+    ])
+    const [, ...rows] = (await readFile(await download.path(), "utf8")).trim().split("\r\n")
+    expect(rows).toEqual([expect.stringMatching(/^2025-06-30 23:59:59;sibs;payment;24,60;/)])
+
+    await page.getByRole("link", { name: "30 Jun 2025, 23:59" }).click()
+    await page.getByRole("region", { name: "Timeline" }).getByText("Torn").waitFor()
+    await page.getByRole("link", { name: "Health" }).click()
+    await sees(page, "Last webhook")
+  })
+
   it("replays a notification", async () => {
     const { sibsId } = await api.pay("mbway")
     const [before] = await api.notifications(`q=${sibsId}`)

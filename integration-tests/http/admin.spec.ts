@@ -98,7 +98,7 @@ describeStore("The admin routes", {}, (store) => {
       async (path) => expect((await store.admin.get(`/admin/sibs/${path}`)).status).toBe(404)
     )
 
-    it("tallies 30 days by method, with what only polling found", async () => {
+    it("tallies 30 days by method: the money, and what only polling found", async () => {
       const { statistics } = await api.read<SibsStatisticsResponse>("statistics")
 
       expect(new Set(statistics.days).size).toBe(30)
@@ -111,6 +111,11 @@ describeStore("The admin routes", {}, (store) => {
           paid_amount: 49.2,
         },
         { method: "multibanco", paid: 0, open: 1, unpaid: 0 },
+      ])
+      const today = { day: statistics.days[29], returned_amount: 0 }
+      expect(statistics.money).toEqual([
+        { ...today, method: "mbway", taken_amount: 49.2, awaited_amount: 0 },
+        { ...today, method: "multibanco", taken_amount: 0, awaited_amount: 24.6 },
       ])
     })
   })
@@ -220,6 +225,43 @@ describeStore("The admin routes", {}, (store) => {
       for (const path of ["movements", "movements/export"]) {
         expect((await store.admin.get(`/admin/sibs/${path}?${query}`)).status).toBe(status)
       }
+    })
+  })
+
+  describe("a timeline", () => {
+    const timelineOf = async ({ id }: Payment) =>
+      (await api.read<SibsTransactionResponse>(`transactions/${id}`)).transaction.timeline
+
+    it.each([
+      ["credits the notification that Status lagged behind", "normal", "webhook"],
+      ["credits the poll where no notification came", "drop", "poll"],
+    ] as const)("%s", async (_name, webhook, cause) => {
+      const { control } = store.simulator
+      await control.configure({ statusLagMs: 1000 })
+      const payment = await api.start("mbway")
+      await control.approve(payment.sibsId, { webhook })
+      await api.reaches(payment, "paid").finally(() => control.configure({ statusLagMs: 0 }))
+
+      const steps = (await timelineOf(payment)).filter((entry) => "cause" in entry)
+      expect(steps.slice(-2)).toMatchObject([
+        { type: "status", subject: "Success", cause },
+        { type: "move", to: "paid", cause },
+      ])
+    })
+
+    it("has the notes of a record and of a dismissal", async () => {
+      const late = await api.payLate()
+      const [problem] = await api.problems(`order_id=${late.orderId}`)
+      const record = { kind: "refund", amount: 5, note: "In the Backoffice" }
+      await store.admin.post(`/admin/sibs/transactions/${late.id}/record`, record)
+      await paymentsOf(store).resolve(problem, { action: "dismiss", note: "The rest in cash" })
+
+      expect(await timelineOf(late)).toEqual(
+        expect.arrayContaining([
+          expect.objectContaining({ ...record, is_recorded: true }),
+          expect.objectContaining({ resolution: "dismissed", notes: ["The rest in cash"] }),
+        ])
+      )
     })
   })
 

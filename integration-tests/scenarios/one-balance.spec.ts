@@ -239,13 +239,18 @@ describeStore("a payment's balance", {}, (store) => {
     async function paidToday() {
       const { statistics } = (await store.admin.get("/admin/sibs/statistics"))
         .body as SibsStatisticsResponse
-      return statistics.tallies.reduce(
-        (sum, { paid_amount }) => sum + Math.round(paid_amount * 100),
-        0
-      )
+      const cents = (amounts: number[]) =>
+        amounts.reduce((sum, one) => sum + Math.round(one * 100), 0)
+      return {
+        paid: cents(statistics.tallies.map((tally) => tally.paid_amount)),
+        taken: cents(statistics.money.map((row) => row.taken_amount)),
+        returned: cents(statistics.money.map((row) => row.returned_amount)),
+        awaited: cents(statistics.money.map((row) => row.awaited_amount)),
+      }
     }
     const before = await paidToday()
     const sale = await orders.hold(42)
+    expect(await paidToday()).toMatchObject({ taken: before.taken, awaited: before.awaited + 4200 })
     await deny("capture", sale, 42)
 
     expect(await pay.transaction(sale.id)).toMatchObject({ captured_amount: 0, refunded_amount: 0 })
@@ -253,7 +258,7 @@ describeStore("a payment's balance", {}, (store) => {
     expect(await (await fetch(url, { headers: store.admin.headers })).text()).toContain(
       ";42,00;0,00;0,00;"
     )
-    expect(await paidToday()).toBe(before)
+    expect(await paidToday()).toEqual(before)
   })
 
   it("announces what was taken of a hold, not what was held", async () => {

@@ -1,5 +1,6 @@
 import type { MedusaContainer, PaymentDTO } from "@medusajs/framework/types"
 import { Modules, PaymentCollectionStatus } from "@medusajs/framework/utils"
+import { z } from "@medusajs/framework/zod"
 import {
   capturePaymentWorkflow,
   createOrderPaymentCollectionWorkflow,
@@ -11,6 +12,7 @@ import type { Attempt } from "../domain/shared/records"
 import { MANUAL_PROVIDER_ID, type Method, providerIdOf } from "../domain/shared/vocabulary"
 import { batchedRead } from "../utils/batched"
 import { enterCapture, paymentsUnderWay } from "./entries"
+import { centsSchema, queryRows } from "./query"
 
 /** What our own settlement passes to the provider. No route passes a context on. */
 export type SettlementContext = { sibs_transaction_id: string }
@@ -182,6 +184,32 @@ export async function replaceSession(container: MedusaContainer, id: string): Pr
     amount,
     currency_code,
     data,
+  })
+}
+
+const manualPaymentSchema = z.object({
+  id: z.string(),
+  amount: centsSchema,
+  payment_session: z
+    .object({ metadata: z.object({ note: z.unknown() }).partial().nullish() })
+    .nullish(),
+})
+
+/** The order's payments that `recordManualPayment` made, each with its note. */
+export async function listManualPayments(
+  container: MedusaContainer,
+  collectionIds: string[]
+): Promise<{ id: string; cents: number; note: string }[]> {
+  if (collectionIds.length === 0) return []
+  const query = {
+    entity: "payment",
+    fields: ["id", "amount", "payment_session.metadata"],
+    filters: { payment_collection_id: collectionIds, provider_id: MANUAL_PROVIDER_ID },
+  }
+  const rows = await queryRows(container, query, manualPaymentSchema)
+  return rows.flatMap(({ id, amount, payment_session }) => {
+    const note = payment_session?.metadata?.note
+    return typeof note === "string" ? { id, cents: amount, note } : []
   })
 }
 

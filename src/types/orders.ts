@@ -22,6 +22,8 @@ export type SibsOrderStanding = {
   payment_methods: SibsPaymentMethod[]
   /** What SIBS still holds for it, by our id of each transaction. */
   held: { id: string; amount: number }[]
+  /** What was recorded as paid another way, by Medusa's id of each payment. */
+  paid_elsewhere: { id: string; amount: number; note: string }[]
   /** References that it no longer wants, and that can be paid until SIBS has withdrawn them. */
   payable_references: { entity: string | null; reference: string; amount: number }[]
 }

@@ -17,11 +17,25 @@ export type SibsDailyTally = {
   paid_amount: number
 }
 
+/** One method's money on one day, in euros. */
+export type SibsDailyMoney = {
+  /** `YYYY-MM-DD`, in Lisbon. */
+  day: string
+  method: Method
+  /** By that day's movements. A capture or refund that SIBS denied counts back on its own side. */
+  taken_amount: number
+  returned_amount: number
+  /** What orders were asked for on that day and have yet to pay, and what is held but not captured. */
+  awaited_amount: number
+}
+
 export type SibsStatistics = {
   /** The last 30 days, oldest first. */
   days: string[]
   /** A day and method with no attempt has no tally. */
   tallies: SibsDailyTally[]
+  /** Money can be awaited since before the first of `days`. */
+  money: SibsDailyMoney[]
 }
 
 export type SibsStatisticsResponse = { statistics: SibsStatistics }

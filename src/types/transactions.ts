@@ -8,7 +8,6 @@ import type {
   Method,
   OperationKind,
   OperationState,
-  ProblemKind,
   Repair,
 } from "../domain/shared/vocabulary"
 import type { SibsBuyer } from "../domain/shopper/payer"
@@ -86,8 +85,12 @@ export type SibsTimelineEntry = { id: string; at: string } & (
       transaction_id: string | null
       merchant_transaction_id: string
       error: string | null
+      /** It was made at SIBS and recorded here, so SIBS has never seen that merchant id. */
+      is_recorded: boolean
+      /** What the merchant wrote with it. */
+      note: string | null
     }
-  | { type: "problem"; kind: ProblemKind; status: SibsProblem["status"] }
+  | ({ type: "problem"; notes: string[] } & Pick<SibsProblem, "kind" | "status" | "resolution">)
 )
 
 export type SibsTransactionResponse = {

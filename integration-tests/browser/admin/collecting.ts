@@ -103,6 +103,7 @@ export function describeCollecting(store: BrowserStore, api: AdminApi): void {
       await button(page, "Record €24.60 as paid").click()
 
       await sees(page, "Captured")
+      await widget(page).getByText("Cash on delivery").waitFor()
       await expectCaptured(sale, ["canceled"])
     })
 

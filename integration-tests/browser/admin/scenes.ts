@@ -27,7 +27,13 @@ const PAST_MONTH = `
          case when (day * 3 + n) % 7 = 0 then 'expired' else 'paid' end,
          1230 * (1 + n % 5), case when (day * 5 + n) % 41 = 0 then 'poll' else 'webhook' end,
          now() - day * interval '1 day', now() - day * interval '1 day'
-  from generate_series(1, 29) day, generate_series(1, 6 + day * 5 % 7 + day % 3 * 2) n`
+  from generate_series(1, 29) day, generate_series(1, 6 + day * 5 % 7 + day % 3 * 2) n;
+
+  insert into sibs_movement (id, transaction_id, account_id, method, kind, amount_cents,
+                             currency_code, happened_at, date_source)
+  select id || kind, id, account_id, method, kind, sign * amount_cents, 'eur', created_at, 'sibs'
+  from sibs_transaction, (values ('payment', 1), ('refund', -1)) kinds (kind, sign)
+  where account_id = 'none' and state = 'paid' and (sign = 1 or right(id, 2) in ('03', '64'))`
 
 /** Takes a store from empty to busy, and gives each page when it is worth a picture. */
 export async function* stageScenes(store: Surroundings): AsyncGenerator<Scene> {
@@ -83,17 +89,29 @@ export async function* stageScenes(store: Surroundings): AsyncGenerator<Scene> {
     inDocs: [],
     press: [/^(New request|Novo pedido)/, /^MB WAY$/],
   }
+  yield* movementScenes(store, api)
   yield* collectingScenes(store, api)
   yield* checkingScenes(store, api)
   yield* settingsScenes(store)
 
   await store.sql(PAST_MONTH)
   yield { name: "overview", path: "/sibs", inDocs: ["en", "pt"], viewport: { height: 960 } }
+  yield { name: "health", path: "/sibs/health", inDocs: [] }
   yield { name: "narrow", path: "/sibs", inDocs: [], viewport: { width: 400, height: 1500 } }
 
   await copyDatabaseAway(store)
   yield { name: "copy", path: "/sibs", inDocs: [], shows: COPY }
   yield { name: "copy-dialog", path: "/settings/sibs", inDocs: [], press: [COPY] }
+}
+
+async function* movementScenes(store: Surroundings, api: AdminApi): AsyncGenerator<Scene> {
+  const { id, orderId } = await api.pay("multibanco", "drop")
+  const [{ payments }] = (await store.admin.order(orderId)).payment_collections
+  const refund = { amount: 10, note: "One tin arrived dented." }
+  await store.admin.post(`/admin/payments/${payments[0].id}/refund`, refund)
+
+  yield { name: "movements", path: "/sibs/movements", inDocs: ["en"], viewport: { height: 620 } }
+  yield { name: "refunded", path: `/sibs/payments/${id}`, inDocs: [], shows: /^[-−]\D?10/ }
 }
 
 /** Makes the account live, and has it remember another database as its home. */

@@ -34,6 +34,7 @@ describe("the dashboard's texts", () => {
   it.each([
     ["state.%", vocabulary.ATTEMPT_STATES],
     ["payments.verdict.%", vocabulary.ATTEMPT_STATES],
+    ["movements.kind.%", vocabulary.MOVEMENT_KINDS],
     ["method.%", vocabulary.METHODS],
     ["reason.%", vocabulary.FAILURE_REASONS],
     ["timeline.cause.%", vocabulary.CAUSES],

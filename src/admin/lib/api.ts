@@ -17,6 +17,7 @@ import type {
 import type { SibsEmailsResponse } from "../../types/emails"
 import type { SibsHealthResponse } from "../../types/health"
 import type {
+  SibsMovementListResponse,
   SibsNotificationListResponse,
   SibsProblemListResponse,
   SibsTransactionListResponse,
@@ -41,6 +42,7 @@ type Replies = {
   emails: SibsEmailsResponse
   lookups: SibsLookupListResponse
   transactions: SibsTransactionListResponse
+  movements: SibsMovementListResponse
   notifications: SibsNotificationListResponse
   problems: SibsProblemListResponse
   orders: SibsUnpaidOrderListResponse

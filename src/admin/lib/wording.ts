@@ -1,6 +1,8 @@
 import { useMemo } from "react"
 import { useTranslation } from "react-i18next"
 
+import { BOOKS_TIME_ZONE } from "./days"
+
 import { type ServerWords, serverWords, type Values } from "./server-words"
 
 type Refused = { message: string; code?: string | null; status?: number; details?: Values }
@@ -20,7 +22,9 @@ export type Wording = ServerWords & {
   number: (value: number) => string
   percent: (share: number) => string
   day: (day: string) => string
+  date: (instant: string) => string
   dateTime: (instant: string) => string
+  lisbonTime: (instant: string) => string
   preciseTime: (instant: string) => string
 }
 
@@ -66,6 +70,8 @@ export function useWording(): Wording {
       number: (value) => value.toLocaleString(locale),
       percent: (share) => share.toLocaleString(locale, { style: "percent" }),
       day: date({ day: "numeric", month: "short", timeZone: "UTC" }),
+      date: date({ dateStyle: "medium" }),
+      lisbonTime: date({ dateStyle: "medium", timeStyle: "short", timeZone: BOOKS_TIME_ZONE }),
       dateTime: date({ dateStyle: "medium", timeStyle: "short" }),
       preciseTime: date({ dateStyle: "medium", timeStyle: "medium" }),
     }

@@ -34,6 +34,12 @@ export function reportsFailure(outcome: Outcome | null): boolean {
   return outcome === "declined" || outcome === "error"
 }
 
+/** Whether a notification's claim is news of this state. */
+export function claimsState(claim: Outcome | null, state: AttemptState): boolean {
+  if (hasMoney(state)) return reportsMoney(claim)
+  return !isUndecided(state) && (reportsFailure(claim) || claim === state)
+}
+
 /** Whether Status has caught up with, or overtaken, what a notification claimed. */
 export function confirms(status: Outcome, claim: Outcome): boolean {
   if (reportsMoney(status)) return true

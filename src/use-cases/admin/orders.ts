@@ -45,6 +45,7 @@ async function readStanding(
   const owing = await readOwing(services, orderId)
   if (!owing) return null
   const { order, ours, owed } = owing
+  const manual = await services.medusa.listManualPayments(order.collections.map(({ id }) => id))
   const stands = order.status !== "canceled"
   const can_request = stands && order.currency_code === "eur" && owed > 0
   const offer = can_request ? await readOffer(services, "order", orderId) : null
@@ -58,6 +59,7 @@ async function readStanding(
       const cents = figuresOf(attempt, operationsOn(attempt, ours?.operations ?? [])).held
       return cents > 0 ? { id: attempt.id, amount: toEuros(cents) } : []
     }),
+    paid_elsewhere: manual.map(({ cents, ...payment }) => ({ ...payment, amount: toEuros(cents) })),
     payable_references: (ours?.attempts ?? []).flatMap((attempt) => {
       const { entity, reference, amount_cents } = attempt
       const isUnwanted = operationsOn(attempt, ours?.operations ?? []).length > 0

@@ -64,6 +64,14 @@ export function Row({
   )
 }
 
+export function Quote({ children }: { children: string }): ReactElement {
+  return (
+    <blockquote className="text-ui-fg-subtle txt-small mt-1 whitespace-pre-line border-l-2 pl-2 [overflow-wrap:anywhere]">
+      {children}
+    </blockquote>
+  )
+}
+
 export function CopyButton({ content, label }: { content: string; label: string }): ReactElement {
   const { t } = useWording()
   return (

@@ -1,9 +1,8 @@
-import { Container, Text } from "@medusajs/ui"
 import type { ReactElement } from "react"
-import { Link } from "react-router-dom"
 
 import type { SibsHealth } from "../../../types/health"
 import { useWording } from "../../lib/wording"
+import { Figure } from "../common/figure"
 
 /** The server stops counting here. */
 const COUNT_CAP = 10_000
@@ -15,13 +14,7 @@ export function Figures({ health }: { health: SibsHealth }): ReactElement {
   const refused = health.refusals.reduce((total, refusal) => total + refusal.count, 0)
 
   return (
-    <div className="grid gap-3 sm:grid-cols-2 xl:grid-cols-4">
-      <Figure
-        to="/sibs/problems"
-        label={t("figures.problems")}
-        value={count(health.open_problems)}
-        note={t("figures.problemsNote")}
-      />
+    <div className="grid gap-3 sm:grid-cols-3">
       <Figure
         to='/sibs/notifications?status=["received"]'
         label={t("figures.backlog")}
@@ -45,23 +38,5 @@ export function Figures({ health }: { health: SibsHealth }): ReactElement {
         note={t("figures.refused", { total: number(refused) })}
       />
     </div>
-  )
-}
-
-function Figure(props: { to: string; label: string; value: string; note: string }): ReactElement {
-  return (
-    <Link to={props.to} className="focus-visible:shadow-borders-focus rounded-lg outline-none">
-      <Container className="hover:bg-ui-bg-base-hover transition-fg h-full px-6 py-4">
-        <Text size="small" weight="plus" className="text-ui-fg-subtle">
-          {props.label}
-        </Text>
-        <Text size="xlarge" weight="plus" className="tabular-nums">
-          {props.value}
-        </Text>
-        <Text size="small" className="text-ui-fg-subtle">
-          {props.note}
-        </Text>
-      </Container>
-    </Link>
   )
 }

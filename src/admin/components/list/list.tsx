@@ -47,15 +47,7 @@ export function List<Row extends { id: string }>(props: Props<Row>): ReactElemen
     autoResetPageIndex: false,
     onRowClick: pathOf && ((event, row) => open(event, pathOf(row))),
     search: { state: state.search, onSearchChange: (q) => state.change({ q: q || null }) },
-    filtering: {
-      state: state.filtering,
-      onFilteringChange: (next) =>
-        state.change(
-          Object.fromEntries(
-            state.filters.map(({ id }) => [id, id in next ? JSON.stringify(next[id]) : null])
-          )
-        ),
-    },
+    filtering: { state: state.filtering, onFilteringChange: state.filter },
     pagination: {
       state: { pageIndex: state.pageIndex, pageSize: PAGE_SIZE },
       onPaginationChange: ({ pageIndex }) => state.change({ page: String(pageIndex + 1) }),

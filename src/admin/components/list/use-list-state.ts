@@ -3,6 +3,7 @@ import { useMemo } from "react"
 import { useSearchParams } from "react-router-dom"
 
 import type { Query } from "../../lib/api"
+import { fromPicker, toPicker } from "../../lib/days"
 
 export const PAGE_SIZE = 20
 
@@ -17,6 +18,7 @@ export type ListState = {
   query: Query
   /** Null removes a parameter. Any change but of the page leads back to the first page. */
   change: (params: Record<string, string | null>) => void
+  filter: (next: DataTableFilteringState) => void
 }
 
 /** Kept in the address, so that Back returns to the same rows and a view can be shared. */
@@ -26,11 +28,12 @@ export function useListState(filters: DataTableFilter[]): ListState {
   return useMemo(() => {
     const search = params.get("q") ?? ""
     const pageIndex = Math.max(0, Math.trunc(Number(params.get("page"))) - 1 || 0)
-    const filtering = Object.fromEntries(
-      filters.flatMap(({ id }) => (params.has(id) ? [[id, parse(params.get(id))]] : []))
-    )
+    const chosen = filters.filter(({ id }) => params.has(id)).map(({ id }) => id)
+    const filtering = Object.fromEntries(chosen.map((id) => [id, parse(params.get(id), toPicker)]))
     // A filter has no value between being added and being answered.
-    const answered = Object.entries(filtering).filter(([, value]) => value !== null)
+    const answered = chosen
+      .map((id) => [id, parse(params.get(id))] as const)
+      .filter(([, value]) => value !== null)
     const selection = { ...Object.fromEntries(answered), ...(search && { q: search }) }
 
     const change: ListState["change"] = (changes) => {
@@ -41,14 +44,28 @@ export function useListState(filters: DataTableFilter[]): ListState {
       }
       setParams(next, { replace: true })
     }
+    const filter: ListState["filter"] = (next) =>
+      change(
+        Object.fromEntries(
+          filters.map(({ id }) => [
+            id,
+            id in next ? JSON.stringify(next[id] ?? null, onBounds(fromPicker)) : null,
+          ])
+        )
+      )
     const query = { ...selection, limit: PAGE_SIZE, offset: pageIndex * PAGE_SIZE }
-    return { filters, search, filtering, pageIndex, selection, query, change }
+    return { filters, search, filtering, pageIndex, selection, query, change, filter }
   }, [filters, params, setParams])
 }
 
-function parse(json: string | null): unknown {
+/** The address and the API have a range's ends as bare days, which the server cuts in Lisbon. */
+function onBounds(convert: (date: string) => string): (key: string, value: unknown) => unknown {
+  return (key, value) => (key.startsWith("$") && typeof value === "string" ? convert(value) : value)
+}
+
+function parse(json: string | null, convertDay = (day: string): string => day): unknown {
   try {
-    return JSON.parse(json ?? "")
+    return JSON.parse(json ?? "", onBounds(convertDay))
   } catch {
     return null
   }

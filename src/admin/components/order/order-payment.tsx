@@ -7,7 +7,7 @@ import { ORDER_COLORS } from "../../lib/vocabulary"
 import { inThrees, useWording } from "../../lib/wording"
 import { StateBadge, TestBadge } from "../common/badges"
 import { TextLink } from "../common/links"
-import { Footer, Row, Section } from "../common/section"
+import { Footer, Quote, Row, Section } from "../common/section"
 import { CheckNow } from "../payments/check-now"
 import { ReleaseButton } from "../payments/release-button"
 import { OpenProblems } from "../problems/open-problems"
@@ -46,6 +46,12 @@ export function OrderPayment(view: OrderView): ReactElement {
       <Row label={t("fields.outstanding")}>
         {order.outstanding_amount > 0 && money(order.outstanding_amount)}
       </Row>
+      {order.paid_elsewhere.map(({ id, amount, note }) => (
+        <div key={id} className="text-ui-fg-subtle txt-compact-small-plus px-6 py-4">
+          {t("order.paidElsewhereSum", { amount: money(amount) })}
+          <Quote>{note}</Quote>
+        </div>
+      ))}
       {order.held.map((hold) => (
         <div key={hold.id} className="flex items-center justify-between gap-2 px-6 py-4">
           <span className="text-ui-fg-subtle txt-compact-small-plus">

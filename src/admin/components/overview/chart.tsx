@@ -1,57 +1,61 @@
 import { clx, Tooltip } from "@medusajs/ui"
 import type { ReactElement } from "react"
 
-import type { SibsStatistics } from "../../../types/statistics"
 import { useWording } from "../../lib/wording"
-import { totalsOf } from "./tallies"
 
-/** From the bottom of a bar to its top. */
-const SERIES = [
-  { outcome: "paid", color: "bg-ui-tag-green-icon" },
-  { outcome: "open", color: "bg-ui-tag-orange-icon" },
-  { outcome: "unpaid", color: "bg-ui-tag-neutral-icon" },
-] as const
+export type Series = { label: string; color: string; valueOn: (day: string) => number }
 
-export function Chart({ days, tallies }: SibsStatistics): ReactElement {
-  const { t, number, day: formatDay } = useWording()
-  const bars = days.map((day) => ({
-    day,
-    ...totalsOf(tallies.filter((tally) => tally.day === day)),
-  }))
-  const tallest = Math.max(1, ...bars.map((bar) => bar.paid + bar.open + bar.unpaid))
+type Props = {
+  days: string[]
+  /** A day's bars, side by side. Each has its series from bottom to top. */
+  bars: Series[][]
+  format: (value: number) => string
+}
+
+export function Chart({ days, bars, format }: Props): ReactElement {
+  const { day: formatDay } = useWording()
+  const series = bars.flat()
+  // A reversal can leave a day below zero, which only its label shows.
+  const sizeOf = ({ valueOn }: Series, day: string): number => Math.max(0, valueOn(day))
+  const heights = days.flatMap((day) =>
+    bars.map((bar) => bar.reduce((total, part) => total + sizeOf(part, day), 0))
+  )
+  const tallest = Math.max(1, ...heights)
 
   return (
     <div className="text-ui-fg-subtle txt-compact-xsmall flex flex-col gap-2 px-6 py-4">
-      <div className="flex items-end justify-between">
-        <span className="tabular-nums">{number(tallest)}</span>
-        <ul className="flex gap-4">
-          {SERIES.map(({ outcome, color }) => (
-            <li key={outcome} className="flex items-center gap-1.5">
+      <div className="flex items-end justify-between gap-4">
+        <span className="tabular-nums">{format(tallest)}</span>
+        <ul className="flex flex-wrap justify-end gap-x-4">
+          {series.map(({ label, color }) => (
+            <li key={label} className="flex items-center gap-1.5">
               <span className={clx("size-2 rounded-[2px]", color)} />
-              {t(`statistics.${outcome}`)}
+              {label}
             </li>
           ))}
         </ul>
       </div>
       <div className="flex h-40 border-y [border-top-style:dashed]">
-        {bars.map((bar) => {
-          const counts = SERIES.map(
-            ({ outcome }) => `${t(`statistics.${outcome}`)} ${number(bar[outcome])}`
-          )
-          const label = `${formatDay(bar.day)}: ${counts.join(", ")}`
+        {days.map((day) => {
+          const values = series.map(({ label, valueOn }) => `${label} ${format(valueOn(day))}`)
+          const label = `${formatDay(day)}: ${values.join(" · ")}`
           return (
-            <Tooltip key={bar.day} content={label} maxWidth={320}>
+            <Tooltip key={day} content={label} maxWidth={320}>
               <div
                 role="img"
                 aria-label={label}
-                className="hover:bg-ui-bg-base-hover flex flex-1 flex-col-reverse px-px md:px-1"
+                className="hover:bg-ui-bg-base-hover flex flex-1 px-px md:px-1"
               >
-                {SERIES.map(({ outcome, color }) => (
-                  <div
-                    key={outcome}
-                    className={color}
-                    style={{ height: `${(bar[outcome] / tallest) * 100}%` }}
-                  />
+                {bars.map((bar, index) => (
+                  <div key={index} className="flex flex-1 flex-col-reverse first:flex-[2]">
+                    {bar.map((part) => (
+                      <div
+                        key={part.label}
+                        className={part.color}
+                        style={{ height: `${(sizeOf(part, day) / tallest) * 100}%` }}
+                      />
+                    ))}
+                  </div>
                 ))}
               </div>
             </Tooltip>

@@ -38,15 +38,23 @@ const CURES: Partial<Record<SibsFindingCode, keyof typeof PLACES>> = {
   problems_open: "problems",
 }
 
-export function Findings({ health }: { health: SibsHealth }): ReactElement {
+type Props = {
+  title: string
+  health: SibsHealth
+  /** The open problems, which then come first and need no finding to speak of them. */
+  problems?: ReactElement
+}
+
+export function Findings({ title, health, problems }: Props): ReactElement {
   const { t } = useWording()
   const { status, setup } = health
   const sentence = setup.payment_received ? "running" : "starting"
+  const findings = health.findings.filter(({ code }) => !problems || code !== "problems_open")
 
   return (
     <Section
       level="h1"
-      title={t("name")}
+      title={title}
       hint={t(`overview.${sentence}.${status}`)}
       actions={
         <>
@@ -55,7 +63,8 @@ export function Findings({ health }: { health: SibsHealth }): ReactElement {
         </>
       }
     >
-      {health.findings.map((finding) => (
+      {problems}
+      {findings.map((finding) => (
         <Finding key={`${finding.code} ${finding.detail.account_id}`} {...finding} />
       ))}
     </Section>

@@ -3,10 +3,15 @@ import { useMutation } from "@tanstack/react-query"
 import type { ReactElement } from "react"
 
 import type { Query } from "../../lib/api"
+import { todayInLisbon } from "../../lib/days"
 import { sdk } from "../../lib/sdk"
 import { useWording } from "../../lib/wording"
 
-export function ExportButton({ selection }: { selection: Query }): ReactElement {
+const ROUTES = { payments: "transactions", movements: "movements" }
+
+type Export = { of: keyof typeof ROUTES; selection: Query }
+
+export function ExportButton(props: Export): ReactElement {
   const { t, refusal } = useWording()
   const download = useMutation({
     mutationFn: downloadCsv,
@@ -18,7 +23,7 @@ export function ExportButton({ selection }: { selection: Query }): ReactElement 
       size="small"
       variant="secondary"
       isLoading={download.isPending}
-      onClick={() => download.mutate(selection)}
+      onClick={() => download.mutate(props)}
     >
       {t("payments.export")}
     </Button>
@@ -26,15 +31,14 @@ export function ExportButton({ selection }: { selection: Query }): ReactElement 
 }
 
 /** Through the SDK, since a plain link would carry no token where the dashboard uses one. */
-async function downloadCsv(query: Query): Promise<void> {
-  const response = await sdk.client.fetch<Response>("/admin/sibs/transactions/export", {
-    query,
+async function downloadCsv({ of, selection }: Export): Promise<void> {
+  const response = await sdk.client.fetch<Response>(`/admin/sibs/${ROUTES[of]}/export`, {
+    query: selection,
     headers: { accept: "text/csv" },
   })
   const link = document.createElement("a")
   link.href = URL.createObjectURL(await response.blob())
-  // Swedish writes the local day as 2026-03-01.
-  link.download = `sibs-payments-${new Date().toLocaleDateString("sv-SE")}.csv`
+  link.download = `sibs-${of}-${todayInLisbon()}.csv`
   link.click()
   URL.revokeObjectURL(link.href)
 }

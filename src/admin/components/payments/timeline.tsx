@@ -5,7 +5,7 @@ import type { SibsTimelineEntry } from "../../../types/transactions"
 import { type Color, NOTIFICATION_COLORS, STATE_COLORS } from "../../lib/vocabulary"
 import { useWording, type Wording } from "../../lib/wording"
 import { TextLink } from "../common/links"
-import { Section } from "../common/section"
+import { Quote, Section } from "../common/section"
 
 const DOTS: Record<Color, string> = {
   green: "bg-ui-tag-green-icon",
@@ -22,7 +22,14 @@ const OPERATION_COLORS = {
   refused: "red",
 } as const
 
-type Line = { title: string; notes: (string | null | false)[]; color: Color; path?: string }
+type Line = {
+  title: string
+  notes: (string | null | false)[]
+  /** In the merchant's own words. */
+  quotes?: string[]
+  color: Color
+  path?: string
+}
 
 export function Timeline({ entries }: { entries: SibsTimelineEntry[] }): ReactElement {
   const wording = useWording()
@@ -30,7 +37,7 @@ export function Timeline({ entries }: { entries: SibsTimelineEntry[] }): ReactEl
     <Section title={wording.t("timeline.title")}>
       <ol className="px-6 pt-4 pb-1">
         {entries.map((entry) => {
-          const { title, notes, color, path } = describe(entry, entries, wording)
+          const { title, notes, quotes = [], color, path } = describe(entry, entries, wording)
           return (
             <li key={entry.id} className="group grid grid-cols-[20px_1fr] gap-2">
               <div className="flex flex-col items-center">
@@ -57,6 +64,9 @@ export function Timeline({ entries }: { entries: SibsTimelineEntry[] }): ReactEl
                 <Text size="small" className="text-ui-fg-subtle [overflow-wrap:anywhere]">
                   {notes.filter(Boolean).join(" · ")}
                 </Text>
+                {quotes.map((quote, index) => (
+                  <Quote key={index}>{quote}</Quote>
+                ))}
               </div>
             </li>
           )
@@ -123,16 +133,21 @@ function describe(
       return {
         title: t(`timeline.operation.${entry.kind}`, { amount: money(entry.amount) }),
         notes: [
-          t(`timeline.operationState.${entry.state}`),
-          entry.transaction_id,
+          t(entry.is_recorded ? "timeline.recorded" : `timeline.operationState.${entry.state}`),
+          entry.transaction_id && `${t("fields.transactionId")} ${entry.transaction_id}`,
           errorText(entry.error),
         ],
+        quotes: entry.note ? [entry.note] : [],
         color: OPERATION_COLORS[entry.state],
       }
     case "problem":
       return {
         title: t(`problems.kind.${entry.kind}`),
-        notes: [t(`timeline.problem.${entry.status}`)],
+        notes: [
+          t(`timeline.problem.${entry.status}`),
+          entry.resolution && t(`problems.resolution.${entry.resolution}`),
+        ],
+        quotes: entry.notes,
         color: entry.status === "open" ? "red" : "grey",
       }
   }

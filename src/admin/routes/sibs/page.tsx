@@ -5,12 +5,14 @@ import type { ReactElement } from "react"
 import { breadcrumb } from "../../components/common/links"
 import { Loaded } from "../../components/common/loaded"
 import { Checklist } from "../../components/overview/checklist"
-import { Figures } from "../../components/health/figures"
 import { Findings } from "../../components/overview/findings"
-import { Statistics } from "../../components/health/attempts"
+import { Money } from "../../components/overview/money"
+import { NewestProblems } from "../../components/overview/newest-problems"
 import { useSibs } from "../../lib/api"
+import { useWording } from "../../lib/wording"
 
 export default function OverviewPage(): ReactElement {
+  const { t } = useWording()
   const health = useSibs("health")
   // It reads a month of payments, so it is not read again by the clock.
   const statistics = useSibs("statistics", {}, { refetchInterval: false })
@@ -20,13 +22,12 @@ export default function OverviewPage(): ReactElement {
       <Loaded query={health}>
         {(reply) => (
           <>
-            <Findings health={reply.health} />
+            <Findings title={t("name")} health={reply.health} problems={<NewestProblems />} />
             {!reply.health.setup.payment_received && <Checklist setup={reply.health.setup} />}
-            <Figures health={reply.health} />
           </>
         )}
       </Loaded>
-      <Loaded query={statistics}>{(reply) => <Statistics {...reply.statistics} />}</Loaded>
+      <Loaded query={statistics}>{(reply) => <Money {...reply.statistics} />}</Loaded>
     </div>
   )
 }

@@ -1,10 +1,11 @@
 import type { Config } from "../../../domain/accounts/config"
 import { isTestMoney } from "../../../domain/accounts/modes"
-import { BOOKS_TIME_ZONE, lisbonDay } from "../../../domain/shared/lisbon"
+import { BOOKS_TIME_ZONE, lisbonDay, lisbonMidnight } from "../../../domain/shared/lisbon"
 import { toEuros } from "../../../domain/shared/money"
 import { after, DAY } from "../../../domain/shared/time"
 import type { SibsDailyTally, SibsStatistics } from "../../../types/statistics"
 import { attempts, type Db } from "../db/rows"
+import { readDailyMoney } from "./daily-money"
 
 const DAYS_SHOWN = 30
 
@@ -32,12 +33,13 @@ export async function readStatistics(db: Db, config: Config, now: Date): Promise
   const days = Array.from({ length: DAYS_SHOWN }, (_, index) =>
     lisbonDay(after(today, (index + 1 - DAYS_SHOWN) * DAY))
   )
+  const since = lisbonMidnight(lisbonDay(now), 1 - DAYS_SHOWN)
 
   const testIds = config.allCredentials.map(({ id }) => id).filter((id) => isTestMoney(config, id))
 
   const rows = await attempts(db)
     .whereNotIn("account_id", testIds)
-    .whereRaw("created_at >= ?::timestamp AT TIME ZONE ?", [`${days[0]}`, BOOKS_TIME_ZONE])
+    .where("created_at", ">=", since)
     .select<TallyRow[]>(
       db.raw(
         `(created_at AT TIME ZONE ?)::date::text AS day, method,
@@ -58,5 +60,6 @@ export async function readStatistics(db: Db, config: Config, now: Date): Promise
       ...tally,
       paid_amount: toEuros(Number(paid_cents)),
     })),
+    money: await readDailyMoney(db, since, testIds),
   }
 }

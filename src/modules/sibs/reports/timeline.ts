@@ -1,3 +1,4 @@
+import { claimsState } from "../../../domain/attempts/states"
 import { toEuros } from "../../../domain/shared/money"
 import type { Repair } from "../../../domain/shared/vocabulary"
 import type { SibsTimelineEntry } from "../../../types/transactions"
@@ -28,11 +29,15 @@ export async function readTimeline(db: Db, id: string): Promise<SibsTimelineEntr
     problems(db).where(own).orderBy("created_at", "desc").limit(latest),
   ])
 
+  const ofPayment = notified.filter(
+    ({ spg_transaction_id: sibsId }) => !operated.some((one) => one.spg_transaction_id === sibsId)
+  )
+
   // The sort is stable, so entries of one instant stay in this order: cause before effect.
   return [
     ...notified.map(ofNotification),
     ...operated.map(ofOperation),
-    ...steps.sort(byCauseThenEffect).map(ofHistory),
+    ...steps.sort(byCauseThenEffect).map((step) => ofHistory(credited(step, ofPayment))),
     ...raised.map(ofProblem),
   ].sort((a, b) => Date.parse(a.at) - Date.parse(b.at))
 }
@@ -40,6 +45,19 @@ export async function readTimeline(db: Db, id: string): Promise<SibsTimelineEntr
 function byCauseThenEffect(a: HistoryRow, b: HistoryRow): number {
   const kinds = ["call", "status", "move", "applied", "repair"]
   return kinds.indexOf(a.kind) - kinds.indexOf(b.kind)
+}
+
+/**
+ * A poll can be the one that gets Status' answer, as when Status lags behind a notification. The
+ * news is still the notification's, if that had told of it by then.
+ */
+function credited(step: HistoryRow, notified: NotificationRow[]): HistoryRow {
+  const { cause, subject, to_state: state } = step
+  const toldOfIt = ({ created_at, payment_status, claim }: NotificationRow): boolean =>
+    created_at <= step.created_at &&
+    (state ? claimsState(claim, state) : subject !== null && payment_status === subject)
+  const isOurAsking = cause === "poll" || cause === "shopper"
+  return isOurAsking && notified.some(toldOfIt) ? { ...step, cause: "webhook" } : step
 }
 
 function stampOf(row: { id: string; created_at: Date }): { id: string; at: string } {
@@ -83,9 +101,13 @@ function ofOperation(row: OperationRow): SibsTimelineEntry {
     transaction_id: row.spg_transaction_id,
     merchant_transaction_id: row.merchant_transaction_id,
     error: maskError(row.refusal ?? row.last_error),
+    is_recorded: row.state === "succeeded" && !row.sent_at,
+    note: row.note,
   }
 }
 
 function ofProblem(row: ProblemRow): SibsTimelineEntry {
-  return { ...stampOf(row), type: "problem", kind: row.kind, status: row.status }
+  const { kind, status, resolution, log } = row
+  const notes = log.entries.flatMap(({ note, refusal }) => (note && !refusal ? note : []))
+  return { ...stampOf(row), type: "problem", kind, status, resolution, notes }
 }

@@ -114,6 +114,6 @@ function ReplayFailed(): ReactElement {
 export const config = defineRouteConfig({
   label: "notifications.title",
   translationNs: "sibs",
-  rank: 3,
+  rank: 6,
 })
 export const handle = breadcrumb("notifications.title")

@@ -12,11 +12,11 @@ import type { SibsTransaction } from "../../../../types/transactions"
 import { StateBadge, TestBadge } from "../../../components/common/badges"
 import { breadcrumb, OrderLink, TextLink } from "../../../components/common/links"
 import { BuyerCell } from "../../../components/list/buyer-cell"
-import { choiceFilter, dateFilter } from "../../../components/list/filters"
+import { accountFilter, choiceFilter, dateFilter } from "../../../components/list/filters"
 import { List } from "../../../components/list/list"
 import { useListState } from "../../../components/list/use-list-state"
 import { ExportButton } from "../../../components/payments/export-button"
-import { DEFAULT_ACCOUNT_ID, useOtherAccounts } from "../../../lib/accounts"
+import { useOtherAccounts } from "../../../lib/accounts"
 import { useSibs } from "../../../lib/api"
 import { keysOf, METHODS, STATE_COLORS } from "../../../lib/vocabulary"
 import { inThrees, useWording, type Wording } from "../../../lib/wording"
@@ -87,21 +87,11 @@ function columnsOf(
 }
 
 function filtersOf(wording: Wording, accounts: SibsAccount[]): DataTableFilter[] {
-  const { t } = wording
-  const account: DataTableFilter = {
-    id: "account_id",
-    type: "select",
-    label: t("fields.account"),
-    options: [
-      { value: DEFAULT_ACCOUNT_ID, label: t("accounts.default") },
-      ...accounts.map(({ id, name }) => ({ value: id, label: name ?? id })),
-    ],
-  }
   return [
     choiceFilter(wording, "state", keysOf(STATE_COLORS), "state"),
     choiceFilter(wording, "method", METHODS, "method"),
     choiceFilter(wording, "mode", ["live", "test"], "mode"),
-    ...(accounts.length > 0 ? [account] : []),
+    ...accountFilter(wording, accounts),
     dateFilter(wording, "created_at"),
     dateFilter(wording, "paid_at"),
   ]
@@ -122,7 +112,7 @@ export default function PaymentsPage(): ReactElement {
       query={query}
       rows={query.data?.transactions}
       body={{ columns, pathOf: ({ id }) => `/sibs/payments/${id}` }}
-      actions={<ExportButton selection={state.selection} />}
+      actions={<ExportButton of="payments" selection={state.selection} />}
     />
   )
 }

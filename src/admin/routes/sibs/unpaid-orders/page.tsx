@@ -106,5 +106,5 @@ export default function UnpaidOrdersPage(): ReactElement {
   )
 }
 
-export const config = defineRouteConfig({ label: "unpaid.title", translationNs: "sibs", rank: 2 })
+export const config = defineRouteConfig({ label: "unpaid.title", translationNs: "sibs", rank: 3 })
 export const handle = breadcrumb("unpaid.title")

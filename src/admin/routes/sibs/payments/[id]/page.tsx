@@ -6,6 +6,7 @@ import { StateBadge, TestBadge } from "../../../../components/common/badges"
 import { breadcrumb, OrderLink } from "../../../../components/common/links"
 import { Loaded } from "../../../../components/common/loaded"
 import { Columns, Row, Section } from "../../../../components/common/section"
+import { PaymentMovements } from "../../../../components/movements/payment-movements"
 import { CheckNow } from "../../../../components/payments/check-now"
 import { PaymentActions } from "../../../../components/payments/payment-actions"
 import { Timeline } from "../../../../components/payments/timeline"
@@ -27,7 +28,12 @@ export default function PaymentPage(): ReactElement {
               <Timeline entries={transaction.timeline} />
             </>
           }
-          side={<Details transaction={transaction} />}
+          side={
+            <>
+              <PaymentMovements transactionId={transaction.id} />
+              <Details transaction={transaction} />
+            </>
+          }
         />
       )}
     </Loaded>
@@ -38,7 +44,8 @@ export default function PaymentPage(): ReactElement {
 function Verdict({ transaction }: { transaction: SibsTransaction }): ReactElement {
   const { t, money, dateTime } = useWording()
   const { id, state, reason, paid_at, expires_at } = transaction
-  const verdict = t(`payments.verdict.${state}`, {
+  const standing = state === "paid" && transaction.paid_at_source === "noticed" ? "noticed" : state
+  const verdict = t(`payments.verdict.${standing}`, {
     date: dateTime(paid_at ?? expires_at),
     reason: reason ? t(`reason.${reason}`) : "",
   })
