@@ -96,7 +96,7 @@ export function describeCollecting(store: BrowserStore, api: AdminApi): void {
       await page.getByRole("dialog").getByText("Shipped", { exact: true }).click()
       await row(unshipped).waitFor({ state: "hidden" })
       await page.keyboard.press("Escape")
-      await row(sale).click()
+      await page.getByText(sale.reference.replace(/(...)(...)/, "$1 $2 ")).click()
 
       await button(page, "Paid another way").click()
       await field(page, "Note").fill("Cash on delivery")

@@ -33,7 +33,11 @@ export function List<Row extends { id: string }>(props: Props<Row>): ReactElemen
   const pathOf = "columns" in body ? body.pathOf : undefined
   const root = useHref("/").replace(/\/$/, "")
 
-  function open(event: MouseEvent, path: string): void {
+  function open(event: MouseEvent, { id }: Row): void {
+    // Whatever its types say, the table hands over a wrapper that shares only the row's id.
+    const row = rows.find((one) => one.id === id)
+    const path = row && pathOf?.(row)
+    if (!path) return
     if (event.metaKey || event.ctrlKey) window.open(root + path)
     else void navigate(path)
   }
@@ -45,7 +49,7 @@ export function List<Row extends { id: string }>(props: Props<Row>): ReactElemen
     rowCount: query.data?.count,
     filters: state.filters,
     autoResetPageIndex: false,
-    onRowClick: pathOf && ((event, row) => open(event, pathOf(row))),
+    onRowClick: pathOf && open,
     search: { state: state.search, onSearchChange: (q) => state.change({ q: q || null }) },
     filtering: { state: state.filtering, onFilteringChange: state.filter },
     pagination: {
