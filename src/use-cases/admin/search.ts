@@ -21,14 +21,15 @@ export async function search<Page extends { count: number }>(
   const buyer = mayReadOrders ? readBuyerSearch(q) : null
   const phone = buyer?.kind === "phone" ? buyer : null
   const orderIds = await medusa.findOrdersByOwnNumber(readSearch(q).ownNumbers)
-  const exact = { ...NO_MATCHES, orderIds, phoneEnd: phone?.digits ?? null }
+  const phoneEnd = phone?.digits ?? null
+  // A whole phone waits for the next step, as it may also be in the address of other orders.
+  const exact = { ...NO_MATCHES, orderIds, phoneEnd: phone?.isWhole ? null : phoneEnd }
   const page = await list(exact)
-  // A whole phone may also be in the address of an order that was paid another way.
-  if (!buyer || (page.count > 0 && !phone?.isWhole)) return { page, matches: exact }
+  if (!buyer || page.count > 0) return { page, matches: exact }
 
   const among = async (scope: "newest" | "all"): Promise<Searched<Page>> => {
     const { isCapped, ...found } = await medusa.findBuyers(buyer, scope)
-    const matches = { ...exact, ...found, orderIds: [...orderIds, ...found.orderIds] }
+    const matches = { ...found, phoneEnd, orderIds: [...orderIds, ...found.orderIds] }
     return { page: { ...(await list(matches)), search_capped: isCapped }, matches }
   }
   const newest = await among("newest")

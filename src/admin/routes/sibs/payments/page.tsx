@@ -62,11 +62,6 @@ function columnsOf(
       ),
     }),
     column.display({
-      id: "transaction_id",
-      header: t("fields.transactionId"),
-      cell: ({ row }) => row.original.transaction_id ?? "–",
-    }),
-    column.display({
       id: "state",
       header: t("fields.state"),
       cell: ({ row }) => (
@@ -82,6 +77,12 @@ function columnsOf(
       headerAlign: "right",
       header: t("fields.amount"),
       cell: ({ row }) => money(row.original.amount),
+    }),
+    // Last, since it is what a narrow window can best do without.
+    column.display({
+      id: "transaction_id",
+      header: t("fields.transactionId"),
+      cell: ({ row }) => row.original.transaction_id ?? "–",
     }),
   ]
 }
