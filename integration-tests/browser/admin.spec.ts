@@ -3,6 +3,7 @@ import { readFile } from "node:fs/promises"
 
 import { AdminApi } from "../support/admin-api"
 import { describeInBrowser } from "../support/browser"
+import { merchantOf } from "../support/merchant"
 import { describeChecking } from "./admin/checking"
 import { describeCollecting } from "./admin/collecting"
 import { describeConfiguring } from "./admin/configuring"
@@ -180,6 +181,26 @@ describeInBrowser("The dashboard", options, (store) => {
 
     await page.goto(`/app/sibs/payments/${sibsId}`)
     await sees(page, 'Notification of the refund: "Success"')
+  })
+
+  it("offers a draft for late money with what it owes, and opens it as a draft", async () => {
+    const { sibsId } = await api.payLate()
+    const merchant = merchantOf(store)
+    const draft = await merchant.draft()
+    await merchant.giveNumber(draft, "WEB-77")
+    const page = await store.openAdmin(`/app/sibs/problems?q=${sibsId}`)
+
+    await button(page, "Attach to an order").click()
+    await dialog(page).getByRole("searchbox").fill("web-77")
+    await page.getByRole("radio", { name: "#WEB-77 · Draft" }).click()
+    await sees(page, "Owes €24.60")
+    await button(page, "Attach").click()
+    await store.waitFor(async () => (await api.transactions(`q=${sibsId}`))[0]?.order_is_draft)
+
+    await page.goto("/app/sibs/payments?q=WEB-77")
+    await sees(page, "shopper@example.com")
+    await page.getByRole("link", { name: "#WEB-77" }).click()
+    await page.waitForURL(`**/app/draft-orders/${draft.orderId}`)
   })
 
   it("attaches late money to another order", async () => {

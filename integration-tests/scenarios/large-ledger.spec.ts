@@ -102,10 +102,9 @@ describeStore(`The admin routes with ${SIZE} notifications`, {}, (store) => {
 
     expect(await api.read("transactions?q=brandao")).toMatchObject(found(NEWEST_BUYER, true))
     expect(await api.read("transactions?q=gouveia")).toMatchObject(found(OLDEST_BUYER, false))
-    expect(await api.read("problems?q=Buyer1@example.com")).toMatchObject({
-      problems: [{ buyer: { name: OLDEST_BUYER } }],
-      search_capped: false,
-    })
+    expect(await api.read("transactions?q=Buyer1@example.com")).toMatchObject(
+      found(OLDEST_BUYER, false)
+    )
   })
 
   it("says where it stopped counting, and still pages past that", async () => {

@@ -49,6 +49,36 @@ describeStore("Checking against SIBS", {}, (store) => {
       })
     })
 
+    it("takes merchant ids too, and lists a transaction once if it is named by both", async () => {
+      const { control } = store.simulator
+      const [lost, namedTwice, nobodys] = ["a1", "b2", "c3"].map((pair) => pair.repeat(16))
+      const ours = (await control.findTransaction(paid.id))?.merchantTransactionId ?? ""
+      const { id } = await stray({ merchantTransactionId: lost })
+      const twice = await stray({ merchantTransactionId: namedTwice })
+
+      const ids = [ours.toUpperCase(), paid.id, lost, namedTwice, twice.id, nobodys]
+
+      expect(await untilLookupIsDone(store, await startLookup(store, ids))).toMatchObject({
+        lookup: { total: 4, amounts_compared: false },
+        entries: [
+          { transaction_id: twice.id, result: "missing" },
+          {
+            transaction_id: id,
+            merchant_transaction_id: lost,
+            result: "missing",
+            problem_id: expect.any(String),
+          },
+          { transaction_id: nobodys, result: "unknown" },
+          {
+            transaction_id: paid.id,
+            merchant_transaction_id: ours,
+            result: "agrees",
+            order_number: String(paid.displayId),
+          },
+        ],
+      })
+    })
+
     it("opens one problem for a payment and one for its refund, however often it is run", async () => {
       const { id } = await stray()
       const refund = await store.simulator.control.backoffice(id, {

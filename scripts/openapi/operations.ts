@@ -278,7 +278,8 @@ export const OPERATIONS: Record<string, Operation> = {
 
   "POST /admin/sibs/lookups": {
     id: "createLookup",
-    summary: "Ask Status about each SIBS id in a text, or in a file sent as a form or as the body",
+    summary:
+      "Ask Status about each SIBS or merchant id in a text, or in a file sent as a form or as the body",
     body: AdminCreateSibsLookup,
     bodyTypes: ["application/json", "multipart/form-data"],
     reply: "SibsLookupResponse",

@@ -9,15 +9,19 @@ export type SibsLookup = {
   status: "running" | "done"
   /** Null for pasted text. */
   file_name: string | null
-  /** How many different ids were found. */
+  /** How many different transactions were named. */
   total: number
   counts: Record<SibsLookupResult, number>
+  /** Only ids are read from the text. `agrees` compares the ledger with Status, not with the file. */
+  amounts_compared: false
   created_at: string
 }
 
 export type SibsLookupEntry = SibsOrderFields & {
-  /** SIBS' id, as it stood in the text. */
+  /** SIBS' id. Where the text gave a merchant id that nobody knows, it is that one. */
   transaction_id: string
+  /** Only where the entry was made from it. */
+  merchant_transaction_id: string | null
   result: SibsLookupResult
   /** An operation is a capture, a refund or a cancellation. */
   subject: "payment" | "operation" | null

@@ -91,7 +91,7 @@ export function describeChecking(store: BrowserStore, api: AdminApi): void {
       const known = await api.pay("mbway")
       const stray = await control().createForeignPayment({ amountCents: 3690, webhook: "drop" })
       const page = await store.openAdmin("/app/sibs/lookups")
-      await field(page, "Or paste SIBS IDs").fill("nothing of use")
+      await field(page, "Or paste SIBS IDs or merchant IDs").fill("nothing of use")
       await button(page, "Check").click()
       await sees(page, "No SIBS transaction id was found")
       await expectAccessible(page)
@@ -106,6 +106,7 @@ export function describeChecking(store: BrowserStore, api: AdminApi): void {
 
       await page.getByRole("heading", { name: "março.csv" }).waitFor()
       await sees(page, "3 of 3 checked")
+      await sees(page, "Amounts in the file or pasted text were not compared.")
       const rows = await page.locator("tbody tr").allInnerTexts()
       expect(rows).toEqual([
         expect.stringMatching(`${stray.id}\\s+Was missing`),

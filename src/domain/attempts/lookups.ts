@@ -22,15 +22,27 @@ export const LOOKUP_RESULTS = [
   "agrees",
 ] as const satisfies SibsLookupResult[]
 
-/** A list of SIBS' ids that are put to Status, a few at a time. */
+/** A list of ids that are put to Status, a few at a time. */
 export type Lookup = { id: string; failures: number }
 
 export type LookupEntry = {
   id: string
+  lookup_id: string
+  /** The merchant id, for as long as SIBS' is not known. */
   spg_transaction_id: string
+  merchant_transaction_id: string | null
   /** An operation that the ledger lacks goes last, so that the payment which it acted on is in. */
   is_deferred: boolean
   failures: number
+}
+
+export function idsOf(
+  entry: LookupEntry
+): Record<"spg_transaction_id" | "merchant_transaction_id", string | null> {
+  const { spg_transaction_id, merchant_transaction_id } = entry
+  return spg_transaction_id === merchant_transaction_id
+    ? { spg_transaction_id: null, merchant_transaction_id }
+    : { spg_transaction_id, merchant_transaction_id: null }
 }
 
 /** `isRetired`: its token may be long dead, so its failures hold nothing up. */

@@ -4,3 +4,8 @@ import { randomBytes } from "node:crypto"
 export function newMerchantTransactionId(): string {
   return randomBytes(16).toString("hex")
 }
+
+/** Whether it has that shape, in either case. */
+export function isMerchantTransactionId(id: string): boolean {
+  return /^(?!\d+$)[\da-f]{32}$/i.test(id)
+}

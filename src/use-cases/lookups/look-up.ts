@@ -1,5 +1,5 @@
 import type { Config } from "../../domain/accounts/config"
-import { type Lookup, type LookupEntry, sourcesOf } from "../../domain/attempts/lookups"
+import { idsOf, type Lookup, type LookupEntry, sourcesOf } from "../../domain/attempts/lookups"
 import type { Report } from "../../domain/attempts/report"
 import { ERROR_TEXTS } from "../../domain/shared/error-texts"
 import { notAllowed } from "../../domain/shared/refusals"
@@ -81,18 +81,22 @@ async function lookUp(
 async function askAround(
   { ledger, spg }: Services,
   lookup: Claimed<Lookup>,
-  { spg_transaction_id }: LookupEntry,
+  entry: LookupEntry,
   config: Config
 ): Promise<Report | SpgError | null> {
-  const ownCredentialsId = await ledger.lookups.findCredentialsId(spg_transaction_id)
+  const ownCredentialsId = await ledger.lookups.findCredentialsId(entry)
   let failure: SpgError | null = null
 
   for (const { credentials, isRetired } of sourcesOf(config, ownCredentialsId)) {
     await ledger.lookups.renewLease(lookup)
-    const query = { account_id: credentials.id, spg_transaction_id, merchant_transaction_id: null }
+    const query = { account_id: credentials.id, ...idsOf(entry) }
     const reply = await spg.status(query)
     if (!(reply instanceof SpgError)) {
-      return { ...reply, terminal_id: reply.terminal_id ?? credentials.terminal_id }
+      return {
+        ...reply,
+        terminal_id: reply.terminal_id ?? credentials.terminal_id,
+        merchant_transaction_id: reply.merchant_transaction_id ?? query.merchant_transaction_id,
+      }
     }
     if (reply.fault !== "not_found" && !isRetired) failure ??= reply
   }

@@ -6,6 +6,8 @@ import { useWording } from "../../lib/wording"
 import { Choice, type Option } from "./choice"
 
 export const OPTIONS_SHOWN = 6
+/** A search can be slow, so it waits for a pause in the typing. */
+const TYPING_MS = 300
 
 export type Chosen = { value: string | undefined; onChange: (value: string | undefined) => void }
 
@@ -20,7 +22,12 @@ type Props = Chosen & {
 }
 
 export function SearchChoice({ value, onChange, ...props }: Props): ReactElement {
+  const [typed, setTyped] = useState("")
   const [text, setText] = useState("")
+  useEffect(() => {
+    const timer = setTimeout(() => setText(typed), TYPING_MS)
+    return () => clearTimeout(timer)
+  }, [typed])
   const { refusal } = useWording()
   const { data, error, isPending } = useQuery({
     queryKey: ["sibs", "search", ...props.cacheKey, text],
@@ -43,7 +50,7 @@ export function SearchChoice({ value, onChange, ...props }: Props): ReactElement
         role="searchbox"
         placeholder={props.placeholder}
         aria-label={props.placeholder}
-        onChange={({ target }) => setText(target.value.trim())}
+        onChange={({ target }) => setTyped(target.value.trim())}
       />
       {isPending && <Skeleton className="h-5 w-2/3" />}
       {error && <Hint variant="error">{refusal(error)}</Hint>}

@@ -52,6 +52,9 @@ export function LookupSummary({ lookup }: { lookup: SibsLookup }): ReactElement 
           </div>
         ))}
       </dl>
+      <Text size="small" className="text-ui-fg-subtle px-6 py-4">
+        {t("lookups.amountsNotCompared")}
+      </Text>
     </Section>
   )
 }

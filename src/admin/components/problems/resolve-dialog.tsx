@@ -115,6 +115,7 @@ export function ResolveDialog({ action, onClose, ...live }: Props): ReactElement
       {asks.order && (
         <OrderPicker
           suggestedId={problem.kind === "amount_mismatch" ? problem.order_id : null}
+          amount={detail.amount}
           value={answers.order_id}
           onChange={(order_id) => answer({ order_id })}
         />

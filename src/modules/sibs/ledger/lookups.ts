@@ -1,7 +1,8 @@
 import type { Config } from "../../../domain/accounts/config"
-import { differs, type LookupEntry } from "../../../domain/attempts/lookups"
+import { differs, idsOf, type LookupEntry } from "../../../domain/attempts/lookups"
 import { type Match, matchReport } from "../../../domain/attempts/match-report"
 import type { Report } from "../../../domain/attempts/report"
+import { isMerchantTransactionId } from "../../../domain/shared/merchant-id"
 import { MAX_CENTS } from "../../../domain/shared/money"
 import type { Attempt, OutsideOperation } from "../../../domain/shared/records"
 import { newId } from "../db/ids"
@@ -16,6 +17,7 @@ import {
   one,
   operations,
   outsideOperations,
+  rawRows,
 } from "../db/rows"
 import { noteOutsideOperation, noteStrayPayment } from "../db/strays"
 import { findKnown, wakeOperation } from "./notifications"
@@ -23,18 +25,43 @@ import { findKnown, wakeOperation } from "./notifications"
 /** Rows that an answer made due. They come claimed, so that the lookup ends with their problems open. */
 export type Owed = { attempt?: Claimed<Attempt> | null; outside?: Claimed<OutsideOperation> | null }
 
-/** Gives its id. */
-export function create(db: Db, spgIds: string[], file_name: string | null): Promise<string> {
+/** Takes SIBS' ids and merchant ids, and gives its own. A transaction that has both is listed once. */
+export async function create(db: Db, ids: string[], file_name: string | null): Promise<string> {
+  const known = await findSibsIds(db, ids.filter(isMerchantTransactionId))
+  const entries = new Map(
+    ids.map((id) => [known.get(id) ?? id, isMerchantTransactionId(id) ? id : ""])
+  )
   const id = newId("sibslkp")
   return db.transaction(async (trx) => {
     await lookups(trx).insert({ id, file_name, due_at: trx.fn.now(), urgent: false })
     await trx.raw(
-      `insert into sibs_lookup_entry (lookup_id, id, spg_transaction_id)
-       select :id, * from unnest(:ids::text[], :spgIds::text[])`,
-      { id, ids: spgIds.map(() => newId("sibslke")), spgIds }
+      `insert into sibs_lookup_entry (lookup_id, id, spg_transaction_id, merchant_transaction_id)
+       select :id, entry_id, theirs, nullif(ours, '')
+         from unnest(:ids::text[], :theirs::text[], :ours::text[]) as entry (entry_id, theirs, ours)`,
+      {
+        id,
+        ids: Array.from(entries, () => newId("sibslke")),
+        theirs: [...entries.keys()],
+        ours: [...entries.values()],
+      }
     )
     return id
   })
+}
+
+/** SIBS may not answer for a merchant id, so the ledger is asked first. */
+async function findSibsIds(db: Db, merchantIds: string[]): Promise<Map<string, string | null>> {
+  const rows = await rawRows<{ ours: string; theirs: string | null }>(
+    db,
+    ["sibs_transaction", "sibs_operation"]
+      .map(
+        (table) => `select merchant_transaction_id as ours, spg_transaction_id as theirs
+          from ${table} where merchant_transaction_id = any(:merchantIds) and deleted_at is null`
+      )
+      .join(" union all "),
+    { merchantIds }
+  )
+  return new Map(rows.map(({ ours, theirs }) => [ours, theirs]))
 }
 
 /** Those that failed come after the rest, and deferred ones only once no other waits. */
@@ -48,13 +75,12 @@ export async function nextEntries(db: Db, lookupId: string, limit: number): Prom
 }
 
 /** Null for an id that is not ours. */
-export async function findCredentialsId(
-  db: Db,
-  spg_transaction_id: string
-): Promise<string | null> {
-  const ofOperation = operations(db).select("transaction_id").where({ spg_transaction_id }).limit(1)
+export async function findCredentialsId(db: Db, entry: LookupEntry): Promise<string | null> {
+  const column = idsOf(entry).spg_transaction_id ? "spg_transaction_id" : "merchant_transaction_id"
+  const id = entry.spg_transaction_id
+  const ofOperation = operations(db).select("transaction_id").where(column, id).limit(1)
   const attempt = await attempts(db)
-    .whereRaw("(spg_transaction_id = ? or id = ?)", [spg_transaction_id, ofOperation])
+    .whereRaw("(?? = ? or id = ?)", [column, id, ofOperation])
     .first("account_id")
   return attempt?.account_id ?? null
 }
@@ -81,6 +107,16 @@ export function recordAnswer(
   config: Config
 ): Promise<Owed> {
   return db.transaction(async (trx) => {
+    const spg_transaction_id = idsOf(entry).merchant_transaction_id && report.transaction_id
+    if (spg_transaction_id) {
+      const twin = lookupEntries(trx).where({ lookup_id: entry.lookup_id, spg_transaction_id })
+      if (await twin.whereNot({ id: entry.id }).first("id")) {
+        await lookupEntries(trx).where({ id: entry.id }).delete()
+        return {}
+      }
+      await reviseEntry(trx, entry, { spg_transaction_id })
+    }
+
     const match = matchReport(report, await findKnown(trx, [report]), config)
     if (match.about === "outside_operation" && !entry.is_deferred) {
       await reviseEntry(trx, entry, { is_deferred: true, failures: 0, last_error: null })

@@ -7,7 +7,9 @@ export const SibsLookupEntry = model
   .define("sibs_lookup_entry", {
     id: model.id({ prefix: "sibslke" }).primaryKey(),
     lookup_id: model.text(),
+    /** Holds the merchant id for as long as SIBS' is not known. */
     spg_transaction_id: model.text(),
+    merchant_transaction_id: model.text().nullable(),
     result: model.enum([...LOOKUP_RESULTS]).default("waiting"),
     subject: model.enum(["payment", "operation"]).nullable(),
     sibs_status: model.text().nullable(),

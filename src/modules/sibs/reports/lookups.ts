@@ -61,6 +61,7 @@ async function readLookups(db: Db, ids: string[]): Promise<SibsLookup[]> {
       file_name,
       total: Object.values(counts).reduce((sum, count) => sum + count),
       counts,
+      amounts_compared: false,
       created_at: created_at.toISOString(),
     }
   })
@@ -81,6 +82,7 @@ async function present(db: Db, rows: LookupEntryRow[]): Promise<SibsLookupEntry[
 
   return entries.map(({ row, problem, attemptId }) => ({
     transaction_id: row.spg_transaction_id,
+    merchant_transaction_id: row.merchant_transaction_id,
     result: row.result,
     subject: row.subject,
     sibs_status: row.sibs_status,

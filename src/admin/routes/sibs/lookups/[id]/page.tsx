@@ -24,12 +24,18 @@ function columnsOf({ t, money, sibsStatus, errorText }: Wording): DataTableColum
     column.display({
       id: "transaction_id",
       header: t("fields.transactionId"),
-      cell: ({ row: { original: entry } }) =>
-        entry.sibs_transaction_id ? (
-          <TextLink to={`/sibs/payments/${entry.sibs_transaction_id}`}>{entry.id}</TextLink>
-        ) : (
-          entry.id
-        ),
+      cell: ({ row: { original: entry } }) => (
+        <div>
+          {entry.sibs_transaction_id ? (
+            <TextLink to={`/sibs/payments/${entry.sibs_transaction_id}`}>{entry.id}</TextLink>
+          ) : (
+            entry.id
+          )}
+          <div className="txt-compact-xsmall text-ui-fg-muted">
+            {entry.merchant_transaction_id !== entry.id && entry.merchant_transaction_id}
+          </div>
+        </div>
+      ),
     }),
     column.display({
       id: "result",

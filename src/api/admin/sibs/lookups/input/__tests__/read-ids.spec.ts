@@ -5,6 +5,7 @@ import { readIds } from "../read-ids"
 
 const A = "s2Kq7mZx0Lw3Tb9RcV1d"
 const B = "s2p4Hn8YuE2sJf6GaX5o"
+const OURS = "5b7d42e8a6c0f3a9c1e5b7d40f3a9c1e"
 
 const EXPORT = [
   "Transações de 1 a 19 de dezembro",
@@ -48,6 +49,16 @@ describe("The ids in a text", () => {
     ["a page that is named .xls", `<table><tr><td>${A}</td><td>${B}</td></tr></table>`],
   ])("are found in %s", async (_name, text) => {
     expect(await readIds(text)).toEqual([A, B])
+  })
+
+  it.each([
+    ["an export with no other", `Id;Montante\r\n${OURS};24,60\r\n`, [OURS]],
+    ["capitals", OURS.toUpperCase(), [OURS]],
+    ["a list of both kinds", `${OURS}\n${A}`, [A, OURS]],
+    ["one pasted line", `${A}, ${OURS}\n`, [A, OURS]],
+    ["a row that lacks SIBS' id", `${"ab".repeat(16)};${A}\n${OURS};`, [A, OURS]],
+  ])("include merchant ids: %s", async (_name, text, ids) => {
+    expect(await readIds(text)).toEqual(ids)
   })
 
   it("may be shorter than usual, or lack the prefix", async () => {
