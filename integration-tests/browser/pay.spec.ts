@@ -4,6 +4,7 @@ import { TEST_CARDS } from "../../src/simulator"
 import { describeInBrowser, DESKTOP, PHONE } from "../support/browser"
 import { paymentsOf } from "../support/payments"
 import { describeCheckout } from "./pay/checkout"
+import { describeMoney } from "./pay/money"
 import { enterCard, MOBILE, press, see, visitsTo } from "./pay/visits"
 
 describeInBrowser("the payment page", {}, (store) => {
@@ -221,4 +222,5 @@ describeInBrowser("the payment page", {}, (store) => {
   })
 
   describeCheckout(store, visits)
+  describeMoney(store, visits)
 })

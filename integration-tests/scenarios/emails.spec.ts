@@ -179,7 +179,7 @@ describeStore("e-mails", { settings: SETTINGS }, (store) => {
     expect(await inboxOf(await buy("multibanco"))).toEqual([])
     const { previews, ...state } = await report()
     expect(state).toEqual({ enabled: false, has_provider: true, waiting: 0, last_error: null })
-    expect(previews).toHaveLength(15)
+    expect(previews).toHaveLength(30)
     expect(previews[0].subject).toMatch(/ · Mercearia$/)
   })
 })

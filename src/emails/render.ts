@@ -1,5 +1,6 @@
 import { fitText } from "../domain/shared/text"
 import { describeContact } from "../domain/shopper/contact"
+import { isAboutMoney } from "../domain/shopper/email-records"
 import { formatDeadline, formatEuros, inThrees } from "../domain/shopper/format"
 import { LOCALE_OF, type Language } from "../domain/shopper/language"
 import { paletteOf } from "../domain/shopper/palette"
@@ -19,10 +20,13 @@ export type EmailFacts = {
   brand: SibsBrand
   is_test: boolean
   first_name: string | null
-  order_number: string
+  /** Null for money that has no order. */
+  order_number: string | null
   is_order_canceled: boolean
   /** In euros. */
   amount: number
+  /** What the shop still has of that payment, on no order. */
+  unplaced_amount: number
   entity: string | null
   reference: string | null
   expires_at: string | null
@@ -40,8 +44,10 @@ function viewOf(facts: EmailFacts): EmailView {
   const { kind, language, brand } = facts
   const text = TEXTS[language]
   const { subject, heading, lead } = text.kinds[kind]({
-    order: facts.order_number,
+    order: facts.order_number ?? "",
+    isCanceled: facts.is_order_canceled,
     amount: formatEuros(facts.amount, language),
+    rest: facts.unplaced_amount > 0 ? formatEuros(facts.unplaced_amount, language) : null,
   })
   // A subject is a header, so a name in it must be one line.
   const shopName = fitText(brand.name ?? "", LONGEST_SHOP_NAME)
@@ -61,6 +67,10 @@ function viewOf(facts: EmailFacts): EmailView {
     const outcome = text.afterEnd[facts.is_order_canceled ? "canceled" : "kept"]
     const paragraphs = [greeting, `${lead} ${outcome}`]
     return { ...frame, paragraphs, details: [], action: null, footnote: text.paidAfterAll }
+  }
+  if (isAboutMoney(kind)) {
+    const action = { label: text.seePayment, url: facts.pay_url }
+    return { ...frame, paragraphs: [greeting, lead], details: [], action, footnote: null }
   }
   return {
     ...frame,

@@ -48,22 +48,19 @@ export function hasEmailProvider(container: MedusaContainer): boolean {
   )
 }
 
-/** Null for an order with no e-mail address. */
+/** Null for a cart or an order with no e-mail address. */
 export async function readRecipient(
   container: MedusaContainer,
-  orderId: string
+  entity: "cart" | "order",
+  id: string
 ): Promise<Recipient | null> {
   const names = ["customer", "billing_address", "shipping_address"] as const
   const fields = ["email", "locale", "customer_id", ...names.map((name) => `${name}.first_name`)]
-  const [order] = await queryRows(
-    container,
-    { entity: "order", fields, filters: { id: orderId } },
-    recipientSchema
-  )
-  if (!order?.email) return null
+  const [found] = await queryRows(container, { entity, fields, filters: { id } }, recipientSchema)
+  if (!found?.email) return null
 
-  const first_name = names.map((name) => order[name]?.first_name).find(Boolean) ?? null
-  return { email: order.email, first_name, locale: order.locale, customer_id: order.customer_id }
+  const first_name = names.map((name) => found[name]?.first_name).find(Boolean) ?? null
+  return { email: found.email, first_name, locale: found.locale, customer_id: found.customer_id }
 }
 
 /** `pending` means that the provider never answered, or that nobody was left to hear it. */

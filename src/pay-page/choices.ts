@@ -1,3 +1,4 @@
+import { RULES_OF } from "../domain/methods"
 import type { Method } from "../domain/shared/vocabulary"
 import type { Language } from "../domain/shopper/language"
 import type { SibsShopperPayment } from "../domain/shopper/payment"
@@ -46,6 +47,9 @@ export function listChoices(
   }
 
   function toChoice(method: Method): Choice {
+    if (placesOrder(method, payment)) {
+      return { method, label: text.methods[method].label, hint: text.placesOrder.hint, href: null }
+    }
     if (!needsPhone(method)) return { method, ...text.methods[method], href: null }
     const isAnother = !isUndecided && payment.attempt?.method === method
     const wording = isAnother ? text.otherNumber : text.methods[method]
@@ -68,7 +72,12 @@ function repeat(screen: Screen, payment: SibsShopperPayment, language: Language)
   const { method, methods, attempt } = payment
   if (screen === "saved") return { method, label: text.saved.pay }
   if (!REPEATING_SCREENS.includes(screen) || !methods.includes(method)) return null
+  if (placesOrder(method, payment)) return { method, label: text.placesOrder.button }
   return { method, label: attempt ? text.repeat[method] : text.begin[method] }
+}
+
+function placesOrder(method: Method, { pay_first }: SibsShopperPayment): boolean {
+  return pay_first && RULES_OF[method].needsOrder
 }
 
 /** A shopper who has come to the form from an unpaid request wants another number. */

@@ -12,13 +12,15 @@ export type Exits = {
 }
 
 /** There is nothing left to do on these but leave. */
-const LAST_SCREENS: Screen[] = ["blocked", "reference"]
+const LAST_SCREENS: Screen[] = ["blocked", "reference", "no_order", "order_canceled", "paid_twice"]
 
 export function listExits(screen: Screen, payment: SibsShopperPayment, language: Language): Exits {
   const { pace, asks } = SCREENS[screen]
   const mayThank = mayBeThanked(screen, payment)
-  const href = mayThank ? payment.return_url : payment.cancel_url
-  const cancel = asks && payment.can_cancel ? describeCancel(payment, language) : null
+  const href = (mayThank ? payment.return_url : null) ?? payment.cancel_url
+  // A shopper whose card is being confirmed has paid, as far as they can tell.
+  const mayCancel = asks && payment.can_cancel && screen !== "confirming"
+  const cancel = mayCancel ? describeCancel(payment, language) : null
   // Merely leaving would keep the stock and codes that cancelling frees.
   const staysHere = (cancel && !mayThank) || screen === "settling" || screen === "confirm_cancel"
   const isMain = pace === "final" || LAST_SCREENS.includes(screen)
@@ -27,9 +29,11 @@ export function listExits(screen: Screen, payment: SibsShopperPayment, language:
 
 /** `return_url` is the shop's thank-you page: for those who have paid, or have a reference to pay. */
 function mayBeThanked(screen: Screen, payment: SibsShopperPayment): boolean {
-  if (SCREENS[screen].tone === "good") return true
+  if (SCREENS[screen].tone === "good" || screen === "paid_twice") return true
   const { attempt, paid_amount } = payment
-  const hasOpenReference = attempt?.state === "pending" && attempt.reference !== null
+  const hasOpenReference = [attempt, ...payment.open_attempts].some(
+    (one) => one?.state === "pending" && one.reference !== null
+  )
   return Boolean(SCREENS[screen].asks) && (hasOpenReference || paid_amount > 0)
 }
 

@@ -51,8 +51,14 @@ export const SLIP = `<dl class="slip">
     <dd><time datetime="{{deadline.instant}}">{{deadline.text}}</time></dd>
   </div>
 </dl>
-<p class="note">{{@root.text.slip.note}}</p>
-<button type="button" class="button scripted" data-print>{{@root.text.slip.print}}</button>`
+<p class="note">{{@root.text.slip.note}}</p>`
+
+export const PRINT_BUTTON = `<button type="button" class="button scripted" data-print>{{@root.text.slip.print}}</button>`
+
+export const OPEN_SLIP = `<section class="others" aria-labelledby="open-slip">
+  <h2 id="open-slip">{{@root.text.warnings.reference}}</h2>
+  <div class="panel"><div class="content">${SLIP}</div></div>
+</section>`
 
 export const CARD_FORM = `<form class="paymentSPG" spg-context="{{form_context}}"
   spg-signature="{{signature}}" spg-config="{{config}}"></form>
@@ -71,6 +77,7 @@ const CHOICE = `{{icon method}}
 
 export const OTHER_CHOICES = `<section class="others" aria-labelledby="others">
   <h2 id="others">{{othersHeading}}</h2>
+  {{#if othersWarning}}<p class="note">{{othersWarning}}</p>{{/if}}
   <form method="post" action="{{links.plain}}" class="panel">
     {{#each others}}
       {{#if href}}
@@ -87,7 +94,7 @@ export const CONFIRM_CANCEL = `<form method="post" action="{{links.plain}}">
 </form>`
 
 export const SHOP_BUTTON = `<a class="button primary" id="shop" href="{{shop.href}}">{{text.backToShop}}</a>
-{{#if (is traits.tone "good")}}
+{{#if leaves}}
   <p class="note" id="leaving" hidden>
     {{text.leaving}} <button type="button" class="link">{{text.stay}}</button>
   </p>

@@ -19,15 +19,19 @@ import {
 import { chooseScreen, needsPhone, SCREENS, type Screen } from "./screens"
 import { summarize, type Summary } from "./summary"
 import { queryOf, type Visit } from "./visit"
+import { listWarnings, type Warnings } from "./warnings"
 import { chooseWording, type Wording } from "./wording"
 
 /** Everything that the templates show, already decided and put into words. */
 export type PageView = Wording &
   Summary &
   Choices &
+  Warnings &
   Exits & {
     screen: Screen
     traits: (typeof SCREENS)[Screen]
+    /** The script takes the shopper back to the shop. */
+    leaves: boolean
     revision: string
     look: string
     text: Texts
@@ -50,14 +54,16 @@ export type PageView = Wording &
     backLabel: string | null
   }
 
-const SCREENS_NAMING_PHONE: Screen[] = ["push", "push_overdue", "uncertain", "failed"]
+const SCREENS_NAMING_PHONE: Screen[] = ["sending", "push", "push_overdue", "uncertain", "failed"]
 
 export function presentPayment(payment: SibsShopperPayment, visit: Visit, now: Date): PageView {
   const { language } = visit
   const { attempt, brand, retry_until } = payment
   const text = TEXTS[language]
   const screen = chooseScreen(payment, visit, now)
-  const traits = SCREENS[screen]
+  const warned = listWarnings(screen, payment, language, now)
+  const isWarned = warned.warnings.length > 0 || warned.openSlip !== null
+  const traits = isWarned ? heldBack(SCREENS[screen]) : SCREENS[screen]
   const wording = chooseWording(screen, payment, visit)
   const summary = summarize(screen, payment, language)
   const canRetry = traits.asks && payment.status === "requires_action" && !wording.whyStuck
@@ -65,10 +71,12 @@ export function presentPayment(payment: SibsShopperPayment, visit: Visit, now: D
   return {
     ...wording,
     ...summary,
+    ...warned,
     ...listChoices(screen, payment, language),
     ...listExits(screen, payment, language),
     screen,
     traits,
+    leaves: traits.tone === "good" && !isWarned,
     revision: payment.revision,
     look: lookOf(payment, visit, now),
     text,
@@ -79,7 +87,7 @@ export function presentPayment(payment: SibsShopperPayment, visit: Visit, now: D
     isTest: payment.mode === "test",
     links: { self: queryOf(visit), plain: queryOf({ language }) },
     translations: LANGUAGES.filter((other) => other !== language).map((other) => ({
-      href: queryOf({ ...visit, language: other }),
+      href: `${queryOf({ ...visit, language: other })}&keep=1`,
       locale: LOCALE_OF[other],
       name: TEXTS[other].name,
     })),
@@ -93,6 +101,11 @@ export function presentPayment(payment: SibsShopperPayment, visit: Visit, now: D
     keptUntil: canRetry && retry_until ? describeDeadline(retry_until, language) : null,
     backLabel: backLabelOf(screen, payment, text),
   }
+}
+
+/** A screen with a warning presses nothing for the shopper, and goes on following the payment. */
+function heldBack({ goesOn: _goesOn, ...traits }: PageView["traits"]): PageView["traits"] {
+  return { ...traits, pace: traits.pace === "final" ? "slow" : traits.pace }
 }
 
 function savingNoteOf(screen: Screen, payment: SibsShopperPayment, text: Texts): string | null {
@@ -116,7 +129,7 @@ function lookOf(payment: SibsShopperPayment, { language, view }: Visit, now: Dat
   const screen = chooseScreen(payment, { language, view }, now)
   const { revision: _revision, ...shown } = payment
   const typedInto: Partial<Record<Screen, unknown>> = {
-    phone: payment.next_amount,
+    phone: [payment.next_amount, payment.open_attempts.length],
     card: payment.attempt?.card_form,
   }
   const look = JSON.stringify([screen, typedInto[screen] ?? shown])

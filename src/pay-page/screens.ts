@@ -25,6 +25,7 @@ const TRAITS = {
   rest: { pace: "slow", icon: "wallet", asks: true },
   phone: { pace: "slow", icon: "mbway", asks: true },
   saved: { pace: "slow", icon: "mbway", asks: true, goesOn: true },
+  sending: { pace: "fast", icon: "spinner", reloads: true, asks: true },
   push: { pace: "fast", reloads: true, asks: true },
   push_overdue: { pace: "fast", icon: "spinner", reloads: true, asks: true },
   ordering: { pace: "slow", icon: "multibanco", asks: true, goesOn: true },
@@ -37,12 +38,20 @@ const TRAITS = {
   failed: { pace: "slow", icon: "alert", tone: "warning", asks: true },
   confirm_cancel: { pace: "slow", icon: "alert", tone: "warning" },
   canceled: { pace: "final", icon: "closed" },
+  still_open: { pace: "fast", icon: "alert", tone: "warning", reloads: true },
   settling: { pace: "fast", icon: "spinner", reloads: true },
   authorized: { pace: "final", icon: "check", tone: "good" },
   deposit: { pace: "final", icon: "check", tone: "good" },
   paid: { pace: "final", icon: "check", tone: "good" },
   review: { pace: "slow", icon: "clock" },
-  cart_review: { pace: "slow", icon: "clock" },
+  no_order: { pace: "slow", icon: "clock" },
+  order_canceled: { pace: "slow", icon: "clock" },
+  paid_twice: { pace: "slow", icon: "alert", tone: "warning" },
+  attached: { pace: "final", icon: "check", tone: "good" },
+  dealt_with: { pace: "final", icon: "check" },
+  returned: { pace: "final", icon: "back" },
+  link_expired: { pace: "final", icon: "clock" },
+  replaced: { pace: "final", icon: "closed" },
   closed: { pace: "final", icon: "closed" },
   cart_closed: { pace: "final", icon: "closed" },
 } satisfies Record<string, ScreenTraits>
@@ -50,15 +59,19 @@ const TRAITS = {
 export type Screen = keyof typeof TRAITS
 export const SCREENS: Record<Screen, ScreenTraits> = TRAITS
 
+/** The payment has all the truth, as `shopperStatus` decided it. This adds what the visit asked for. */
 export function chooseScreen(payment: SibsShopperPayment, visit: Visit, now: Date): Screen {
-  const { status, attempt, pay_first } = payment
+  const { status, status_detail, attempt, pay_first } = payment
   // Money comes first: whatever else is so, its owner must not be asked again or sent away.
+  if (status_detail) return status_detail
   if (status === "paid") return payment.outstanding_amount > 0 ? "deposit" : "paid"
-  if (status === "authorized") return status
-  if (status === "review") return pay_first ? "cart_review" : "review"
+  if (status === "authorized" || status === "review") return status
   if (status === "pending" && attempt?.state !== "pending") return "settling"
 
-  if (visit.hasCanceled) return "canceled"
+  const isFresh = status === "requires_action" && pay_first && !attempt
+  const hasCanceled = visit.view === "canceled" && (isFresh || status === "closed")
+  if ((hasCanceled || status === "closed") && payment.open_attempts.length > 0) return "still_open"
+  if (hasCanceled) return "canceled"
   if (payment.blocked || (visit.obstacle && status === "requires_action")) return "blocked"
   if (status === "closed") return pay_first ? "cart_closed" : "closed"
   if (status === "preparing") return status
@@ -77,7 +90,8 @@ export function needsPhone(method: Method): boolean {
 function screenOfLiveAttempt(attempt: SibsShopperAttempt, visit: Visit, now: Date): Screen {
   switch (RULES_OF[attempt.method].startsWith) {
     case "push":
-      return new Date(attempt.expires_at) > now ? "push" : "push_overdue"
+      if (new Date(attempt.expires_at) <= now) return "push_overdue"
+      return attempt.is_started ? "push" : "sending"
     case "reference":
       return attempt.reference ? "reference" : "issuing"
     case "form":

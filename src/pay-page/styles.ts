@@ -119,6 +119,7 @@ label { display: block; font-weight: 600; text-align: left }
 .paymentSPG iframe { max-width: 100%; border-radius: inherit }
 
 .others h2 { margin: 1.5rem .25rem .5rem; color: var(--soft); font-size: .875rem; font-weight: 600 }
+.others > .note { margin: -.25rem .25rem .625rem }
 .choice {
   display: flex; align-items: center; gap: .875rem; width: 100%; padding: .75rem 1rem .75rem 1.25rem;
   text-align: left; text-decoration: none;

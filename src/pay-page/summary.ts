@@ -13,7 +13,14 @@ export type Summary = {
 }
 
 /** These show an attempt that has its own amount. The others show what a new one would ask. */
-const SCREENS_OF_ATTEMPT: Screen[] = ["push", "issuing", "reference", "card", "confirming"]
+const SCREENS_OF_ATTEMPT: Screen[] = [
+  "sending",
+  "push",
+  "issuing",
+  "reference",
+  "card",
+  "confirming",
+]
 
 export function summarize(
   screen: Screen,
@@ -26,9 +33,11 @@ export function summarize(
   const isPartial = outstanding_amount > 0 && (paid_amount > 0 || outstanding_amount !== amount)
   const showsBalance = screen === "deposit" || (SCREENS[screen].asks && isPartial)
   const lines = [
-    { label: text.balance.paid, euros: paid_amount },
-    { label: text.balance.owed, euros: outstanding_amount },
-  ].filter(({ euros }) => showsBalance && euros > 0)
+    { label: text.balance.paid, euros: showsBalance ? paid_amount : 0 },
+    { label: text.balance.returned, euros: payment.returned_amount },
+    { label: text.balance.unplaced, euros: payment.unplaced_amount },
+    { label: text.balance.owed, euros: showsBalance ? outstanding_amount : 0 },
+  ].filter(({ euros }) => euros > 0)
 
   const unnumbered = pay_first ? text.basket : text.total
   return {
@@ -40,6 +49,7 @@ export function summarize(
 
 function amountOn(screen: Screen, payment: SibsShopperPayment): number {
   const { asks, tone } = SCREENS[screen]
+  if (screen === "link_expired") return payment.outstanding_amount
   if (tone === "good") return payment.paid_amount || payment.amount
   return asks && !SCREENS_OF_ATTEMPT.includes(screen) ? payment.next_amount : payment.amount
 }

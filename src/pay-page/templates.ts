@@ -39,12 +39,13 @@ const SCREEN = `<main data-screen="{{screen}}" data-revision="{{revision}}" data
       {{#with countdown}}${parts.COUNTDOWN}{{/with}}
       <h1 tabindex="-1">{{heading}}</h1>
       <p class="lead">{{lead}}</p>
+      {{#each warnings}}<p class="notice">{{this}}</p>{{/each}}
       {{#if maskedPhone}}<p class="sent-to">{{icon "mbway"}} {{maskedPhone}}</p>{{/if}}
       {{#if savingNote}}<p class="note">{{savingNote}}</p>{{/if}}
       {{#if balance}}${parts.BALANCE}{{/if}}
       {{#with main}}${parts.MAIN_CHOICE}{{/with}}
       {{#if phoneMethod}}${parts.PHONE_FORM}{{/if}}
-      {{#with slip}}${parts.SLIP}{{/with}}
+      {{#with slip}}${parts.SLIP}${parts.PRINT_BUTTON}{{/with}}
       {{#with card}}${parts.CARD_FORM}{{/with}}
       {{#if (is screen "confirm_cancel")}}${parts.CONFIRM_CANCEL}{{/if}}
       {{#if whyStuck}}<p class="notice">{{whyStuck}}</p>{{/if}}
@@ -55,6 +56,7 @@ const SCREEN = `<main data-screen="{{screen}}" data-revision="{{revision}}" data
       {{#if shop.isMain}}${parts.SHOP_BUTTON}{{/if}}
     </div>
   </div>
+  {{#with openSlip}}${parts.OPEN_SLIP}{{/with}}
   {{#if others}}${parts.OTHER_CHOICES}{{/if}}
   ${parts.LINKS}
 </main>`

@@ -7,8 +7,13 @@ import type { SibsCartObstacle, SibsShopperPayment } from "../domain/shopper/pay
 /** Links get mangled and SIBS adds parameters of its own, so what is not understood is dropped. */
 export const PayPageParams = z.object({
   lang: z.string().transform(readLanguage).optional().catch(undefined),
-  /** `phone` and `cancel` ask a question, and `returned` follows the card form. None moves a payment. */
-  view: z.enum(["phone", "cancel", "returned"]).optional().catch(undefined),
+  /** Set by the page's own links to a language, so that a link from elsewhere changes nothing. */
+  keep: z.stringbool().optional().catch(undefined),
+  /**
+   * `phone` and `cancel` ask a question, `returned` follows the card form, and `canceled` follows
+   * Cancel. None moves a payment.
+   */
+  view: z.enum(["phone", "cancel", "returned", "canceled"]).optional().catch(undefined),
 })
 type PayPageParamsType = z.infer<typeof PayPageParams>
 
@@ -21,8 +26,6 @@ export type Visit = {
   /** Set where it was the cart that was refused. Only a posted form meets the store's own rules. */
   obstacle?: SibsCartObstacle | null
   typedPhone?: string
-  /** The form just posted cancelled the payment. */
-  hasCanceled?: boolean
 }
 
 /** The shopper's own choice of language comes first, then the storefront's, then the browser's. */

@@ -25,6 +25,7 @@ export function chooseWording(screen: Screen, payment: SibsShopperPayment, visit
   const blocked = obstacle && explainObstacle(obstacle, text)
   const plain: Wording = { ...text.screens[screen], phoneError: null, notice: null, whyStuck: null }
   if (screen === "blocked" && blocked) return { ...plain, lead: blocked }
+  if (screen === "still_open" && !payment.pay_first) return { ...plain, lead: text.closedButOpen }
   // Where no payment is asked for, the screen says more than a refusal could.
   if (!SCREENS[screen].asks) return plain
 

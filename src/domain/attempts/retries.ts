@@ -34,3 +34,9 @@ export function tooManyRequests(): Error {
 export function notPayable(): Error {
   return notAllowed("This order is not waiting for a payment.", "not_payable")
 }
+
+export function paidAlready(): Error {
+  const message =
+    "The shop has a payment for this cart already. Do not pay again: contact the shop."
+  return notAllowed(message, "not_payable")
+}

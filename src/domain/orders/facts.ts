@@ -130,6 +130,8 @@ export type LedgerFacts = {
   problems: Problem[]
   /** A notification reports money that Status has yet to confirm. */
   is_money_claimed: boolean
+  /** The other orders to which the merchant has attached money that was paid here. */
+  attached_to?: LedgerFacts[]
 }
 
 export type SettlementSettings = Pick<

@@ -3,6 +3,7 @@ import { completePaidCart, listCartMoney } from "../carts/paid-cart"
 import { followBalances, releaseHolds } from "../problems/follow-balance"
 import { after, SECOND } from "../shared/time"
 import { withEmails } from "../shopper/emails"
+import { tellOfMoney } from "../shopper/money-emails"
 import { tidyCollections } from "./collections"
 import { factsAfter, isDone, raises } from "./effects"
 import { announceAttempts, announceOrderPaid, announceRequests, remind } from "./events"
@@ -56,6 +57,7 @@ const ORDER_RULES: Rule<OrderFacts>[] = [
   withEmails(announceAttempts),
   withEmails(announceRequests),
   withEmails(remind),
+  tellOfMoney,
   giveBack,
   cancelUnpaidOrder,
 ]
@@ -71,6 +73,7 @@ const CART_RULES: Rule<CartFacts>[] = [
   withdrawOrphanedReferences,
   followBalances,
   listCartMoney,
+  tellOfMoney,
   completePaidCart,
 ]
 

@@ -119,6 +119,10 @@ export type Attempt = {
   payment_id: string | null
   applied_at: Date | null
   announced_state: AttemptState | null
+  /** The request that the shopper paid, once the merchant has attached the money to another. */
+  origin_request_id: string | null
+  /** What the shopper was last told of where this money is. */
+  emailed_as: string | null
   reminded_at: Date | null
 
   due_at: Date | null

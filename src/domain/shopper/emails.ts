@@ -31,7 +31,13 @@ function emailOf(event: Event, facts: OrderFacts): NewEmail | null {
     "pay_url" in event.data && event.data.pay_url === facts.settings.pay_url_base + token
   const request = facts.requests.find(isAbout)
   if (!request) return null
-  const email = { id: event.data.id, request_id: request.id, reference: null, delay_ms: 0 }
+  const email = {
+    id: event.data.id,
+    request_id: request.id,
+    transaction_id: null,
+    reference: null,
+    delay_ms: 0,
+  }
 
   switch (event.name) {
     case "sibs.payment.pending": {

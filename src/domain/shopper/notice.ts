@@ -2,6 +2,7 @@ import { hasMoney } from "../attempts/states"
 import { formatDeadline, formatEuros, inThrees } from "./format"
 import { LANGUAGES, type Language } from "./language"
 import type { SibsShopperPayment } from "./payment"
+import { TEXTS } from "./texts/page"
 
 type Slip = { amount: string; entity: string; reference: string; deadline: string }
 
@@ -38,7 +39,7 @@ const SENTENCES: Record<Language, Sentences> = {
 
 export type NoticeFacts = Pick<
   SibsShopperPayment,
-  "status" | "order_id" | "attempt" | "next_amount" | "lang"
+  "status" | "status_detail" | "order_id" | "attempt" | "open_attempts" | "next_amount" | "lang"
 >
 
 /** One sentence for the shop's own page of an order. Null where there is nothing left to say. */
@@ -47,16 +48,23 @@ export function noticeOf({ status, order_id, attempt, ...facts }: NoticeFacts): 
   const language = facts.lang ?? LANGUAGES[0]
   const say = SENTENCES[language]
 
+  const detail = facts.status_detail
+  if (detail && detail !== "attached") {
+    const { heading, lead } = TEXTS[language].screens[detail]
+    return `${heading}. ${lead}`
+  }
   if (status === "review" || status === "closed") return say[status]
   if (status !== "pending" && status !== "requires_action") return null
   // Money on its way to the order must not be asked for again.
   if (status === "pending" && attempt && hasMoney(attempt.state)) return null
-  if (status === "pending" && attempt?.entity && attempt.reference) {
+  const live = [status === "pending" ? attempt : null, ...facts.open_attempts]
+  const slip = live.find((one) => one?.reference)
+  if (slip?.entity && slip.reference) {
     return say.reference({
-      amount: formatEuros(attempt.amount, language),
-      entity: attempt.entity,
-      reference: inThrees(attempt.reference).replaceAll(" ", "\u00a0"),
-      deadline: formatDeadline(new Date(attempt.expires_at), language),
+      amount: formatEuros(slip.amount, language),
+      entity: slip.entity,
+      reference: inThrees(slip.reference).replaceAll(" ", "\u00a0"),
+      deadline: formatDeadline(new Date(slip.expires_at), language),
     })
   }
   return say.unpaid(formatEuros(facts.next_amount, language))

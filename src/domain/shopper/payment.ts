@@ -18,6 +18,8 @@ export type SibsShopperAttempt = {
   reason: FailureReason | null
   amount: number
   expires_at: string
+  /** SIBS is known to have sent the request, issued the reference or opened the form. */
+  is_started: boolean
   masked_phone: string | null
   /** Null until SIBS has issued the reference. */
   entity: string | null
@@ -36,6 +38,27 @@ export type SibsBrand = {
   contact: string | null
 }
 
+/** What `status` alone would hide. New ones can come with any release. */
+export type SibsStatusDetail =
+  /** SIBS has reported a payment, and has yet to confirm it. */
+  | "confirming"
+  /** The shop has the money, and there is no order for it. */
+  | "no_order"
+  /** The shop has the money, and the order is cancelled. */
+  | "order_canceled"
+  /** The order is paid, and the shop has `unplaced_amount` besides. */
+  | "paid_twice"
+  /** The shop has put this cart's money on an order that was placed another way. */
+  | "attached"
+  /** The shop has settled the money with the shopper, outside this payment. */
+  | "dealt_with"
+  /** All of the money has gone back. */
+  | "returned"
+  /** The order still owes, and this page no longer takes payment for it. */
+  | "link_expired"
+  /** A newer checkout or link has taken its place. */
+  | "replaced"
+
 export type SibsShopperPayment = {
   /**
    * `preparing`: there is no order yet. `requires_action`: the shopper must start an attempt.
@@ -43,6 +66,7 @@ export type SibsShopperPayment = {
    * `closed`: the order no longer takes payment.
    */
   status: "preparing" | "requires_action" | "pending" | "authorized" | "paid" | "review" | "closed"
+  status_detail: SibsStatusDetail | null
   order_id: string | null
   order_display_id: number | null
   /** The shop's own number (`custom_display_id`), or else Medusa's. */
@@ -56,11 +80,16 @@ export type SibsShopperPayment = {
   /** What the order or cart still owes, and what this link has paid so far. */
   outstanding_amount: number
   paid_amount: number
+  /** What the shop has that is on no order, and what it has refunded or released. */
+  unplaced_amount: number
+  returned_amount: number
   currency_code: "eur"
   mode: SibsMode
   /** The method of the attempt on show, or else the one chosen at checkout. */
   method: Method
   attempt: SibsShopperAttempt | null
+  /** Earlier attempts that can still be paid, or may turn out to have been. Warn of each. */
+  open_attempts: SibsShopperAttempt[]
   /** The methods that a new attempt may use. Empty when no attempt can be made. */
   methods: Method[]
   /** Masked: where an MB WAY request goes if no `phone` is given. */

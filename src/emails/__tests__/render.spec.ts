@@ -11,6 +11,7 @@ const REFERENCE: EmailFacts = {
   order_number: "12",
   is_order_canceled: false,
   amount: 24.6,
+  unplaced_amount: 0,
   entity: "54321",
   reference: "987654321",
   expires_at: "2027-07-01T22:59:00.000Z",
@@ -86,10 +87,21 @@ describe("an e-mail", () => {
     expect(end(true)).not.toMatch(/987|sibs\/pay/)
   })
 
+  it.each<[string, Partial<EmailFacts>, string]>([
+    ["with no order", { kind: "received", order_number: null }, "there is no order for it"],
+    ["of a cancelled order", { kind: "received", is_order_canceled: true }, "#12 is cancelled"],
+    ["returned in part", { kind: "returned", unplaced_amount: 5 }, "still have the other €5.00"],
+  ])("says where money is, %s, and asks for none", (_name, changes, words) => {
+    const { text } = render({ ...changes, language: "en" })
+
+    expect(text).toContain(words)
+    expect(text).not.toMatch(/Pay now|987/)
+  })
+
   it("has a subject of its own for each kind and language", () => {
     const shop = { brand: BRAND, pay_url: REFERENCE.pay_url, is_order_canceled: true }
     const subjects = previewEmails(shop, new Date()).map(({ subject }) => subject)
 
-    expect(new Set(subjects).size).toBe(15)
+    expect(new Set(subjects).size).toBe(30)
   })
 })

@@ -26,10 +26,14 @@ describe("the payment page", () => {
     expect(thanked).toEqual([
       "multibanco",
       "old-reference",
+      "declined-reference",
       "rest",
       "authorized",
       "deposit",
       "paid",
+      "paid-warned",
+      "paid-twice",
+      "attached",
     ])
   })
 
@@ -50,17 +54,24 @@ describe("the payment page", () => {
     })
   })
 
-  it.each(["paid", "settling", "cart-review"] as const)(
+  it.each(["paid", "settling", "no-order", "paid-twice"] as const)(
     "stays on %s, whatever became of the cart or was pressed",
     (name) => {
       const blocked = { code: "cart_changed" as const, message: "", name: null }
       const payment = { ...PAGE_STATES[name].payment, blocked }
 
-      expect(presentPayment(payment, { language: "en", hasCanceled: true }, NOW).screen).toBe(
+      expect(presentPayment(payment, { language: "en", view: "canceled" }, NOW).screen).toBe(
         present(name).screen
       )
     }
   )
+
+  it("neither presses a button nor leaves by itself while it warns", () => {
+    expect(present("opening-card").traits.goesOn).toBe(true)
+    expect(present("warned").traits.goesOn).toBeUndefined()
+    expect(present("paid")).toMatchObject({ leaves: true, traits: { pace: "final" } })
+    expect(present("paid-warned")).toMatchObject({ leaves: false, traits: { pace: "slow" } })
+  })
 
   it("does not call an order paid after a deposit", () => {
     const screen = renderScreen(present("deposit"))

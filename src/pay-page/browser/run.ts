@@ -44,8 +44,10 @@ export function runPage({ startControls, startCountdown, followPayment }: Parts)
     for (const element of next.querySelectorAll("noscript")) element.remove()
     main.replaceWith(next)
     document.title = next.dataset.title ?? ""
-    announce(`${find("h1").textContent}. ${find(".lead").textContent}`)
+    const said = [...next.querySelectorAll(".lead, .lead ~ .notice")]
+    announce(`${find("h1").textContent}. ${said.map((one) => one.textContent).join(" ")}`)
     if (hadFocus) find("h1").focus()
+    keepPhone()
     goOn()
     leaveSoon()
   }
@@ -73,6 +75,22 @@ export function runPage({ startControls, startCountdown, followPayment }: Parts)
     })
   }
 
+  /**
+   * SIBS may turn a number down after the page has moved on, and a change of language loads it anew.
+   * The server gives no number back, since others may have the link, so this tab keeps what was typed.
+   */
+  function keepPhone(): void {
+    const field = document.querySelector<HTMLInputElement>("#phone")
+    const key = location.pathname
+    try {
+      if (screen().dataset.pace === "final") sessionStorage.removeItem(key)
+      if (field) field.value ||= sessionStorage.getItem(key) ?? ""
+      field?.addEventListener("input", () => sessionStorage.setItem(key, field.value))
+    } catch {
+      // The browser allows no storage, and the shopper types it again.
+    }
+  }
+
   function reportMissingCardForm({ target }: Event): void {
     if (target instanceof Element && target.id === "widget") find("#card-error").hidden = false
   }
@@ -84,6 +102,7 @@ export function runPage({ startControls, startCountdown, followPayment }: Parts)
   // After a refused form post, reloading must not post it again.
   history.replaceState(null, "", firstAddress)
   setCountdown(screen())
+  keepPhone()
   goOn()
   if (firstAddress.endsWith("view=returned")) leaveSoon()
 }

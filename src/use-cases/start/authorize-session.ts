@@ -1,5 +1,6 @@
 import { isTestMoney } from "../../domain/accounts/modes"
 import { awaitsPlacing } from "../../domain/attempts/attempts"
+import { paidAlready } from "../../domain/attempts/retries"
 import { because } from "../../domain/carts/causes"
 import { RULES_OF } from "../../domain/methods"
 import { owedCents } from "../../domain/orders/debt"
@@ -12,6 +13,7 @@ import {
 import { forgiveACent, sumCents } from "../../domain/shared/money"
 import type { Attempt, PaymentRequest } from "../../domain/shared/records"
 import { notAllowed } from "../../domain/shared/refusals"
+import { isCartPaidFor } from "../../domain/shopper/money"
 import type { Payer } from "../../domain/shopper/payer"
 import type { Placement } from "../../medusa"
 import { chargeRenewal, isRenewal } from "../saved-methods/charge-renewal"
@@ -146,6 +148,7 @@ async function startAtCheckout(
   const amount_cents = Math.min(session_cents, owed)
   const { method, phone } = request
   if (cart_id && amount_cents > 0) {
+    if (isCartPaidFor(ours)) throw paidAlready()
     refuseUnlessPlaceable(payer, method)
     await refuseBeyondLimits(services, payer, method, session_cents)
   }

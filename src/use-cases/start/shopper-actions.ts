@@ -1,4 +1,5 @@
 import { readRefusal, type Refusal } from "../../domain/shared/refusals"
+import type { Language } from "../../domain/shopper/language"
 import type { SibsRetryRequest } from "../../domain/shopper/payment"
 import type { Services } from "../services"
 import { cancelPayment } from "./cancel-payment"
@@ -14,6 +15,15 @@ export function retryAsShopper(
 
 export function cancelAsShopper(services: Services, token: string): Promise<Refusal | null> {
   return refusalOf(cancelPayment(services, token))
+}
+
+/** The language that the shopper picked on the page is that of their e-mails from then on. */
+export function keepLanguage(
+  { ledger }: Services,
+  token: string,
+  language: Language
+): Promise<void> {
+  return ledger.requests.setLanguage(token, language)
 }
 
 /** A refusal that has a code comes back as a value. */

@@ -18,6 +18,7 @@ import type { PaymentRequest } from "../../domain/shared/records"
 import { notAllowed, phoneOrRefuse } from "../../domain/shared/refusals"
 import type { Method } from "../../domain/shared/vocabulary"
 import type { Payer } from "../../domain/shopper/payer"
+import { shopperStatus } from "../../domain/shopper/status"
 import type { CheckedCart } from "../../modules/sibs"
 import { readFacts } from "../read-facts"
 import { withChosenMethod, withSaveOption } from "../saved-methods/follow-choice"
@@ -55,6 +56,7 @@ export async function startAnotherAttempt(
     }
     throw notPayable()
   }
+  if (input.by === "shopper" && !shopperStatus(found, facts).is_asking) throw notPayable()
   const { request, amount_cents, owner, id, cart } = facts.order
     ? askOfOrder(found, facts, input.by)
     : await askOfCart(services, found, facts)

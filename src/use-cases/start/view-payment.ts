@@ -4,20 +4,16 @@ import { MAX_RETRIES } from "../../domain/attempts/retries"
 import { FASTEST_POLL_MS } from "../../domain/attempts/schedule"
 import { isUndecided } from "../../domain/attempts/states"
 import { RULES_OF } from "../../domain/methods"
-import { paidCents } from "../../domain/orders/debt"
 import { endOf } from "../../domain/orders/expiry"
-import { attemptsOf, type Facts, modeOfAttempt } from "../../domain/orders/facts"
+import { attemptsOf, type Facts, modeOfAttempt, type Order } from "../../domain/orders/facts"
 import { savedStepOf } from "../../domain/saved-methods/choice"
-import { toEuros } from "../../domain/shared/money"
 import type { Attempt, PaymentRequest } from "../../domain/shared/records"
 import { after } from "../../domain/shared/time"
+import { describeStatus } from "../../domain/shopper/describe-status"
 import { readLanguage } from "../../domain/shopper/language"
+import type { Money } from "../../domain/shopper/money"
 import { noticeOf } from "../../domain/shopper/notice"
-import type {
-  SibsCardForm,
-  SibsShopperAttempt,
-  SibsShopperPayment,
-} from "../../domain/shopper/payment"
+import type { SibsCardForm, SibsShopperPayment } from "../../domain/shopper/payment"
 import { maskPhone } from "../../domain/shopper/phone"
 import { returnUrls } from "../../domain/shopper/return-urls"
 import { canCancel, shopperStatus } from "../../domain/shopper/status"
@@ -37,26 +33,25 @@ export async function viewPayment(services: Services, token: string): Promise<Si
   await hurryChecks(services, request, attemptsOf(request, facts))
 
   const { order, settings } = facts
-  const { status, shown, owed_cents, ask_cents, is_asking } = shopperStatus(request, facts)
+  const standing = shopperStatus(request, facts)
+  const { status, detail, shown, ask_cents, is_asking, money } = standing
+  const { attempt, ...described } = describeStatus(request, standing, facts, now)
+  const card_form =
+    shown && status === "pending" && !detail ? await cardFormOf(services, shown) : null
   const values = valuesForChannel(config, order?.sales_channel_id ?? request.sales_channel_id)
-  const showsItsSum = shown && (status !== "requires_action" || ask_cents === 0)
-  const order_id = status === "preparing" ? request.order_id : (order?.id ?? null)
+  const attached = detail === "attached" ? await attachedOrderOf(services, request, money) : null
+  const order_id = status === "preparing" ? request.order_id : ((order ?? attached)?.id ?? null)
+  const named = attached ?? (order_id ? order : null)
 
   const payment = {
-    status,
+    ...described,
     order_id,
-    order_display_id: order_id && order ? order.display_id : null,
-    order_number: order_id && order ? order.number : null,
+    order_display_id: named?.display_id ?? null,
+    order_number: named?.number ?? null,
     cart_id: request.cart_id,
-    pay_first: request.pay_first && !order,
-    amount: toEuros(showsItsSum ? shown.amount_cents : ask_cents || request.amount_cents),
-    next_amount: toEuros(ask_cents),
-    outstanding_amount: toEuros(owed_cents),
-    paid_amount: toEuros(paidCents(request, facts)),
     currency_code: "eur",
     mode: shown ? modeOfAttempt(shown, settings) : values.mode,
-    method: shown?.method ?? request.method,
-    attempt: shown ? await attemptOf(services, shown, status) : null,
+    attempt: attempt && { ...attempt, card_form },
     ...(is_asking ? await choicesOf(services, request, facts, status, ask_cents) : NO_CHOICES),
     saved_method: savedStepOf(request, shown, values, now),
     retries_left: Math.max(0, MAX_RETRIES - request.retries),
@@ -69,6 +64,21 @@ export async function viewPayment(services: Services, token: string): Promise<Si
     revision: reading?.revision ?? "",
   } as const
   return { ...payment, notice: noticeOf(payment) }
+}
+
+/** An order's id opens its address to whoever has it, so it is given only to that order's buyer. */
+async function attachedOrderOf(
+  { medusa }: Services,
+  { cart_id }: PaymentRequest,
+  money: Money[]
+): Promise<(Omit<Order, "id"> & { id: string | null }) | null> {
+  const id = money.findLast(({ place }) => place === "other_order")?.order_id
+  const order = id ? await medusa.readOrder(id) : null
+  if (!order) return null
+  const payer = cart_id ? await medusa.readRecipient("cart", cart_id) : null
+  const buyer = payer && (await medusa.readRecipient("order", order.id))
+  const isTheirs = buyer !== null && buyer.email.toLowerCase() === payer?.email.toLowerCase()
+  return isTheirs ? order : { ...order, id: null }
 }
 
 type Choices = Pick<SibsShopperPayment, "methods" | "offered_phone" | "blocked">
@@ -116,24 +126,6 @@ async function hurryChecks(
     const isRested = answered_at !== null && answered_at <= rested && failures === 0
     if (!isUndecided(state) || !isRested || (due_at && due_at <= now)) continue
     await ledger.attempts.hurry(id, rested)
-  }
-}
-
-async function attemptOf(
-  services: Services,
-  attempt: Attempt,
-  status: string
-): Promise<SibsShopperAttempt> {
-  return {
-    method: attempt.method,
-    state: attempt.state,
-    reason: attempt.reason,
-    amount: toEuros(attempt.amount_cents),
-    expires_at: attempt.deadline.toISOString(),
-    masked_phone: attempt.phone && maskPhone(attempt.phone),
-    entity: attempt.reference && attempt.entity,
-    reference: attempt.reference,
-    card_form: status === "pending" ? await cardFormOf(services, attempt) : null,
   }
 }
 

@@ -93,6 +93,8 @@ export const attempt = (changes: Partial<Attempt> = {}): Attempt => ({
   payment_id: null,
   applied_at: null,
   announced_state: "pending",
+  origin_request_id: null,
+  emailed_as: null,
   reminded_at: null,
   due_at: null,
   woken_by: null,

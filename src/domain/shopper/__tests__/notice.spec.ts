@@ -7,6 +7,7 @@ const REFERENCE: SibsShopperAttempt = {
   reason: null,
   amount: 24.6,
   expires_at: "2027-01-05T23:59:00.000Z",
+  is_started: true,
   masked_phone: null,
   entity: "12345",
   reference: "123456789",
@@ -15,7 +16,9 @@ const REFERENCE: SibsShopperAttempt = {
 const WAITING: NoticeFacts = {
   status: "pending",
   order_id: "order_1",
+  status_detail: null,
   attempt: REFERENCE,
+  open_attempts: [],
   next_amount: 61.5,
   lang: "en",
 }
@@ -37,6 +40,16 @@ describe("the notice on a shop's page of an order", () => {
       { attempt: { ...REFERENCE, state: "paid" } },
       null,
     ],
+    [
+      "keeps to the reference after another method has failed",
+      { status: "requires_action", attempt: null, open_attempts: [REFERENCE] },
+      expect.stringContaining("Pay €24.60 by Multibanco"),
+    ],
+    [
+      "tells of a second payment",
+      { status: "paid", status_detail: "paid_twice" },
+      expect.stringContaining("You have paid twice. "),
+    ],
     ["says nothing of a paid order", { status: "paid" }, null],
     ["says nothing of a cart", { order_id: null }, null],
     [
@@ -45,6 +58,6 @@ describe("the notice on a shop's page of an order", () => {
       "Esta encomenda já não aceita pagamentos.",
     ],
   ])("%s", (_name, changes, notice) => {
-    expect(noticeOf({ ...WAITING, ...changes })).toBe(notice)
+    expect(noticeOf({ ...WAITING, ...changes })).toEqual(notice)
   })
 })

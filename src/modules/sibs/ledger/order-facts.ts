@@ -3,7 +3,9 @@ import type { Attempt, PaymentRequest } from "../../../domain/shared/records"
 import { batchedRead } from "../../../utils/batched"
 import { type Db, rawRows } from "../db/rows"
 
-type Read = { id: string } & { [Name in keyof LedgerFacts]: LedgerFacts[Name] | null }
+type Read = { id: string; attached_request_ids: string[] | null } & {
+  [Name in keyof LedgerFacts]: LedgerFacts[Name] | null
+}
 
 const readRows = batchedRead((db: Db, ids) =>
   rawRows<Read>(
@@ -24,6 +26,9 @@ const readRows = batchedRead((db: Db, ids) =>
               (select json_agg(p) from sibs_problem p
                 where deleted_at is null and resolution is distinct from 'cleared'
                   and transaction_id = any(array(select id from attempt))) as problems,
+              (select array_agg(distinct request_id) from sibs_transaction
+                where deleted_at is null and origin_request_id = any(array(select id from request))
+                  and request_id <> all(array(select id from request))) as attached_request_ids,
               exists(select from sibs_notification
                       where deleted_at is null and status || '' = 'received'
                         and claim in ('held', 'taken')
@@ -36,6 +41,15 @@ const readRows = batchedRead((db: Db, ids) =>
 /** Our side of the order or cart that a request is for. One statement, so it is of one moment. */
 export async function read(db: Db, requestId: string): Promise<LedgerFacts> {
   const found = await readRows(db, requestId)
+  const attached_to: LedgerFacts[] = []
+  for (const id of found?.attached_request_ids ?? []) {
+    if (attached_to.some(({ requests }) => requests.some((one) => one.id === id))) continue
+    attached_to.push(toFacts(await readRows(db, id), id))
+  }
+  return { ...toFacts(found, requestId), attached_to }
+}
+
+function toFacts(found: Read | null | undefined, requestId: string): LedgerFacts {
   const [first, ...others] = withDates(found?.requests ?? null)
   if (!found || !first) throw new Error(`The payment request ${requestId} is missing.`)
   const requests: LedgerFacts["requests"] = [first, ...others]

@@ -68,6 +68,7 @@ export function attach(
       .where({ id: locked.id })
       .update({
         request_id: requestId,
+        origin_request_id: locked.origin_request_id ?? locked.request_id,
         amount_cents: locked.received_cents ?? locked.amount_cents,
         destination: null,
         moved_by: "admin",

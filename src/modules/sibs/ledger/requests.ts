@@ -31,7 +31,7 @@ export async function reviseUnplaced(db: Db, id: string, changes: Changes): Prom
 export async function tieToOrder(db: Db, cartId: string, orderId: string): Promise<void> {
   await requests(db)
     .where({ cart_id: cartId, order_id: null })
-    .whereNotNull("current_transaction_id")
+    .whereExists(attempts(db).whereRaw("request_id = sibs_payment_request.id"))
     .update({ order_id: orderId, updated_at: db.fn.now() })
 }
 
@@ -46,6 +46,22 @@ export async function renewLink(db: Db, id: string): Promise<void> {
 export async function abandon(db: Db, id: string, now: Date): Promise<void> {
   await requests(db).where({ id, state: "open", abandoned_at: null }).update({ abandoned_at: now })
   await requestQueue.wake(db, [id])
+}
+
+/** A cart's page starts afresh, unless its shopper has begun another attempt meanwhile. */
+export async function restart(
+  db: Db,
+  { id, current_transaction_id }: PaymentRequest
+): Promise<void> {
+  if (!current_transaction_id) return
+  // The choice of a saved method was for the first attempt, and must not come back to life.
+  await requests(db)
+    .where({ id, current_transaction_id, state: "draft" })
+    .update({ current_transaction_id: null, payment_method_id: null, updated_at: db.fn.now() })
+}
+
+export async function setLanguage(db: Db, token: string, lang: string): Promise<void> {
+  if (isToken(token)) await requests(db).where({ token }).update({ lang })
 }
 
 export async function findByToken(db: Db, token: unknown): Promise<PaymentRequest | null> {

@@ -12,7 +12,8 @@ export type Reading = z.infer<typeof readingSchema>
 
 /**
  * A digest of all that the shopper's view takes from our tables. The `updated_at` of an order's
- * requests stands for the rest, since a change to it wakes one. An attempt's changes with each poll.
+ * or cart's requests stands for the rest, since a change to it wakes one. An attempt's changes with
+ * each poll, and one that the shopper gave up can still be approved until SIBS or the time ends it.
  */
 export async function read(db: Db, tokens: string[]): Promise<Reading[]> {
   const result: unknown = await db.raw(
@@ -22,7 +23,8 @@ export async function read(db: Db, tokens: string[]): Promise<Reading[]> {
             coalesce(a.is_landing, false) as is_landing
        from sibs_payment_request r,
     lateral (select array_agg(id) as ids,
-                    array_agg((state, reason, reference, started_at, destination, applied_at)
+                    array_agg((state, reason, reference, started_at, destination, applied_at,
+                               state = 'failed' and outcome = 'waiting' and deadline > now())
                               order by id)::text as outline,
                     bool_or(state in ('authorized', 'paid') and applied_at is null
                             and destination is distinct from 'problem') as is_landing
@@ -30,7 +32,7 @@ export async function read(db: Db, tokens: string[]): Promise<Reading[]> {
     lateral (select array_agg(id order by id)::text as outline from sibs_problem
               where transaction_id = any(a.ids) and status = 'open' and deleted_at is null) p,
     lateral (select array_agg(updated_at order by id)::text as outline from sibs_payment_request
-              where order_id = r.order_id and deleted_at is null) o
+              where (order_id = r.order_id or cart_id = r.cart_id) and deleted_at is null) o
       where r.token = any(?) and r.deleted_at is null`,
     [tokens.filter(isToken)]
   )

@@ -9,6 +9,7 @@ export const SibsEmail = model
     id: model.id().primaryKey(),
     kind: model.enum([...EMAIL_KINDS]),
     request_id: model.text(),
+    transaction_id: model.text().nullable(),
     reference: model.text().nullable(),
     ...queueFields,
   })

@@ -57,6 +57,8 @@ export const SibsTransaction = model
     reminded_at: model.dateTime().nullable(),
     applied_at: model.dateTime().nullable(),
     announced_state: model.enum([...ATTEMPT_STATES]).nullable(),
+    origin_request_id: model.text().nullable(),
+    emailed_as: model.text().nullable(),
 
     ...queueFields,
     woken_by: model.enum([...CAUSES]).nullable(),
@@ -65,6 +67,7 @@ export const SibsTransaction = model
     { on: ["merchant_transaction_id"], unique: true },
     { on: ["spg_transaction_id"], unique: true },
     { on: ["request_id"] },
+    { on: ["origin_request_id"], where: "origin_request_id IS NOT NULL" },
     { on: ["payment_id"], where: "payment_id IS NOT NULL" },
     { on: ["payment_method_id"], where: "payment_method_id IS NOT NULL" },
     { on: ["reference"], where: "reference IS NOT NULL" },

@@ -3,9 +3,13 @@ import type { MedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 import { obstacleOf } from "../../../../domain/carts/obstacles"
 import type { Refusal } from "../../../../domain/shared/refusals"
 import { sendPage, withErrorPage } from "../../../../pay-page/respond"
-import { queryOf, readVisit } from "../../../../pay-page/visit"
+import { PayPageParams, queryOf, readVisit } from "../../../../pay-page/visit"
 import { services } from "../../../../use-cases/services"
-import { cancelAsShopper, retryAsShopper } from "../../../../use-cases/start/shopper-actions"
+import {
+  cancelAsShopper,
+  keepLanguage,
+  retryAsShopper,
+} from "../../../../use-cases/start/shopper-actions"
 import { statusOfRefusal, viewAsShopper } from "../../../store/sibs/reply"
 import { tokenOf } from "../../../store/sibs/validators"
 import { CancelForm, PayPageForm, type PayPageFormType } from "../../validators"
@@ -13,6 +17,8 @@ import { CancelForm, PayPageForm, type PayPageFormType } from "../../validators"
 /** Never starts an attempt: link previews and mail scanners fetch this address too. */
 export const GET = withErrorPage(async (req, res) => {
   const payment = await viewAsShopper(req)
+  const { lang, keep } = PayPageParams.parse(req.query)
+  if (lang && keep) await keepLanguage(services(), tokenOf(req), lang)
   sendPage(res, payment, readVisit(req, payment))
 })
 
@@ -26,12 +32,15 @@ async function cancel(req: MedusaRequest, res: MedusaResponse): Promise<void> {
   sendPage(res.status(refusal ? statusOfRefusal(refusal) : 200), payment, {
     language: readVisit(req, payment).language,
     refusal: refusal?.code,
-    hasCanceled: !refusal,
+    view: refusal ? undefined : "canceled",
   })
 }
 
 async function start(req: MedusaRequest, res: MedusaResponse): Promise<void> {
   const form = PayPageForm.safeParse(req.body).data
+  // Before the attempt, whose e-mail may be written at once.
+  const { lang } = PayPageParams.parse(req.query)
+  if (lang) await keepLanguage(services(), tokenOf(req), lang)
   const refusal = await findRefusal(req, form)
   // The page's own forms name their language.
   if (!refusal) return res.redirect(303, queryOf({ language: readVisit(req).language }))

@@ -1,7 +1,10 @@
 import type { SibsEmailKind } from "../../email-records"
 
-/** Each is ready to be read: `order` is a number such as "12", and `amount` has its symbol. */
-type Facts = { order: string; amount: string }
+/**
+ * Each is ready to be read: `order` is a number such as "12", or empty where there is no order, and
+ * sums have their symbol. `rest` is what the shop still has of a payment that it returned in part.
+ */
+type Facts = { order: string; isCanceled: boolean; amount: string; rest: string | null }
 
 type Wording = (facts: Facts) => { subject: string; heading: string; lead: string }
 
@@ -46,6 +49,35 @@ export const en: Texts = {
       subject: `The time to pay for order #${order} has ended`,
       heading: "The time to pay has ended",
       lead: `We did not receive the payment for order #${order} in time.`,
+    }),
+    received: ({ order, isCanceled, amount }) => ({
+      subject: `We have your payment of ${amount}`,
+      heading: "We have your payment",
+      lead: `Your payment of ${amount} has arrived, but ${
+        order
+          ? `order #${order} ${isCanceled ? "is cancelled" : "could not take it"}`
+          : "there is no order for it"
+      }. Do not pay again. We will look into it, and write to you once it is on an order or returned.`,
+    }),
+    paid_twice: ({ order, amount }) => ({
+      subject: `You paid twice for order #${order}`,
+      heading: "You have paid twice",
+      lead: `Order #${order} was already paid when another payment of ${amount} arrived. We will return it, or agree with you what to do with it.`,
+    }),
+    placed: ({ order, amount }) => ({
+      subject: `Your payment is on order #${order}`,
+      heading: "Your payment is on an order",
+      lead: `Your payment of ${amount} now counts towards order #${order}. Thank you for waiting.`,
+    }),
+    returned: ({ amount, rest }) => ({
+      subject: `We have returned ${amount} to you`,
+      heading: rest ? "Part of your payment was returned" : "Your payment was returned",
+      lead: `We have returned ${rest ? `${amount} so far, and still have the other ${rest}` : amount}. Your bank may take a few days to show it.`,
+    }),
+    dealt_with: ({ amount }) => ({
+      subject: `We have dealt with your payment of ${amount}`,
+      heading: "We have dealt with your payment",
+      lead: `We have dealt with your payment of ${amount}, so do not pay it again. If you do not know what became of it, contact us.`,
     }),
   },
   afterEnd: {

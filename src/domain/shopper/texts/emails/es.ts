@@ -27,6 +27,35 @@ export const es: Texts = {
       heading: "El plazo para pagar ha terminado",
       lead: `No hemos recibido a tiempo el pago del pedido n.º ${order}.`,
     }),
+    received: ({ order, isCanceled, amount }) => ({
+      subject: `Hemos recibido tu pago de ${amount}`,
+      heading: "Hemos recibido tu pago",
+      lead: `Tu pago de ${amount} ha llegado, pero ${
+        order
+          ? `el pedido n.º ${order} ${isCanceled ? "está cancelado" : "no ha podido admitirlo"}`
+          : "no tiene ningún pedido asociado"
+      }. No vuelvas a pagar. Lo revisaremos y te escribiremos cuando se asigne a un pedido o se devuelva.`,
+    }),
+    paid_twice: ({ order, amount }) => ({
+      subject: `Has pagado dos veces el pedido n.º ${order}`,
+      heading: "Has pagado dos veces",
+      lead: `El pedido n.º ${order} ya estaba pagado cuando llegó otro pago de ${amount}. Te lo devolveremos o acordaremos contigo qué hacer.`,
+    }),
+    placed: ({ order, amount }) => ({
+      subject: `Tu pago se ha asignado al pedido n.º ${order}`,
+      heading: "Tu pago se ha asignado a un pedido",
+      lead: `Tu pago de ${amount} ya cuenta para el pedido n.º ${order}. Gracias por la espera.`,
+    }),
+    returned: ({ amount, rest }) => ({
+      subject: `Te hemos devuelto ${amount}`,
+      heading: rest ? "Se ha devuelto parte de tu pago" : "Se ha devuelto tu pago",
+      lead: `Te hemos devuelto ${rest ? `${amount} hasta ahora y aún tenemos los ${rest} restantes` : amount}. La devolución puede tardar unos días en aparecer en tu cuenta.`,
+    }),
+    dealt_with: ({ amount }) => ({
+      subject: `Ya hemos gestionado tu pago de ${amount}`,
+      heading: "Ya hemos gestionado tu pago",
+      lead: `Ya hemos gestionado tu pago de ${amount}, así que no vuelvas a pagar. Si no sabes cómo se ha resuelto, ponte en contacto con nosotros.`,
+    }),
   },
   afterEnd: {
     canceled: "El pedido se ha cancelado. Puedes hacer otro cuando quieras.",

@@ -6,7 +6,12 @@ export const en = {
   order: (number: string): string => `Order #${number}`,
   basket: "Your basket",
   total: "Total",
-  balance: { paid: "Paid so far", owed: "Still to pay" },
+  balance: {
+    paid: "Paid so far",
+    owed: "Still to pay",
+    returned: "Returned to you",
+    unplaced: "With the shop",
+  },
   test: "Test payment: no real money",
 
   screens: {
@@ -27,6 +32,10 @@ export const en = {
     saved: {
       heading: "Pay with your saved MB WAY",
       lead: "There is nothing to approve in the app.",
+    },
+    sending: {
+      heading: "Sending the request",
+      lead: "MB WAY has not confirmed that it was sent. If it appears in the app, you can approve it.",
     },
     push: {
       heading: "Approve the payment in MB WAY",
@@ -67,11 +76,15 @@ export const en = {
     failed: { heading: "The payment did not go through", lead: "You can try again." },
     confirm_cancel: {
       heading: "Cancel this order?",
-      lead: "This cannot be undone. If you have already paid, do not cancel: wait for the confirmation.",
+      lead: "This ends the order, with any Multibanco reference, and does not bring your basket back. If you have already paid, do not cancel: wait for the confirmation.",
     },
     canceled: {
       heading: "Payment cancelled",
-      lead: "If you still have an MB WAY request or a reference for it, do not pay it.",
+      lead: "We have received no payment. If you did pay, do not pay again: contact the shop.",
+    },
+    still_open: {
+      heading: "Your payment may still go through",
+      lead: "It cannot be called back from here. If it goes through, your order will be placed. This page updates by itself.",
     },
     settling: {
       heading: "Finishing your payment",
@@ -90,9 +103,37 @@ export const en = {
       heading: "The shop is checking your payment",
       lead: "A payment has arrived that the shop needs to look at. Do not pay again.",
     },
-    cart_review: {
+    no_order: {
       heading: "The shop is checking your payment",
-      lead: "Your payment has arrived, but we could not place the order. Do not pay again: the shop has been told.",
+      lead: "Your payment has arrived, but there is no order for it. Do not pay again: the shop has been told, and will place the order or return the money.",
+    },
+    order_canceled: {
+      heading: "The shop has your payment",
+      lead: "The order is cancelled, and your payment has not been returned yet. Do not pay again: the shop has been told.",
+    },
+    paid_twice: {
+      heading: "You have paid twice",
+      lead: "Your order is paid. The shop has been told of the extra payment, and will return it or agree with you what to do with it.",
+    },
+    attached: {
+      heading: "Your payment is on an order",
+      lead: "The shop has put it on this order for you. Do not pay for the basket again.",
+    },
+    dealt_with: {
+      heading: "The shop has dealt with your payment",
+      lead: "Do not pay again. If you do not know what became of it, contact the shop.",
+    },
+    returned: {
+      heading: "Your payment was returned",
+      lead: "Your bank may take a few days to show it.",
+    },
+    link_expired: {
+      heading: "This payment link has expired",
+      lead: "The order is still to be paid. Contact the shop for a new link.",
+    },
+    replaced: {
+      heading: "This page is out of date",
+      lead: "The payment was started again somewhere else. Use the newest page or link, or go back to the shop.",
     },
     cart_closed: {
       heading: "This payment is no longer open",
@@ -102,6 +143,19 @@ export const en = {
       heading: "This order no longer takes payment",
       lead: "You can place a new order in the shop. If you have already paid, contact the shop.",
     },
+  },
+  closedButOpen:
+    "This order no longer takes payment. If yours goes through all the same, the shop will be told. This page updates by itself.",
+  warnings: {
+    push: (amount: string, phone: string): string =>
+      `An MB WAY request for ${amount} is still open on ${phone}.`,
+    approvedOrNot: "If you have approved it, do not pay again. If not, decline it in the app.",
+    doNotApprove: "Do not approve it, or you will pay twice. Decline it in the app.",
+    noAnswer: (amount: string): string =>
+      `An earlier payment of ${amount} has no answer yet. If you approved it, do not pay again.`,
+    beforeAnother:
+      "First decline the request in the app. If you approve it too, you will pay twice.",
+    reference: "Or pay the Multibanco reference that you have",
   },
   blocked: {
     cart_incomplete: () =>
@@ -177,6 +231,10 @@ export const en = {
     mbway: { label: "MB WAY", hint: "Approve it on your phone" },
     multibanco: { label: "Multibanco", hint: "Get a reference to pay" },
     card: { label: "Card", hint: "Debit or credit" },
+  },
+  placesOrder: {
+    hint: "Places your order now, with a reference to pay",
+    button: "Place the order and get the reference",
   },
   otherNumber: { label: "MB WAY", hint: "Use another number" },
   repeat: { mbway: "Send again", multibanco: "Get a new reference", card: "Try a card again" },

@@ -7,7 +7,12 @@ export const es: Texts = {
   order: (number) => `Pedido n.º\u00a0${number}`,
   basket: "Tu cesta",
   total: "Total",
-  balance: { paid: "Ya pagado", owed: "Queda por pagar" },
+  balance: {
+    paid: "Ya pagado",
+    owed: "Queda por pagar",
+    returned: "Devuelto",
+    unplaced: "En poder de la tienda",
+  },
   test: "Pago de prueba: sin dinero real",
 
   screens: {
@@ -26,6 +31,10 @@ export const es: Texts = {
       lead: "Te enviaremos una solicitud para que la apruebes en la app MB WAY.",
     },
     saved: { heading: "Pagar con el MB WAY guardado", lead: "No hay que aprobar nada en la app." },
+    sending: {
+      heading: "Enviando la solicitud",
+      lead: "MB WAY aún no ha confirmado el envío. Si aparece en la app, puedes aprobarla.",
+    },
     push: {
       heading: "Aprueba el pago en MB WAY",
       lead: "Abre la app y aprueba la solicitud en un plazo de 4 minutos. Esta página se actualiza sola.",
@@ -65,11 +74,15 @@ export const es: Texts = {
     failed: { heading: "El pago no se ha completado", lead: "Puedes intentarlo de nuevo." },
     confirm_cancel: {
       heading: "¿Cancelar este pedido?",
-      lead: "No se puede deshacer. Si ya has pagado, no lo canceles: espera la confirmación.",
+      lead: "Se anula el pedido, junto con cualquier referencia Multibanco, y la cesta no se recupera. Si ya has pagado, no lo canceles: espera la confirmación.",
     },
     canceled: {
       heading: "Pago cancelado",
-      lead: "Si aún tienes una solicitud MB WAY o una referencia de esta compra, no la pagues.",
+      lead: "No hemos recibido ningún pago. Si llegaste a pagar, no vuelvas a pagar: contacta con la tienda.",
+    },
+    still_open: {
+      heading: "El pago aún puede completarse",
+      lead: "No se puede anular desde aquí. Si se completa, se registrará tu pedido. Esta página se actualiza sola.",
     },
     settling: {
       heading: "Completando el pago",
@@ -88,9 +101,37 @@ export const es: Texts = {
       heading: "La tienda está revisando el pago",
       lead: "Ha llegado un pago que la tienda tiene que revisar. No vuelvas a pagar.",
     },
-    cart_review: {
+    no_order: {
       heading: "La tienda está revisando el pago",
-      lead: "Hemos recibido el pago, pero no se ha podido registrar el pedido. No vuelvas a pagar: la tienda ya está avisada.",
+      lead: "Hemos recibido el pago, pero no tiene ningún pedido asociado. No vuelvas a pagar: la tienda ya está avisada y registrará el pedido o te devolverá el dinero.",
+    },
+    order_canceled: {
+      heading: "La tienda tiene tu pago",
+      lead: "El pedido está cancelado y el pago aún no se ha devuelto. No vuelvas a pagar: la tienda ya está avisada.",
+    },
+    paid_twice: {
+      heading: "Has pagado dos veces",
+      lead: "Tu pedido está pagado. La tienda ya está avisada del pago de más, y te lo devolverá o acordará contigo qué hacer.",
+    },
+    attached: {
+      heading: "Tu pago se ha asignado a un pedido",
+      lead: "La tienda lo ha aplicado a este pedido. No vuelvas a pagar la cesta.",
+    },
+    dealt_with: {
+      heading: "La tienda ya ha gestionado tu pago",
+      lead: "No vuelvas a pagar. Si no sabes cómo se ha resuelto, contacta con la tienda.",
+    },
+    returned: {
+      heading: "Se ha devuelto tu pago",
+      lead: "Puede tardar unos días en aparecer en tu cuenta.",
+    },
+    link_expired: {
+      heading: "Este enlace de pago ha caducado",
+      lead: "El pedido sigue pendiente de pago. Contacta con la tienda para recibir otro enlace.",
+    },
+    replaced: {
+      heading: "Esta página ya no está vigente",
+      lead: "El pago se ha vuelto a iniciar en otro sitio. Usa la página o el enlace más reciente, o vuelve a la tienda.",
     },
     cart_closed: {
       heading: "Este pago ya no está disponible",
@@ -100,6 +141,18 @@ export const es: Texts = {
       heading: "Este pedido ya no admite pagos",
       lead: "Puedes hacer un nuevo pedido en la tienda. Si ya has pagado, contacta con la tienda.",
     },
+  },
+  closedButOpen:
+    "Este pedido ya no admite pagos. Si aun así el tuyo se completa, se avisará a la tienda. Esta página se actualiza sola.",
+  warnings: {
+    push: (amount, phone) => `Aún hay una solicitud MB WAY de ${amount} abierta en el ${phone}.`,
+    approvedOrNot: "Si ya la has aprobado, no vuelvas a pagar. Si no, recházala en la app.",
+    doNotApprove: "No la apruebes, o pagarás dos veces. Recházala en la app.",
+    noAnswer: (amount) =>
+      `Un pago anterior de ${amount} aún no tiene respuesta. Si lo aprobaste, no vuelvas a pagar.`,
+    beforeAnother:
+      "Rechaza antes la solicitud en la app. Si también la apruebas, pagarás dos veces.",
+    reference: "O paga la referencia Multibanco que ya tienes",
   },
   blocked: {
     cart_incomplete: () =>
@@ -179,6 +232,10 @@ export const es: Texts = {
     mbway: { label: "MB WAY", hint: "Apruébalo en tu móvil" },
     multibanco: { label: "Multibanco", hint: "Recibe una referencia" },
     card: { label: "Tarjeta", hint: "Débito o crédito" },
+  },
+  placesOrder: {
+    hint: "Registra ya el pedido, con una referencia para pagar",
+    button: "Hacer el pedido y generar la referencia",
   },
   otherNumber: { label: "MB WAY", hint: "Usar otro número" },
   repeat: {

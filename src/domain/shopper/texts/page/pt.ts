@@ -6,7 +6,12 @@ export const pt: Texts = {
   order: (number) => `Encomenda n.º\u00a0${number}`,
   basket: "O seu carrinho",
   total: "Total",
-  balance: { paid: "Já pago", owed: "Falta pagar" },
+  balance: {
+    paid: "Já pago",
+    owed: "Falta pagar",
+    returned: "Devolvido",
+    unplaced: "Na posse da loja",
+  },
   test: "Pagamento de teste: sem dinheiro real",
 
   screens: {
@@ -28,6 +33,10 @@ export const pt: Texts = {
       lead: "Vamos enviar-lhe um pedido para aprovar na app MB WAY.",
     },
     saved: { heading: "Pagar com o MB WAY guardado", lead: "Não precisa de aprovar nada na app." },
+    sending: {
+      heading: "A enviar o pedido",
+      lead: "O MB WAY ainda não confirmou o envio. Se o pedido aparecer na app, pode aprová-lo.",
+    },
     push: {
       heading: "Aprove o pagamento no MB WAY",
       lead: "Abra a app e aprove o pedido no prazo de 4 minutos. Esta página atualiza-se sozinha.",
@@ -67,11 +76,15 @@ export const pt: Texts = {
     failed: { heading: "O pagamento não foi concluído", lead: "Pode tentar de novo." },
     confirm_cancel: {
       heading: "Cancelar esta encomenda?",
-      lead: "Não é possível voltar atrás. Se já pagou, não cancele: aguarde a confirmação.",
+      lead: "A encomenda é anulada, tal como qualquer referência Multibanco, e o carrinho não é reposto. Se já pagou, não cancele: aguarde a confirmação.",
     },
     canceled: {
       heading: "Pagamento cancelado",
-      lead: "Se ainda tiver um pedido MB WAY ou uma referência desta compra, não pague.",
+      lead: "Não recebemos nenhum pagamento. Se chegou a pagar, não volte a pagar: contacte a loja.",
+    },
+    still_open: {
+      heading: "O pagamento ainda pode ser concluído",
+      lead: "Não é possível anulá-lo aqui. Se for concluído, a encomenda será registada. Esta página atualiza-se sozinha.",
     },
     settling: {
       heading: "A concluir o pagamento",
@@ -90,9 +103,37 @@ export const pt: Texts = {
       heading: "A loja está a verificar o pagamento",
       lead: "Chegou um pagamento que a loja tem de verificar. Não volte a pagar.",
     },
-    cart_review: {
+    no_order: {
       heading: "A loja está a verificar o pagamento",
-      lead: "Recebemos o pagamento, mas não foi possível registar a encomenda. Não volte a pagar: a loja já foi avisada.",
+      lead: "Recebemos o pagamento, mas não há uma encomenda associada. Não volte a pagar: a loja já foi avisada e vai registar a encomenda ou devolver o dinheiro.",
+    },
+    order_canceled: {
+      heading: "A loja tem o seu pagamento",
+      lead: "A encomenda foi cancelada e o pagamento ainda não foi devolvido. Não volte a pagar: a loja já foi avisada.",
+    },
+    paid_twice: {
+      heading: "Pagou duas vezes",
+      lead: "A sua encomenda está paga. A loja já foi avisada do pagamento a mais e vai devolvê-lo ou combinar consigo o que fazer.",
+    },
+    attached: {
+      heading: "O pagamento foi associado a uma encomenda",
+      lead: "A loja usou-o nesta encomenda. Não volte a pagar o carrinho.",
+    },
+    dealt_with: {
+      heading: "A loja já tratou do seu pagamento",
+      lead: "Não volte a pagar. Se não sabe como ficou resolvido, contacte a loja.",
+    },
+    returned: {
+      heading: "O pagamento foi devolvido",
+      lead: "Pode demorar alguns dias a aparecer na sua conta.",
+    },
+    link_expired: {
+      heading: "Esta ligação de pagamento expirou",
+      lead: "A encomenda continua por pagar. Contacte a loja para receber uma nova ligação.",
+    },
+    replaced: {
+      heading: "Esta página está desatualizada",
+      lead: "O pagamento foi recomeçado noutro lado. Use a página ou ligação mais recente, ou volte à loja.",
     },
     cart_closed: {
       heading: "Este pagamento já não está disponível",
@@ -102,6 +143,17 @@ export const pt: Texts = {
       heading: "Esta encomenda já não aceita pagamentos",
       lead: "Pode fazer uma nova encomenda na loja. Se já pagou, contacte a loja.",
     },
+  },
+  closedButOpen:
+    "Esta encomenda já não aceita pagamentos. Se, ainda assim, o seu for concluído, a loja será avisada. Esta página atualiza-se sozinha.",
+  warnings: {
+    push: (amount, phone) => `Ainda há um pedido MB WAY de ${amount} em aberto no ${phone}.`,
+    approvedOrNot: "Se já o aprovou, não volte a pagar. Se não, recuse-o na app.",
+    doNotApprove: "Não o aprove, ou pagará duas vezes. Recuse-o na app.",
+    noAnswer: (amount) =>
+      `Um pagamento anterior de ${amount} ainda não tem resposta. Se o aprovou, não volte a pagar.`,
+    beforeAnother: "Recuse primeiro o pedido na app. Se também o aprovar, pagará duas vezes.",
+    reference: "Ou pague a referência Multibanco que já tem",
   },
   blocked: {
     cart_incomplete: () => "Faltam dados, como o e-mail ou a entrega. Preencha-os na loja.",
@@ -176,6 +228,10 @@ export const pt: Texts = {
     mbway: { label: "MB WAY", hint: "Aprove no telemóvel" },
     multibanco: { label: "Multibanco", hint: "Receba uma referência" },
     card: { label: "Cartão", hint: "Débito ou crédito" },
+  },
+  placesOrder: {
+    hint: "Regista já a encomenda, com uma referência para pagar",
+    button: "Encomendar e gerar referência",
   },
   otherNumber: { label: "MB WAY", hint: "Usar outro número" },
   repeat: {
