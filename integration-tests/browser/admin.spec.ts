@@ -7,6 +7,7 @@ import { merchantOf } from "../support/merchant"
 import { describeChecking } from "./admin/checking"
 import { describeCollecting } from "./admin/collecting"
 import { describeConfiguring } from "./admin/configuring"
+import { describePlacing } from "./admin/placing"
 import { describeRepeating } from "./admin/repeating"
 import { button, dialog, field, findEnglish, sees } from "./admin/screen"
 
@@ -322,5 +323,6 @@ describeInBrowser("The dashboard", options, (store) => {
   describeCollecting(store, api)
   describeChecking(store, api)
   describeRepeating(store, api)
+  describePlacing(store)
   describeConfiguring(store, api)
 })

@@ -181,7 +181,12 @@ describeStore("an order that is paid in parts", {}, (store) => {
 
     await pay.untilState(balance.id, "canceled")
     expect(await pay.view(balance)).toMatchObject({ status: "closed" })
-    await pay.resolve(await pay.untilProblem(deposit, "paid_without_order"), { action: "refund" })
+    const problem = await pay.untilProblem(deposit, "paid_without_order")
+    expect(problem).toMatchObject({
+      buyer: { email: "shopper@example.com" },
+      detail: { cause: "order_deleted" },
+    })
+    await pay.resolve(problem, { action: "refund" })
     expect(await orders.atSibs(deposit)).toMatchObject({ refundedCents: 1000 })
   })
 

@@ -168,6 +168,10 @@ describeStore("Charges by the shop", { settings: ALL_SAVING }, (store) => {
       const { id } = await latest()
       await control().approve(id)
       const problem = await pay.untilProblem(id, "paid_without_order")
+      expect(problem).toMatchObject({
+        buyer: { name: "Test Shopper" },
+        detail: { cause: "renewal_failed" },
+      })
       await expect(renew(mandate)).rejects.toMatchObject(failsWith(/not settled/))
       expect(await savers.chargesOf(mandate)).toEqual(["paid"])
 
@@ -183,6 +187,10 @@ describeStore("Charges by the shop", { settings: ALL_SAVING }, (store) => {
 
       const { id } = await latest()
       const problem = await pay.untilProblem(id, "paid_without_order")
+      expect(problem).toMatchObject({
+        buyer: { name: "Test Shopper" },
+        detail: { cause: "renewal_failed" },
+      })
       expect((await pay.resolve(problem, { action: "refund" })).status).toBe(200)
     })
 

@@ -184,6 +184,18 @@ describeStore("a payment's balance", {}, (store) => {
     expect(await openOf(stray)).toEqual([])
   })
 
+  it("still owes a part of stray money that SIBS denies, after the shop has kept the rest", async () => {
+    const stray = await spg().createForeignPayment({ amountCents: 700 })
+    const problem = await pay.untilProblem(stray.id, "paid_without_order")
+    await pay.resolve(problem, { action: "refund", amount: 2 })
+    await pay.resolve(problem, { action: "dismiss", note: "The rest is a fee" })
+    await spg().reverse(await lastAtSibs(stray))
+
+    const failed = await pay.untilProblem(stray.id, "refund_failed")
+    await pay.resolve(failed, { action: "retry", expected_amount: 2 })
+    expect([await openOf(stray), await refundedAtSibs(stray)]).toEqual([[], 200])
+  })
+
   it("makes no order of a cart whose refund SIBS refuses and then makes", async () => {
     const basket = await first.push()
     const setQuantity = (quantity: number) =>

@@ -1,6 +1,7 @@
 // Why money is on no order, in a merchant's words. The admin has them in Portuguese, by these names.
 import { ERROR_TEXTS } from "../shared/error-texts"
 import { formatCents } from "../shared/money"
+import type { Attempt, PaymentRequest } from "../shared/records"
 
 type Particulars = {
   /** The item or code at fault, or the words of whoever refused. */
@@ -22,6 +23,7 @@ const REASONS = {
   details_changed: () => ERROR_TEXTS.details_changed,
   refused: ({ name }) => `the store refused it, saying "${name}"`,
   failed: ({ name }) => `the store met an error, "${name}"`,
+  refund_tried: () => "a refund of it was tried, so no order is made unless you ask",
   rolled_back: () => "the checkout failed after the shopper had been asked to pay",
   order_deleted: () => "its draft order was deleted",
   renewal_failed: () => "the renewal that it was charged for failed before its order was made",
@@ -41,4 +43,11 @@ export type WhyNoOrder = Particulars & {
 
 export function because(cause: NoOrderCause, particulars: Particulars = {}): WhyNoOrder {
   return { cause, ...particulars, error: REASONS[cause](particulars) }
+}
+
+/** For money whose order was deleted or never made, and that has no cart to make one of. */
+export function whyOrderIsGone(attempt: Attempt, request: PaymentRequest): WhyNoOrder {
+  const hadOrder = request.state === "closed" || request.order_id !== null
+  if (request.order_due_until || (attempt.is_charge && !hadOrder)) return because("renewal_failed")
+  return because(hadOrder ? "order_deleted" : "rolled_back")
 }

@@ -1,5 +1,6 @@
 // What becomes of money that SIBS has for a cart: an order, or a problem that says why there is none.
 import { awaitsPlacing } from "../attempts/attempts"
+import { operationsOn } from "../operations/operations"
 import { findProblem } from "../orders/effects"
 import {
   type Cart,
@@ -15,7 +16,13 @@ import { raise, type Step } from "../orders/steps"
 import type { Attempt, Problem } from "../shared/records"
 import { after, DAY, elapsedMs, HOUR, SECOND } from "../shared/time"
 import { isSibsProvider, providerIdOf } from "../shared/vocabulary"
-import { because, NO_ORDER_CAUSES, type NoOrderCause, type WhyNoOrder } from "./causes"
+import {
+  because,
+  NO_ORDER_CAUSES,
+  type NoOrderCause,
+  type WhyNoOrder,
+  whyOrderIsGone,
+} from "./causes"
 
 /** These show in the cart itself, so the order follows as soon as they no longer do. */
 const SEEN_IN_CART: unknown[] = ["cart_changed", "other_provider"] satisfies NoOrderCause[]
@@ -80,11 +87,8 @@ function nextStepToComplete(attempt: Attempt, { id, collection }: Cart, facts: C
 /** Null where the cart's completion is to be tried. */
 function whyNoOrder(attempt: Attempt, facts: CartFacts, now: Date): WhyNoOrder | null {
   const { cart, failure } = facts
-  const { cart_id, state, pay_first } = requestOf(attempt, facts)
-  if (!cart_id) {
-    if (state === "closed") return because("order_deleted")
-    return because(attempt.is_charge ? "renewal_failed" : "rolled_back")
-  }
+  const request = requestOf(attempt, facts)
+  if (!request.cart_id) return whyOrderIsGone(attempt, request)
   if (failure?.of === "placing") return because("refused", { name: failure.message })
   if (!cart) return because("cart_gone")
 
@@ -98,11 +102,13 @@ function whyNoOrder(attempt: Attempt, facts: CartFacts, now: Date): WhyNoOrder |
   }
 
   const problem = problemOf(attempt, facts)
-  if (!problem) return pay_first ? null : because("rolled_back")
-  if (problem.status !== "open") return null
-  const { cause, name, error, retry_at } = problem.detail
-  const isDue = retry_at !== undefined && new Date(retry_at) <= now
-  return isDue || SEEN_IN_CART.includes(cause) ? null : { cause, name, error, retry_at }
+  if (!problem) return request.pay_first ? null : because("rolled_back")
+  const { cause, name, error, retry_at, is_retry_asked } = problem.detail
+  if (problem.status !== "open" || is_retry_asked) return null
+  if (!retry_at && !SEEN_IN_CART.includes(cause)) return { cause, name, error }
+  // SIBS may yet make a refund that it has refused.
+  if (operationsOn(attempt, facts.operations).length > 0) return because("refund_tried")
+  return retry_at && new Date(retry_at) > now ? { cause, name, error, retry_at } : null
 }
 
 function findInCart({ amount_cents }: Attempt, cart: Cart): WhyNoOrder | null {

@@ -1,6 +1,6 @@
 import { awaitsPlacing, isLive, isOnOrder } from "../attempts/attempts"
 import { hasMoney } from "../attempts/states"
-import { because } from "../carts/causes"
+import { whyOrderIsGone } from "../carts/causes"
 import { isSibsProvider } from "../shared/vocabulary"
 import { liveReferences } from "./expiry"
 import { type CartFacts, recordsOf, requestOf, type Session } from "./facts"
@@ -38,7 +38,8 @@ export function* returnCartCredit({ cart, requests, attempts }: CartFacts): Iter
 }
 
 /** If the cart is completed after all, the money finds its order. That of a deleted draft cannot. */
-export function* forgetOrder({ requests, attempts }: CartFacts): Iterable<Step> {
+export function* forgetOrder(facts: CartFacts): Iterable<Step> {
+  const { requests, attempts } = facts
   for (const request of requests) {
     const wasDeleted = request.order_id !== null && !request.cart_id
     const state = wasDeleted || request.state === "closed" ? "closed" : "draft"
@@ -48,7 +49,11 @@ export function* forgetOrder({ requests, attempts }: CartFacts): Iterable<Step> 
   for (const attempt of attempts) {
     if (isOnOrder(attempt) && hasMoney(attempt.state)) {
       yield updateAttempt(attempt, { applied_at: null, payment_id: null })
-      yield* setAside(attempt, "paid_without_order", because("order_deleted"))
+      yield* setAside(
+        attempt,
+        "paid_without_order",
+        whyOrderIsGone(attempt, requestOf(attempt, facts))
+      )
     } else if (awaitsPlacing(attempt)) {
       yield updateAttempt(attempt, { destination: null, payment_session_id: null })
     } else if (!isLive(attempt) && !hasMoney(attempt.state)) {

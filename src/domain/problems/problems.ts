@@ -20,6 +20,8 @@ export type ProblemDetail = WhyNoOrder & {
   /** An order that the cart's completion left unfinished. */
   leftover_order_id?: string
   leftover_order_number?: string
+  /** The merchant has pressed Retry, and the cart's completion is still to try. */
+  is_retry_asked?: boolean
   /** Some of this money has gone back, so the rest can go on no order. */
   is_rest?: boolean
   /** SIBS' words for the outcome, in the notification and in Status. */

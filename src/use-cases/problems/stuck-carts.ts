@@ -1,7 +1,6 @@
 // The ways out that only a cart's problems have. Each says what is wanted, and the settlement does it.
 import { randomUUID } from "node:crypto"
 
-import { refuseUnlessWhole } from "../../domain/problems/strays"
 import type { Problem } from "../../domain/shared/records"
 import { notAllowed } from "../../domain/shared/refusals"
 import { showResult } from "../operations/by-hand"
@@ -10,8 +9,7 @@ import { readPaidFor } from "../settle/place-order"
 
 /** The problem stays open meanwhile, and is cleared once the money is on the new order. */
 export function completeAgain(services: Services, problem: Problem): Promise<void> {
-  const { ledger, clock } = services
-  return askForOrder(services, problem, () => ledger.problems.retryCompletion(problem, clock.now()))
+  return askForOrder(services, problem, () => services.ledger.problems.retryCompletion(problem))
 }
 
 export async function placePaidCart(
@@ -32,15 +30,13 @@ async function askForOrder(
 ): Promise<void> {
   const { ledger, medusa } = services
   const attempt = await ledger.attempts.get(problem.subject_id)
-  refuseUnlessWhole(attempt, await ledger.operations.of(attempt.id))
   // Under the lock, so that no plan that was made before this is written after it.
   const cart = { cart_id: problem.detail.cart_id ?? null, order_id: null }
   await medusa.withOrderLock(cart, randomUUID(), ask)
   await showResult(services, attempt)
 
   const { status, detail } = (await ledger.problems.find(problem.id)) ?? problem
-  const isStillToTry = detail.retry_at && new Date(detail.retry_at) <= services.clock.now()
-  if (status !== "open" || isStillToTry) return
+  if (status !== "open" || detail.is_retry_asked) return
   const reason = detail.error ?? ""
   throw notAllowed(`The cart still cannot become an order: ${reason}`, "cart_not_completed", {
     reason,

@@ -7,6 +7,7 @@ import {
   facts,
   namesOf,
   NOW,
+  operation,
   owing,
   paid,
   payment,
@@ -95,6 +96,22 @@ describe("a cart that is paid first", () => {
     [
       "is completed once it is whole again",
       paidCart({}, listed(because("cart_changed"))),
+      ["complete_cart"],
+    ],
+    [
+      "but not unasked once a refund was tried",
+      paidCart(
+        {},
+        {
+          ...listed(because("cart_changed")),
+          operations: [operation("refund", 2460, { state: "refused" })],
+        }
+      ),
+      ["refund_tried"],
+    ],
+    [
+      "is tried again when the merchant asks",
+      paidCart({}, listed({ ...because("refused"), is_retry_asked: true })),
       ["complete_cart"],
     ],
     ["is listed when it has gone", paidCart({}, { cart: null }), ["cart_gone"]],

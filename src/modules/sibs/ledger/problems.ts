@@ -82,18 +82,26 @@ export function attach(
 /** Has the cart's next settlement make its order. From here on, no refund can come between. */
 export function place(db: Db, problem: Problem, actorId: string): Promise<void> {
   return db.transaction(async (trx) => {
-    const locked = await lockAttempt(trx, problem.subject_id)
-    refuseUnlessWhole(locked, await operationsOf(trx, locked.id))
-    await attempts(trx).where({ id: locked.id }).update({ destination: null })
-    await requestQueue.wake(trx, [locked.request_id ?? ""])
+    await returnToCart(trx, problem)
     await close(trx, problem, "placed", actorId)
   })
 }
 
 /** Has the cart's next settlement try its completion. */
-export async function retryCompletion(db: Db, { id }: Problem, now: Date): Promise<void> {
-  const detail = db.raw("detail || ?", [JSON.stringify({ retry_at: now })])
-  await openProblems(db).where({ id }).update({ detail })
+export function retryCompletion(db: Db, problem: Problem): Promise<void> {
+  return db.transaction(async (trx) => {
+    await returnToCart(trx, problem)
+    const detail = trx.raw("detail || ?", [JSON.stringify({ is_retry_asked: true })])
+    await openProblems(trx).where({ id: problem.id }).update({ detail })
+  })
+}
+
+/** A refund that was refused may have kept the money from its cart. */
+async function returnToCart(trx: Db, { subject_id }: Problem): Promise<void> {
+  const locked = await lockAttempt(trx, subject_id)
+  refuseUnlessWhole(locked, await operationsOf(trx, locked.id))
+  await attempts(trx).where({ id: locked.id }).update({ destination: null })
+  await requestQueue.wake(trx, [locked.request_id ?? ""])
 }
 
 export async function findLeftover(db: Db, orderId: string): Promise<Problem | null> {

@@ -76,7 +76,7 @@ function present(row: ProblemRow, ofAttempt?: OrderOfAttempt): SibsProblem {
   }
   // A cart's problem is raised before its order is made.
   const order = (row.detail.cart_id && !row.order_id && ofAttempt) || row
-  const { amount_cents, expected_cents, ...detail } = stored
+  const { amount_cents, expected_cents, is_retry_asked: _asked, ...detail } = stored
   return {
     id: row.id,
     kind: row.kind,
