@@ -152,7 +152,7 @@ export async function wakeOrders(
 export async function wakeCart(db: Db, cart_id: string): Promise<void> {
   const waiting = requests(db)
     .where({ cart_id, order_id: null })
-    .whereNotNull("current_transaction_id")
+    .whereExists(attempts(db).whereRaw("request_id = sibs_payment_request.id"))
   await wake(db, await waiting.pluck("id"))
 }
 
