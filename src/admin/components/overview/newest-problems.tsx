@@ -6,7 +6,7 @@ import { TextLink } from "../common/links"
 import { LoadError } from "../common/loaded"
 import { ProblemCard } from "../problems/problem-card"
 
-const MOST_SHOWN = 3
+const MOST_SHOWN = 2
 
 export function NewestProblems(): ReactElement | null {
   const { t, number } = useWording()

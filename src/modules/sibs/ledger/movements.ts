@@ -18,11 +18,12 @@ const BATCH = 200
 /** How long after the migration a process of an earlier release may still be running. */
 const UPGRADE_MS = 7 * DAY
 
-/** A cart is paid before it is an order. Its event waits for that order, or else for a problem. */
+/** A cart is paid before it is an order. Its event waits until that order stands, or for a problem. */
 const AWAITS_ORDER = `created_at > now() - interval '1 hour' and exists (
   select from sibs_transaction t join sibs_payment_request r on r.id = t.request_id
-   where t.id = sibs_movement.transaction_id and r.order_id is null and not exists (
-     select from sibs_problem p where p.transaction_id = t.id and p.deleted_at is null))`
+   where t.id = sibs_movement.transaction_id
+     and (r.order_id is null or (r.cart_id is not null and r.placed_at is null))
+     and not exists (select from sibs_problem p where p.transaction_id = t.id and p.deleted_at is null))`
 
 /** Puts the events of a batch of new movements in the outbox, and tells whether more are waiting. */
 export function announce(db: Db, config: Config, now: Date): Promise<boolean> {

@@ -146,8 +146,9 @@ export function recordAnswer(
         ? planOperationAnswer(locked, attempt, answer, { now, jitter: Math.random() })
         : { changes: { failures: 0 }, due: now }
     await operationQueue.release(trx, asked, { ...changes, due_at: due })
-    if ((changes.state ?? locked.state) !== locked.state)
+    if ((changes.state ?? locked.state) !== locked.state) {
       await recordMovements(trx, attempt.id, now)
+    }
     if (raise) await raiseProblem(trx, { ...raise, attempt, subjectId: asked.id })
   })
 }

@@ -26,7 +26,7 @@ function columnsOf({ t, money, lisbonTime }: Wording): DataTableColumnDef<SibsMo
       id: "happened_at",
       header: t("fields.date"),
       cell: ({ row: { original } }) => (
-        <div className="flex items-center gap-2">
+        <div className="flex flex-col items-start">
           <TextLink to={`/sibs/payments/${original.sibs_transaction_id}`}>
             {lisbonTime(original.happened_at)}
           </TextLink>
@@ -39,7 +39,10 @@ function columnsOf({ t, money, lisbonTime }: Wording): DataTableColumnDef<SibsMo
       header: t("filters.kind"),
       cell: ({ row }) => (
         <div className="flex items-center gap-2">
-          {t(`movements.kind.${row.original.kind}`)}
+          <div>
+            {t(`movements.kind.${row.original.kind}`)}
+            <div className="txt-compact-xsmall">{t(`method.${row.original.method}`)}</div>
+          </div>
           <TestBadge mode={row.original.mode} />
         </div>
       ),
@@ -55,11 +58,6 @@ function columnsOf({ t, money, lisbonTime }: Wording): DataTableColumnDef<SibsMo
       id: "order",
       header: t("fields.order"),
       cell: ({ row }) => <OrderLink of={row.original} />,
-    }),
-    column.display({
-      id: "method",
-      header: t("fields.method"),
-      cell: ({ row }) => t(`method.${row.original.method}`),
     }),
     column.display({
       id: "transaction_id",

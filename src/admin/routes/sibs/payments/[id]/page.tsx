@@ -6,6 +6,7 @@ import { StateBadge, TestBadge } from "../../../../components/common/badges"
 import { breadcrumb, OrderLink } from "../../../../components/common/links"
 import { Loaded } from "../../../../components/common/loaded"
 import { Columns, Row, Section } from "../../../../components/common/section"
+import { BuyerCell } from "../../../../components/list/buyer-cell"
 import { PaymentMovements } from "../../../../components/movements/payment-movements"
 import { CheckNow } from "../../../../components/payments/check-now"
 import { PaymentActions } from "../../../../components/payments/payment-actions"
@@ -78,6 +79,9 @@ function Details({ transaction }: { transaction: SibsTransaction }): ReactElemen
     <Section title={t("common.details")}>
       <Row label={t("fields.order")}>
         <OrderLink of={transaction} />
+      </Row>
+      <Row label={t("fields.buyer")}>
+        {transaction.buyer && <BuyerCell buyer={transaction.buyer} />}
       </Row>
       <Row label={t("fields.account")}>{transaction.account_name}</Row>
       <Row label={t("fields.captured")}>{sum(transaction.captured_amount)}</Row>
