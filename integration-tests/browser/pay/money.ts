@@ -61,6 +61,15 @@ export function describeMoney(store: BrowserStore, visits: Visits): void {
       expect((await store.admin.post("/admin/sibs/settings", settings)).status).toBe(200)
     })
 
+    it("shows the order that the merchant placed for a stuck cart", async () => {
+      const { page, problem, email } = await stuckCart()
+
+      await pay.resolve(problem, { action: "place" })
+
+      await see(page, "Payment received")
+      await untilEmail(email, /^Your payment is on order #\d+/)
+    })
+
     it("shows the order to which a stuck cart's money was attached", async () => {
       const { page, problem, email, ...basket } = await stuckCart()
       const { orderId, displayId } = await store.shop.buy("card")
@@ -90,6 +99,12 @@ export function describeMoney(store: BrowserStore, visits: Visits): void {
 
     it("says that it was returned, and asks again only in a new checkout", async () => {
       const { page, problem, email, ...basket } = await stuckCart()
+
+      await pay.resolve(problem, { action: "refund", amount: 10 })
+
+      await read(page, /Returned to you\s+€10.00/)
+      expect((await untilEmail(email, /^We have returned €10.00/)).text).toContain("€14.60")
+      await expectNotAsked(await first.choose(basket.cartId))
 
       await pay.resolve(problem, { action: "refund" })
 

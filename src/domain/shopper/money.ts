@@ -82,11 +82,9 @@ function placeOf(
   const stands = order !== null && order.status !== "canceled"
   if (stands && isOnOrder(attempt)) return "order"
 
-  const isListed = problems.some(({ kind, status }) => status === "open" && kind !== "apply_failed")
+  const own = problems.filter(({ kind }) => STRAY_KINDS.includes(kind) || kind === "refund_failed")
+  const isListed = own.some(({ status }) => status === "open")
   if (awaitsPlacing(attempt) && (order ? stands : !isListed)) return "arriving"
-  const isDismissed = problems.some(
-    ({ kind, resolution }) =>
-      resolution === "dismissed" && (STRAY_KINDS.includes(kind) || kind === "refund_failed")
-  )
+  const isDismissed = own.some(({ resolution }) => resolution === "dismissed")
   return isDismissed && !isListed ? "dealt_with" : "shop"
 }

@@ -80,6 +80,7 @@ function endOfCart(request: PaymentRequest, facts: CartFacts, money: Money[]): E
   if (stuck) return { status: "review", detail: "no_order", shown: stuck }
 
   const arriving = facts.attempts.find(awaitsPlacing)
+  if (arriving?.reversed_at) return { status: "review", shown: arriving }
   if (arriving && request.pay_first) return { status: "pending", shown: arriving }
   if (arriving) return { status: "preparing", shown: undefined }
 

@@ -84,7 +84,13 @@ describe("the screen", () => {
   it.each<[string, Facts, Screen]>([
     ["a cart's money is on its way", cart([paid(2460)]), "settling"],
     ["a paid cart is stuck", cart([paid(2460)], { problems: [STUCK] }), "no_order"],
-    ["a part of that is refunded", partlyRefunded, "no_order"],
+    ["SIBS goes back on its money", cart([paid(2460, { reversed_at: NOW })]), "review"],
+    [
+      "a broken completion has left an order, and the cart is tried again",
+      cart([paid(2460)], { problems: [problem("leftover_order", "order")] }),
+      "settling",
+    ],
+    ["a part of a stuck cart's money is refunded", partlyRefunded, "no_order"],
     ["the same, in a new session", inNewSession(partlyRefunded), "no_order"],
     ["it is attached to another order", attached, "attached"],
     ["the same, in a new session", inNewSession(attached), "attached"],
