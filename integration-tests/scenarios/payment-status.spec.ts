@@ -221,6 +221,7 @@ describeStore("Medusa's payment status", {}, (store) => {
       const first = await merchant.takeBack(order)
       await pay.untilState(order.id, "canceled")
       expect(await standing(order)).toEqual(unpaid)
+      expect(await pay.view(order)).toMatchObject({ status: "closed" })
       await merchant.callOff(first)
       expect(await standing(order)).toEqual(unpaid)
 
@@ -236,11 +237,29 @@ describeStore("Medusa's payment status", {}, (store) => {
 
       await pay.untilState(order.id, "canceled")
       expect(await standing(order)).toEqual({ status: "canceled", unpaid: undefined, events: 0 })
+      expect(await pay.view(order)).toMatchObject({ status: "closed" })
       await merchant.addItem(order)
       await pays()(order)
       await pay.untilPaid(order)
       expect(await standing(order)).toEqual({ status: "captured", unpaid: undefined, events: 1 })
     })
+  })
+
+  it("is not paid by its balance while SIBS has taken the deposit back", async () => {
+    const order = await draft()
+    const deposit = await orders.ask(order, { method: "mbway", phone: PHONE, amount: 10 })
+    await store.simulator.control.approve(deposit.id)
+    await pay.untilPaymentStatus(order, "partially_captured")
+    await store.simulator.control.reverse(deposit.id)
+    const problem = await pay.untilProblem(deposit.id, "reversed")
+
+    await pays()(order)
+    expect(await standing(order)).toMatchObject({ events: 0 })
+    await ok(pay.resolve(problem, { action: "record", keep_debt: true }))
+    expect(await standing(order)).toMatchObject({ unpaid: 10, events: 0 })
+
+    await pays()(order)
+    expect(await standing(order)).toMatchObject({ unpaid: undefined, events: 1 })
   })
 
   describe("a change that is called off", () => {

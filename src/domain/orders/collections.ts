@@ -23,7 +23,8 @@ export function* tidyCollections(known: OrderFacts): Iterable<Step> {
   // A return sets the waiting collection to nothing, and Medusa counts that as captured.
   const waiting = openCollection(order)
   if (owed > 0 && waiting?.amount_cents === 0) {
-    return yield { type: "resize_collection", id: waiting.id, amount_cents: owed }
+    yield { type: "resize_collection", id: waiting.id, amount_cents: owed }
+    return
   }
 
   const isFull = (one: Collection): boolean => one.amount_cents - capturedIn(one) <= 1

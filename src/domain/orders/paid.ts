@@ -13,6 +13,13 @@ export function unpaidWithoutReturns(facts: OrderFacts): number {
   return firstPaidAt(facts) ? unpaid_cents : forgiveACent(unpaid_cents + returning_cents)
 }
 
+/** It owes nothing only because its goods are gone or on their way back. */
+export function isUnpaidWithoutGoods(facts: OrderFacts): boolean {
+  const { order } = facts
+  if (firstPaidAt(facts) || order.unpaid_cents > 0) return false
+  return order.is_empty || unpaidWithoutReturns(facts) > 0
+}
+
 /** Of an order that owes nothing by Medusa: `unsettled` may yet be paid, and `void` has nothing to ship. */
 export function outcomeOf(facts: OrderFacts): "paid" | "unsettled" | "void" {
   if (firstPaidAt(facts)) return "paid"

@@ -13,6 +13,7 @@ import {
   paymentsOf,
   requestOf,
 } from "../orders/facts"
+import { isUnpaidWithoutGoods } from "../orders/paid"
 import { isChargeInFlight } from "../saved-methods/charges"
 import type { Attempt, PaymentRequest } from "../shared/records"
 import { isSibsProvider } from "../shared/vocabulary"
@@ -118,7 +119,7 @@ function endOfOrder(
   if (arriving) return { status: "pending", shown: arriving }
 
   const own = attemptsOf(request, facts).filter(isOnOrder)
-  if (owedCents(order, facts) <= 0) {
+  if (owedCents(order, facts) <= 0 && !isUnpaidWithoutGoods(facts)) {
     const shown = own.at(-1) ?? attempts.findLast(isOnOrder)
     const status = order.unpaid_cents > 0 ? "authorized" : "paid"
     const detail = detailOfPaidOrder(facts, money)
