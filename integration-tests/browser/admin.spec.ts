@@ -95,6 +95,13 @@ describeInBrowser("The dashboard", options, (store) => {
     await button(page, "Check now").click()
     await sees(page, "SIBS confirms that this was paid")
     await sees(page, "Recorded on the order")
+
+    await control().reverse(payment.sibsId, { webhook: "drop" })
+    await button(page, "Check now").click()
+    await page.locator("[data-sonner-toast]").getByText('SIBS answered "Declined"').waitFor()
+    await page.getByRole("main").getByText("and no longer does").first().waitFor()
+    const [problem] = await api.problems(`transaction_id=${payment.id}`)
+    await store.admin.post(`/admin/sibs/problems/${problem?.id}/resolve`, { action: "record" })
   })
 
   it("keeps a filter over a reload, and exports what it selects", async () => {

@@ -4,7 +4,7 @@ import type { BuyOptions } from "../../harness/clients/shopper"
 import type { SibsAccountResponse } from "../../src/domain/accounts/settings"
 import type { SibsEmailsResponse } from "../../src/types/emails"
 import { describeStore } from "../support"
-import { merchantOf } from "../support/merchant"
+import { merchantOf, type OfOrder } from "../support/merchant"
 import { ordersOf } from "../support/orders"
 import { paymentsOf } from "../support/payments"
 
@@ -12,6 +12,7 @@ const SETTINGS = { emails: true, reference_lifetime_hours: 72 }
 
 describeStore("e-mails", { settings: SETTINGS }, (store) => {
   const payments = paymentsOf(store)
+  const orders = ordersOf(store)
 
   async function buy(method: "mbway" | "multibanco" | "card", options: BuyOptions = {}) {
     const email = `${randomUUID()}@example.com`
@@ -156,6 +157,98 @@ describeStore("e-mails", { settings: SETTINGS }, (store) => {
     expect((await inboxOf(sale))[2].text).not.toContain("cancelled")
   })
 
+  describe("by the merchant's wish", () => {
+    const act = (action: string, { orderId }: OfOrder) =>
+      store.admin.post(`/admin/sibs/orders/${orderId}/${action}`)
+    const refusal = (code: string) => ({ status: 400, body: { code } })
+
+    async function draft(changes: object = {}) {
+      const order = await merchantOf(store).draft()
+      const email = `${randomUUID()}@example.com`
+      await store.container
+        .resolve("order")
+        .updateOrders(order.orderId, { email, locale: "en-GB", ...changes })
+      return { ...order, email }
+    }
+
+    it("sends a reference again, to the address as it was corrected", async () => {
+      const sale = await buy("multibanco")
+      const [first] = await inboxOf(sale)
+      const corrected = { email: "corrected@example.com" }
+      await store.admin.post(`/admin/orders/${sale.orderId}`, corrected)
+
+      expect(await act("resend", sale)).toMatchObject({ status: 200 })
+
+      expect(await inboxOf(corrected)).toMatchObject([{ text: first.text }])
+      expect(await inboxOf(sale)).toHaveLength(1)
+    })
+
+    it("withdraws links and references, cancels nothing, and reminds of neither", async () => {
+      const sale = await buy("multibanco")
+      const wrong = await orders.ask(sale, { amount: 2 })
+      expect(await inboxOf(sale)).toHaveLength(2)
+
+      expect((await act("withdraw", sale)).body).toMatchObject({
+        payment: { status: "closed" },
+        order: { outstanding_amount: 24.6, can_withdraw: false, payable_references: [] },
+      })
+
+      expect(await orders.atSibs(sale.id)).toMatchObject({ state: "canceled" })
+      for (const link of [sale, wrong]) {
+        expect(await payments.retry(link, { method: "card" })).toMatchObject(refusal("not_payable"))
+      }
+      expect(await act("resend", sale)).toMatchObject(refusal("nothing_to_send"))
+      expect(await act("withdraw", sale)).toMatchObject({ status: 200 })
+      await payments.passTime(sale, "6 days 1 hour")
+      await payments.passTime(sale, "1 day")
+      await orders.settleAgain(sale)
+      expect(await orders.statusOf(sale)).toBe("pending")
+      expect(await inboxOf(sale)).toHaveLength(2)
+
+      await orders.ask(sale, { amount: 20 })
+      expect((await subjectsOf(sale)).slice(2)).toEqual(["Pay €20.00 for order #"])
+    })
+
+    it("still puts on the order a push that is approved after its withdrawal", async () => {
+      const sale = await buy("mbway")
+
+      await act("withdraw", sale)
+      await store.simulator.control.approve(sale.id)
+
+      await payments.untilPaid(sale)
+      expect(orders.events("sibs.order.paid", sale)).toHaveLength(1)
+      expect(orders.events("sibs.payment.paid", sale)).toEqual([
+        expect.not.objectContaining({ no_notification: true }),
+      ])
+    })
+
+    it("sends nothing about a request with no_notification, until it is resent", async () => {
+      const order = await draft()
+      await orders.ask(order, { method: "multibanco", no_notification: true })
+      await payments.passTime(order, "50 hours")
+
+      expect(await inboxOf(order)).toEqual([])
+      for (const name of ["sibs.payment.pending", "sibs.payment.expiring"]) {
+        expect(orders.events(name, order)).toMatchObject([{ no_notification: true }])
+      }
+      await act("resend", order)
+      expect(await subjectsOf(order)).toEqual(["Multibanco reference for order #"])
+    })
+
+    it("sends nothing about an order with no_notification, and says so", async () => {
+      const order = await draft({ no_notification: true })
+      await orders.ask(order)
+
+      expect(await act("resend", order)).toMatchObject(refusal("cannot_email"))
+      expect(await orders.widget(order)).toMatchObject({ order: { can_email: false } })
+      expect(await inboxOf(order)).toEqual([])
+    })
+
+    it.each(["resend", "withdraw"])("finds no order to %s by an unknown id", async (action) => {
+      expect(await act(action, { orderId: "order_unknown" })).toMatchObject({ status: 404 })
+    })
+  })
+
   it("holds up no payment while the provider fails, and then sends what is still true", async () => {
     const restore = await payments.refuseInserts("demo_email", "true")
     const [unpaid, paid] = [await buy("multibanco"), await buy("multibanco")]
@@ -176,7 +269,11 @@ describeStore("e-mails", { settings: SETTINGS }, (store) => {
   it("sends none while they are off, and still previews them in the shop's name", async () => {
     await store.admin.post("/admin/sibs/settings", { emails: false, brand_name: "Mercearia" })
 
-    expect(await inboxOf(await buy("multibanco"))).toEqual([])
+    const sale = await buy("multibanco")
+    expect(await store.admin.post(`/admin/sibs/orders/${sale.orderId}/resend`)).toMatchObject({
+      body: { code: "cannot_email", details: { cause: "off" } },
+    })
+    expect(await inboxOf(sale)).toEqual([])
     const { previews, ...state } = await report()
     expect(state).toEqual({ enabled: false, has_provider: true, waiting: 0, last_error: null })
     expect(previews).toHaveLength(30)

@@ -228,6 +228,71 @@ describeStore("asking for what an order owes", {}, (store) => {
     })
   })
 
+  describe("the reply to the merchant", () => {
+    const check = async (id: string) => {
+      await pay.idle()
+      return (await store.admin.post(`/admin/sibs/transactions/${id}/check`)).body
+    }
+    afterEach(() => spg().clearFaults())
+
+    it("tells of a check that SIBS did not answer, or answered by taking the money back", async () => {
+      const { id } = await pay.buyAndPay()
+      expect(await check(id)).toMatchObject({
+        check: { outcome: "answered", status: "Success" },
+        transaction: { reversed_at: null },
+      })
+
+      await spg().reverse(id, { webhook: "drop" })
+      expect(await check(id)).toMatchObject({
+        check: { outcome: "answered", status: "Declined" },
+        transaction: { state: "paid", reversed_at: expect.any(String) },
+      })
+
+      const transactionId = id
+      await spg().addFault({ call: "status", effect: "http", status: 503, transactionId })
+      expect(await check(id)).toMatchObject({
+        check: { outcome: "failed", error: expect.stringContaining("503") },
+      })
+    })
+
+    it("tells of a check that a worker has in hand", async () => {
+      const { id } = await pay.buyAndPay()
+      const lease = (until: string) =>
+        store.sql(
+          "update sibs_transaction set lease_id = 'other', leased_until = now() + $2::interval where spg_transaction_id = $1",
+          [id, until]
+        )
+      await lease("1 minute")
+
+      const { body } = await store.admin.post(`/admin/sibs/transactions/${id}/check`)
+
+      await lease("0")
+      expect(body).toMatchObject({ check: { outcome: "queued" } })
+    })
+
+    it.each([
+      ["checkout", "failed"],
+      ["generate", "pending"],
+    ] as const)("gives SIBS' failure of the %s, where no reference came", async (call, state) => {
+      const draft = await merchant.draft()
+      await spg().addFault({ call, effect: "http", status: 503, times: 1 })
+      const ask = async () => (await orders.request(draft, { method: "multibanco" })).body
+
+      expect(await ask()).toMatchObject({
+        payment: {
+          attempt: { state, reference: null },
+          start_error: expect.stringContaining("503"),
+        },
+      })
+
+      await pay.passTime(draft, "1 minute")
+      await pay.idle()
+      expect(await ask()).toMatchObject({
+        payment: { attempt: { reference: expect.any(String) }, start_error: null },
+      })
+    })
+  })
+
   describe("through links that the store's own code makes", () => {
     it("puts a reference's money on the order after Medusa has replaced its session", async () => {
       const order = await merchant.draft()

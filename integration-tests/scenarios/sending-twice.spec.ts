@@ -213,6 +213,36 @@ describeStore("an admin's action that is sent twice", { settings: ALL_SAVING }, 
     expect((await pay.books(order)).captures).toEqual([24.6])
   })
 
+  it.each(["request", "retry"])("refuses a %s for another sum than was seen", async (action) => {
+    const sale = await pay.buy("multibanco")
+    await merchant.edit(sale, { quantity: 2 })
+    const expecting = (expected_amount: number) =>
+      send(`orders/${sale.orderId}/${action}`, { method: "multibanco", expected_amount })
+
+    expect((await expecting(24.6)).body).toMatchObject({
+      code: "amount_changed",
+      details: { amount: 49.2, expected_amount: 24.6 },
+    })
+    expect(await pay.attempts(sale)).toHaveLength(1)
+    expect((await expecting(49.2)).body).toMatchObject({ payment: { attempt: { amount: 49.2 } } })
+  })
+
+  it("refuses a problem's refund of a sum of which a part has gone back", async () => {
+    const sale = await pay.buy("mbway")
+    await merchant.cancel(sale)
+    await store.simulator.control.approve(sale.id)
+    const problem = await pay.untilProblem(sale.id, "paid_after_cancel")
+    await record(sale, undefined, { ...refund, amount: 10 })
+    const expecting = (expected_amount: number) =>
+      pay.resolve(problem, { action: "refund", expected_amount })
+
+    expect(await expecting(24.6)).toMatchObject(refusal("amount_changed"))
+    expect(await pay.problems(sale.id)).toMatchObject([{ detail: { amount: 14.6 } }])
+    expect(await orders.atSibs(sale.id)).toMatchObject({ refundedCents: 0 })
+    await expecting(14.6)
+    expect(await orders.atSibs(sale.id)).toMatchObject({ refundedCents: 1460 })
+  })
+
   it("lets a dashboard on another origin send the header", async () => {
     const { headers } = await fetch(`${store.admin.url}/admin/sibs/orders/any/charge`, {
       method: "OPTIONS",

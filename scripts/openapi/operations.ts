@@ -238,7 +238,7 @@ export const OPERATIONS: Record<string, Operation> = {
   "POST /admin/sibs/transactions/{id}/check": {
     id: "checkTransaction",
     summary: "Ask SIBS about a transaction now",
-    reply: "SibsTransactionResponse",
+    reply: "SibsCheckResponse",
   },
 
   "GET /admin/sibs/movements": {
@@ -344,6 +344,18 @@ export const OPERATIONS: Record<string, Operation> = {
     headers: IDEMPOTENCY,
     summary: "Ask for what an order owes, or part of it",
     body: AdminRequestSibsPayment,
+    reply: "SibsOrderPaymentResponse",
+  },
+  "POST /admin/sibs/orders/{id}/resend": {
+    id: "resendOrderPayment",
+    headers: IDEMPOTENCY,
+    summary: "E-mail an order's open reference or link again",
+    reply: "SibsOrderPaymentResponse",
+  },
+  "POST /admin/sibs/orders/{id}/withdraw": {
+    id: "withdrawOrderPayment",
+    headers: IDEMPOTENCY,
+    summary: "End an order's open links and references",
     reply: "SibsOrderPaymentResponse",
   },
   "POST /admin/sibs/orders/{id}/paid-elsewhere": {

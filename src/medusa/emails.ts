@@ -25,6 +25,7 @@ const recipientSchema = z.object({
   email: text,
   locale: text,
   customer_id: text,
+  no_notification: z.boolean().nullish(),
   customer: namedSchema,
   billing_address: namedSchema,
   shipping_address: namedSchema,
@@ -48,7 +49,7 @@ export function hasEmailProvider(container: MedusaContainer): boolean {
   )
 }
 
-/** Null for a cart or an order with no e-mail address. */
+/** Null for a cart or an order with no e-mail address, and for an order with `no_notification`. */
 export async function readRecipient(
   container: MedusaContainer,
   entity: "cart" | "order",
@@ -56,8 +57,9 @@ export async function readRecipient(
 ): Promise<Recipient | null> {
   const names = ["customer", "billing_address", "shipping_address"] as const
   const fields = ["email", "locale", "customer_id", ...names.map((name) => `${name}.first_name`)]
+  if (entity === "order") fields.push("no_notification")
   const [found] = await queryRows(container, { entity, fields, filters: { id } }, recipientSchema)
-  if (!found?.email) return null
+  if (!found?.email || found.no_notification) return null
 
   const first_name = names.map((name) => found[name]?.first_name).find(Boolean) ?? null
   return { email: found.email, first_name, locale: found.locale, customer_id: found.customer_id }

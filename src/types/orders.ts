@@ -9,6 +9,8 @@ export type { SibsBuyer, SibsOrderFields }
 /** What the shopper's page shows for an order, without the means to pay by card. */
 export type SibsOrderPayment = Omit<SibsShopperPayment, "attempt"> & {
   attempt: Omit<SibsShopperAttempt, "card_form"> | null
+  /** What SIBS said, where it refused to start that attempt or has not confirmed that it did. */
+  start_error: string | null
 }
 
 /** What can be done about an order's money. Amounts are in euros. */
@@ -16,6 +18,10 @@ export type SibsOrderStanding = {
   outstanding_amount: number
   /** It is in euros, stands, and owes something. */
   can_request: boolean
+  /** It has an open link or reference. */
+  can_withdraw: boolean
+  /** It owes something, e-mails are on, and it has an address and no `no_notification`. */
+  can_email: boolean
   /** The methods that its region offers, and that it has the details for. */
   methods: Method[]
   /** Those of its customer's saved methods that the shop can charge it to. */
@@ -36,7 +42,15 @@ export type SibsOrderPaymentResponse = {
 }
 
 /** With no `method`, only the link is made. With no `amount`, it asks for all that is owed. */
-export type SibsPaymentRequestInput = { method?: Method; phone?: string; amount?: number }
+export type SibsPaymentRequestInput = {
+  method?: Method
+  phone?: string
+  amount?: number
+  /** It is refused if it would ask for any other sum. */
+  expected_amount?: number
+  /** No e-mail is sent about it: not now, no reminder, and none at its end. */
+  no_notification?: boolean
+}
 
 export type SibsChargeResponse = SibsOrderPaymentResponse & { charge: SibsCharge }
 

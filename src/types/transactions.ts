@@ -45,6 +45,8 @@ export type SibsTransaction = SibsOrderFields & {
   paid_at: string | null
   /** `noticed`: SIBS gave no date, so `paid_at` is when we learned of it. */
   paid_at_source: DateSource | null
+  /** Since when SIBS no longer confirms money that it had confirmed. The state does not move back. */
+  reversed_at: string | null
   /** When Status last answered, and when it is next asked. */
   checked_at: string | null
   next_check_at: string | null
@@ -97,6 +99,16 @@ export type SibsTransactionResponse = {
   /** The timeline runs from oldest to newest. */
   transaction: SibsTransaction & { timeline: SibsTimelineEntry[] }
 }
+
+/** What came of asking SIBS just now. */
+export type SibsCheck =
+  /** In SIBS' own word, such as `Success`, and with its return code. */
+  | { outcome: "answered"; status: string | null; code: string | null }
+  | { outcome: "failed"; error: string }
+  /** A worker is asking already, and asks once more when it has its answer. */
+  | { outcome: "queued" }
+
+export type SibsCheckResponse = SibsTransactionResponse & { check: SibsCheck }
 
 /** An operation that was made at SIBS. `amount` is in euros. */
 export type SibsRecordRequest = {

@@ -124,13 +124,48 @@ export function describeCollecting(store: BrowserStore, api: AdminApi): void {
       await warning.waitFor({ state: "hidden" })
     })
 
+    it("asks for the sum that it showed, says when SIBS fails, resends and withdraws", async () => {
+      await store.admin.post("/admin/sibs/settings", { emails: true })
+      const sale = await api.start("multibanco", { email: "again@example.com" })
+      const page = await store.openAdmin(`/app/orders/${sale.orderId}`)
+      const confirm = (name: string) => dialog(page).getByRole("button", { name }).click()
+
+      await button(page, "Resend e-mail").click()
+      await sees(page, "goes to again@example.com")
+      await confirm("Send")
+      await sees(page, "The e-mail is queued")
+
+      await button(page, "New request or reference").click()
+      await page.getByRole("radio", { name: "Multibanco" }).click()
+      await page.getByRole("checkbox", { name: "Send the shopper no e-mail" }).click()
+      await expectAccessible(page, "[role=alertdialog]")
+      await merchant.edit(sale, { quantity: 2 })
+      await confirm("Issue reference")
+      await sees(page, "The amount is now 49.20")
+      expect(await field(page, "Amount (€)").inputValue()).toBe("49.20")
+
+      await control().addFault({ call: "checkout", effect: "http", status: 503, times: 1 })
+      await confirm("Issue reference")
+      await sees(page, "The request failed")
+      await widget(page).getByText("503").waitFor()
+      expect(await api.read(`orders/${sale.orderId}`)).toMatchObject({
+        payment: { attempt: { amount: 49.2 } },
+      })
+
+      await button(page, "Withdraw").click()
+      await confirm("Withdraw")
+      await widget(page).getByText("Payment due").waitFor()
+      await store.admin.post("/admin/sibs/settings", { emails: false })
+      expect(await control().findTransaction(sale.sibsId)).toMatchObject({ state: "canceled" })
+    })
+
     it("warns of editing an order with a hold, and releases the hold", async () => {
       await store.admin.post("/admin/sibs/settings", { capture: "manual" })
       const sale = await api.start("mbway")
       await store.admin.post("/admin/sibs/settings", { capture: "automatic" })
       await control().approve(sale.sibsId)
       const page = await store.openAdmin(`/app/orders/${sale.orderId}`)
-      await widget(page).getByText("Before you edit").waitFor()
+      await widget(page).getByText("An edit, return, exchange or claim can make").waitFor()
 
       await button(page, "Release the rest").click()
       await dialog(page).getByRole("button", { name: "Release €24.60" }).click()

@@ -9,6 +9,7 @@ import { REFRESH_MS, useSibs } from "../lib/api"
 type Provided = { provider_id: string }[]
 type Order = {
   id: string
+  email?: string | null
   payment_collections?: { payments?: Provided; payment_sessions?: Provided }[]
 }
 
@@ -31,7 +32,9 @@ export default function OrderPaymentWidget({ data }: { data: Order }): ReactElem
   return (
     <Loaded query={query}>
       {({ order, payment }) =>
-        order && <OrderPayment orderId={data.id} order={order} payment={payment} />
+        order && (
+          <OrderPayment orderId={data.id} email={data.email} order={order} payment={payment} />
+        )
       }
     </Loaded>
   )

@@ -41,7 +41,8 @@ export function* announceOrderPaid(facts: OrderFacts, { now, before }: Round): I
     if (outcome !== "paid") {
       // An emptied order can still be cancelled, and the mark is what then gives its codes back.
       const is_order_unpaid = outcome === "unsettled" || (order.is_empty && !order.is_fulfilled)
-      return yield updateRequest(first, { is_order_unpaid })
+      yield updateRequest(first, { is_order_unpaid })
+      return
     }
     const paidAt = firstPaidAt(facts)
     yield updateRequest(first, { is_order_unpaid: false, order_paid_at: paidAt ?? now })
@@ -210,5 +211,7 @@ function settingOf(request: PaymentRequest, facts: OrderFacts, attempt?: Attempt
     pay_url: settings.pay_url_base + request.token,
     owed_cents: owedCents(order, facts),
     mode: attempt ? modeOfAttempt(attempt, settings) : settings.mode,
+    // The merchant's wish is about asking for the money, and holds back no receipt.
+    no_notification: request.no_notification && !(attempt && hasMoney(attempt.state)),
   }
 }

@@ -11,6 +11,7 @@ import {
   type Facts,
   isOpen,
   isUnderReview,
+  type LedgerFacts,
   type OrderFacts,
   paymentsOf,
   requestOf,
@@ -131,6 +132,11 @@ export function isLink(request: PaymentRequest, { attempts }: Facts): boolean {
   )
 }
 
+/** One that the shopper has cancelled is ending already, and takes its order with it. */
+export function isWithdrawable(request: PaymentRequest): boolean {
+  return isOpen(request) && !request.abandoned_at
+}
+
 function mayBePaid(facts: Facts): boolean {
   return facts.is_money_claimed || isUnderReview(facts) || facts.attempts.some(awaitsPlacing)
 }
@@ -177,7 +183,7 @@ export function* withdrawReferences(facts: OrderFacts): Iterable<Step> {
 }
 
 /** Oldest first, and without those that SIBS has been asked to call off. */
-export function liveReferences({ attempts, operations }: Facts): Attempt[] {
+export function liveReferences({ attempts, operations }: LedgerFacts): Attempt[] {
   return attempts.filter(
     (attempt) =>
       isLive(attempt) &&

@@ -23,6 +23,8 @@ export type SibsPaymentEvent = {
   currency_code: "eur"
   mode: SibsMode
   pay_url: string | null
+  /** Only until it is paid, where the merchant asked for no e-mail or has withdrawn the request. */
+  no_notification?: true
 }
 
 export type SibsOrderPaidEvent = {

@@ -17,6 +17,7 @@ export type EventSetting = {
   pay_url: string | null
   owed_cents: number
   mode: SibsMode
+  no_notification?: boolean
 }
 
 export function paymentEvent(
@@ -25,7 +26,7 @@ export function paymentEvent(
     spg_transaction_id?: string | null
     payment_method_id?: string | null
   },
-  { request, pay_url, owed_cents, mode }: EventSetting
+  { request, pay_url, owed_cents, mode, no_notification }: EventSetting
 ): Omit<SibsPaymentEvent, "order_number"> {
   return {
     id,
@@ -40,5 +41,6 @@ export function paymentEvent(
     currency_code: "eur",
     mode,
     pay_url,
+    ...(no_notification && { no_notification }),
   }
 }

@@ -51,6 +51,8 @@ export type PaymentRequest = {
   /** When the shopper gave up. */
   abandoned_at: Date | null
   reminded_at: Date | null
+  /** The merchant wants no e-mail sent about it. */
+  no_notification: boolean
   /** These three speak for the whole order, on its first request. */
   is_order_unpaid: boolean
   order_paid_at: Date | null

@@ -1,12 +1,15 @@
 import { isLive, isOnOrder } from "../../domain/attempts/attempts"
 import { figuresOf, operationsOn } from "../../domain/operations/operations"
+import { isWithdrawable } from "../../domain/orders/expiry"
 import { toEuros } from "../../domain/shared/money"
+import type { Attempt } from "../../domain/shared/records"
 import type {
   SibsOrderPayment,
   SibsOrderPaymentResponse,
   SibsOrderStanding,
   SibsUnpaidOrderListResponse,
 } from "../../types/orders"
+import { whyNoEmail } from "../emails/resend-request"
 import { listChargeable } from "../saved-methods/list-methods"
 import type { Services } from "../services"
 import { readOwing } from "../start/ask-for-payment"
@@ -33,9 +36,25 @@ export async function viewOrder(
 
 async function viewWithoutCardForm(services: Services, token: string): Promise<SibsOrderPayment> {
   const payment = await viewPayment(services, token)
-  if (!payment.attempt) return payment
+  if (!payment.attempt) return { ...payment, start_error: null }
   const { card_form: _cardForm, ...attempt } = payment.attempt
-  return { ...payment, attempt }
+  return { ...payment, attempt, start_error: await readStartError(services, token, attempt) }
+}
+
+/** A call with no clear answer refuses nothing, so only the attempt's timeline tells of it. */
+async function readStartError(
+  services: Services,
+  token: string,
+  shown: Pick<Attempt, "state">
+): Promise<string | null> {
+  const { requests, attempts, reports, settings } = services.ledger
+  const { current_transaction_id } = await requests.byToken(token)
+  const current = current_transaction_id ? await attempts.get(current_transaction_id) : null
+  if (!current || current.started_at || current.state !== shown.state) return null
+
+  const { timeline } = (await reports.retrieveAttempt(await settings.current(), current.id))
+    .transaction
+  return timeline.flatMap((entry) => (entry.type === "call" && entry.error) || []).at(-1) ?? null
 }
 
 async function readStanding(
@@ -53,6 +72,8 @@ async function readStanding(
   return {
     outstanding_amount: toEuros(stands ? Math.max(0, owed) : 0),
     can_request,
+    can_withdraw: ours?.requests.some(isWithdrawable) ?? false,
+    can_email: can_request && !(await whyNoEmail(services, orderId)),
     methods: offer?.methods ?? [],
     payment_methods: offer ? await listChargeable(services, offer.payer) : [],
     held: (ours?.attempts ?? []).filter(isOnOrder).flatMap((attempt) => {

@@ -12,19 +12,24 @@ import type { Services } from "../services"
 
 const NEVER_HEARD_OF: Report = { ...readReport({}), outcome: "waiting", word: "Not found" }
 
+type Reply = Report | SpgError
+
 /** The one way in which a payment moves, whether a webhook, a poll or a person asked. */
-export async function checkAttempt(services: Services, claimed: Claimed<Attempt>): Promise<void> {
+export async function checkAttempt(services: Services, claimed: Claimed<Attempt>): Promise<Reply> {
   const { ledger, spg, clock, logger } = services
   const { terminal_id } = await spg.account(claimed.account_id)
   const askedAt = clock.now()
   const report = answerOf(await spg.status(claimed), claimed)
   const ids = `transaction=${claimed.id} sibs_id=${claimed.spg_transaction_id}`
 
+  if (report instanceof SpgError && report.fault === "paused") {
+    await ledger.attempts.postpone(claimed, clock.now())
+    return report
+  }
   if (report instanceof SpgError) {
-    if (report.fault === "paused") return ledger.attempts.postpone(claimed, clock.now())
     const { failures } = await ledger.attempts.recordFailure(claimed, report.message, clock.now())
     if (failures === 1) logger.warn(`[sibs] Status failed, ${ids}: ${report.message}`)
-    return
+    return report
   }
 
   await saveWithPayment(services, claimed, report)
@@ -36,16 +41,21 @@ export async function checkAttempt(services: Services, claimed: Claimed<Attempt>
     },
   })
   if (state !== claimed.state) logger.info(`[sibs] Now ${state}, found by ${moved_by}, ${ids}`)
+  return report
 }
 
-/** Does a worker's job while the caller waits. What a worker has in hand, it does once more. */
-export async function checkNow(services: Services, attemptId: string, cause: Cause): Promise<void> {
+/** Does a worker's job while the caller waits. Null if a worker has it in hand, and will ask again. */
+export async function checkNow(
+  services: Services,
+  attemptId: string,
+  cause: Cause
+): Promise<Reply | null> {
   const claimed = await services.ledger.attempts.claim(attemptId, cause)
-  if (claimed) await checkAttempt(services, claimed)
+  return claimed && checkAttempt(services, claimed)
 }
 
 /** That SIBS does not know an attempt is an answer only where we expect nothing of that attempt. */
-function answerOf(reply: Report | SpgError, attempt: Attempt): Report | SpgError {
+function answerOf(reply: Reply, attempt: Attempt): Reply {
   const expectsNothing = !attempt.started_at || !isUndecided(attempt.state)
   return reply instanceof SpgError && reply.fault === "not_found" && expectsNothing
     ? NEVER_HEARD_OF

@@ -27,7 +27,8 @@ export async function composeEmail(services: Services, email: Email): Promise<Me
 
   const facts = await readFacts(services, await ledger.settlements.read(email.request_id), "debt")
   const request = facts.requests.find(({ id }) => id === email.request_id)
-  if (!request) return "drop"
+  // The merchant's wish is about asking for money. What became of a payment is still told.
+  if (!request || (request.no_notification && !email.transaction_id)) return "drop"
   if (mayBeCopy(config, request, facts)) return "wait"
 
   const told = email.transaction_id

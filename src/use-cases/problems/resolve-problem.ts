@@ -92,7 +92,7 @@ async function retry(services: Services, problem: Problem): Promise<void> {
   const { kind, transaction_id, subject_id } = problem
   if (kind === "paid_without_order") return completeAgain(services, problem)
   if (!transaction_id) return settleNow(services, subject_id)
-  if (subject_id === transaction_id) return checkNow(services, transaction_id, "admin")
+  if (subject_id === transaction_id) await checkNow(services, transaction_id, "admin")
 }
 
 /** Where SIBS names no payment, the merchant does. */

@@ -3,10 +3,12 @@ import { randomUUID } from "node:crypto"
 import { awaitsPlacing } from "../../domain/attempts/attempts"
 import { openCollection, owedCents, paidCents } from "../../domain/orders/debt"
 import { isOpen, isUnderReview, type LedgerFacts, type Order } from "../../domain/orders/facts"
+import { refuseUnlessExpected } from "../../domain/shared/expected-amount"
 import { formatCents, toEuros } from "../../domain/shared/money"
 import type { PaymentRequest } from "../../domain/shared/records"
 import { notAllowed, notFound, phoneOrRefuse } from "../../domain/shared/refusals"
 import type { Method } from "../../domain/shared/vocabulary"
+import type { SibsPaymentRequestInput } from "../../types/orders"
 import { refuseWhileInDoubt } from "../operations/order-guard"
 import type { Services } from "../services"
 import { settleNow } from "../settle/settle-order"
@@ -77,15 +79,16 @@ export async function withOwingOrder<Result>(
   )
 }
 
-export type Ask = { orderId: string; method?: Method; phone?: string; cents?: number }
+export type Ask = Omit<SibsPaymentRequestInput, "amount"> & { orderId: string; cents?: number }
 
 /** Makes a link for what an order owes, or part of it, and starts an attempt on it if asked to. */
 export async function askForPayment(
   services: Services,
-  { orderId, method, phone, cents }: Ask
+  { orderId, method, phone, cents, expected_amount, no_notification = false }: Ask
 ): Promise<PaymentRequest> {
   const request = await withOwingOrder(services, orderId, async (owing) => {
     const { ours, owed } = owing
+    refuseUnlessExpected(cents || owed, expected_amount)
     if (cents && cents > owed) {
       throw notAllowed(
         `That order owes ${formatCents(owed)}, which is less than ${formatCents(cents)}.`,
@@ -120,14 +123,16 @@ export async function askForPayment(
         (!part || paidCents(link, ours) === 0)
     )
     if (same) await services.ledger.requests.renewLink(same.id)
-    return same ?? createLink(services, owing, chosen, part)
+    const link = same ?? (await createLink(services, owing, chosen, part))
+    await services.ledger.requests.setNoNotification(link.id, no_notification)
+    return link
   })
 
   try {
     if (method) {
       await startAnotherAttempt(
         services,
-        { token: request.token, method, phone, by: "admin" },
+        { token: request.token, method, phone, expected_amount, no_notification, by: "admin" },
         { replacesReference: false }
       )
     }

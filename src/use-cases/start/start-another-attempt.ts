@@ -14,6 +14,7 @@ import {
 } from "../../domain/orders/facts"
 import { isChargeInFlight } from "../../domain/saved-methods/charges"
 import { awaitsChosenMethod } from "../../domain/saved-methods/choice"
+import { refuseUnlessExpected } from "../../domain/shared/expected-amount"
 import type { PaymentRequest } from "../../domain/shared/records"
 import { notAllowed, phoneOrRefuse } from "../../domain/shared/refusals"
 import type { Method } from "../../domain/shared/vocabulary"
@@ -36,6 +37,10 @@ export type RetrySibsPaymentInput = {
   phone?: string
   /** Asks for an MB WAY Authorised Payment afterwards, if the customer was logged in at checkout. */
   save?: boolean
+  /** It is refused if it would ask for any other sum, in euros. */
+  expected_amount?: number
+  /** For the merchant: no e-mail is sent about this request from now on. */
+  no_notification?: boolean
   /** The merchant has no limit, can reopen an order that gave up, and can replace a reference. */
   by: "shopper" | "admin"
 }
@@ -60,6 +65,7 @@ export async function startAnotherAttempt(
   const { request, amount_cents, owner, id, cart } = facts.order
     ? askOfOrder(found, facts, input.by)
     : await askOfCart(services, found, facts)
+  refuseUnlessExpected(amount_cents, input.expected_amount)
 
   const shown = facts.attempts.find((attempt) => attempt.id === request.current_transaction_id)
   const method = input.method ?? shown?.method ?? request.method
@@ -101,6 +107,9 @@ export async function startAnotherAttempt(
       now,
     }
   )
+  if (input.by === "admin") {
+    await ledger.requests.setNoNotification(request.id, input.no_notification ?? false)
+  }
   if (!attempt) return
 
   const description = facts.order ? `#${facts.order.number}` : id

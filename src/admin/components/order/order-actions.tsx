@@ -5,7 +5,9 @@ import { DialogButton } from "../common/dialog-button"
 import { ChargeDialog } from "../saved/charge-dialog"
 import { PaidElsewhereDialog } from "./paid-elsewhere-dialog"
 import { RequestDialog } from "./request-dialog"
+import { ResendDialog } from "./resend-dialog"
 import { isAsking, type OrderView } from "./standing"
+import { WithdrawDialog } from "./withdraw-dialog"
 
 /** The ways to collect what an order owes. */
 export function OrderActions(view: OrderView): ReactElement {
@@ -13,6 +15,16 @@ export function OrderActions(view: OrderView): ReactElement {
   const { order, payment } = view
   return (
     <>
+      {order.can_email && isAsking(payment) && (
+        <DialogButton label={t("order.resend.label")}>
+          {(close) => <ResendDialog {...view} onClose={close} />}
+        </DialogButton>
+      )}
+      {order.can_withdraw && (
+        <DialogButton label={t("order.withdraw.label")}>
+          {(close) => <WithdrawDialog {...view} onClose={close} />}
+        </DialogButton>
+      )}
       <DialogButton label={t("order.elsewhere.label")}>
         {(close) => <PaidElsewhereDialog {...view} onClose={close} />}
       </DialogButton>

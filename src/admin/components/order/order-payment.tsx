@@ -26,6 +26,8 @@ export function OrderPayment(view: OrderView): ReactElement {
     { enabled: payment !== null }
   )
   const attempts = data?.transactions ?? []
+  // A reference can still be open behind a later attempt that failed.
+  const toCheck = attempts.find(({ state }) => state === "pending") ?? attempts[0]
   const status = statusOf(view)
   useRefreshOnChange(
     data && [status, order.outstanding_amount, ...attempts.map(({ state }) => state)].join()
@@ -78,9 +80,9 @@ export function OrderPayment(view: OrderView): ReactElement {
       {attempts.some((each) => each.captured_amount > each.refunded_amount) && (
         <Tip label={t("order.beforeRefunding")}>{t("order.refundLowersTotal")}</Tip>
       )}
-      {(attempts[0] || order.can_request) && (
+      {(toCheck || order.can_request) && (
         <Footer>
-          {attempts[0] && <CheckNow transactionId={attempts[0].id} />}
+          {toCheck && <CheckNow transactionId={toCheck.id} />}
           {order.can_request && <OrderActions {...view} />}
         </Footer>
       )}

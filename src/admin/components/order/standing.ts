@@ -2,6 +2,7 @@ import type { SibsOrderPayment, SibsOrderStanding } from "../../../types/orders"
 
 export type OrderView = {
   orderId: string
+  email?: string | null
   order: SibsOrderStanding
   payment: SibsOrderPayment | null
 }

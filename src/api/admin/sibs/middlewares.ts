@@ -158,6 +158,8 @@ export const adminMiddlewares: MiddlewareRoute[] = [
   post("/orders/:id/request", MAY.collect, AdminRequestSibsPayment, onceOnOrder),
   post("/orders/:id/paid-elsewhere", MAY.collect, AdminRecordPaidElsewhere, onceOnOrder),
   post("/orders/:id/retry", MAY.collect, AdminRetrySibsPayment, onceOnOrder),
+  post("/orders/:id/resend", MAY.collect, undefined, onceOnOrder),
+  post("/orders/:id/withdraw", MAY.collect, undefined, onceOnOrder),
   post("/orders/:id/charge", MAY.capture, AdminChargeSibsPaymentMethod, chargeOnce),
 
   get("/payment-methods", MAY.readCustomers, AdminGetSibsPaymentMethodsParams),

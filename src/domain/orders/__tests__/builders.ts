@@ -41,6 +41,7 @@ export const request = (changes: Partial<PaymentRequest> = {}): PaymentRequest =
   fingerprint: null,
   order_due_until: null,
   failures: 0,
+  no_notification: false,
   updated_at: NOW,
   ...changes,
 })

@@ -1,6 +1,15 @@
+import type { NewEmail } from "../../../domain/shopper/email-records"
 import type { SibsEmails } from "../../../types/emails"
+import { oweEmail } from "../db/emails"
 import { type Claim, emailQueue } from "../db/queue"
 import { type Db, emails } from "../db/rows"
+import { wakeOnCommit } from "../db/wakes"
+
+/** For an e-mail that a person asked for, and that tells of no change. */
+export async function owe(db: Db, email: NewEmail, now: Date): Promise<void> {
+  await oweEmail(db, email, now)
+  wakeOnCommit(db)
+}
 
 export async function finish(db: Db, { id }: Claim): Promise<void> {
   await emails(db).where({ id }).delete()

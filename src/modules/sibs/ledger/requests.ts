@@ -43,6 +43,26 @@ export async function renewLink(db: Db, id: string): Promise<void> {
     .update({ placed_at: db.fn.now(), reminded_at: null })
 }
 
+export async function setNoNotification(
+  db: Db,
+  id: string,
+  no_notification: boolean
+): Promise<void> {
+  await requests(db).where({ id, no_notification: !no_notification }).update({ no_notification })
+}
+
+/** Call it under the order's lock. With no `gives_up_at`, their end cancels nothing. */
+export async function withdraw(db: Db, ids: string[]): Promise<void> {
+  await db.transaction(async (trx) => {
+    const open = requests(trx).whereIn("id", ids).where({ state: "open" })
+    const locked = await open.orderBy("id").forUpdate().pluck("id")
+    await requests(trx)
+      .whereIn("id", locked)
+      .update({ state: "closed", gives_up_at: null, no_notification: true })
+    await wake(trx, locked)
+  })
+}
+
 export async function abandon(db: Db, id: string, now: Date): Promise<void> {
   await requests(db).where({ id, state: "open", abandoned_at: null }).update({ abandoned_at: now })
   await requestQueue.wake(db, [id])

@@ -30,6 +30,7 @@ export const SibsPaymentRequest = model
     gives_up_at: model.dateTime().nullable(),
     abandoned_at: model.dateTime().nullable(),
     reminded_at: model.dateTime().nullable(),
+    no_notification: model.boolean().default(false),
     is_order_unpaid: model.boolean().default(false),
     order_paid_at: model.dateTime().nullable(),
     busy_until: model.dateTime().nullable(),

@@ -164,6 +164,7 @@ function present(
     expires_at: row.deadline.toISOString(),
     paid_at: row.paid_at?.toISOString() ?? null,
     paid_at_source: row.paid_at && dateOfPurchase(row, row.paid_at).date_source,
+    reversed_at: row.reversed_at?.toISOString() ?? null,
     checked_at: row.answered_at?.toISOString() ?? null,
     next_check_at: row.due_at?.toISOString() ?? null,
     last_error: maskError(row.last_error),

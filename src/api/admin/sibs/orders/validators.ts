@@ -1,20 +1,20 @@
 import { z } from "@medusajs/framework/zod"
 
 import { METHODS } from "../../../../domain/shared/vocabulary"
-import type { SibsRetryRequest } from "../../../../domain/shopper/payment"
 import type { SibsPaidElsewhereRequest, SibsPaymentRequestInput } from "../../../../types/orders"
 import { commonFilters, euros, note, paging } from "../validators"
 
-export const AdminRetrySibsPayment = z
-  .strictObject({ method: z.enum(METHODS).optional(), phone: z.string().optional() })
-  .default({}) satisfies z.ZodType<SibsRetryRequest>
+const asking = z.strictObject({
+  method: z.enum(METHODS).optional(),
+  phone: z.string().optional(),
+  expected_amount: euros.optional(),
+  no_notification: z.boolean().optional(),
+})
 
-export const AdminRequestSibsPayment = z
-  .strictObject({
-    method: z.enum(METHODS).optional(),
-    phone: z.string().optional(),
-    amount: euros.optional(),
-  })
+export const AdminRetrySibsPayment = asking.default({})
+
+export const AdminRequestSibsPayment = asking
+  .extend({ amount: euros.optional() })
   .default({}) satisfies z.ZodType<SibsPaymentRequestInput>
 
 export const AdminRecordPaidElsewhere = z.strictObject({

@@ -44,9 +44,9 @@ export default function PaymentPage(): ReactElement {
 /** Answers "did this shopper pay?" before anything else. */
 function Verdict({ transaction }: { transaction: SibsTransaction }): ReactElement {
   const { t, money, dateTime } = useWording()
-  const { id, state, reason, paid_at, expires_at } = transaction
+  const { id, state, reason, paid_at, reversed_at, expires_at } = transaction
   const standing = state === "paid" && transaction.paid_at_source === "noticed" ? "noticed" : state
-  const verdict = t(`payments.verdict.${standing}`, {
+  const verdict = t(`payments.verdict.${reversed_at ? "reversed" : standing}`, {
     date: dateTime(paid_at ?? expires_at),
     reason: reason ? t(`reason.${reason}`) : "",
   })

@@ -1,8 +1,10 @@
 import type { AuthenticatedMedusaRequest, MedusaResponse } from "@medusajs/framework/http"
 
 import { notFound } from "../../../../../../domain/shared/refusals"
-import type { SibsRetryRequest } from "../../../../../../domain/shopper/payment"
-import type { SibsOrderPaymentResponse } from "../../../../../../types/orders"
+import type {
+  SibsOrderPaymentResponse,
+  SibsPaymentRequestInput,
+} from "../../../../../../types/orders"
 import { viewOrder } from "../../../../../../use-cases/admin/orders"
 import { services } from "../../../../../../use-cases/services"
 import { retrySibsPaymentWorkflow } from "../../../../../../workflows"
@@ -12,7 +14,7 @@ import { withDetails } from "../../../with-details"
 export const POST = withDetails(retry)
 
 async function retry(
-  req: AuthenticatedMedusaRequest<SibsRetryRequest>,
+  req: AuthenticatedMedusaRequest<Omit<SibsPaymentRequestInput, "amount">>,
   res: MedusaResponse<SibsOrderPaymentResponse>
 ): Promise<void> {
   const request = await services().ledger.requests.findByOrder(idOf(req))
