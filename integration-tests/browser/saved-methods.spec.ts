@@ -2,6 +2,7 @@ import type { Page } from "playwright-core"
 import { startShop, type Shop } from "../../demo/shop/server"
 import { TEST_CARDS } from "../../src/simulator"
 import { describeInBrowser, PHONE } from "../support/browser"
+import { merchantOf } from "../support/merchant"
 import { ALL_SAVING, saversOf } from "../support/savers"
 import { enterCard, press, see } from "./pay/visits"
 
@@ -71,7 +72,7 @@ describeInBrowser("Saved payment methods", {}, (store) => {
     await see(again, "Payment received")
   }, 120_000)
 
-  it("let a merchant charge an order, and remove the customer's method", async () => {
+  it("let a merchant charge an order, remove the customer's method, and erase them", async () => {
     const customer = await savers.register()
     const mandate = await savers.approvedMandate(customer)
     const orderId = await store.admin.placeUnpaidOrder(customer.id)
@@ -80,7 +81,10 @@ describeInBrowser("Saved payment methods", {}, (store) => {
       page.getByRole("alertdialog").getByRole("button", { name }).click()
 
     await press(page, "Charge")
+    await merchantOf(store).addCreditLine({ orderId }, 4.6)
     await confirm("Charge €24.60")
+    await page.getByText("The amount is now 20.00").waitFor()
+    await confirm("Charge €20.00")
     await page.getByText("The charge went through.").waitFor()
     expect(await savers.chargesOf(mandate)).toEqual(["paid"])
 
@@ -90,5 +94,15 @@ describeInBrowser("Saved payment methods", {}, (store) => {
     await widget.getByRole("button", { name: "Remove" }).click()
     await confirm("Remove")
     await widget.getByText("Removed", { exact: true }).waitFor()
+
+    const live = await savers.approvedMandate(customer)
+    await press(page, "Erase a shopper's data")
+    await page
+      .getByRole("alertdialog")
+      .getByText("Saved payment methods", { exact: true })
+      .waitFor()
+    await confirm("Erase")
+    await page.getByText("Saved payment methods: 1.").waitFor()
+    await savers.untilStatus(live, "ended")
   }, 120_000)
 })

@@ -2,7 +2,9 @@ import { Modules } from "@medusajs/framework/utils"
 
 import runRetention from "../../src/jobs/sibs-retention"
 import type { TestStore } from "../support/describe-store"
+import { ordersOf } from "../support/orders"
 import { paymentsOf, type Sale } from "../support/payments"
+import { saversOf } from "../support/savers"
 import { notice } from "../support/webhooks"
 
 /** Medusa's own record of a cart's completion. No public call changes it, and Medusa deletes it. */
@@ -27,6 +29,8 @@ async function columnsWith(store: TestStore, pattern: string): Promise<string[]>
 
 export function describeErasure(store: TestStore): void {
   const pay = paymentsOf(store)
+  const orders = ordersOf(store)
+  const savers = saversOf(store)
   const erase = (shopper: object) => store.admin.post("/admin/sibs/erasures", shopper)
   const copiesOf = (phone: string) => columnsWith(store, [...phone].join("[ .-]?"))
   const customerOf = async ({ orderId }: Sale) =>
@@ -39,6 +43,13 @@ export function describeErasure(store: TestStore): void {
       ...(await pay.transaction(sale.id)),
     }
     return { ...rest, books: await pay.books(sale) }
+  }
+
+  async function setAddressPhone(orderId: string, phone: string): Promise<void> {
+    const { id } = await store.container
+      .resolve(Modules.ORDER)
+      .createOrderAddresses({ phone: `+351 ${phone}`, country_code: "pt" })
+    await store.sql('update "order" set billing_address_id = $2 where id = $1', [orderId, id])
   }
 
   describe("erasure", () => {
@@ -136,6 +147,63 @@ export function describeErasure(store: TestStore): void {
         await store.sql("select order_id from sibs_payment_request where phone = '351#931000335'")
       ).toEqual([{ order_id: relative.orderId }])
     })
+
+    it.each(["customer_id", "phone"])(
+      "by %s says first what it covers, and then leaves no page offering the phone",
+      async (by) => {
+        const { control } = store.simulator
+        await store.admin.post("/admin/sibs/settings", { mbway_mandates: true })
+        const customer = await savers.register()
+        const ended = await savers.approvedMandate(customer)
+        const { phone } = ended
+        await control.changeMandate(ended.mandateId, { action: "cancel" })
+        await savers.untilStatus(ended, "ended")
+        const live = await savers.approvedMandate(customer, { phone })
+
+        const { email } = await store.container
+          .resolve(Modules.CUSTOMER)
+          .retrieveCustomer(customer.id)
+        const open = await customer.shop.buy("card", { email })
+        const asGuest = await pay.buy("mbway", { email: email.toUpperCase(), phone })
+        const stranger = await store.shop.buy("card")
+        await control.decline(asGuest.id)
+        await pay.untilState(asGuest.id, "declined")
+        const notAskedYet = await savers.unpaidOrder(customer)
+        for (const { orderId } of [open, notAskedYet]) await setAddressPhone(orderId, phone)
+        await setAddressPhone(stranger.orderId, savers.newPhone())
+        const offered = async (link: { token: string }) => (await pay.view(link)).offered_phone
+        expect(await offered(open)).toContain(phone.slice(-3))
+        const who = by === "phone" ? { phone } : { customer_id: customer.id }
+
+        expect((await store.admin.post("/admin/sibs/erasures/preview", who)).body).toEqual({
+          preview: {
+            payments: 1,
+            orders: 3,
+            guest_orders: by === "phone" ? 0 : 1,
+            payment_methods: 1,
+          },
+        })
+        expect(await offered(asGuest)).toContain(phone.slice(-3))
+        await erase(who)
+
+        for (const link of [open, asGuest, await orders.ask(notAskedYet)]) {
+          expect(await offered(link)).toBeNull()
+          expect(await pay.retry(link, { method: "mbway" })).toMatchObject({
+            body: { code: "phone_required" },
+          })
+        }
+        expect(await offered(stranger)).not.toBeNull()
+        const { body } = await store.admin.get(
+          `/admin/sibs/payment-methods?customer_id=${customer.id}`
+        )
+        const gone = { status: "ended", masked_phone: null }
+        expect(body).toMatchObject({ payment_methods: [gone, gone] })
+
+        await store.waitFor(async () => (await savers.mandateOf(phone)).state === "canceled")
+        expect((await savers.mandateOf(phone)).id).toBe(live.mandateId)
+        await store.waitFor(async () => (await copiesOf(phone)).join() === "order_address.phone")
+      }
+    )
 
     it("follows a customer's deletion, also when the event is lost", async () => {
       const heard = await pay.buyAndPay({ email: "heard@example.com", phone: "931000444" })

@@ -36,8 +36,11 @@ export function saversOf(store: Surroundings) {
       async () => (await store.simulator.control.listMandates({ phone: `351#${phone}` }))[0]
     )
 
-  async function askMandate({ shop }: Customer, usage = "off_session"): Promise<Mandate> {
-    const phone = newPhone()
+  async function askMandate(
+    { shop }: Customer,
+    usage = "off_session",
+    phone = newPhone()
+  ): Promise<Mandate> {
     const { payment_method } = await bodyOf(
       shop.post("/store/sibs/payment-methods", { method: "mbway", phone, usage }),
       z.object({ payment_method: withId })
@@ -58,8 +61,11 @@ export function saversOf(store: Surroundings) {
       return { id: await shop.customerId(), shop }
     },
 
-    async approvedMandate(customer: Customer, { usage = "off_session", limitCents = 50_000 } = {}) {
-      const mandate = await askMandate(customer, usage)
+    async approvedMandate(
+      customer: Customer,
+      { usage = "off_session", limitCents = 50_000, phone = newPhone() } = {}
+    ) {
+      const mandate = await askMandate(customer, usage, phone)
       const { mandateId } = mandate
       await store.simulator.control.changeMandate(mandateId, { action: "approve", limitCents })
       await untilStatus(mandate, "active")

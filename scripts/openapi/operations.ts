@@ -304,6 +304,12 @@ export const OPERATIONS: Record<string, Operation> = {
     body: AdminCreateSibsErasure,
     reply: "SibsErasureResponse",
   },
+  "POST /admin/sibs/erasures/preview": {
+    id: "previewErasure",
+    summary: "Count what an erasure would cover, and change nothing",
+    body: AdminCreateSibsErasure,
+    reply: "SibsErasurePreviewResponse",
+  },
 
   "GET /admin/sibs/problems": {
     id: "listProblems",

@@ -15,31 +15,70 @@ const ERASURE_CONTEXT = { sibs_erasure: true }
 const withId = z.object({ id: z.string() })
 const withSessions = z.object({ payment_sessions: listOf(withId) })
 const customerSchema = z.object({ email: z.string().nullish(), phone: z.string().nullish() })
-const cartSchema = withId.extend({ payment_collection: withSessions.nullish() })
+const withPhone = z.object({ phone: z.string().nullish() }).nullish()
+const purchaseSchema = withId.extend({
+  customer_id: z.string().nullish(),
+  customer: z.object({ has_account: z.boolean() }).nullish(),
+  billing_address: withPhone,
+  shipping_address: withPhone,
+  payment_collection: withSessions.nullish(),
+})
+type Purchase = z.infer<typeof purchaseSchema>
 
-/** Null if Medusa has nothing of that customer, deleted or not. */
+const ADDRESSES = ["billing_address", "shipping_address"] as const
+
+/**
+ * With what a guest bought under their e-mail address, which Medusa gives to a customer of its own.
+ * Null if Medusa has nothing of that customer, deleted or not.
+ */
 export async function traceCustomer(
   container: MedusaContainer,
   id: string
-): Promise<Traces | null> {
-  const all = <Row>(entity: string, fields: string[], row: z.ZodType<Row>): Promise<Row[]> => {
-    const filters = entity === "customer" ? { id } : { customer_id: id }
-    return queryRows(container, { entity, fields, filters, withDeleted: true }, row)
+): Promise<(Traces & { guestOrders: number }) | null> {
+  const [customer] = await queryRows(
+    container,
+    { entity: "customer", fields: ["email", "phone"], filters: { id }, withDeleted: true },
+    customerSchema
+  )
+  const email = customer?.email ?? null
+  const sameEmail = email ? [{ email: { $ilike: email.replace(/[\\%_]/g, "\\$&") } }] : []
+  const theirs = async (entity: string, ...more: string[]): Promise<Purchase[]> => {
+    const phones = ADDRESSES.map((address) => `${address}.phone`)
+    const fields = ["id", "customer_id", "customer.has_account", ...phones, ...more]
+    const filters = { $or: [{ customer_id: id }, ...sameEmail] }
+    const query = { entity, fields, filters, withDeleted: true }
+    const rows = await queryRows(container, query, purchaseSchema)
+    return rows.filter((row) => row.customer_id === id || !row.customer?.has_account)
   }
-  const [customer] = await all("customer", ["email", "phone"], customerSchema)
-  const orders = await all("order", ["id"], withId)
-  const carts = await all("cart", ["id", "payment_collection.payment_sessions.id"], cartSchema)
+  const orders = await theirs("order")
+  const carts = await theirs("cart", "payment_collection.payment_sessions.id")
   if (!customer && orders.length + carts.length === 0) return null
 
-  const reading = readPhone(customer?.phone ?? "")
+  const addresses = [...orders, ...carts].flatMap((row) => ADDRESSES.map((name) => row[name]))
+  const readings = [customer, ...addresses].map((one) => readPhone(one?.phone ?? ""))
   const sessions = carts.flatMap((cart) => cart.payment_collection?.payment_sessions ?? [])
   return {
     orderIds: orders.map((order) => order.id),
     cartIds: carts.map((cart) => cart.id),
     sessionIds: sessions.map((session) => session.id),
-    phones: "phone" in reading ? [reading.phone] : [],
-    email: customer?.email ?? null,
+    phones: readings.flatMap((reading) => ("phone" in reading ? reading.phone : [])),
+    email,
+    guestOrders: orders.filter((order) => order.customer_id !== id).length,
   }
+}
+
+/** The orders and carts that have this phone in an address. */
+export async function listAddressedToPhone(
+  container: MedusaContainer,
+  phone: string
+): Promise<Pick<Traces, "orderIds" | "cartIds">> {
+  const $re = patternOfPhone(phone)
+  const idsOf = async (entity: string): Promise<string[]> => {
+    const filters = { $or: ADDRESSES.map((address) => ({ [address]: { phone: { $re } } })) }
+    const rows = await queryRows(container, { entity, fields: ["id"], filters }, withId)
+    return rows.map(({ id }) => id)
+  }
+  return { orderIds: await idsOf("order"), cartIds: await idsOf("cart") }
 }
 
 export async function* customersDeletedSince(

@@ -8,3 +8,16 @@ export type SibsErasure = {
 }
 
 export type SibsErasureResponse = { erasure: SibsErasure }
+
+/** What an erasure would cover. */
+export type SibsErasurePreview = {
+  payments: number
+  /** Their payment pages stop offering the phone of the address. */
+  orders: number
+  /** Those of the orders that a guest placed with the customer's e-mail address. */
+  guest_orders: number
+  /** Saved methods that have not ended, and that the erasure cancels. */
+  payment_methods: number
+}
+
+export type SibsErasurePreviewResponse = { preview: SibsErasurePreview }

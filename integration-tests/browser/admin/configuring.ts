@@ -31,6 +31,7 @@ export function describeConfiguring(store: BrowserStore, api: AdminApi): void {
       await button(page, "Erase a shopper's data").click()
       await page.getByRole("radio", { name: "By phone number" }).click()
       await field(page, "Phone").fill("+351 961 111 111")
+      await sees(page, "The erasure covers")
       await button(page, "Erase").click()
 
       await sees(page, "Payments: 1.")

@@ -8,6 +8,14 @@ export type Traces = {
   email: string | null
 }
 
+export const NO_TRACES: Traces = {
+  orderIds: [],
+  cartIds: [],
+  sessionIds: [],
+  phones: [],
+  email: null,
+}
+
 export function nationalNumberOf(phone: string): string {
   return phone.slice(phone.indexOf("#") + 1)
 }

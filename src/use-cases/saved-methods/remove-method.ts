@@ -16,16 +16,6 @@ export async function removeMethod(
   await remove(services, method)
 }
 
-/** For a customer who is deleted, and for a shopper whose data is erased. */
-export async function removeMethodsOf(
-  services: Services,
-  whose: { customer_id: string } | { phone: string }
-): Promise<void> {
-  for (const method of await services.ledger.savedMethods.list(whose)) {
-    await remove(services, method)
-  }
-}
-
 /** The event of a customer's deletion can be lost, so each use and each look asks Medusa. */
 export async function customerNameOrRemove(
   services: Services,

@@ -23,7 +23,10 @@ export async function readOffer(
   id: string,
   cents?: number
 ): Promise<Offer> {
-  const payer = await medusa.readPayer(owner, id)
+  const known = await medusa.readPayer(owner, id)
+  // An address is Medusa's, so an erasure leaves its phone there.
+  const payer =
+    known.phone && (await ledger.erasure.isErased(id)) ? { ...known, phone: null } : known
   const config = await ledger.settings.current()
   const account = accountOfChannel(config, payer.sales_channel_id)
   const isPossible = (method: Method): boolean =>

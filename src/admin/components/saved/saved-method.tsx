@@ -18,7 +18,9 @@ export function SavedMethod({ saved }: Props): ReactElement {
   const { t, dateTime } = wording
   const { status, end_reason } = saved
   const lines = [
-    [t(`saved.usage.${saved.usage}`), saved.account_name].filter(Boolean).join(" · "),
+    [status !== "ended" && t(`saved.usage.${saved.usage}`), saved.account_name]
+      .filter(Boolean)
+      .join(" · "),
     status !== "ended" && termsOf(saved, wording),
     t(`saved.consent.${saved.consent_source}`, { time: dateTime(saved.consented_at) }),
     saved.kind === "card_agreement" && status === "active" && t("saved.unconfirmed"),

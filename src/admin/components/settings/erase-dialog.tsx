@@ -1,7 +1,8 @@
-import { toast } from "@medusajs/ui"
+import { Hint, toast } from "@medusajs/ui"
+import { useQuery } from "@tanstack/react-query"
 import { type ReactElement, useState } from "react"
 
-import type { SibsErasureRequest, SibsErasureResponse } from "../../../types/erasures"
+import type { SibsErasurePreviewResponse, SibsErasureRequest } from "../../../types/erasures"
 import { useAction } from "../../lib/api"
 import { send } from "../../lib/send"
 import { sdk } from "../../lib/sdk"
@@ -9,28 +10,41 @@ import { useWording } from "../../lib/wording"
 import { Choice, type Option } from "../common/choice"
 import { FormDialog } from "../common/form-dialog"
 import { PhoneInput } from "../common/inputs"
+import { Loading } from "../common/loaded"
 import { OPTIONS_SHOWN, SearchChoice } from "../common/search-choice"
 
 const WAYS = ["customer", "phone"] as const
+const COUNTS = ["payments", "orders", "guest_orders", "payment_methods"] as const
+/** The fewest that a whole mobile number has. */
+const PHONE_DIGITS = 9
 
-export function EraseDialog({ onClose }: { onClose: () => void }): ReactElement {
-  const { t, number } = useWording()
+/** Without a `customerId`, it asks whom to erase. */
+type Props = { customerId?: string; onClose: () => void }
+
+export function EraseDialog({ customerId, onClose }: Props): ReactElement {
+  const { t, number, refusal } = useWording()
   const [way, setWay] = useState<(typeof WAYS)[number]>("customer")
-  const [customer_id, setCustomerId] = useState<string>()
+  const [customer_id, setCustomerId] = useState(customerId)
   const [phone, setPhone] = useState("")
-  const who = way === "customer" ? customer_id && { customer_id } : phone.trim() && { phone }
+  const isWhole = phone.replace(/\D/g, "").length >= PHONE_DIGITS
+  const who = way === "customer" ? customer_id && { customer_id } : isWhole && { phone }
 
-  const erase = useAction(
-    (body: SibsErasureRequest) => send<SibsErasureResponse>("erasures", body),
-    {
-      onSuccess: ({ erasure: { payments, notifications } }) => {
-        const counts = { payments: number(payments), notifications: number(notifications) }
-        if (payments + notifications === 0) toast.info(t("erasure.nothing"))
-        else toast.success(t("erasure.done"), { description: t("erasure.counts", counts) })
-        onClose()
-      },
-    }
-  )
+  const { data, error, isLoading } = useQuery({
+    queryKey: ["sibs-erasure", who],
+    queryFn: () => send<SibsErasurePreviewResponse>("erasures/preview", who || {}),
+    enabled: Boolean(who),
+    retry: false,
+    gcTime: 0,
+  })
+  const erase = useAction((body: SibsErasureRequest) => send("erasures", body), {
+    onSuccess: () => {
+      const counts = COUNTS.filter((name) => data?.preview[name]).map(
+        (name) => `${t(`erasure.count.${name}`)}: ${number(data?.preview[name] ?? 0)}.`
+      )
+      toast.success(t("erasure.done"), { description: counts.join(" ") })
+      onClose()
+    },
+  })
 
   return (
     <FormDialog
@@ -38,20 +52,21 @@ export function EraseDialog({ onClose }: { onClose: () => void }): ReactElement 
       title={t("erasure.label")}
       description={t("erasure.description")}
       confirm={t("erasure.confirm")}
-      ready={Boolean(who)}
+      ready={data !== undefined}
       action={erase}
       onSubmit={() => who && erase.mutate(who)}
       onClose={onClose}
     >
-      <Choice
-        label={t("erasure.label")}
-        options={WAYS.map((value) => ({ value, label: t(`erasure.by.${value}`) }))}
-        value={way}
-        onChange={setWay}
-      />
-      {way === "phone" ? (
-        <PhoneInput value={phone} onChange={setPhone} />
-      ) : (
+      {!customerId && (
+        <Choice
+          label={t("erasure.label")}
+          options={WAYS.map((value) => ({ value, label: t(`erasure.by.${value}`) }))}
+          value={way}
+          onChange={setWay}
+        />
+      )}
+      {way === "phone" && <PhoneInput value={phone} onChange={setPhone} />}
+      {way === "customer" && !customerId && (
         <SearchChoice
           label={t("fields.customer")}
           placeholder={t("erasure.findCustomer")}
@@ -62,7 +77,28 @@ export function EraseDialog({ onClose }: { onClose: () => void }): ReactElement 
           onChange={setCustomerId}
         />
       )}
+      {isLoading && <Loading />}
+      {error && <Hint variant="error">{refusal(error)}</Hint>}
+      {data && <Preview preview={data.preview} />}
     </FormDialog>
+  )
+}
+
+function Preview({ preview }: SibsErasurePreviewResponse): ReactElement {
+  const { t, number } = useWording()
+  const found = COUNTS.filter((name) => preview[name] > 0)
+  return (
+    <div role="status" className="txt-compact-small flex flex-col gap-2">
+      <span className="font-medium">
+        {t(found.length > 0 ? "erasure.covers" : "erasure.nothing")}
+      </span>
+      {found.map((name) => (
+        <div key={name} className="text-ui-fg-subtle flex justify-between gap-4">
+          <span>{t(`erasure.count.${name}`)}</span>
+          <span className="tabular-nums">{number(preview[name])}</span>
+        </div>
+      ))}
+    </div>
   )
 }
 

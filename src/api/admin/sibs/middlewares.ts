@@ -145,6 +145,7 @@ export const adminMiddlewares: MiddlewareRoute[] = [
   { ...post("/lookups", MAY.updateOrders), bodyParser: false },
 
   post("/erasures", MAY.deleteCustomers, AdminCreateSibsErasure),
+  post("/erasures/preview", MAY.deleteCustomers, AdminCreateSibsErasure),
 
   get("/problems", MAY.readPayments, AdminGetSibsProblemsParams),
   route("POST", "/problems/:id/resolve", MAY.updateOrders, [

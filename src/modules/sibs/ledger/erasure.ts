@@ -1,7 +1,7 @@
 import type { Knex } from "@medusajs/framework/mikro-orm/knex"
 
 import { nationalNumberOf, patternOfShopper, type Traces } from "../../../domain/shopper/erasure"
-import { HIDDEN } from "../../../domain/shopper/phone"
+import { HIDDEN, maskPhone } from "../../../domain/shopper/phone"
 import { redactNotifications } from "../db/redaction"
 import {
   announcements,
@@ -9,6 +9,7 @@ import {
   cartCopies,
   type Db,
   emails,
+  erasedOrders,
   history,
   notifications,
   operations,
@@ -22,6 +23,7 @@ export type Holdings = Traces & {
   requestIds: string[]
   attemptIds: string[]
   notificationIds: string[]
+  savedMethodIds: string[]
 }
 
 /** Another customer's orders are left alone, though they were paid from the same phone. */
@@ -47,24 +49,32 @@ export async function findByCustomer(
     .pluck("id")
   const mandates = savedMethods(db).where({ customer_id }).select("spg_transaction_id")
   const ofMandates = await notifications(db).whereIn("spg_transaction_id", mandates).pluck("id")
-  return gather(db, holdings, [...own, ...ownerless], [], ofMandates)
+  return {
+    ...(await gather(db, holdings, [...own, ...ownerless], [], ofMandates)),
+    savedMethodIds: await savedMethods(db).where({ customer_id }).pluck("id"),
+  }
 }
 
 /** Also what only a notification ties to it, such as a payment that we did not start. */
-export async function findByPhone(db: Db, phone: string): Promise<Holdings> {
+export async function findByPhone(db: Db, phone: string, traces: Traces): Promise<Holdings> {
   const quoting = await notifications(db)
     .whereRaw("strpos(payload, ?) > 0", [nationalNumberOf(phone)])
     .select("id", "transaction_id")
   const tried = await attempts(db).where({ phone }).pluck("id")
 
-  const traces = { orderIds: [], cartIds: [], sessionIds: [], phones: [phone], email: null }
-  return gather(
+  // A mandate that has ended has only the number's last digits left to be known by.
+  const savedMethodIds = await savedMethods(db)
+    .whereRaw("(phone = ? or (phone is null and masked_phone = ?))", [phone, maskPhone(phone)])
+    .pluck("id")
+
+  const holdings = await gather(
     db,
     traces,
     await requests(db).where({ phone }).pluck("id"),
     [...tried, ...quoting.flatMap(({ transaction_id }) => transaction_id ?? [])],
     quoting.map(({ id }) => id)
   )
+  return { ...holdings, savedMethodIds }
 }
 
 /** A request is erased whole, with every attempt on it. */
@@ -74,7 +84,7 @@ async function gather(
   requestIds: string[],
   attemptIds: string[],
   notificationIds: string[]
-): Promise<Holdings> {
+): Promise<Omit<Holdings, "savedMethodIds">> {
   const ofAttempts = await attempts(db).whereIn("id", attemptIds).pluck("request_id")
   const asked = await requests(db).whereIn("id", [...requestIds, ...ofAttempts.filter(isGiven)])
   const ids = asked.map(({ id }) => id)
@@ -122,6 +132,9 @@ export async function erase(db: Db, holdings: Holdings): Promise<number> {
   const { requestIds, attemptIds, notificationIds } = holdings
   // From here on, a notification that arrives for one of them is redacted when it is matched.
   await updateEach(attempts, db, attemptIds, { erased_at: db.fn.now() })
+  for (const id of [...holdings.orderIds, ...holdings.cartIds]) {
+    await erasedOrders(db).insert({ id }).onConflict("id").ignore()
+  }
 
   const spgIds = [
     ...(await attempts(db).whereIn("id", attemptIds).pluck("spg_transaction_id")),
@@ -139,9 +152,15 @@ export async function erase(db: Db, holdings: Holdings): Promise<number> {
   await strikeFromTexts(db, holdings)
   // An item's metadata or a delivery's data can be personal.
   await cartCopies(db).whereIn("id", attemptIds).delete()
+  await updateEach(savedMethods, db, holdings.savedMethodIds, { masked_phone: null })
   await updateEach(attempts, db, attemptIds, { phone: null })
   await updateEach(requests, db, requestIds, { phone: null, updated_at: db.fn.now() })
   return redacted
+}
+
+/** Whether this order or cart is an erased shopper's. */
+export async function isErased(db: Db, id: string): Promise<boolean> {
+  return (await erasedOrders(db).where({ id }).first()) !== undefined
 }
 
 /** One row at a time, which cannot deadlock with a worker. */
@@ -175,6 +194,7 @@ async function strikeFromTexts(db: Db, holdings: Holdings): Promise<void> {
   await strike(requests(db).whereIn("id", requestIds), "last_error")
   await strike(emails(db).whereIn("request_id", requestIds), "last_error")
   await strike(attempts(db).whereIn("id", attemptIds), "last_error")
+  await strike(savedMethods(db).whereIn("id", holdings.savedMethodIds), "last_error")
   await strike(ofAttempts(history), "error")
   await strike(ofAttempts(notifications), "last_error")
   for (const column of ["refusal", "note", "last_error"]) {

@@ -139,8 +139,13 @@ async function file(trx: Db, filings: { id: string }[]): Promise<void> {
        from json_to_recordset(:filings) as m
             (id text, status text, transaction_id text, ignored_because text)
       where n.id = m.id and n.id = any(:ids)
-  returning n.id, (select n.payload from sibs_transaction t
-                    where t.id = m.transaction_id and t.erased_at is not null) as payload`,
+  returning n.id, case when m.transaction_id is not null
+                       then (select n.payload from sibs_transaction t
+                              where t.id = m.transaction_id and t.erased_at is not null)
+                       else (select n.payload from sibs_payment_method s
+                              where s.spg_transaction_id = n.spg_transaction_id
+                                and s.removed_at is not null and s.deleted_at is null limit 1)
+                        end as payload`,
     { filings: JSON.stringify(filings), ids }
   )
   await redactNotifications(trx, ofErasedShoppers)
