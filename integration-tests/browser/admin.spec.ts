@@ -202,7 +202,7 @@ describeInBrowser("The dashboard", options, (store) => {
     await dialog(page).getByRole("searchbox").fill("web-77")
     await page.getByRole("radio", { name: "#WEB-77 · Draft" }).click()
     await sees(page, "Owes €24.60")
-    await button(page, "Attach").click()
+    await button(page, "Attach €24.60").click()
     await store.waitFor(async () => (await api.transactions(`q=${sibsId}`))[0]?.order_is_draft)
 
     await page.goto("/app/sibs/payments?q=WEB-77")
@@ -219,7 +219,7 @@ describeInBrowser("The dashboard", options, (store) => {
     await button(page, "Attach to an order").click()
     await dialog(page).getByRole("searchbox").fill(`#${displayId}`)
     await page.getByRole("radio", { name: `#${displayId} ` }).click()
-    await button(page, "Attach").click()
+    await button(page, "Attach €24.60").click()
 
     await sees(page, "No open problems")
     await store.waitFor(

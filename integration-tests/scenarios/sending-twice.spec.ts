@@ -243,6 +243,19 @@ describeStore("an admin's action that is sent twice", { settings: ALL_SAVING }, 
     expect(await orders.atSibs(sale.id)).toMatchObject({ refundedCents: 1460 })
   })
 
+  it("attaches no other sum than was seen", async () => {
+    const { id } = await control().createForeignPayment({ amountCents: 2460 })
+    const problem = await pay.untilProblem(id, "paid_without_order")
+    const order = await merchant.draft()
+    const expecting = (expected_amount: number) =>
+      pay.resolve(problem, { action: "attach", order_id: order.orderId, expected_amount })
+
+    expect(await expecting(10)).toMatchObject(refusal("amount_changed"))
+    expect((await pay.books(order)).captures).toEqual([])
+    await expecting(24.6)
+    expect((await pay.books(order)).captures).toEqual([24.6])
+  })
+
   it("lets a dashboard on another origin send the header", async () => {
     const { headers } = await fetch(`${store.admin.url}/admin/sibs/orders/any/charge`, {
       method: "OPTIONS",

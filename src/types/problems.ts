@@ -75,10 +75,10 @@ export type SibsProblem = SibsOrderFields & {
 
 export type SibsProblemResolution =
   /** With `expected_amount`, it is refused if it would move any other sum. */
-  | { action: "retry"; expected_amount?: number; note?: string }
+  | { action: "retry" | "place"; expected_amount?: number; note?: string }
   /** With `amount`, only that part goes back. */
   | { action: "refund"; amount?: number; expected_amount?: number; note?: string }
-  | { action: "attach"; order_id: string; note?: string }
+  | { action: "attach"; order_id: string; expected_amount?: number; note?: string }
   | { action: "confirm"; outcome: "succeeded" | "failed"; note?: string }
   | { action: "dismiss"; note: string }
   /** Where the problem names no payment, `transaction_id` or `order_id` says which it was. */
@@ -94,6 +94,6 @@ export type SibsProblemResolution =
       keep_debt?: boolean
       note?: string
     }
-  | { action: "discard" | "place"; note?: string }
+  | { action: "discard"; note?: string }
 
 export type SibsProblemResponse = { problem: SibsProblem }

@@ -1,4 +1,5 @@
 import { intentsFor, isResent, refuseUnlessOffered } from "../../domain/problems/resolutions"
+import { refuseUnlessExpected } from "../../domain/shared/expected-amount"
 import type { Problem } from "../../domain/shared/records"
 import { notAllowed, notFound, readRefusal } from "../../domain/shared/refusals"
 import { fitText } from "../../domain/shared/text"
@@ -59,6 +60,9 @@ async function act(
 ): Promise<void> {
   const { problems, outsideOperations } = services.ledger
   const ruling = { actorId, now: services.clock.now() }
+  if (resolution.action === "attach" || resolution.action === "place") {
+    refuseUnlessExpected(problem.detail.amount_cents ?? 0, resolution.expected_amount)
+  }
   switch (resolution.action) {
     case "attach":
       return attachMoney(services, problem, resolution.order_id, actorId)

@@ -86,7 +86,7 @@ export function ResolveDialog({ action, onClose, ...live }: Props): ReactElement
     ...(asks.debt && { keep_debt: answers.keep_debt }),
     ...(action === "dismiss" && { note }),
   }
-  const namesSum = action === "record" || SENDING.includes(meaning)
+  const namesSum = ["record", "attach", "place"].includes(action) || SENDING.includes(meaning)
   const body = {
     action,
     note,

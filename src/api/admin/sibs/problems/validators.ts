@@ -19,7 +19,7 @@ export type AdminGetSibsProblemsParams = z.infer<typeof AdminGetSibsProblemsPara
 
 export const AdminResolveSibsProblem = z.discriminatedUnion("action", [
   z.strictObject({
-    action: z.literal("retry"),
+    action: z.enum(["retry", "place"]),
     expected_amount: euros.optional(),
     note: note.optional(),
   }),
@@ -32,6 +32,7 @@ export const AdminResolveSibsProblem = z.discriminatedUnion("action", [
   z.strictObject({
     action: z.literal("attach"),
     order_id: z.string().min(1).transform(cleanId),
+    expected_amount: euros.optional(),
     note: note.optional(),
   }),
   z.strictObject({
@@ -50,5 +51,5 @@ export const AdminResolveSibsProblem = z.discriminatedUnion("action", [
     keep_debt: z.boolean().optional(),
     note: note.optional(),
   }),
-  z.strictObject({ action: z.enum(["discard", "place"]), note: note.optional() }),
+  z.strictObject({ action: z.literal("discard"), note: note.optional() }),
 ]) satisfies z.ZodType<SibsProblemResolution>
