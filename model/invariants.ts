@@ -13,7 +13,7 @@ import { enteredCents, recordedCents } from "./medusa"
 import { make, type Move, openProblems, tell } from "./moves"
 import { heldAtSibs, keptCents, movedCents, takenCents } from "./sibs"
 import { work } from "./workers"
-import { type SibsOperation, sum, type World } from "./world"
+import { isNewer, type SibsOperation, sum, type World } from "./world"
 
 /** The first thing that is untrue of this world. It also notes what has been promised so far. */
 export function objectionTo(world: World): string | null {
@@ -35,7 +35,8 @@ export function objectionTo(world: World): string | null {
   if (ours > world.asked + world.relented) {
     return `We refunded ${ours} cents, of ${world.asked} asked for.`
   }
-  if (isInDispute(world) || world.operations.some(({ finished_at }) => !finished_at)) return null
+  if (world.operations.some(({ finished_at }) => !finished_at)) return falseAlarm(world)
+  if (isInDispute(world)) return null
 
   const listed = (
     kind: ProblemKind,
@@ -101,6 +102,25 @@ export function objectionTo(world: World): string | null {
     return `SIBS holds ${held} cents that the order cannot capture, and the problems say ${unreleased}.`
   }
   return null
+}
+
+/** A problem may stay open while its refund is on its way, but none may be raised for that money. */
+function falseAlarm(world: World): string | null {
+  const { sibs } = world
+  const pending = sibs.operations.find((one) => one.kind === "refund" && one.state === "pending")
+  const { ours, cents = 0 } = pending ?? {}
+  if (!ours) return null
+  const owed = sum(
+    openProblems(world),
+    ({ id, kind, detail }) =>
+      kind === "refund_failed" &&
+      detail.operation === "refund" &&
+      isNewer(id, ours) &&
+      (detail.amount_cents ?? 0)
+  )
+  return owed > 0 && owed + cents > keptCents(sibs)
+    ? `New problems owe ${owed} cents, while ${cents} of ${keptCents(sibs)} are on their way back.`
+    : null
 }
 
 /** The offered actions must lead to true books without Dismiss, unless the money is out of reach. */

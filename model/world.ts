@@ -120,6 +120,10 @@ export function newId(world: World, prefix: string): string {
   return `${prefix} ${++world.ids}`
 }
 
+export function isNewer(id: string, than: string): boolean {
+  return Number(id.split(" ")[1]) > Number(than.split(" ")[1])
+}
+
 export function newRecord(
   id: string,
   kind: RecordKind,
