@@ -1,10 +1,14 @@
 import { setTimeout as sleep } from "node:timers/promises"
 import { waitFor } from "../harness/wait-for"
+import { paidUpCarts } from "./check/carts"
+import { casesOf } from "./check/cases"
 import { check } from "./check/check"
 import type { Evidence, Violation } from "./check/evidence"
 import { gatherEvidence } from "./check/gather"
 import type { Journal } from "./play/journal"
 import { dropOpenEdits, workOnProblems } from "./play/resolving"
+import { Story } from "./play/story"
+import { revisit } from "./play/stuck-carts"
 import { LONG_LIFETIME_HOURS, type Stage } from "./stage/stage"
 
 /** Enough for the longest chain of waits, such as a few look-ups, a record and its check. */
@@ -72,8 +76,20 @@ export async function judge(
         return { books, violations }
       }
       if (isFinal) await sleep(5000)
-      if (isLate) await workOnProblems(stage, journal, books)
+      if (isLate) await workOnProblems(stage, journal, books, untilIdle)
     }
+  }
+
+  /** Only at rest, since opening a page makes the store look at its payment. */
+  async function withRevisits({ books }: Verdict): Promise<Verdict> {
+    for (const { id } of paidUpCarts(books, casesOf(books))) {
+      const story = Story.resume(stage, journal, id)
+      const checksOutAgain = books.cartProblems.some(({ cartId }) => cartId === id)
+      await story.mayWalkAway(
+        revisit(story, { checksOutAgain: checksOutAgain && story.random.chance(0.5) })
+      )
+    }
+    return { books, violations: check({ ...books, secondAsks: journal.secondAsks }) }
   }
 
   journal.note(null, "the faults stopped")
@@ -82,13 +98,13 @@ export async function judge(
   await endAtSibs(["PURS", "AUTH"])
   for (const interval of ["1 minute", "1 minute", "1 hour"]) await pass(interval)
   await admin.post("/chaos/hourly")
-  const alone = await atRest(false)
+  const alone = await withRevisits(await atRest(false))
   if (alone.violations.length > 0) return alone
 
   say(`At rest. The merchant goes through ${alone.books.problems.length} problems`)
-  await workOnProblems(stage, journal, alone.books)
+  await workOnProblems(stage, journal, alone.books, untilIdle)
   await endAtSibs(["PREF"])
   // A link's time runs out only once its reference has.
   for (let twice = 0; twice < 2; twice++) await pass(`${LONG_LIFETIME_HOURS + 1} hours`)
-  return { ...alone, violations: (await atRest(true)).violations }
+  return { ...alone, violations: (await withRevisits(await atRest(true))).violations }
 }

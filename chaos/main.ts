@@ -17,8 +17,8 @@ runCommand({
   help: HELP,
   schema: optionsSchema,
   async run(options) {
-    const { seed, payments, shape, without } = options
-    const flags = `--seed ${seed} --payments ${payments} --shape ${shape}`
+    const { seed, payments, shape, only, without } = options
+    const flags = `--seed ${seed} --payments ${payments} --shape ${shape}${only && ` --only "${only}"`}`
     const build = await buildWithProbes()
     if (without) takeOut(without, build)
 

@@ -1,6 +1,7 @@
 import { z } from "@medusajs/framework/zod"
 import { wholeNumber } from "./command"
 import { GUARDS } from "./guards"
+import { PLOTS } from "./play/plots"
 
 export const HELP = `Usage: npm run chaos -- [options]
 
@@ -12,6 +13,7 @@ faults stop, and SIBS' books are compared with Medusa's. It exits with 1 on any 
   --shape S        single: one process. cluster: two servers and two workers on Redis
                    (default single)
   --patience S     Seconds that the store gets to come to rest after the faults (default 360)
+  --only TEXT      Only the stories whose name has this text, such as "cart"
   --without GUARD  Runs a copy of the build with one guard taken out, which must fail:
                    ${GUARDS.slice(0, 4).join(", ")},
                    ${GUARDS.slice(4).join(", ")}
@@ -23,6 +25,13 @@ export const optionsSchema = z.object({
   payments: wholeNumber(1, 1000).default(100),
   shape: z.enum(["single", "cluster"], "must be single or cluster").default("single"),
   patience: wholeNumber(1, 3600).default(360),
+  only: z
+    .string()
+    .refine(
+      (text) => Object.keys(PLOTS).some((name) => name.includes(text)),
+      "is in no story's name"
+    )
+    .default(""),
   without: z.enum(GUARDS, `must be one of ${GUARDS.join(", ")}`).optional(),
 })
 

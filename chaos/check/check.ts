@@ -1,4 +1,5 @@
 import type { AttemptState } from "../../src/domain/shared/vocabulary"
+import * as carts from "./carts"
 import { aboutOf, type Case, casesOf, paymentsOf } from "./cases"
 import { leftovers, wrongAsks } from "./debts"
 import { type Finding, looseEnds } from "./endings"
@@ -15,6 +16,8 @@ export const INVARIANTS: Record<Violation["invariant"], string> = {
   5: "Every payment ends by itself",
   6: "The shopper is asked for what is owed, and an unpaid order leaves nothing behind",
   7: "Nothing that others recorded is removed or rewritten",
+  8: "Money is asked for only if an order can follow, and a stuck cart can become one",
+  9: "Every page and reply agrees with the ledger, and a refused action changes nothing",
 }
 
 type Check = (evidence: Evidence, cases: Case[]) => Iterable<Finding>
@@ -29,6 +32,12 @@ const CHECKS: [Violation["invariant"], Check][] = [
   [6, wrongAsks],
   [6, leftovers],
   [7, rewrittenRecords],
+  [8, carts.hopelessAsks],
+  [8, carts.stuckCarts],
+  [8, carts.unfinishedOrders],
+  [8, carts.falsePlacements],
+  [9, carts.secondAsks],
+  [9, carts.untrueReplies],
 ]
 
 export function check(evidence: Evidence): Violation[] {
@@ -95,7 +104,10 @@ function* repeatedMoves({ attempts, orders }: Evidence, cases: Case[]): Iterable
   for (const order of orders) {
     for (const payment of paymentsOf(order).filter(({ is_sibs }) => is_sibs)) {
       const { length } = cases.filter((each) => each.payment === payment)
-      if (length !== 1) yield [order.id, `${payment.id} stands for ${length} payments at SIBS.`]
+      // A completion that was rolled back leaves its payment to the next order, cancelled and empty.
+      const isVoid = payment.is_older && payment.is_canceled && payment.records.length === 0
+      if (length === 1 || (length === 0 && isVoid)) continue
+      yield [order.id, `${payment.id} stands for ${length} payments at SIBS.`]
     }
     const taken = sum(cases, (each) => (each.order === order ? each.sibs.capturedCents : 0))
     if (taken > order.take_limit_cents) {

@@ -23,6 +23,8 @@ export type SibsPayment = Pick<
   operations: SibsOperation[]
   /** What its checkout said that it is for: `#` and an order's number, or a cart's id. */
   description: string | null
+  /** The orders that the merchant tried to attach it to. */
+  attachedTo: string[]
   /** When Status first answered about it. */
   firstAnsweredAt: Date | null
   /** SIBS took another amount than it was asked to. */
@@ -44,6 +46,8 @@ export interface MedusaPayment {
   id: string
   is_sibs: boolean
   is_canceled: boolean
+  /** Than its order. */
+  is_older: boolean
   cents: number
   records: MedusaRecord[]
 }
@@ -66,6 +70,14 @@ export interface Order {
   summary_cents: number
   collections: Collection[]
   reservations: number
+  email: string | null
+  units: number
+  /** The cart whose completion wrote it, whether or not the two were linked. */
+  made_from: string | null
+  /** How far that got: not to its payment, to there, or past it. Null for what began as a draft. */
+  completion: "cut_short" | "at_payment" | "finished" | null
+  /** It stands as it was placed, its goods still exist, and none of them is reserved. */
+  lacks_stock: boolean
   /** Of the SIBS payment requests that name it. */
   request_states: string[]
   times_announced_paid: number
@@ -114,6 +126,45 @@ export interface Ask {
   sibsId: string
   shownCents: number
   owedCents: [least: number, most: number]
+  /** How many the cart then held, if it was no order yet. */
+  units?: number
+}
+
+/** What the stories know about a cart. */
+export interface Cart {
+  id: string
+  email: string
+  /** What was done that may keep it from becoming an order. Null while it is whole. */
+  spoiledBy: string | null
+  /** Set once Medusa is sure to refuse it: our ids of the attempts that it had by then. */
+  attemptsBeforeSpoiled?: string[]
+  /** The same for all that want the same last units, or the same code. */
+  crowd?: number
+}
+
+/** An open problem about a cart, as the merchant is shown it. */
+export interface CartProblem {
+  id: string
+  cartId: string
+  sibsId: string
+  cents: number
+  /** By SIBS' books. */
+  refundedCents: number
+  isHold: boolean
+  actions: string[]
+  buyer: { name: string | null; email: string | null } | null
+  items: { title: string; quantity: number }[]
+}
+
+/** One of a cart's ways out, taken while nothing else went on. */
+export interface Action {
+  cartId: string
+  name: string
+  status: number
+  mustWork: boolean
+  /** All that it could change. */
+  before: string
+  after: string
 }
 
 /** SIBS' books, Medusa's and the plugin's, at one moment. */
@@ -128,10 +179,17 @@ export interface Evidence {
   operations: Operation[]
   movements: { id: string; transaction_id: string; amount_cents: number; times_announced: number }[]
   notifications: { notification_id: string; transaction_id: string | null; status: string }[]
-  /** The open ones, and the reversals that the merchant has accepted as they stand. */
+  /** The open ones, and the reversals and carts' money that the merchant has accepted as they stand. */
   problems: Problem[]
   unsentEvents: number
   asks: Ask[]
+  carts: Cart[]
+  cartProblems: CartProblem[]
+  actions: Action[]
+  /** The order that each successful `place` named. */
+  placements: { cartId: string; sibsId: string; orderId: string | null }[]
+  /** What asked a shopper to pay for a cart whose money the shop had. */
+  secondAsks: { cartId: string; where: string }[]
   /** Each is for one cart only. */
   codes: { cart_id: string; used: number }[]
   /** What a person or the store's code recorded, as it was then and as it is now. */
@@ -139,7 +197,7 @@ export interface Evidence {
 }
 
 export interface Violation {
-  invariant: 1 | 2 | 3 | 4 | 5 | 6 | 7
+  invariant: 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9
   message: string
   /** The order, or else the cart. */
   about: string | null

@@ -4,7 +4,8 @@ import type { Journal } from "../play/journal"
 import { readTotals } from "../stage/probes"
 import type { Stage } from "../stage/stage"
 import type { Sql } from "../stage/time"
-import type { Evidence, Order, SibsPayment } from "./evidence"
+import { type Evidence, type Order, type SibsPayment, sum } from "./evidence"
+import { listCartProblems } from "./gather-carts"
 
 const RECORDS = `
   select id, kind, round(amount * 100) as cents,
@@ -19,7 +20,8 @@ const RECORDS = `
 
 const PAYMENTS = `
   select id, provider_id like 'pp_sibs%' as is_sibs, canceled_at is not null as is_canceled,
-         round(amount * 100) as cents, ${listOf(RECORDS)} as records
+         ${firstSeen("p")} < ${firstSeen("o")} as is_older, round(amount * 100) as cents,
+         ${listOf(RECORDS)} as records
     from payment p where payment_collection_id = c.id and deleted_at is null`
 
 const COLLECTIONS = `
@@ -29,8 +31,21 @@ const COLLECTIONS = `
     from payment_collection c join order_payment_collection l on l.payment_collection_id = c.id
    where l.order_id = o.id and l.deleted_at is null`
 
+const UNRESERVED = `
+  select from order_item i join order_line_item l on l.id = i.item_id
+    join product_variant v on v.id = l.variant_id and v.deleted_at is null
+   where i.order_id = o.id
+     and not exists (select from reservation_item where line_item_id = l.id and deleted_at is null)`
+
 const ORDERS = `
-  select id, display_id, status, concat(id, version, status) as edition,
+  select id, display_id, status, concat(id, version, status) as edition, email,
+    metadata ->> 'cart_id' as made_from,
+    case when exists (select from chaos_change
+                       where row_id = o.id and before is null and after ->> 'status' <> 'draft')
+         then (select coalesce(max(name), 'cut_short') from chaos_milestone where order_id = o.id)
+    end as completion,
+    status = 'pending' and version = 1 and exists (${UNRESERVED}) as lacks_stock,
+    (select sum(quantity) from order_item where order_id = o.id and version = o.version) as units,
     (select cart_id from order_cart where order_id = o.id and deleted_at is null) as cart_id,
     (select coalesce(sum(round(amount * 100)), 0) from order_transaction
       where order_id = o.id and deleted_at is null) as entered_cents,
@@ -67,7 +82,8 @@ const LISTS = {
   notifications: "select notification_id, transaction_id, status from sibs_notification",
   problems: `select id, kind, subject_id, transaction_id, order_id, detail, status = 'open' as is_open
                from sibs_problem
-              where status = 'open' or (kind = 'reversed' and resolution = 'dismissed') order by created_at`,
+              where status = 'open' or resolution = 'dismissed' and (kind = 'reversed' or detail ? 'cart_id')
+              order by created_at`,
   codes: "select code as cart_id, used from promotion",
 }
 
@@ -77,6 +93,10 @@ type Stored = Pick<Evidence, Exclude<keyof typeof LISTS, "orders"> | "unsentEven
 
 function listOf(query: string): string {
   return `(select coalesce(json_agg(each), '[]') from (${query}) each)`
+}
+
+function firstSeen(row: string): string {
+  return `(select min(seen.id) from chaos_change seen where row_id = ${row}.id)`
 }
 
 export async function gatherEvidence(
@@ -107,6 +127,11 @@ export async function gatherEvidence(
     ),
     undeliveredWebhooks: webhooks.sending + webhooks.waiting,
     asks: journal.asks,
+    carts: [...journal.carts.values()],
+    cartProblems: await listCartProblems(stage),
+    actions: journal.actions,
+    placements: journal.placements,
+    secondAsks: journal.secondAsks,
     written: [...journal.written].map(([id, was]) => ({ ...was, id, now: now.get(id) ?? null })),
   }
 }
@@ -127,7 +152,10 @@ async function withTotals(
   return orders.map((order) => ({
     ...order,
     total_cents: totals.get(order.edition) ?? 0,
-    refund_wish_cents: journal.refundWishes.get(order.id) ?? 0,
+    refund_wish_cents: sum(
+      [order.id, order.cart_id ?? ""],
+      (id) => journal.refundWishes.get(id) ?? 0
+    ),
     take_limit_cents: journal.takeLimits.get(order.cart_id ?? order.id) ?? Infinity,
   }))
 }
@@ -178,6 +206,7 @@ async function readSibsBooks(control: SimulatorControl, journal: Journal): Promi
           journal.askedAbout.has(operation.merchantTransactionId),
       })),
       description: checkout?.transaction.description ?? null,
+      attachedTo: journal.attachedTo.get(payment.id) ?? [],
       isWrongAmount: wrongCents !== undefined,
       wasReversed: journal.reversed.has(payment.id),
       firstAnsweredAt: journal.firstAnswers.get(payment.id) ?? null,

@@ -11,7 +11,7 @@ export function* objectionsToPayment(each: Case, orders: Order[]): Iterable<stri
     return
   }
 
-  if (!isPaidFor(order, sibs.description, orders)) {
+  if (!isPaidFor(order, sibs.description, orders) && !sibs.attachedTo.includes(order.id)) {
     yield `${sibs.id} was paid for ${sibs.description}, and is on another order.`
   }
   yield* differences(each, payment)

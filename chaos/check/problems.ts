@@ -1,4 +1,5 @@
 // Listing everything as a problem would be an easy way to pass, so each must be true.
+import { mayBeLeftover } from "./carts"
 import { type Case, heldCents, isDebtUnsure, isDisputed, owedCents, takenCents } from "./cases"
 import type { Evidence, Problem } from "./evidence"
 import { centsOf } from "./money"
@@ -6,12 +7,16 @@ import { centsOf } from "./money"
 export function* objectionsToProblem(
   problem: Problem,
   cases: Case[],
-  { isLate }: Evidence
+  { isLate, orders }: Evidence
 ): Iterable<string> {
   const own = cases.find(({ problems }) => problems.includes(problem))
   const says = `${problem.kind} ${JSON.stringify(problem.detail)}`
 
-  if (own ? !isTrue(problem, own, cases) : problem.kind !== "credit_held") {
+  const isLeftover = orders.some((order) => order.id === problem.order_id && mayBeLeftover(order))
+
+  if (problem.kind === "leftover_order" && !isLeftover) {
+    yield `An open problem names an order that is no leftover: ${says}`
+  } else if (own ? !isTrue(problem, own, cases) : problem.kind !== "credit_held") {
     yield `An open problem is not so: ${says}`
   } else if (isLate && needsAction(problem)) yield `The way out did not work: ${says}`
 }
@@ -25,8 +30,9 @@ function isTrue(problem: Problem, each: Case, cases: Case[]): boolean {
   const { sibs, order, payment } = each
   const { operation, order_edited } = problem.detail
   const cents = centsOf(problem)
-  const isKept = takenCents(sibs) + heldCents(sibs) > 0 || isDebtUnsure(each)
-  const isStray = !payment && isKept && cents === sibs.amountCents
+  const kept = takenCents(sibs) + heldCents(sibs)
+  const isKept = kept > 0 || isDebtUnsure(each)
+  const isStray = !payment && isKept && [sibs.amountCents, kept].includes(cents)
   const owed = order && order.status !== "canceled" ? owedCents(order, cases) : 0
   const isOwedUnsure = cases.some((other) => other.order === order && isDebtUnsure(other))
   const ours = each.operations.find(({ id }) => id === problem.subject_id)

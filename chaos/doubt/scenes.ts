@@ -88,11 +88,12 @@ const completion: Prepare = async (story, { way }) => {
       } else if (way === "pending") await sibs.lagStatus(transactionId, { ms: 3_600_000 })
       else if (way !== "declined-later") {
         const hook = way === "killed-before" ? "beforePaymentAuthorization" : "orderCreated"
-        await stage.sql("insert into chaos_stall values ($1, $2)", [cartId, hook])
+        await stage.sql("insert into chaos_trap values ($1, $2, 'death')", [cartId, hook])
       }
       await shopper.pay(story, attempt)
       if (way === "declined-later") await merchant.untilOnOrder(story, attempt)
-      const isStalled = "select where not exists (select from chaos_stall where cart_id = $1)"
+      const isStalled =
+        "select where not exists (select from chaos_trap where cart_id = $1 and sprung_in is null)"
       await story.row("the completion", isStalled, [cartId])
     },
     again: () => shopper.takeOnce(story).then(() => shopper.complete(story)),

@@ -1,4 +1,11 @@
-import type { Ask } from "../check/evidence"
+import type { Action, Ask, Cart, Evidence } from "../check/evidence"
+import type { Channel } from "../stage/goods"
+
+export interface CartNote extends Cart {
+  channel: Channel
+  /** The Admin API's request that undoes what spoiled it. */
+  mend?: [path: string, body: object]
+}
 
 export interface JournalEntry {
   at: Date
@@ -15,6 +22,12 @@ export class Journal {
   /** By the id of its cart or order. */
   readonly storyOf = new Map<string, number>()
   readonly asks: Ask[] = []
+  readonly carts = new Map<string, CartNote>()
+  readonly actions: Action[] = []
+  readonly placements: Evidence["placements"] = []
+  readonly secondAsks: Evidence["secondAsks"] = []
+  /** By SIBS' id: the orders that the merchant tried to attach a payment to. */
+  readonly attachedTo = new Map<string, string[]>()
   /** By id: Medusa's rows that a person or the store's code wrote, and what each then said. */
   readonly written = new Map<string, { orderId: string; then: string }>()
   /** By SIBS' id: when Status first answered about a payment. */
@@ -25,7 +38,7 @@ export class Journal {
   readonly wrongAmounts = new Map<string, number>()
   /** SIBS' ids of the payments that it took back. */
   readonly reversed = new Set<string>()
-  /** By order: the most that the merchant meant to refund. */
+  /** By order, or by a cart that has none yet: the most that the merchant meant to refund. */
   readonly refundWishes = new Map<string, number>()
   /** By cart, or by an order that has none: the most that SIBS may take for it. */
   readonly takeLimits = new Map<string, number>()

@@ -76,7 +76,11 @@ export async function addCredit(story: Story, cents: number): Promise<void> {
   })
 }
 
-export async function makeDraft(story: Story, customer_id?: string): Promise<void> {
+export async function makeDraft(
+  story: Story,
+  customer_id?: string,
+  quantity = story.random.between(4, 40)
+): Promise<void> {
   const { regionId, variantId } = story.stage.goods
   const reply = await story.insist("draft", "/admin/draft-orders?fields=id", {
     ...(customer_id ? { customer_id } : { email: `shopper-${story.number}@example.com` }),
@@ -84,7 +88,7 @@ export async function makeDraft(story: Story, customer_id?: string): Promise<voi
     sales_channel_id: story.channel.id,
     billing_address: ADDRESS,
     shipping_address: ADDRESS,
-    items: [{ variant_id: variantId, quantity: story.random.between(4, 40) }],
+    items: [{ variant_id: variantId, quantity }],
   })
   const { draft_order } = read(reply, z.object({ draft_order: z.object({ id: z.string() }) }))
   story.own("orderId", draft_order.id)

@@ -10,7 +10,8 @@ import { crashThings, reviveTheDead } from "./crashes"
 import type { Journal } from "./journal"
 import { placeOrderWithMandate } from "./mandates"
 import { makeDraft, sendLink } from "./merchant"
-import { isCharged, type Plot, type PlotName, PLOTS } from "./plots"
+import type { Plot, Tale } from "./plot"
+import { isCharged, type PlotName, PLOTS } from "./plots"
 import { choose, fillCart, liveAttempt, placeOrder } from "./shopper"
 import { settlePendingOperations, startSibsFaults } from "./sibs-faults"
 import { type Play, Story } from "./story"
@@ -22,7 +23,14 @@ const CHECKOUTS_PER_RENEWAL = 15
 const RETRY_WINDOW_MINUTES = 0.25
 /** How long stories may go on after the last checkout and the last crash. */
 const LAST_ACT_MS = 25_000
+const TALE_CHECKOUT_MS = 10_000
 const SETTLES_PER_READING = 20
+const CHECKOUTS_OF_A_LONG_RUN = 40
+/** A restart takes as long as several checkouts, so a short run has only those that every run has. */
+const QUICKER: Partial<Record<PlotName, PlotName>> = {
+  "has a cart whose completion dies": "has a cart whose connection is cut",
+  "has a cart whose database stops": "has a cart whose connection is cut",
+}
 
 /** Plays every payment under faults. When it returns, nobody acts and nothing fails any more. */
 export async function perform(stage: Stage, journal: Journal, options: Options): Promise<void> {
@@ -37,8 +45,7 @@ export async function perform(stage: Stage, journal: Journal, options: Options):
   const tills = bulkhead(CHECKOUTS_AT_A_TIME, payments)
   const cast = deal(options).map((name, index) => {
     const story = new Story(play, index + 1, new Random(`${seed}:story:${index}`))
-    const plot: Plot = PLOTS[name]
-    const method = story.random.pick(plot.methods ?? METHODS)
+    const plot: Plot | Tale = PLOTS[name]
     const checkout = tills.execute(async () => {
       if (index % CHECKOUTS_PER_RENEWAL === CHECKOUTS_PER_RENEWAL - 1) {
         story.note(`payment ${story.number} is charged to a mandate`)
@@ -47,6 +54,13 @@ export async function perform(stage: Stage, journal: Journal, options: Options):
       }
       story.note(`payment ${story.number} ${name}`)
       if (index % CHECKOUTS_PER_CAPTURE_SETTING === 0) await chooseCaptureSetting(story)
+      if ("tell" in plot) {
+        // It keeps its till for a while, as a checkout would.
+        const told = story.mayWalkAway(plot.tell(story))
+        await Promise.race([told, sleep(TALE_CHECKOUT_MS)])
+        return () => told
+      }
+      const method = story.random.pick(plot.methods ?? METHODS)
       await checkOut(story, plot, method)
       const attempt = await liveAttempt(story, method)
       return () => plot.act(story, attempt)
@@ -82,13 +96,16 @@ export async function perform(stage: Stage, journal: Journal, options: Options):
 }
 
 /** From shuffled packs, so that a short run has most plots too. A missing guard gets its own. */
-function deal({ seed, payments, without }: Options): PlotName[] {
+function deal({ seed, payments, only, without }: Options): PlotName[] {
   const random = new Random(`${seed}:plots`)
-  const names = Object.keys(PLOTS) as PlotName[]
+  const names = (Object.keys(PLOTS) as PlotName[]).filter((name) => name.includes(only))
   const pack = names.flatMap((name) => Array<PlotName>(PLOTS[name].weight).fill(name))
   const dealt: PlotName[] = []
   while (dealt.length < payments) dealt.push(...random.shuffle(pack))
-  return dealt.slice(0, payments).map((name) => (without && plotFor(without)) ?? name)
+  const isShort = payments < CHECKOUTS_OF_A_LONG_RUN && !only
+  return dealt
+    .slice(0, payments)
+    .map((name) => (without && plotFor(without)) ?? (isShort ? QUICKER[name] : null) ?? name)
 }
 
 async function checkOut(story: Story, plot: Plot, method: Method): Promise<void> {

@@ -1,25 +1,14 @@
 import { z } from "@medusajs/framework/zod"
-import { METHODS, type Method } from "../../src/domain/shared/vocabulary"
+import { METHODS } from "../../src/domain/shared/vocabulary"
 import { handleOrder, maybeReturnMoney, refund } from "./after-payment"
+import { CART_PLOTS } from "./cart-plots"
 import { charge } from "./mandates"
 import * as merchant from "./merchant"
+import type { Opening, Plot, Tale } from "./plot"
 import * as shopper from "./shopper"
-import { type Attempt, liveAttempt, payLate, takeOnce } from "./shopper"
+import { ANSWERED, type Attempt, liveAttempt, payLate, takeOnce } from "./shopper"
 import type { Story } from "./story"
 
-export type Opening = "order_first" | "pay_first" | "draft" | "deposit"
-
-/** It begins once the shopper has an attempt to pay. */
-export interface Plot {
-  weight: number
-  /** One of each is chosen. By default any method, and the order first. */
-  methods?: readonly Method[]
-  openings?: readonly Opening[]
-  hasCode?: boolean
-  act: (story: Story, first: Attempt) => Promise<void>
-}
-
-const ANSWERED: readonly Method[] = ["mbway", "card"]
 const EITHER: readonly Opening[] = ["order_first", "order_first", "pay_first"]
 
 async function pay(story: Story, attempt: Attempt): Promise<void> {
@@ -232,6 +221,7 @@ export const PLOTS = {
     act: isFalselyNotified,
   },
   "pays beside another system": { weight: 1, act: paysBesideAnotherSystem },
-} satisfies Record<string, Plot>
+  ...CART_PLOTS,
+} satisfies Record<string, Plot | Tale>
 
 export type PlotName = keyof typeof PLOTS

@@ -6,15 +6,18 @@ import { centsOf } from "../check/money"
 import { needsAction } from "../check/problems"
 import type { Stage } from "../stage/stage"
 import type { Journal } from "./journal"
+import { Story } from "./story"
+import { takeWaysOut } from "./stuck-carts"
 
 /** Until these are settled, a payment takes no refund. */
 const RULINGS = ["operation_unconfirmed", "changed_at_sibs", "unknown_record", "reversed"]
 
 /** Takes one way out for each problem that nothing stands in the way of. */
 export async function workOnProblems(
-  { admin }: Stage,
+  stage: Stage,
   journal: Journal,
-  evidence: Evidence
+  evidence: Evidence,
+  rest: () => Promise<void>
 ): Promise<void> {
   const cases = casesOf(evidence)
   for (const problem of evidence.problems.filter(needsAction)) {
@@ -23,12 +26,22 @@ export async function workOnProblems(
     const [ruling] = RULINGS.flatMap((kind) => open.find((each) => each.kind === kind) ?? [])
     if (ruling && ruling !== problem) continue
 
+    const cart = evidence.cartProblems.find(({ id }) => id === problem.id)
+    if (cart) {
+      const story = Story.resume(stage, journal, cart.cartId)
+      await story.mayWalkAway(takeWaysOut(story, problem.id, rest))
+      continue
+    }
+
     const way = wayOut(problem, own)
     if (way.action === "discard") journal.written.delete(problem.subject_id)
     if (problem.kind === "overpaid" && way.action === "refund") {
       journal.wishRefund(problem.order_id ?? "", centsOf(problem))
     }
-    const { status, body } = await admin.post(`/admin/sibs/problems/${problem.id}/resolve`, way)
+    const { status, body } = await stage.admin.post(
+      `/admin/sibs/problems/${problem.id}/resolve`,
+      way
+    )
     const cause = status < 300 ? "" : JSON.stringify(body)
     const story = journal.storyOf.get(own?.about ?? "") ?? 0
     journal.note(story, `${way.action} for ${problem.kind}: ${status} ${cause}`)
@@ -46,6 +59,7 @@ function wayOut(problem: Problem, own?: Case): SibsProblemResolution {
       // One with no amount is only a suspicion, and the notification is on its way.
       return detail.amount_cents ? { action: "record", transaction_id: own?.sibs.id } : dismiss
     case "unknown_record":
+    case "leftover_order":
       return { action: "discard" }
     case "reversed": {
       if (!detail.operation || !own) return { action: "record" }

@@ -6,6 +6,7 @@ import { readTotals } from "../stage/probes"
 import { read, type Story, WalkedAway } from "./story"
 
 export const PHONE = "912345678"
+export const ANSWERED: readonly Method[] = ["mbway", "card"]
 const TRIES = 3
 
 const withId = z.object({ id: z.string() })
@@ -27,26 +28,45 @@ export interface Attempt {
   cents: number
 }
 
-/** A code is named after its cart, and works once. */
-export async function fillCart(story: Story, hasCode = story.random.chance(0.1)): Promise<void> {
-  const like = { like: story.channel.cartId, quantity: story.random.between(4, 40) }
-  story.own("cartId", read(await story.insist("cart", "/chaos/cart", like), withId).id)
+/** A code is named after its cart, and works once. `item` replaces fields of the usual one. */
+export async function fillCart(
+  story: Story,
+  hasCode = story.random.chance(0.1),
+  item: object = { quantity: story.random.between(4, 40) }
+): Promise<void> {
+  const { channel } = story
+  const filled = await story.insist("cart", "/chaos/cart", { like: channel.cartId, item })
+  const { id, email } = read(filled, withId.extend({ email: z.string() }))
+  story.own("cartId", id)
+  story.play.journal.carts.set(id, { id, email, channel, spoiledBy: null })
   if (!hasCode) return
+  await makeCode(story, id, { limit: 1 })
+  await useCode(story, id)
+}
 
-  await story.insist("make a code", "/admin/promotions?fields=id", {
-    code: story.cartId,
+/** Gives the promotion's id. */
+export async function makeCode(story: Story, code: string, more: object): Promise<string> {
+  const made = await story.insist("make a code", "/admin/promotions?fields=id", {
+    code,
     type: "standard",
     status: "active",
-    limit: 1,
     application_method: {
       type: "percentage",
       target_type: "order",
       value: 10,
       currency_code: "eur",
     },
+    ...more,
   })
+  return read(made, z.object({ promotion: withId })).promotion.id
+}
+
+export async function useCode(story: Story, code: string): Promise<void> {
   const path = `/store/carts/${story.cartId}/promotions?fields=id`
-  await story.insist("use the code", path, { promo_codes: [story.cartId] })
+  read(
+    await story.insist("use the code", path, { promo_codes: [code] }),
+    z.object({ cart: withId })
+  )
 }
 
 export async function choose(
@@ -69,7 +89,7 @@ export function complete(story: Story): Promise<Reply> {
   return story.post("complete", `/store/carts/${story.cartId}/complete?fields=id`)
 }
 
-export async function placeOrder(story: Story, method: Method): Promise<void> {
+export async function placeOrder(story: Story, method: Method | "system"): Promise<void> {
   await choose(story, method)
   const clicks = story.random.chance(0.05) ? [complete(story), complete(story)] : [complete(story)]
   let [reply] = await Promise.all(clicks)
@@ -81,7 +101,27 @@ export async function placeOrder(story: Story, method: Method): Promise<void> {
 
 export async function addToCart(story: Story): Promise<void> {
   const item = { variant_id: story.stage.goods.variantId, quantity: 1 }
+  story.cart.spoiledBy = "it was changed"
   await story.post("add to the cart", `/store/carts/${story.cartId}/line-items?fields=id`, item)
+}
+
+export async function changeQuantity(story: Story, by: number): Promise<void> {
+  const { id, quantity } = await readItem(story)
+  const path = `/store/carts/${story.cartId}/line-items/${id}?fields=id`
+  story.cart.spoiledBy = "it was changed"
+  await story.insist(`change the quantity by ${by}`, path, { quantity: quantity + by })
+}
+
+function readItem(story: Story): Promise<{ id: string; quantity: number }> {
+  const item = "select id, quantity from cart_line_item where cart_id = $1 and deleted_at is null"
+  return story.row("the cart's item", item, [story.cartId])
+}
+
+/** Our ids of the cart's attempts. */
+export async function listAttempts(story: Story): Promise<string[]> {
+  const query = `select array(select t.id from sibs_transaction t
+                   join sibs_payment_request r on r.id = t.request_id where cart_id = $1) as ids`
+  return (await story.row<{ ids: string[] }>("the attempts", query, [story.cartId])).ids
 }
 
 export async function giveUp(story: Story): Promise<void> {
@@ -127,12 +167,13 @@ export async function liveAttempt(story: Story, method: Method): Promise<Attempt
     sibsId: found.id,
     shownCents: Math.round(found.shown * 100),
     owedCents: [Math.min(...owed, story.partCents), Math.min(Math.max(...owed), story.partCents)],
+    units: story.orderId ? undefined : (await readItem(story)).quantity,
   })
   return found
 }
 
 /** By Medusa's rows alone: with what its payments hold counted as paid, and without. */
-async function readDebt(story: Story): Promise<number[]> {
+export async function readDebt(story: Story): Promise<number[]> {
   const [entity, id] = story.orderId
     ? (["order", story.orderId] as const)
     : (["cart", story.cartId] as const)

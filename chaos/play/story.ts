@@ -3,10 +3,10 @@ import { inspect } from "node:util"
 import type { z } from "@medusajs/framework/zod"
 import { HttpClient, type Reply } from "../../harness/clients/http"
 import type { SimulatorControl } from "../../src/simulator"
-import type { Random } from "../random"
+import { Random } from "../random"
 import type { Channel } from "../stage/goods"
 import type { Stage } from "../stage/stage"
-import type { Journal } from "./journal"
+import type { CartNote, Journal } from "./journal"
 
 const PATIENCE_MS = 90_000
 const LOOK_EVERY_MS = 300
@@ -38,18 +38,33 @@ export class Story {
   partCents = Infinity
   /** SIBS' ids of the attempts that the shopper has been shown. */
   readonly seen: string[] = []
-  readonly channel: Channel
   readonly stage: Stage
   readonly sibs: SimulatorControl
 
   constructor(
     readonly play: Play,
     readonly number: number,
-    readonly random: Random
+    readonly random: Random,
+    readonly channel: Channel = random.pick(play.stage.goods.channels)
   ) {
     this.stage = play.stage
     this.sibs = play.stage.simulator.control
-    this.channel = random.pick(play.stage.goods.channels)
+  }
+
+  /** Goes on with a cart once the stories are over. */
+  static resume(stage: Stage, journal: Journal, cartId: string): Story {
+    const play = { stage, journal, curtain: new AbortController().signal }
+    const number = journal.storyOf.get(cartId) ?? 0
+    const random = new Random(`${number}:${journal.entries.length}`)
+    const story = new Story(play, number, random, journal.carts.get(cartId)?.channel)
+    story.cartId = cartId
+    return story
+  }
+
+  get cart(): CartNote {
+    const cart = this.play.journal.carts.get(this.cartId)
+    if (!cart) throw new Error("The story has no cart.")
+    return cart
   }
 
   own(what: "cartId" | "orderId", id: string): void {

@@ -23,6 +23,9 @@ export interface Channel {
 export interface Goods {
   regionId: string
   variantId: string
+  /** Of shipping, and of stock. */
+  profileId: string
+  locationId: string
   channels: Channel[]
   /** Only one who is logged in can save a way to pay. */
   customer: { id: string; headers: Record<string, string> }
@@ -40,19 +43,17 @@ async function create(
   return withId.parse(reply[name])
 }
 
-/** One product with stock and shipping, in two channels. With VAT its totals have fractions of a cent. */
-export async function stockGoods(admin: Admin, simulator: Simulator): Promise<Goods> {
-  const main = {
-    id: await admin.firstId("/admin/sales-channels", "sales_channels"),
-    key: await admin.publishableKey(),
-  }
-  const both = [main, await openOutlet(admin, simulator)]
-  const stockId = await admin.firstId("/admin/inventory-items", "inventory_items")
-  const product = await create(admin, "/admin/products?fields=id", "product", {
-    title: "Postcard",
+export function productOf(
+  title: string,
+  profileId: string,
+  channelIds: string[],
+  stockId: string
+): object {
+  return {
+    title,
     status: "published",
-    shipping_profile_id: await admin.firstId("/admin/shipping-profiles", "shipping_profiles"),
-    sales_channels: both.map(({ id }) => ({ id })),
+    shipping_profile_id: profileId,
+    sales_channels: channelIds.map((id) => ({ id })),
     options: [{ title: "Size", values: ["Standard"] }],
     variants: [
       {
@@ -63,7 +64,26 @@ export async function stockGoods(admin: Admin, simulator: Simulator): Promise<Go
         prices: [{ currency_code: "eur", amount: 3.37 }],
       },
     ],
-  })
+  }
+}
+
+/** One product with stock and shipping, in two channels. With VAT its totals have fractions of a cent. */
+export async function stockGoods(admin: Admin, simulator: Simulator): Promise<Goods> {
+  const main = {
+    id: await admin.firstId("/admin/sales-channels", "sales_channels"),
+    key: await admin.publishableKey(),
+  }
+  const both = [main, await openOutlet(admin, simulator)]
+  const stockId = await admin.firstId("/admin/inventory-items", "inventory_items")
+  const profileId = await admin.firstId("/admin/shipping-profiles", "shipping_profiles")
+  const locationId = await admin.firstId("/admin/stock-locations", "stock_locations")
+  const postcard = productOf(
+    "Postcard",
+    profileId,
+    both.map(({ id }) => id),
+    stockId
+  )
+  const product = await create(admin, "/admin/products?fields=id", "product", postcard)
   const variantId = await admin.firstId(`/admin/products/${product.id}/variants`, "variants")
   const regionId = await admin.firstId("/admin/regions?currency_code=eur", "regions")
   const option_id = await admin.firstId("/admin/shipping-options", "shipping_options")
@@ -81,7 +101,14 @@ export async function stockGoods(admin: Admin, simulator: Simulator): Promise<Go
     return { id, shop, cartId: cart.id }
   })
   const customer = await register(admin.url, main.key)
-  return { regionId, variantId, channels: await Promise.all(channels), customer }
+  return {
+    regionId,
+    variantId,
+    profileId,
+    locationId,
+    channels: await Promise.all(channels),
+    customer,
+  }
 }
 
 async function register(url: string, key: string): Promise<Goods["customer"]> {

@@ -59,7 +59,7 @@ export async function setStage({ shape, build, logs, skewsMs = [] }: Setting): P
     MODES[shape].map(async (mode, index) => {
       const name = `${mode}-${(index % 2) + 1}`
       const logFile = path.join(logs, `${name}.log`)
-      const env = envOf(skewsMs[index])
+      const env = { ...envOf(skewsMs[index]), CHAOS_MEMBER: name }
       const config = { databaseUrl, redisUrl: redis?.url, workerMode: mode, build, logFile, env }
       return { name, mode, process: await StoreProcess.start(config) }
     })
@@ -87,7 +87,8 @@ export async function setStage({ shape, build, logs, skewsMs = [] }: Setting): P
   pool.on("error", () => undefined).on("connect", (client) => client.on("error", () => undefined))
   const sql: Sql = async <Row extends QueryResultRow>(text: string, values?: unknown[]) =>
     (await pool.query<Row>(text, values)).rows ?? []
-  await sql("create table chaos_stall (cart_id text, hook text)")
+  await sql(`create table chaos_trap (cart_id text, step text, fate text, not_undone text, sprung_in text);
+             create table chaos_milestone (order_id text, name text)`)
 
   return {
     postgres,

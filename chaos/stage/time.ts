@@ -5,10 +5,10 @@ export type Sql = <Row extends QueryResultRow>(text: string, values?: unknown[])
 
 /** Those of the plugin, and those by whose age it judges Medusa's records. */
 const TIMES = `
-  select table_name as "table", array_agg(column_name::text) as columns
+  select quote_ident(table_name) as "table", array_agg(column_name::text) as columns
     from information_schema.columns
    where table_schema = 'public' and data_type like 'timestamp%' and column_name <> 'deleted_at'
-     and table_name ~ '^(sibs_.*|capture|refund|order_change)$'
+     and table_name ~ '^(sibs_.*|capture|refund|order|order_change)$'
      and table_name !~ 'account|setting|webhook_key|history'
    group by table_name`
 

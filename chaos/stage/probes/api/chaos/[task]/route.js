@@ -1,4 +1,5 @@
 // What a run needs from inside the store. It is added to a copy of the build, and never shipped.
+const { generateEntityId } = require("@medusajs/framework/utils")
 const hourlyJob = require("../../../jobs/sibs-missed-changes").default
 
 const RELATIONS = [
@@ -12,7 +13,7 @@ const originals = new Map()
 
 const TASKS = {
   /** Filling a cart through the Store API is half of what a checkout costs, and none of it ours. */
-  async cart(scope, { like, quantity }) {
+  async cart(scope, { like, item }) {
     const carts = scope.resolve("cart")
     if (!originals.has(like)) {
       const cart = await carts.retrieveCart(like, { relations: RELATIONS })
@@ -20,9 +21,14 @@ const TASKS = {
       originals.set(like, JSON.stringify(cart, contents))
     }
     const { shipping_methods, items, ...rest } = JSON.parse(originals.get(like))
-    const { id } = await carts.createCarts({ ...rest, items: [{ ...items[0], quantity }] })
+    const id = generateEntityId(undefined, "cart")
+    const email = `${id}@example.com`.toLowerCase()
+    const guest = await scope.resolve("customer").createCustomers({ email })
+    // An order inherits its cart's metadata, which tells whose it is where a crash left no link.
+    const own = { id, email, customer_id: guest.id, metadata: { cart_id: id } }
+    await carts.createCarts({ ...rest, ...own, items: [{ ...items[0], ...item }] })
     await carts.addShippingMethods(id, shipping_methods)
-    return { id }
+    return own
   },
 
   /** As Medusa works them out, in cents. */
