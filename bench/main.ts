@@ -4,6 +4,7 @@ import { parseArgs } from "node:util"
 import { stopAllChildren } from "../harness/launcher"
 import { type Figure, formatFigure, TABLE_HEAD } from "./figures"
 import { measureAcks } from "./measures/acks"
+import { measureCartChecks } from "./measures/cart-checks"
 import { measureCheckout } from "./measures/checkout"
 import { measureIdle } from "./measures/idle"
 import { measureLatency } from "./measures/latency"
@@ -23,6 +24,7 @@ const MEASURES: Record<string, (rig: Rig) => Promise<Figure[]>> = {
   resend: measureResend,
   settlement: measureSettlement,
   checkout: measureCheckout,
+  "cart-checks": measureCartChecks,
   latency: measureLatency,
   screen: measureScreen,
   "status-calls": measureStatusCalls,
