@@ -349,6 +349,19 @@ describeStore("a cart and its money", { cuttable: true }, (store) => {
       expect([(await factsOf(twin)).status, await factsOf(order)]).toEqual(["canceled", WHOLE])
     })
 
+    it("puts no money on an order that was rolled back after its payment", async () => {
+      const basket = await first.push({ email: "late@example.com" })
+      jest.spyOn(orders(), "addOrderTransactions").mockRejectedValueOnce(new Error("Cut off"))
+      const undo = jest.spyOn(orders(), "deleteOrders").mockResolvedValueOnce()
+      await spg().approve(basket.id)
+
+      const order = await first.untilOrder(basket)
+      const left = { orderId: String(undo.mock.calls[0][0]) }
+      expect(await factsOf(left)).toMatchObject({ reserved: 0, captures: [] })
+      await pay.untilPaid(order)
+      expect(await factsOf(order)).toEqual(WHOLE)
+    })
+
     it("takes a link with no order for no order", async () => {
       const basket = await first.push({ email: "link@example.com" })
       await breakCompletion(basket, ["links"])

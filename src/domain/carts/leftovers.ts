@@ -8,6 +8,7 @@ import {
   type Leftover,
   type Order,
   PATIENCE_MS,
+  paymentsOf,
   requestOf,
 } from "../orders/facts"
 import { clear, raise, type Step } from "../orders/steps"
@@ -30,13 +31,20 @@ export function awaitsCompletion({ requests, attempts }: LedgerFacts): boolean {
 /** Medusa asks the provider last, after stock, codes and gift cards. Its links prove nothing. */
 export function isFinished(order: Order, ledger: LedgerFacts): boolean {
   if (!awaitsCompletion(ledger)) return true
+  // A later step can still fail. The rollback then cancels the payment, and unlinks its collection.
+  const undone = paymentsOf(order).filter((one) => one.is_canceled && order.status !== "canceled")
+  const sessions = order.collections
+    .flatMap((collection) => collection.sessions)
+    .filter(({ id }) => undone.every(({ session_id }) => session_id !== id))
   const weWereAsked = ledger.requests.some(
-    ({ cart_id, state, order_id }) => cart_id && state === "open" && order_id === order.id
+    ({ cart_id, state, order_id, payment_session_id }) =>
+      cart_id &&
+      state === "open" &&
+      order_id === order.id &&
+      sessions.some(({ id }) => id === payment_session_id)
   )
-  const anotherWasAsked = order.collections.some(({ sessions }) =>
-    sessions.some(({ status }) =>
-      ["authorized", "captured", "pending_authorization"].includes(status)
-    )
+  const anotherWasAsked = sessions.some(({ status }) =>
+    ["authorized", "captured", "pending_authorization"].includes(status)
   )
   const isInUse = order.version > 1 && order.status !== "canceled"
   const isFree = order.unpaid_cents <= 0 && order.status !== "canceled"

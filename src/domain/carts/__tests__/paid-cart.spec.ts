@@ -229,6 +229,10 @@ describe("money that is on no order", () => {
 
 describe("the order that a paid cart is linked to", () => {
   const authorized = sessions({ provider_id: MANUAL_PROVIDER_ID, status: "authorized" }).collection
+  const rolledBack = collection(2460, {
+    sessions: [{ ...SESSION, status: "authorized" }],
+    payments: [{ ...payment([]), is_canceled: true }],
+  })
   const asked = {
     requests: [{ ...REQUEST, state: "open", order_id: "order" }],
   } as Partial<CartFacts>
@@ -238,7 +242,9 @@ describe("the order that a paid cart is linked to", () => {
     ["nor once it is cancelled in that state", { status: "canceled", version: 2 }, {}, false],
     ["nor if we were asked for another", { id: "twin" }, asked, false],
     ["is one if we were asked for it", {}, asked, true],
-    ["or another provider was", { collections: [authorized] }, {}, true],
+    ["but not once a rollback has unlinked its collection", { collections: [] }, asked, false],
+    ["or has cancelled its payment", { collections: [rolledBack] }, asked, false],
+    ["is one if another provider was asked", { collections: [authorized] }, {}, true],
     ["or the merchant has worked on it", { version: 2 }, {}, true],
     ["or a worker has seen it stand", {}, { requests: [request()] } as Partial<CartFacts>, true],
   ])("%s", (_name, order, ledger, expected) => {
