@@ -248,6 +248,18 @@ describeStore("a cart and its money", { cuttable: true }, (store) => {
       expect(await pay.problems(basket.id)).toEqual([])
     })
 
+    it("becomes one, though the storefront replaces its session during the completion", async () => {
+      const basket = await first.push()
+      hooks.medusas = () => {
+        hooks.medusas = undefined
+        return first.choose(basket.cartId, "card")
+      }
+      await spg().approve(basket.id)
+
+      await pay.untilPaid(await first.untilOrder(basket))
+      expect(await pay.problems(basket.id)).toEqual([])
+    })
+
     it("becomes one with nobody told, when the database goes during its completion", async () => {
       const basket = await first.push()
       hooks.medusas = () => {

@@ -3,7 +3,7 @@ import { awaitsPlacing, isLive } from "../domain/attempts/attempts"
 import { placedOrderId } from "../domain/carts/contents"
 import { awaitsCompletion, isFinished, twinsOf } from "../domain/carts/leftovers"
 import { findShortage } from "../domain/carts/obstacles"
-import { isToBePlaced } from "../domain/carts/paid-cart"
+import { isToBePlaced, lostItsSession } from "../domain/carts/paid-cart"
 import { owedCents } from "../domain/orders/debt"
 import {
   collectionOf,
@@ -63,6 +63,7 @@ export async function readFacts(
   const { flaw, needs = [] } = cart && needsCause ? await medusa.readCartNeeds(cart.id) : {}
   return {
     ...withoutOrder,
+    failure: failure && cart && lostItsSession(failure, cart) ? null : failure,
     cart: cart && {
       ...cart,
       is_half_completed: isAwaited && (cart.is_completed || linkedIds.length > 0),

@@ -7,6 +7,7 @@ import {
   type CartFacts,
   isTestMoney,
   type LedgerFacts,
+  type OrderFailure,
   type Leftover,
   requestOf,
   type Round,
@@ -79,9 +80,18 @@ function nextStepToComplete(attempt: Attempt, { id, collection }: Cart, facts: C
     session.amount_cents === attempt.amount_cents &&
     session.provider_id === providerIdOf(attempt.method) &&
     request?.method === attempt.method
+  const is_listed = problemOf(attempt, facts) !== undefined
   return isReady || !collection
-    ? { type: "complete_cart", cart_id: id, is_listed: problemOf(attempt, facts) !== undefined }
+    ? { type: "complete_cart", cart_id: id, session_id: session?.id, is_listed }
     : { type: "renew_session", collection_id: collection.id, attempt }
+}
+
+/** A storefront can replace the session without the cart's lock. What fails then says nothing of the cart. */
+export function lostItsSession({ session_id }: OrderFailure, { collection }: Cart): boolean {
+  if (!session_id || !collection) return false
+  // One that got as far as its payment was replaced by the rollback.
+  const wasUsed = collection.payments.some((payment) => payment.session_id === session_id)
+  return !wasUsed && collection.sessions.every(({ id }) => id !== session_id)
 }
 
 /** Null where the cart's completion is to be tried. */

@@ -118,6 +118,8 @@ export type OrderFailure = {
   message: string
   /** Set for a refusal, which is final. A fault is tried again. */
   refusal: { code: string | null } | null
+  /** The session that the completion was to use, if this is the settlement's first failure. */
+  session_id?: string
 }
 
 /** Our side of an order, or of a cart: all of its requests, which settle together. */

@@ -43,7 +43,12 @@ export type FinalStep =
   | CompleteStep
 
 /** `is_listed`: the merchant knows of this money already. */
-export type CompleteStep = { type: "complete_cart"; cart_id: string; is_listed: boolean }
+export type CompleteStep = {
+  type: "complete_cart"
+  cart_id: string
+  session_id?: string
+  is_listed: boolean
+}
 
 /** Those that follow one another are committed together. */
 export type LedgerStep =

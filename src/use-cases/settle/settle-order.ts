@@ -53,7 +53,13 @@ async function settleInRounds(services: Services, claimed: Claimed<PaymentReques
       settleOnce(services, claimed, last)
     )
     if (end === "done") return
-    if (end !== "again") failure = "of" in end ? end : await completeCart(services, claimed, end)
+    if (end === "again") continue
+    if ("of" in end) failure = end
+    else {
+      // Only once, since a store's own workflow may replace the session each time.
+      const session_id: string | undefined = last ? undefined : end.session_id
+      failure = { ...(await completeCart(services, claimed, end)), session_id }
+    }
   }
   throw new Error("The order keeps changing while it is settled.")
 }

@@ -24,6 +24,7 @@ import { MANUAL_PROVIDER_ID } from "../../shared/vocabulary"
 import { because } from "../causes"
 import { isFinished } from "../leftovers"
 import { findShortage, type Need, obstacle } from "../obstacles"
+import { lostItsSession } from "../paid-cart"
 
 const [SESSION] = collection(2460).sessions as [Session]
 const [REQUEST] = cartFacts(2460, []).requests
@@ -203,6 +204,20 @@ describe("a cart that is paid first", () => {
   ])("is tried again after a fault, when %d ms old, in %s ms", (age, gap) => {
     const known = cartFacts(2460, [paid(2460, { moved_at: ago(age) })], failure())
     expect(planSettlement(known, NOW).next).toEqual(gap && after(NOW, gap))
+  })
+
+  it.each<[string, Partial<Cart>, boolean]>([
+    ["stands while its session does", {}, false],
+    ["is void if a storefront has replaced that", sessions({ id: "new" }), true],
+    ["or has only deleted it so far", sessions(), true],
+    [
+      "stands if its rollback replaced it",
+      { collection: collection(2460, { sessions: [], payments: [payment([])] }) },
+      false,
+    ],
+  ])("a completion's refusal %s", (_name, cart, expected) => {
+    const refused = { ...refusal.failure, session_id: SESSION.id }
+    expect(lostItsSession(refused, paidCart(cart).cart!)).toBe(expected)
   })
 
   it("names a leftover in its own problem", () => {
