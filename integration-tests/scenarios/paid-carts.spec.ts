@@ -482,11 +482,10 @@ describeStore("a cart and its money", { cuttable: true }, (store) => {
     })
 
     it("has no copy once its buyer is erased, and says so to `place`", async () => {
-      const basket = await first.open()
-      const id = await first.start(basket, { phone: "913333333" })
-      await first.setQuantity(basket, 2)
-      const problem = await stick({ ...basket, id })
-      await store.admin.post("/admin/sibs/erasures", { phone: "913333333" })
+      const { id, cartId, token } = await first.push({ email: "forget-me@example.com" })
+      await store.container.resolve(Modules.CART).deleteCarts([cartId])
+      const problem = await stick({ id, cartId, token })
+      await store.admin.post("/admin/sibs/erasures", { customer_id: problem.buyer?.customer_id })
 
       expect(await pay.resolve(problem, { action: "place" })).toMatchObject({
         status: 400,

@@ -40,7 +40,12 @@ export async function findByCustomer(
       sessionIds,
     ])
     .pluck("id")
-  const holdings = await gather(db, traces, own, [], [])
+  // A cart that has gone is theirs only by our own record.
+  const ofCarts = await attempts(db)
+    .whereIn("id", cartCopies(db).select("id"))
+    .where({ buyer_id: customer_id })
+    .pluck("id")
+  const holdings = await gather(db, traces, own, ofCarts, [])
 
   // A session that Medusa replaced leaves a request that only its phone ties to anyone.
   const ownerless = await requests(db)
@@ -50,7 +55,7 @@ export async function findByCustomer(
   const mandates = savedMethods(db).where({ customer_id }).select("spg_transaction_id")
   const ofMandates = await notifications(db).whereIn("spg_transaction_id", mandates).pluck("id")
   return {
-    ...(await gather(db, holdings, [...own, ...ownerless], [], ofMandates)),
+    ...(await gather(db, holdings, [...own, ...ownerless], ofCarts, ofMandates)),
     savedMethodIds: await savedMethods(db).where({ customer_id }).pluck("id"),
   }
 }
