@@ -355,7 +355,7 @@ describeStore("The admin routes", {}, (store) => {
     it.each([
       { action: "dismiss", note: " " },
       { action: "attach" },
-      { action: "refund", amount: 1 },
+      { action: "refund", amount: 0 },
       { action: "confirm", outcome: "maybe" },
       {},
     ])("refuses the resolution %j", async (body) => {

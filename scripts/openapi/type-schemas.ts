@@ -58,7 +58,8 @@ export function readTypeSchemas(): Record<string, Schema> {
     if (primitive) return { type: primitive }
     if (type.flags & ts.TypeFlags.Unknown) return {}
     if (type.isUnion()) return describeUnion(type.types)
-    if (type.isStringLiteral()) return describeUnion([type])
+    if (type.isStringLiteral() || type.flags & ts.TypeFlags.BooleanLiteral)
+      return describeUnion([type])
     if (checker.isArrayType(type)) {
       const [item] = checker.getTypeArguments(type as ts.TypeReference)
       return { type: "array", items: item && refer(item) }

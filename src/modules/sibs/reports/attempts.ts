@@ -114,11 +114,7 @@ function accountsOf({ allCredentials }: Config, { mode, account_id }: AttemptFil
     .map((credentials) => credentials.id)
 }
 
-export async function readAttempts(
-  db: Db,
-  config: Config,
-  ids: string[]
-): Promise<SibsTransaction[]> {
+async function readAttempts(db: Db, config: Config, ids: string[]): Promise<SibsTransaction[]> {
   const [rows, orders, succeeded] = await Promise.all([
     attempts(db).whereIn("id", ids),
     ordersOfAttempts(db, ids),

@@ -87,7 +87,7 @@ function orderingColumn({ during }: Selection): string {
 }
 
 /** The selection as a single query, in no order. */
-export function matching({ rows, among, during }: Selection): Knex.QueryBuilder {
+function matching({ rows, among, during }: Selection): Knex.QueryBuilder {
   const query = rows.clone()
   for (const [column, values] of Object.entries(among)) {
     if (values) query.whereIn(column, values)
