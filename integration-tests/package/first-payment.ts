@@ -122,7 +122,7 @@ export function describeFirstPayment(installation: Installation): void {
       expect(pages.filter((page) => !bundle.includes(page))).toEqual([])
     })
 
-    it("draws the settings, the list of payments and the order's widget, with our styles", async () => {
+    it("draws the settings, the payments, the chart and the order's widget, with our styles", async () => {
       const { id } = await buyAndPay("multibanco")
       const { orderId } = await shop.shopper.buy("multibanco")
       const browser = await launchChromium()
@@ -134,6 +134,11 @@ export function describeFirstPayment(installation: Installation): void {
         await page.getByRole("button", { name: "Test connection" }).waitFor()
         await page.goto(`/app/sibs/payments?q=${id}`)
         await page.getByRole("cell", { name: "Multibanco" }).first().waitFor()
+        await page.goto("/app/sibs")
+        const today = page.getByRole("img", { name: /€/ }).last()
+        const bar = today.locator("[style*=height]").first()
+        expect(parseFloat(await styleOf(bar, "height"))).toBeGreaterThan(20)
+
         await page.goto(`/app/orders/${orderId}`)
         await page.getByRole("button", { name: en.order.request.again }).click()
 

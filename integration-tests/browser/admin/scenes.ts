@@ -2,6 +2,7 @@ import type { SibsAccountResponse } from "../../../src/domain/accounts/settings"
 import type { SibsLookupResponse } from "../../../src/types/lookups"
 import { AdminApi, type Payment } from "../../support/admin-api"
 import { merchantOf } from "../../support/merchant"
+import { saversOf } from "../../support/savers"
 import type { Surroundings } from "../../support/surroundings"
 
 export type Scene = {
@@ -98,6 +99,18 @@ export async function* stageScenes(store: Surroundings): AsyncGenerator<Scene> {
   yield { name: "overview", path: "/sibs", inDocs: ["en", "pt"], viewport: { height: 1300 } }
   yield { name: "health", path: "/sibs/health", inDocs: [] }
   yield { name: "narrow", path: "/sibs", inDocs: [], viewport: { width: 400, height: 1500 } }
+
+  await store.admin.post("/admin/sibs/settings", { mbway_mandates: true })
+  const savers = saversOf(store)
+  const customer = await savers.register()
+  await savers.approvedMandate(customer)
+  yield {
+    name: "customer",
+    path: `/customers/${customer.id}`,
+    inDocs: [],
+    viewport: { height: 1700 },
+    shows: /^(Remove|Remover)$/,
+  }
 
   await copyDatabaseAway(store)
   yield { name: "copy", path: "/sibs", inDocs: [], shows: COPY }
