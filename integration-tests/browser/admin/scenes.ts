@@ -96,7 +96,13 @@ export async function* stageScenes(store: Surroundings): AsyncGenerator<Scene> {
   yield* settingsScenes(store)
 
   await store.sql(PAST_MONTH)
-  yield { name: "overview", path: "/sibs", inDocs: ["en", "pt"], viewport: { height: 1300 } }
+  yield {
+    name: "overview",
+    shows: /^(Dismiss|Arquivar)$/,
+    path: "/sibs",
+    inDocs: ["en", "pt"],
+    viewport: { height: 1300 },
+  }
   yield { name: "health", path: "/sibs/health", inDocs: [] }
   yield { name: "narrow", path: "/sibs", inDocs: [], viewport: { width: 400, height: 1500 } }
 

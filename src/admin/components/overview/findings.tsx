@@ -41,7 +41,7 @@ const CURES: Partial<Record<SibsFindingCode, keyof typeof PLACES>> = {
 type Props = {
   title: string
   health: SibsHealth
-  /** The open problems, which then come first and need no finding to speak of them. */
+  /** The open problems, which follow only what stops payments, and need no finding to speak of them. */
   problems?: ReactElement
 }
 
@@ -50,6 +50,12 @@ export function Findings({ title, health, problems }: Props): ReactElement {
   const { status, setup } = health
   const sentence = setup.payment_received ? "running" : "starting"
   const findings = health.findings.filter(({ code }) => !problems || code !== "problems_open")
+  const ofSeverity = (wanted: SibsFinding["severity"]): ReactElement[] =>
+    findings
+      .filter(({ severity }) => severity === wanted)
+      .map((finding) => (
+        <Finding key={`${finding.code} ${finding.detail.account_id}`} {...finding} />
+      ))
 
   return (
     <Section
@@ -63,10 +69,9 @@ export function Findings({ title, health, problems }: Props): ReactElement {
         </>
       }
     >
+      {ofSeverity("error")}
       {problems}
-      {findings.map((finding) => (
-        <Finding key={`${finding.code} ${finding.detail.account_id}`} {...finding} />
-      ))}
+      {ofSeverity("warning")}
     </Section>
   )
 }
