@@ -66,12 +66,14 @@ describe("every state of the payment page", () => {
     }
   )
 
-  it("prints a reference with no buttons or links", async () => {
+  it("prints a reference with the shop's contact, and no other link or button", async () => {
     const page = await browser.newPage()
     await page.emulateMedia({ media: "print" })
     await drawState(page, PAGE_STATES.multibanco, "pt")
 
     expect(await page.locator("main").innerText()).toContain("012 345 678")
-    expect(await page.locator("button:visible, a:visible").count()).toBe(0)
+    expect(await page.locator("button:visible, a:visible").allInnerTexts()).toEqual([
+      "help@shop.example",
+    ])
   })
 })
