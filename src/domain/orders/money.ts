@@ -4,11 +4,12 @@ import { sumCents } from "../shared/money"
 import type { Attempt } from "../shared/records"
 import { type ProblemKind, providerIdOf } from "../shared/vocabulary"
 import { openCollection, owedCents } from "./debt"
-import { factsAfter } from "./effects"
+import { factsAfter, findProblem } from "./effects"
 import {
   collectionOf,
   isOpen,
   isTestMoney,
+  type LedgerFacts,
   type OrderFacts,
   paymentOf,
   paymentsOf,
@@ -29,13 +30,22 @@ import {
 /** Puts each sum that SIBS reports on the order while it owes, or else in the list of problems. */
 export function placeMoney(start: OrderFacts, { now }: Round): Step[] {
   const steps: Step[] = []
-  for (const attempt of start.attempts.filter(awaitsPlacing)) {
+  for (const attempt of listUnplacedMoney(start)) {
     const facts = steps.reduce((known, step) => factsAfter(known, step, now), start)
     const obstacle = obstacleTo(attempt, facts)
     steps.push(...(obstacle ? setAside(attempt, obstacle) : putOnOrder(attempt, facts, now)))
   }
   // Medusa's first, so that all that the ledger learns from them is one commit.
   return steps.toSorted((a, b) => Number(b.type === "apply") - Number(a.type === "apply"))
+}
+
+/** Oldest first. But of a cart's two payments, the one that the merchant made the order for leads. */
+export function listUnplacedMoney(facts: LedgerFacts): Attempt[] {
+  const isChosen = ({ id }: Attempt): boolean =>
+    findProblem(facts, { subject_id: id, kind: "paid_without_order" })?.resolution === "placed"
+  return facts.attempts
+    .filter(awaitsPlacing)
+    .toSorted((a, b) => Number(isChosen(b)) - Number(isChosen(a)))
 }
 
 function obstacleTo(attempt: Attempt, facts: OrderFacts): ProblemKind | null {

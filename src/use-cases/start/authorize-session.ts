@@ -5,6 +5,7 @@ import { because } from "../../domain/carts/causes"
 import { RULES_OF } from "../../domain/methods"
 import { owedCents } from "../../domain/orders/debt"
 import { attemptsOf, type LedgerFacts, type Order, requestOf } from "../../domain/orders/facts"
+import { listUnplacedMoney } from "../../domain/orders/money"
 import {
   awaitsChosenMethod,
   isRedirected,
@@ -138,8 +139,8 @@ async function startAtCheckout(
   if (cart_id) refuseIfRedirected(ours, payer)
   const config = await ledger.settings.current()
   // Money that SIBS has for this cart, whichever of its sessions asked for it.
-  const arrived = ours.attempts.filter(
-    (attempt) => cart_id && awaitsPlacing(attempt) && !isTestMoney(config, attempt.account_id)
+  const arrived = listUnplacedMoney(ours).filter(
+    (attempt) => cart_id && !isTestMoney(config, attempt.account_id)
   )
   const paid = cart_id
     ? await reserveMoney(services, { ours, arrived }, request, session_cents)

@@ -236,6 +236,15 @@ describe("money that is on no order", () => {
     ["renewal_failed", of({ cart_id: null }, paid(2460, { is_charge: true }))],
   ])("has the cause %s", (cause, known) => expect(stepsOf(known)).toEqual([cause]))
 
+  it.each([
+    ["the older of two payments", {}, "older"],
+    ["or the one that `place` was chosen for", placed, "paid"],
+  ])("goes on the new order: %s", (_name, changes, id) => {
+    const known = facts(owing(2460), [paid(2460, { id: "older" }), paid(2460)], changes)
+    const applied = planSettlement(known, NOW).steps.filter(({ type }) => type === "apply")
+    expect(applied).toMatchObject([{ attempt: { id } }])
+  })
+
   it("is no problem on an order that asks for just the rest", () => {
     const known = facts(owing(4920), [paid(2460), reference(2460)])
     expect(stepsOf(known)).not.toContain("raise amount_mismatch")
