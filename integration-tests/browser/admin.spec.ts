@@ -314,7 +314,7 @@ describeInBrowser("The dashboard", options, (store) => {
     await page.context().addCookies([{ name: "lng", value: "ptPT", url: store.url }])
 
     for (const [path, text] of [
-      ["/sibs", "Problemas em aberto"],
+      ["/sibs/health", "Problemas em aberto"],
       ["/sibs/problems", "Uma notificação indica «Sucesso»"],
       [`/sibs/payments/${open.id}`, "A SIBS teve uma falha (HTTP 503"],
       [`/sibs/notifications/${failed?.id}`, "A SIBS indica o estado «Recusado»"],
