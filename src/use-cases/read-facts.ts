@@ -3,7 +3,7 @@ import { awaitsPlacing, isLive } from "../domain/attempts/attempts"
 import { placedOrderId } from "../domain/carts/contents"
 import { awaitsCompletion, isFinished, twinsOf } from "../domain/carts/leftovers"
 import { findShortage } from "../domain/carts/obstacles"
-import { isToBePlaced, lostItsSession } from "../domain/carts/paid-cart"
+import { lostItsSession } from "../domain/carts/paid-cart"
 import { owedCents } from "../domain/orders/debt"
 import {
   collectionOf,
@@ -59,15 +59,15 @@ export async function readFacts(
 
   const isAwaited = cart !== null && awaitsCompletion(ledger)
   const linkedIds = isAwaited ? Object.values(await medusa.readOrderLinks(cart)).flat() : []
-  const needsCause = failure !== null || ledger.attempts.some((one) => isToBePlaced(one, ledger))
-  const { flaw, needs = [] } = cart && needsCause ? await medusa.readCartNeeds(cart.id) : {}
+  const isPaid = cart !== null && ledger.attempts.some(awaitsPlacing)
+  const { flaw, needs = [] } = isPaid ? await medusa.readCartNeeds(cart.id) : {}
   return {
     ...withoutOrder,
     failure: failure && cart && lostItsSession(failure, cart) ? null : failure,
     cart: cart && {
       ...cart,
       is_half_completed: isAwaited && (cart.is_completed || linkedIds.length > 0),
-      obstacle: flaw ?? findShortage(needs),
+      obstacle: (failure && flaw) ?? findShortage(needs),
     },
     leftovers: await readLeftovers(services, ledger, linkedIds, null),
   }

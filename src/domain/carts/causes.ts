@@ -1,7 +1,6 @@
 // Why money is on no order, in a merchant's words. The admin has them in Portuguese, by these names.
 import { ERROR_TEXTS } from "../shared/error-texts"
 import { formatCents } from "../shared/money"
-import type { Attempt, PaymentRequest } from "../shared/records"
 
 type Particulars = {
   /** The item or code at fault, or the words of whoever refused. */
@@ -43,11 +42,4 @@ export type WhyNoOrder = Particulars & {
 
 export function because(cause: NoOrderCause, particulars: Particulars = {}): WhyNoOrder {
   return { cause, ...particulars, error: REASONS[cause](particulars) }
-}
-
-/** For money whose order was deleted or never made, and that has no cart to make one of. */
-export function whyOrderIsGone(attempt: Attempt, request: PaymentRequest): WhyNoOrder {
-  const hadOrder = request.state === "closed" || request.order_id !== null
-  if (request.order_due_until || (attempt.is_charge && !hadOrder)) return because("renewal_failed")
-  return because(hadOrder ? "order_deleted" : "rolled_back")
 }

@@ -14,16 +14,11 @@ import {
 } from "../orders/facts"
 import { setAside } from "../orders/money"
 import { raise, type Step } from "../orders/steps"
+import { whyOrderIsGone } from "../orders/without-order"
 import type { Attempt, Problem } from "../shared/records"
 import { after, DAY, elapsedMs, HOUR, SECOND } from "../shared/time"
 import { isSibsProvider, providerIdOf } from "../shared/vocabulary"
-import {
-  because,
-  NO_ORDER_CAUSES,
-  type NoOrderCause,
-  type WhyNoOrder,
-  whyOrderIsGone,
-} from "./causes"
+import { because, NO_ORDER_CAUSES, type NoOrderCause, type WhyNoOrder } from "./causes"
 
 /** These show in the cart itself, so the order follows as soon as they no longer do. */
 const SEEN_IN_CART: unknown[] = ["cart_changed", "other_provider"] satisfies NoOrderCause[]
@@ -154,7 +149,7 @@ export function nextLooksAtCart(facts: CartFacts, now: Date): (Date | null)[] {
 }
 
 /** The merchant has chosen `place`, and the order is still to make. */
-export function isToBePlaced(attempt: Attempt, facts: LedgerFacts): boolean {
+function isToBePlaced(attempt: Attempt, facts: LedgerFacts): boolean {
   return awaitsPlacing(attempt) && problemOf(attempt, facts)?.resolution === "placed"
 }
 

@@ -102,7 +102,10 @@ export type Cart = {
   collection: Collection | null
   /** A completion that did not finish has marked it as completed, or linked it to an order. */
   is_half_completed?: boolean
-  /** Read only to explain a failure, or to spare a completion that would fail. */
+  /**
+   * A shortage spares the completion, whose rollback from one can break. Any other obstacle is
+   * left to Medusa to judge, and only explains a failure.
+   */
   obstacle?: SibsCartObstacle | null
 }
 

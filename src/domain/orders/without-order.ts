@@ -1,6 +1,7 @@
 import { awaitsPlacing, isLive, isOnOrder } from "../attempts/attempts"
 import { hasMoney } from "../attempts/states"
-import { whyOrderIsGone } from "../carts/causes"
+import { because, type WhyNoOrder } from "../carts/causes"
+import type { Attempt, PaymentRequest } from "../shared/records"
 import { isSibsProvider } from "../shared/vocabulary"
 import { liveReferences } from "./expiry"
 import { type CartFacts, recordsOf, requestOf, type Session } from "./facts"
@@ -72,4 +73,11 @@ export function withdrawOrphanedReferences(facts: CartFacts): Step[] {
         index < all.length - 1 || requestOf(attempt, facts).payment_session_id !== sessionId
     )
     .map((attempt) => ({ type: "withdraw", attempt }))
+}
+
+/** For money whose order was deleted or never made, and that has no cart to make one of. */
+export function whyOrderIsGone(attempt: Attempt, request: PaymentRequest): WhyNoOrder {
+  const hadOrder = request.state === "closed" || request.order_id !== null
+  if (request.order_due_until || (attempt.is_charge && !hadOrder)) return because("renewal_failed")
+  return because(hadOrder ? "order_deleted" : "rolled_back")
 }

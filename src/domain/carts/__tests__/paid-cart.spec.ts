@@ -115,6 +115,7 @@ describe("a cart that is paid first", () => {
       paidCart({}, listed({ ...because("refused"), is_retry_asked: true })),
       ["complete_cart"],
     ],
+    ["is not put to a completion that would fail on stock", paidCart(noStock), ["out_of_stock"]],
     ["is listed when it has gone", paidCart({}, { cart: null }), ["cart_gone"]],
     ["or is refused", paidCart({}, refusal), ["refused"]],
     [
