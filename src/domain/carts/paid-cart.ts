@@ -53,7 +53,10 @@ export function* listCartMoney(facts: CartFacts, { now }: Round): Iterable<Step>
  * A real completion makes the best order, since it counts codes, debits gift cards and runs the
  * store's own code. Only where there can be none does `place` make the order from what was paid for.
  */
-export function* completePaidCart(facts: CartFacts, { now }: Round): Iterable<Step> {
+export function* completePaidCart(
+  facts: CartFacts,
+  { now }: Round
+): Iterable<Step, undefined, undefined> {
   for (const attempt of facts.attempts.filter(awaitsPlacing)) {
     const { cart_id } = requestOf(attempt, facts)
     if (facts.cart && !whyNoOrder(attempt, facts, now)) {
