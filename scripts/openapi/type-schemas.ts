@@ -58,8 +58,9 @@ export function readTypeSchemas(): Record<string, Schema> {
     if (primitive) return { type: primitive }
     if (type.flags & ts.TypeFlags.Unknown) return {}
     if (type.isUnion()) return describeUnion(type.types)
-    if (type.isStringLiteral() || type.flags & ts.TypeFlags.BooleanLiteral)
+    if (type.isStringLiteral() || type.flags & ts.TypeFlags.BooleanLiteral) {
       return describeUnion([type])
+    }
     if (checker.isArrayType(type)) {
       const [item] = checker.getTypeArguments(type as ts.TypeReference)
       return { type: "array", items: item && refer(item) }

@@ -47,8 +47,11 @@ export function refuseUnknownWorkflow(_container: MedusaContainer, id: string | 
   completionWorkflow(id)
 }
 
-function completionWorkflow(id: string | null): typeof completeCartWorkflow {
-  const workflow = id ? MedusaWorkflow.getWorkflow(id) : completeCartWorkflow
-  if (workflow) return workflow as typeof completeCartWorkflow
+type Completion = typeof completeCartWorkflow
+
+function completionWorkflow(id: string | null): Completion {
+  const registry = MedusaWorkflow as { getWorkflow(id: string): Completion | undefined }
+  const workflow = id ? registry.getWorkflow(id) : completeCartWorkflow
+  if (workflow) return workflow
   throw new Error(`The option completeCartWorkflow is "${id}", but no workflow has that id.`)
 }

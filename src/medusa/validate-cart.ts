@@ -36,13 +36,13 @@ export const CART_FIELDS = [
 export const validateSibsCartWorkflow = createWorkflow(
   "validate-sibs-cart",
   (input: ValidateSibsCartInput) => {
-    const { data } = useQueryGraphStep({
+    const query = useQueryGraphStep({
       entity: "cart",
       fields: [...CART_FIELDS, "region_id", "customer_id"],
       filters: { id: input.id },
       options: { isList: false, throwIfKeyNotFound: true },
     })
-    const cart = data as CartWorkflowDTO
+    const cart = query.data as CartWorkflowDTO
     const validate = createHook("validate", { input, cart })
     return new WorkflowResponse(cart, { hooks: [validate] })
   }

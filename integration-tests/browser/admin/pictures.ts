@@ -76,13 +76,15 @@ async function shoot(page: Page, scene: Scene, look: Look, review?: Review): Pro
   }
   if (scene.shows) await page.getByText(scene.shows).first().waitFor()
   await waitFor(async () => (await page.locator(".animate-pulse").count()) === 0)
-  if (await page.locator("iframe").count())
+  if (await page.locator("iframe").count()) {
     await page.frameLocator("iframe").locator("h1").waitFor()
+  }
   // On a narrow page, Medusa puts our widget below everything else.
-  if (review && !scene.press)
+  if (review && !scene.press) {
     await page.evaluate(
       `document.querySelector("[role=region][aria-label=SIBS]")?.scrollIntoView({ block: "nearest" })`
     )
+  }
 
   const save = (folder: string, name: string) =>
     page.screenshot({

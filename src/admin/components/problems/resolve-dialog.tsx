@@ -46,10 +46,7 @@ export function ResolveDialog({ action, onClose, ...live }: Props): ReactElement
       void navigate(pathOfOrder(reply.problem))
     } else if (action === "place") toast.info(t("problems.orderToCome"))
     else if (status === "resolved") toast.success(t("problems.nowResolved"))
-    else
-      toast.info(
-        t(detail.amount === problem.detail.amount ? "problems.stillOpen" : "problems.partRefunded")
-      )
+    else toast.info(t(isPart ? "problems.partRefunded" : "problems.stillOpen"))
     onClose()
   })
 

@@ -6,7 +6,6 @@ import { planSettlement } from "../plan"
 import {
   ago,
   attempt,
-  cartFacts,
   collection,
   declined,
   facts,
