@@ -54,7 +54,8 @@ module.exports = {
     },
     ...suites[name],
   })),
-  testTimeout: 60_000,
+  // Two suites share the cores in CI, and a store then runs several times slower.
+  testTimeout: 120_000,
   maxWorkers: countWorkers(),
   // Each file loads a whole Medusa, which is never freed.
   workerIdleMemoryLimit: "1GB",

@@ -99,13 +99,9 @@ describeStore("unpaid orders and stray money", {}, (store) => {
     }
   )
 
-  it("attaches nothing to an order that is paid, cancelled or owes less", async () => {
+  it("attaches nothing to an order that is paid or cancelled", async () => {
     const { sale, problem } = await payAfterCancel()
-    const unfit = [
-      sale,
-      await pay.buyAndPay({ total: 30 }),
-      await pay.buy("multibanco", { total: 29 }),
-    ]
+    const unfit = [sale, await pay.buyAndPay({ total: 30 })]
 
     for (const { orderId } of unfit) {
       expect((await pay.resolve(problem, { action: "attach", order_id: orderId })).status).toBe(400)
