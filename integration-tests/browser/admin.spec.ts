@@ -134,9 +134,11 @@ describeInBrowser("The dashboard", options, (store) => {
       [sale.id]
     )
     const [refund] = await api.movements("kind=refund")
+    const reversals = await api.movements("kind=reversal")
+    const returned = reversals.reduce((total, { amount }) => total - amount, 10).toFixed(2)
     const page = await store.openAdmin("/app/sibs", { timezoneId: "Pacific/Auckland" })
 
-    await page.getByRole("link", { name: "Returned today €10.00" }).click()
+    await page.getByRole("link", { name: `Returned today €${returned}` }).click()
     await page
       .getByRole("row", { name: `-€10.00` })
       .getByText(`${refund.operation_transaction_id}`)
