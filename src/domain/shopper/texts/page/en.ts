@@ -167,7 +167,7 @@ export const en = {
     stock_held: (name: string) =>
       `Other shoppers are paying for the last of “${name}”. It may come free in a few minutes: reload this page then.`,
     promotion_ended: (name: string) =>
-      `The discount “${name}” has ended or is used up. Remove it in the shop to see the new total.`,
+      `The discount “${name}” has ended or is used up. Update your basket in the shop to see the new total.`,
     promotion_held: (name: string) =>
       `Other shoppers are paying with the last uses of the discount “${name}”. It may come free in a few minutes: reload this page then.`,
     cart_refused: () =>

@@ -166,7 +166,7 @@ export const es: Texts = {
     stock_held: (name) =>
       `Otros clientes están pagando las últimas unidades de «${name}». Pueden quedar libres en unos minutos: recarga entonces esta página.`,
     promotion_ended: (name) =>
-      `El descuento «${name}» ha terminado o se ha agotado. Quítalo en la tienda para ver el nuevo total.`,
+      `El descuento «${name}» ha terminado o se ha agotado. Actualiza tu cesta en la tienda para ver el nuevo total.`,
     promotion_held: (name) =>
       `Otros clientes están pagando con los últimos usos del descuento «${name}». Puede quedar libre en unos minutos: recarga entonces esta página.`,
     cart_refused: () =>

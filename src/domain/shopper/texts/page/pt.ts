@@ -163,7 +163,7 @@ export const pt: Texts = {
     stock_held: (name) =>
       `Outros clientes estão a pagar as últimas unidades de «${name}». Podem ficar livres dentro de alguns minutos: recarregue esta página nessa altura.`,
     promotion_ended: (name) =>
-      `O desconto «${name}» terminou ou esgotou-se. Retire-o na loja para ver o novo total.`,
+      `O desconto «${name}» terminou ou esgotou-se. Atualize o carrinho na loja para ver o novo total.`,
     promotion_held: (name) =>
       `Outros clientes estão a pagar com as últimas utilizações do desconto «${name}». Pode ficar livre dentro de alguns minutos: recarregue esta página nessa altura.`,
     cart_refused: () =>
