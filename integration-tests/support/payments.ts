@@ -69,7 +69,9 @@ export function paymentsOf(store: Surroundings) {
     const owed = ["transaction", "payment_request", "operation", "announcement"]
       .map((name) => `select from sibs_${name} where due_at <= now() or leased_until > now()`)
       .concat("select from sibs_notification where due_at <= now()")
-      .concat("select from sibs_movement where due_at <= now()")
+    // The upgrade test also waits on a release that has no such table.
+    const [{ movements }] = await store.sql("select to_regclass('sibs_movement') as movements")
+    if (movements) owed.push("select from sibs_movement where due_at <= now()")
     await store.waitFor(async () => (await store.sql(owed.join(" union all "))).length === 0)
   }
 
