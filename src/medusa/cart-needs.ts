@@ -1,5 +1,5 @@
 // What Medusa's completion checks and uses up, read without trying it. A trial would spend an order
-// number, and its rollback can break. Tests hold each answer equal to a real completion's.
+// number, and its rollback can break. Tests compare the answers for codes with a real completion's.
 import type { MedusaContainer } from "@medusajs/framework/types"
 import { z } from "@medusajs/framework/zod"
 
