@@ -12,7 +12,7 @@ import {
   requestOf,
   type Round,
 } from "../orders/facts"
-import { setAside } from "../orders/money"
+import { isToBePlaced, setAside } from "../orders/money"
 import { raise, type Step } from "../orders/steps"
 import { whyOrderIsGone } from "../orders/without-order"
 import type { Attempt, Problem } from "../shared/records"
@@ -149,11 +149,6 @@ export function nextLooksAtCart(facts: CartFacts, now: Date): (Date | null)[] {
     if (retry_at) return new Date(retry_at)
     return SEEN_IN_CART.includes(cause) ? nextTryAt(attempt, now) : null
   })
-}
-
-/** The merchant has chosen `place`, and the order is still to make. */
-function isToBePlaced(attempt: Attempt, facts: LedgerFacts): boolean {
-  return awaitsPlacing(attempt) && problemOf(attempt, facts)?.resolution === "placed"
 }
 
 function problemOf({ id }: Attempt, facts: LedgerFacts): Problem | undefined {

@@ -41,11 +41,15 @@ export function placeMoney(start: OrderFacts, { now }: Round): Step[] {
 
 /** Oldest first. But of a cart's two payments, the one that the merchant made the order for leads. */
 export function listUnplacedMoney(facts: LedgerFacts): Attempt[] {
-  const isChosen = ({ id }: Attempt): boolean =>
-    findProblem(facts, { subject_id: id, kind: "paid_without_order" })?.resolution === "placed"
   return facts.attempts
     .filter(awaitsPlacing)
-    .toSorted((a, b) => Number(isChosen(b)) - Number(isChosen(a)))
+    .toSorted((a, b) => Number(isToBePlaced(b, facts)) - Number(isToBePlaced(a, facts)))
+}
+
+/** The merchant has chosen `place`, and the money is on no order yet. */
+export function isToBePlaced(attempt: Attempt, facts: LedgerFacts): boolean {
+  const problem = findProblem(facts, { subject_id: attempt.id, kind: "paid_without_order" })
+  return awaitsPlacing(attempt) && problem?.resolution === "placed"
 }
 
 function obstacleTo(attempt: Attempt, facts: OrderFacts): ProblemKind | null {

@@ -9,7 +9,7 @@ import {
 } from "../db/movements"
 import { announce as owe } from "../db/outbox"
 import { attemptQueue } from "../db/queue"
-import { attempts, type Db, movements, operations, problems, signals } from "../db/rows"
+import { attempts, counters, type Db, movements, operations, problems } from "../db/rows"
 import { readMovements } from "../reports/movements"
 
 export { numberMovements as number } from "../db/movements"
@@ -52,7 +52,7 @@ export function announce(db: Db, config: Config, now: Date): Promise<boolean> {
  * those. It ends with the mark that the migration left, and a new store never has that mark.
  */
 export async function catchUpOnUpgrade(db: Db, now: () => Date): Promise<void> {
-  const mark = signals(db).where({ id: "movements_migrated" })
+  const mark = counters(db).where({ id: "movements_migrated" })
   const migratedAt = (await mark.clone().first())?.last_at
   if (!migratedAt) return
   const since = after(migratedAt, -MINUTE)

@@ -29,10 +29,13 @@ export async function reviseUnplaced(db: Db, id: string, changes: Changes): Prom
 
 /** Those of the cart's requests that have an attempt, where no completion has told them of it. */
 export async function tieToOrder(db: Db, cartId: string, orderId: string): Promise<void> {
-  await requests(db)
-    .where({ cart_id: cartId, order_id: null })
+  await triedWithoutOrder(db, cartId).update({ order_id: orderId, updated_at: db.fn.now() })
+}
+
+function triedWithoutOrder(db: Db, cart_id: string): ReturnType<typeof requests> {
+  return requests(db)
+    .where({ cart_id, order_id: null })
     .whereExists(attempts(db).whereRaw("request_id = sibs_payment_request.id"))
-    .update({ order_id: orderId, updated_at: db.fn.now() })
 }
 
 /** Gives an open link its whole lifetime again. */
@@ -170,10 +173,7 @@ export async function wakeOrders(
 
 /** Those with an attempt, of a cart that they have not seen become an order. */
 export async function wakeCart(db: Db, cart_id: string): Promise<void> {
-  const waiting = requests(db)
-    .where({ cart_id, order_id: null })
-    .whereExists(attempts(db).whereRaw("request_id = sibs_payment_request.id"))
-  await wake(db, await waiting.pluck("id"))
+  await wake(db, await triedWithoutOrder(db, cart_id).pluck("id"))
 }
 
 /** The request whose cart's completion left this order behind. */
